@@ -178,6 +178,8 @@ export interface Statement extends CapabilitySet {
   readonly smart?: SmartConfiguration;
   /** What the statement's own SMART extensions say. */
   readonly smartExtensions?: SmartConfiguration;
+  /** The well-known document as it was read, with no gaps filled. */
+  readonly smartDocument?: SmartConfiguration;
   /** Extensions on the statement itself. */
   readonly extensions: readonly Extension[];
   readonly forgiven: readonly Forgiven[];

@@ -1,0 +1,63 @@
+import { DocumentError } from "./errors.ts";
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+const SAVE_AS_TEXT = "Give a JSON, XML or YAML file, saved as UTF-8.";
+const SIGNATURES = [
+  ["\x1f\x8b", "gzip-compressed. Decompress it first."],
+  ["PK\x03\x04", "a ZIP archive or an Office file. Extract the JSON, XML or YAML from it."],
+  ["%PDF-", `a PDF. ${SAVE_AS_TEXT}`],
+  ["{\\rtf", `rich text (RTF). ${SAVE_AS_TEXT}`],
+  ["\xff\xfe\0\0", `encoded as UTF-32. ${SAVE_AS_TEXT}`],
+  ["\0\0\xfe\xff", `encoded as UTF-32. ${SAVE_AS_TEXT}`],
+] as const;
+
+/** The text of a file in whichever encoding it was saved, without a byte-order mark. */
+export function decodeText(input: Uint8Array | string): string {
+  const text = typeof input === "string" ? input : decodeBytes(input);
+  return text.startsWith("\uFEFF") ? text.replace(/^\uFEFF+/, "") : text;
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const signature = SIGNATURES.find(([start]) => head.startsWith(start));
+  if (signature) throw new DocumentError(`The document is ${signature[1]}`);
+
+  const utf16 = utf16Encoding(head);
+  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decodeEightBit(bytes, head);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks binary data
+  if (/[\x00-\x08]/.test(text.slice(0, 200))) {
+    throw new DocumentError(`The document is binary data, not text. ${SAVE_AS_TEXT}`);
+  }
+  return text;
+}
+
+/** Without a mark, UTF-16 shows in the zero half of its first characters, which are ASCII. */
+function utf16Encoding(head: string): string | undefined {
+  if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(head)) return "utf-16le";
+  if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(head)) return "utf-16be";
+  return undefined;
+}
+
+/** Valid UTF-8 is believed over a declaration, which editors leave behind when they convert. */
+function decodeEightBit(bytes: Uint8Array, head: string): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    // With a mark it is damaged UTF-8, not a legacy encoding.
+    if (head.startsWith("\xef\xbb\xbf")) return new TextDecoder().decode(bytes);
+    // Unless streaming, some versions of Node read Windows-1252 as Latin-1.
+    const decoder = legacyDecoder(head);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  }
+}
+
+function legacyDecoder(head: string): TextDecoder {
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
+  if (!declared || /^utf/i.test(declared)) return new TextDecoder("windows-1252");
+  try {
+    return new TextDecoder(declared);
+  } catch {
+    throw new DocumentError(`The XML declares an unknown encoding. ${SAVE_AS_TEXT}`);
+  }
+}

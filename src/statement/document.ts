@@ -1,0 +1,65 @@
+import { decodeText } from "./decode.ts";
+import { DocumentError, quoted, tooDeep } from "./errors.ts";
+import { readJson } from "./json.ts";
+import { readXml } from "./xml.ts";
+import { readYaml } from "./yaml.ts";
+
+export interface DocumentLimits {
+  /** How many levels a document may nest. Default 100; at most 1,000. */
+  readonly maxDepth?: number;
+  /** How many times YAML aliases may be expanded. Default 100. */
+  readonly maxYamlAliases?: number;
+}
+
+const DEEPEST_SAFE_RECURSION = 1000;
+const HTML_FRAGMENT = /^\s*<(h[1-6]|p|br|div|pre|center|title|script|style|meta|form|a)[\s/>]/i;
+const HTML_PAGE = /<(!doctype\s+html|html|head|body)[\s>]/i;
+
+/** Reads JSON, XML or YAML, whichever the content is, into a tree shaped like FHIR's JSON. */
+export function readDocument(input: Uint8Array | string, limits: DocumentLimits = {}): unknown {
+  const text = decodeText(input);
+  const first = /\S/.exec(text)?.[0];
+  if (!first) throw new DocumentError("The document is empty. Check where it came from.");
+
+  const maxDepth = Math.min(limits.maxDepth ?? 100, DEEPEST_SAFE_RECURSION);
+  if (first === "<") {
+    refuseHtml(text);
+    return readXml(text, maxDepth);
+  }
+  const isJson = first === "{" || first === "[";
+  const tree = isJson ? readJson(text) : readYaml(text, maxDepth, limits.maxYamlAliases ?? 100);
+  if (nestsDeeper(tree, maxDepth)) throw tooDeep(maxDepth);
+  return tree;
+}
+
+/** Reads bytes or text, and takes anything else as a tree that is already read. */
+export function treeOf(input: Uint8Array | string | object, limits?: DocumentLimits): unknown {
+  if (typeof input === "string") return readDocument(input, limits);
+  if (input instanceof ArrayBuffer) return readDocument(new Uint8Array(input), limits);
+  if (!ArrayBuffer.isView(input)) return input;
+  return readDocument(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), limits);
+}
+
+function refuseHtml(text: string): void {
+  const head = text.slice(0, 1000);
+  if (!HTML_PAGE.test(head) && !HTML_FRAGMENT.test(head)) return;
+  const title = /<title[^<>]*>([^<]*)/i.exec(text.slice(0, 20_000))?.[1]?.trim();
+  throw new DocumentError(
+    `The document is an HTML page${title ? ` titled ${quoted(title)}` : ""}. ` +
+      "Check the address and whether it needs a login, or save the raw JSON or XML.",
+  );
+}
+
+function nestsDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (levels <= 0) return true;
+  if (Array.isArray(value)) {
+    for (const item of value) if (nestsDeeper(item, levels - 1)) return true;
+    return false;
+  }
+  for (const key in value) {
+    const child = (value as Record<string, unknown>)[key];
+    if (typeof child === "object" && nestsDeeper(child, levels - 1)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,151 @@
+/** Merges what a statement lists twice. No result depends on which came first. */
+
+import { EXPECTATIONS } from "./extensions.ts";
+import type {
+  Expectation,
+  Expected,
+  Marked,
+  Operation,
+  Resource,
+  Rest,
+  SearchCombination,
+  SearchParam,
+  Security,
+} from "./model.ts";
+
+export function mergeBy<T>(
+  items: readonly T[],
+  keyOf: (item: T) => string,
+  merge: (first: T, second: T) => T,
+): readonly T[] {
+  if (items.length < 2) return items;
+  const byKey = new Map<string, T>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const earlier = byKey.get(key);
+    byKey.set(key, earlier === undefined ? item : merge(earlier, item));
+  }
+  return byKey.size === items.length ? items : [...byKey.values()];
+}
+
+export function distinctMarked(items: readonly Marked[]): readonly Marked[] {
+  return mergeBy(items, (item) => item.value, withStronger);
+}
+
+export function distinctOperations(items: readonly Operation[]): readonly Operation[] {
+  return mergeBy(
+    items,
+    ({ name, definition }) => `${name} ${definition ?? ""}`,
+    (a, b) => ({ ...withStronger(a, b), documentation: either(a.documentation, b.documentation) }),
+  );
+}
+
+export function distinctCombinations(
+  items: readonly SearchCombination[],
+): readonly SearchCombination[] {
+  const keyOf = ({ required, optional }: SearchCombination): string =>
+    JSON.stringify([required.toSorted(), optional.toSorted()]);
+  return mergeBy(items, keyOf, withStronger);
+}
+
+export function distinctSearchParams(items: readonly SearchParam[]): readonly SearchParam[] {
+  return mergeBy(items, (param) => param.name, mergeSearchParams);
+}
+
+export function distinctResources(items: readonly Resource[]): readonly Resource[] {
+  return mergeBy(items, (resource) => resource.type, mergeResources);
+}
+
+export function withStronger<T extends Expected>(a: T, b: T): T {
+  const expectation = stronger(a.expectation, b.expectation);
+  return expectation === a.expectation ? a : { ...a, expectation };
+}
+
+export function mergeRests(a: Rest, b: Rest): Rest {
+  return {
+    ...withStronger(a, b),
+    documentation: either(a.documentation, b.documentation),
+    security: mergeSecurity(a.security, b.security),
+    resources: distinctResources([...a.resources, ...b.resources]),
+    interactions: bothMarked(a.interactions, b.interactions),
+    searchParams: distinctSearchParams([...a.searchParams, ...b.searchParams]),
+    operations: distinctOperations([...a.operations, ...b.operations]),
+    compartments: [...new Set([...a.compartments, ...b.compartments])],
+  };
+}
+
+function mergeSecurity(a: Security | undefined, b: Security | undefined): Security | undefined {
+  if (!a || !b) return a ?? b;
+  return {
+    ...withStronger(a, b),
+    cors: anyTrue(a.cors, b.cors),
+    services: bothMarked(a.services, b.services),
+    description: either(a.description, b.description),
+  };
+}
+
+function mergeResources(a: Resource, b: Resource): Resource {
+  const bases = distinctMarked([a.baseProfile, b.baseProfile].filter((base) => base !== undefined));
+  const [baseProfile, ...otherBases] = bases.toSorted((x, y) => (x.value < y.value ? -1 : 1));
+  return {
+    ...withStronger(a, b),
+    documentation: either(a.documentation, b.documentation),
+    interactions: bothMarked(a.interactions, b.interactions),
+    flags: bothMarked(a.flags, b.flags),
+    versioning: ablest(a.versioning, b.versioning),
+    conditionalRead: ablest(a.conditionalRead, b.conditionalRead),
+    conditionalDelete: ablest(a.conditionalDelete, b.conditionalDelete),
+    referencePolicies: bothMarked(a.referencePolicies, b.referencePolicies),
+    searchParams: distinctSearchParams([...a.searchParams, ...b.searchParams]),
+    searchCombinations: distinctCombinations([...a.searchCombinations, ...b.searchCombinations]),
+    searchIncludes: bothMarked(a.searchIncludes, b.searchIncludes),
+    searchRevIncludes: bothMarked(a.searchRevIncludes, b.searchRevIncludes),
+    operations: distinctOperations([...a.operations, ...b.operations]),
+    baseProfile,
+    supportedProfiles: bothMarked(a.supportedProfiles, [...b.supportedProfiles, ...otherBases]),
+  };
+}
+
+function mergeSearchParams(a: SearchParam, b: SearchParam): SearchParam {
+  return {
+    ...withStronger(a, b),
+    type: either(a.type, b.type),
+    definition: either(a.definition, b.definition),
+    documentation: either(a.documentation, b.documentation),
+    allowStandalone: anyTrue(a.allowStandalone, b.allowStandalone),
+    allowInclude: anyTrue(a.allowInclude, b.allowInclude),
+    allowRevinclude: anyTrue(a.allowRevinclude, b.allowRevinclude),
+    chains: union(a.chains, b.chains),
+    modifiers: union(a.modifiers, b.modifiers),
+  };
+}
+
+function stronger(a?: Expectation, b?: Expectation): Expectation | undefined {
+  return EXPECTATIONS.find((expectation) => expectation === a || expectation === b);
+}
+
+function bothMarked(a: readonly Marked[], b: readonly Marked[]): readonly Marked[] {
+  return distinctMarked([...a, ...b]);
+}
+
+function either(a?: string, b?: string): string | undefined {
+  return a === undefined || (b !== undefined && b < a) ? b : a;
+}
+
+const CODES_BY_ABILITY = [
+  ...["versioned-update", "versioned"],
+  ...["full-support", "modified-since", "not-match"],
+  ...["multiple", "single"],
+];
+
+function ablest(a?: string, b?: string): string | undefined {
+  return CODES_BY_ABILITY.find((code) => code === a || code === b) ?? either(a, b);
+}
+
+function anyTrue(a?: boolean, b?: boolean): boolean | undefined {
+  return a || (b ?? a);
+}
+
+function union(a?: readonly string[], b?: readonly string[]): readonly string[] | undefined {
+  return a && b ? [...new Set([...a, ...b])] : (a ?? b);
+}

@@ -1,0 +1,119 @@
+import { quoted } from "./errors.ts";
+import { marked, readCombinations, readExpectation, readMarkedList } from "./extensions.ts";
+import { KEYS, withKnownKeys } from "./keys.ts";
+import { distinctCombinations, distinctMarked, distinctResources } from "./merge.ts";
+import type { Marked, Resource } from "./model.ts";
+import { readActions } from "./operations.ts";
+import {
+  asElement,
+  forgive,
+  type Reader,
+  readBoolean,
+  readList,
+  readReference,
+  readRequired,
+  readText,
+} from "./reader.ts";
+import { readSearchParams } from "./search-params.ts";
+import { listOf, type TreeNode } from "./tree.ts";
+
+const BOOLEAN_FLAGS = [
+  ["conditionalCreate", "_conditionalCreate", "conditional-create"],
+  ["conditionalUpdate", "_conditionalUpdate", "conditional-update"],
+  ["conditionalPatch", "_conditionalPatch", "conditional-patch"],
+  ["updateCreate", "_updateCreate", "update-create"],
+  ["readHistory", "_readHistory", "read-history"],
+] as const;
+
+export function readResources(reader: Reader, rest: TreeNode): readonly Resource[] {
+  const types = new Set<string>();
+  const resources = readList(reader, rest.resource, "resource", (_, item) => {
+    const resource = readResource(reader, item);
+    if (!resource) return undefined;
+    if (types.has(resource.type)) {
+      const message = `The type ${quoted(resource.type)} is listed again. Merge its entries.`;
+      forgive(reader, "duplicate-resource", undefined, message);
+    }
+    types.add(resource.type);
+    return resource;
+  });
+  return types.size === resources.length ? resources : distinctResources(resources);
+}
+
+function readResource(reader: Reader, item: unknown): Resource | undefined {
+  const node = withKnownKeys(reader, asElement(reader, item, "type"), KEYS.resource);
+  const type = readRequired(reader, node.type, "type");
+  if (type === undefined) return undefined;
+  const { interactions, operations } = readActions(reader, node);
+  const { flags, versioning, conditionalRead, conditionalDelete } = readFlags(reader, node);
+  const { baseProfile, supportedProfiles } = readProfiles(reader, node);
+  return {
+    type,
+    expectation: readExpectation(reader, node) ?? readExpectation(reader, node._type),
+    documentation: readText(reader, node.documentation, "documentation"),
+    interactions,
+    flags,
+    versioning,
+    conditionalRead,
+    conditionalDelete,
+    referencePolicies: distinctMarked(readMarkedList(reader, node, "referencePolicy")),
+    searchParams: readSearchParams(reader, node),
+    searchCombinations: distinctCombinations(readCombinations(reader, node)),
+    searchIncludes: distinctMarked(readMarkedList(reader, node, "searchInclude")),
+    searchRevIncludes: distinctMarked(readMarkedList(reader, node, "searchRevInclude")),
+    operations,
+    baseProfile,
+    supportedProfiles,
+  };
+}
+
+function readFlags(
+  reader: Reader,
+  node: TreeNode,
+): Pick<Resource, "flags" | "versioning" | "conditionalRead" | "conditionalDelete"> {
+  const flags: Marked[] = [];
+  const raise = (flag: string, extra: unknown) =>
+    flags.push(marked(flag, readExpectation(reader, extra)));
+
+  for (const [key, extraKey, flag] of BOOLEAN_FLAGS) {
+    if (readBoolean(reader, node[key], key)) raise(flag, node[extraKey]);
+  }
+  const versioning = readText(reader, node.versioning, "versioning");
+  const conditionalRead = readSupport(reader, node, "conditionalRead", "full-support");
+  const conditionalDelete = readSupport(reader, node, "conditionalDelete", "single");
+  if (versioning?.toLowerCase() === "versioned-update") raise("versioned-update", node._versioning);
+  if (isSupported(conditionalRead)) raise("conditional-read", node._conditionalRead);
+  if (isSupported(conditionalDelete)) raise("conditional-delete", node._conditionalDelete);
+  return { flags, versioning, conditionalRead, conditionalDelete };
+}
+
+/** A code for how far something is supported. Ballots of DSTU2 have a boolean in its place. */
+function readSupport(reader: Reader, node: TreeNode, key: string, whenTrue: string) {
+  const value = node[key];
+  const code = typeof value === "boolean" ? String(value) : readText(reader, value, key);
+  if (code === "true") return whenTrue;
+  return code === "false" ? "not-supported" : code;
+}
+
+function isSupported(code: string | undefined): boolean {
+  return code !== undefined && !/^(not[-_ ]?supported|false)$/i.test(code);
+}
+
+function readProfiles(
+  reader: Reader,
+  node: TreeNode,
+): Pick<Resource, "baseProfile" | "supportedProfiles"> {
+  const supported = readMarkedList(reader, node, "supportedProfile");
+  if (listOf(node.profile).length > 1) {
+    const message = "Found several profiles. Keep one, and move the others to supportedProfile.";
+    forgive(reader, "list-for-scalar", "profile", message);
+    const [baseProfile, ...others] = readMarkedList(reader, node, "profile").toSorted((a, b) =>
+      a.value < b.value ? -1 : 1,
+    );
+    return { baseProfile, supportedProfiles: distinctMarked([...supported, ...others]) };
+  }
+  const url = readReference(reader, node.profile, "profile");
+  const expectation = readExpectation(reader, node._profile ?? node.profile);
+  const baseProfile = url === undefined ? undefined : marked(url, expectation);
+  return { baseProfile, supportedProfiles: distinctMarked(supported) };
+}

@@ -1,0 +1,63 @@
+import { quoted } from "./errors.ts";
+import { type ParameterUse, readExpectation, readParameterUse } from "./extensions.ts";
+import { KEYS, withKnownKeys } from "./keys.ts";
+import { distinctSearchParams } from "./merge.ts";
+import type { SearchParam } from "./model.ts";
+import {
+  asElement,
+  forgive,
+  type Reader,
+  readList,
+  readReference,
+  readRequired,
+  readText,
+  readTexts,
+} from "./reader.ts";
+import { NONE, type TreeNode } from "./tree.ts";
+
+/** The search parameters of a `rest` entry or a resource. */
+export function readSearchParams(reader: Reader, owner: TreeNode): readonly SearchParam[] {
+  if (owner.searchParam === undefined) return NONE;
+  const sharedUse = readParameterUse(owner);
+  const names = new Set<string>();
+  const params = readList(reader, owner.searchParam, "searchParam", (_, item) => {
+    const param = readSearchParam(reader, item, sharedUse);
+    const countBefore = names.size;
+    if (param && names.add(param.name).size === countBefore) {
+      const message = `The search parameter ${quoted(param.name)} is listed again. List it once.`;
+      forgive(reader, "duplicate-search-param", undefined, message);
+    }
+    return param;
+  });
+  return names.size === params.length ? params : distinctSearchParams(params);
+}
+
+function readSearchParam(
+  reader: Reader,
+  item: unknown,
+  sharedUse: ParameterUse | undefined,
+): SearchParam | undefined {
+  const node = withKnownKeys(reader, asElement(reader, item, "name"), KEYS.searchParam);
+  const name = readRequired(reader, node.name, "name");
+  if (name === undefined) return undefined;
+  const param: { -readonly [Key in keyof SearchParam]: SearchParam[Key] } = {
+    name,
+    type: readRequired(reader, node.type, "type"),
+    definition: readReference(reader, node.definition, "definition"),
+    documentation: readText(reader, node.documentation, "documentation"),
+  };
+  if (node.chain !== undefined) param.chains = readTexts(reader, node.chain, "chain");
+  if (node.modifier !== undefined) param.modifiers = readTexts(reader, node.modifier, "modifier");
+  if (node.extension !== undefined || node._name !== undefined) {
+    param.expectation = readExpectation(reader, node) ?? readExpectation(reader, node._name);
+  }
+  const use = readParameterUse(node);
+  if (use || sharedUse) {
+    // Only a reference can be included, whatever the resource says of all its parameters.
+    const shared = (param.type ?? "reference") === "reference" ? sharedUse : undefined;
+    param.allowStandalone = use?.allowStandalone ?? sharedUse?.allowStandalone;
+    param.allowInclude = use?.allowInclude ?? shared?.allowInclude;
+    param.allowRevinclude = use?.allowRevinclude ?? shared?.allowRevinclude;
+  }
+  return param;
+}

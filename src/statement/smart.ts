@@ -1,0 +1,73 @@
+import { treeOf } from "./document.ts";
+import { looksLikeSmart, wrongDocument } from "./identify.ts";
+import type { SmartConfiguration, Statement } from "./model.ts";
+import { isNode, textOf, textsOf } from "./tree.ts";
+
+/**
+ * Reads a `.well-known/smart-configuration` document.
+ * @throws {DocumentError} if the input is malformed or is something else.
+ */
+export function parseSmartConfiguration(
+  input: Uint8Array | string | object,
+  baseUrl?: string,
+): SmartConfiguration {
+  const tree = treeOf(input);
+  if (!isNode(tree) || !looksLikeSmart(tree)) {
+    const remedy = "Give what the server answers at [base]/.well-known/smart-configuration.";
+    throw wrongDocument(tree, "a SMART configuration", remedy);
+  }
+  const endpoint = (key: string) => resolve(textOf(tree[key]), baseUrl);
+  const hasList = Array.isArray(tree.capabilities) || textOf(tree.capabilities) !== undefined;
+  return {
+    source: "WELL_KNOWN",
+    capabilities: hasList ? wordsOf(tree.capabilities) : undefined,
+    issuer: textOf(tree.issuer),
+    authorizationEndpoint: endpoint("authorization_endpoint"),
+    tokenEndpoint: endpoint("token_endpoint"),
+    registrationEndpoint: endpoint("registration_endpoint"),
+    managementEndpoint: endpoint("management_endpoint"),
+    introspectionEndpoint: endpoint("introspection_endpoint"),
+    revocationEndpoint: endpoint("revocation_endpoint"),
+    jwksUri: endpoint("jwks_uri"),
+    scopes: wordsOf(tree.scopes_supported),
+    grantTypes: wordsOf(tree.grant_types_supported),
+    codeChallengeMethods: wordsOf(tree.code_challenge_methods_supported),
+  };
+}
+
+/** Sets `smart`: the well-known document, with its gaps filled from the statement's extensions. */
+export function withSmart(
+  statement: Statement,
+  wellKnown: SmartConfiguration | undefined,
+): Statement {
+  const own = statement.smartExtensions;
+  const smart = wellKnown && {
+    ...wellKnown,
+    capabilities: wellKnown.capabilities ?? own?.capabilities,
+    authorizationEndpoint: wellKnown.authorizationEndpoint ?? own?.authorizationEndpoint,
+    tokenEndpoint: wellKnown.tokenEndpoint ?? own?.tokenEndpoint,
+    registrationEndpoint: wellKnown.registrationEndpoint ?? own?.registrationEndpoint,
+    managementEndpoint: wellKnown.managementEndpoint ?? own?.managementEndpoint,
+    introspectionEndpoint: wellKnown.introspectionEndpoint ?? own?.introspectionEndpoint,
+    revocationEndpoint: wellKnown.revocationEndpoint ?? own?.revocationEndpoint,
+  };
+  return { ...statement, smart: smart ?? own, smartDocument: wellKnown };
+}
+
+/** Some servers give a list as one string, divided by spaces or commas. */
+function wordsOf(value: unknown): string[] {
+  const separator = Array.isArray(value) ? /\s+/ : /[\s,]+/;
+  const words = textsOf(value).flatMap((text) => text.split(separator));
+  return [...new Set(words.filter(Boolean))];
+}
+
+function resolve(endpoint: string | undefined, baseUrl: string | undefined): string | undefined {
+  if (!endpoint || !baseUrl || URL.canParse(endpoint)) return endpoint;
+  // The base is a folder: `auth/token` lies under it, not beside it.
+  const folder = baseUrl.replace(/\/?([?#].*)?$/, "/");
+  if (!URL.canParse(endpoint, folder)) return endpoint;
+  const url = new URL(endpoint, folder);
+  url.username = "";
+  url.password = "";
+  return url.href;
+}
