@@ -1,0 +1,131 @@
+import { DocumentError } from "../statement/errors.ts";
+import type { SmartConfiguration, Terminology } from "../statement/model.ts";
+import { parseSmartConfiguration } from "../statement/smart.ts";
+import { parseTerminology } from "../statement/terminology.ts";
+import { FetchError } from "./errors.ts";
+import { statusFailure } from "./failures.ts";
+import type { HttpResponse } from "./http.ts";
+
+/** A GET of a path under a server's base URL. */
+export type Get = (path: string, headers: Record<string, string>) => Promise<HttpResponse>;
+
+export interface Exchange {
+  /** The request that succeeded, with its redirects and body, without time in our own queue. */
+  latencyMs: number;
+  /** In epoch milliseconds. */
+  certificateExpiresAt?: number;
+}
+
+export interface MetadataOptions<T> {
+  /** The parser. A DocumentError from it becomes NOT_A_STATEMENT. */
+  read(body: Uint8Array): T | Promise<T>;
+  etag?: string;
+  /** What worked last time. */
+  negotiation?: number;
+  /** Asks for a full answer, past any cache. */
+  force?: boolean;
+}
+
+export type Metadata<T> = Exchange & { negotiation: number } & (
+    | { modified: false }
+    | { modified: true; value: T; body: Uint8Array; etag?: string }
+  );
+
+/** Ways to ask, with no MIME parameters. Callers store the index: add only at the end. */
+const NEGOTIATIONS = [
+  { accept: "application/fhir+json", query: "" },
+  { accept: "application/json+fhir", query: "" },
+  { accept: "application/json", query: "_format=json" },
+  { accept: "application/fhir+xml", query: "" },
+  { accept: "application/xml+fhir, application/xml, */*", query: "" },
+] as const;
+const FORMAT_REFUSED = new Set([400, 406, 415]);
+
+export async function readMetadata<T>(get: Get, options: MetadataOptions<T>): Promise<Metadata<T>> {
+  const known = (index: number) => Number(index === options.negotiation);
+  const ways = [...NEGOTIATIONS.entries()].sort(([a], [b]) => known(b) - known(a));
+  let failure: FetchError | undefined;
+
+  for (const [negotiation, { accept, query }] of ways) {
+    const headers: Record<string, string> = { accept };
+    if (options.force) headers["cache-control"] = "no-cache";
+    else if (options.etag && !failure) headers["if-none-match"] = options.etag;
+    const response = await get(query ? `metadata?${query}` : "metadata", headers);
+    const { status, body } = response;
+    const exchange = { ...exchangeOf(response), negotiation };
+
+    if (status === 304 && headers["if-none-match"]) return { ...exchange, modified: false };
+    if (FORMAT_REFUSED.has(status)) {
+      failure ??= failureOf(response);
+      continue;
+    }
+    requireSuccess(response);
+    try {
+      const value = await options.read(body);
+      return { ...exchange, modified: true, value, body, etag: etagOf(response) };
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      failure = new FetchError("NOT_A_STATEMENT", error.message, status);
+      if (!isHtml(body)) break;
+    }
+  }
+  throw failure;
+}
+
+export async function readSmart(
+  get: Get,
+  baseUrl: string,
+): Promise<SmartConfiguration | undefined> {
+  const response = await get(".well-known/smart-configuration", { accept: "application/json" });
+  if (isRefusal(response.status)) return undefined;
+  return ifDocument(response, (body) => parseSmartConfiguration(body, baseUrl));
+}
+
+export async function readTerminology(get: Get, negotiation = 0): Promise<Terminology | undefined> {
+  const { accept, query } = NEGOTIATIONS[negotiation] ?? NEGOTIATIONS[0];
+  const response = await get(`metadata?mode=terminology&${query}`, { accept });
+  const { status } = response;
+  const needsCredential = status === 401 || status === 403;
+  if (status === 501 || (isRefusal(status) && !needsCredential)) return undefined;
+  return ifDocument(response, parseTerminology);
+}
+
+export function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
+export function requireSuccess(response: HttpResponse): HttpResponse {
+  if (!isSuccess(response.status)) throw failureOf(response);
+  return response;
+}
+
+export function exchangeOf({ latencyMs, certificateExpiresAt }: HttpResponse): Exchange {
+  return { latencyMs, certificateExpiresAt };
+}
+
+function failureOf({ status, url, credentialSent }: HttpResponse): FetchError {
+  return statusFailure(status, url, credentialSent);
+}
+
+function isRefusal(status: number): boolean {
+  return status >= 400 && status < 500 && status !== 429;
+}
+
+function ifDocument<T>(response: HttpResponse, parse: (body: Uint8Array) => T): T | undefined {
+  try {
+    return parse(requireSuccess(response).body);
+  } catch (error) {
+    if (error instanceof DocumentError) return undefined;
+    throw error;
+  }
+}
+
+/** Only a tag that can be sent back: any other would fail every later request. */
+function etagOf(response: HttpResponse): string | undefined {
+  const etag = response.header("etag");
+  return etag && /^[ -~]{1,1024}$/.test(etag) ? etag : undefined;
+}
+
+function isHtml(body: Buffer): boolean {
+  return /<(!doctype\s+html|html|head|body)[\s>]/i.test(body.toString("latin1", 0, 2048));
+}

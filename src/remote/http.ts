@@ -1,0 +1,152 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { AddressGuard } from "./address-guard.ts";
+import { portOf } from "./base-url.ts";
+import { awaiting, type Call } from "./call.ts";
+import { createConnections } from "./connections.ts";
+import { decompress } from "./decompress.ts";
+import type { Network } from "./dial.ts";
+import { FetchError } from "./errors.ts";
+import { createProxyChooser } from "./proxy.ts";
+import { type Incoming, type Outgoing, roundTrip } from "./round-trip.ts";
+import type { Priority, Scheduler } from "./scheduler.ts";
+
+export interface Credential {
+  /** Asked for each request to the target's own origin, and never after leaving it. */
+  headers(url: URL): Promise<Record<string, string>>;
+  /** Called when a request that carried the credential is answered with 401. */
+  rejected?(): void;
+}
+
+export interface HttpRequest extends Outgoing, Priority {
+  url: URL;
+  trusted: boolean;
+  credential?: Credential;
+  sniffGzip: boolean;
+}
+
+export interface HttpResponse extends Incoming {
+  /** Where the redirects ended. */
+  url: URL;
+  latencyMs: number;
+  credentialSent: boolean;
+}
+
+export interface Http {
+  /** Resolves for any status, with the body decompressed. A GET follows redirects. */
+  send(call: Call, request: HttpRequest): Promise<HttpResponse>;
+  close(): void;
+}
+
+const MAX_REDIRECTS = 5;
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+export function createHttp(
+  userAgent: string,
+  guard: AddressGuard,
+  scheduler: Scheduler,
+  network: Network,
+): Http {
+  const connections = createConnections(network);
+  const proxyFor = createProxyChooser(network.env);
+
+  async function send(call: Call, request: HttpRequest): Promise<HttpResponse> {
+    let response = await hop(call, request);
+    for (let redirects = 0; request.body === undefined; redirects++) {
+      const url = redirectTarget(response, redirects);
+      if (!url) break;
+      const { latencyMs, certificateExpiresAt = Infinity, credentialSent } = response;
+      const keepsCredential = credentialSent && url.origin === request.url.origin;
+      const credential = keepsCredential ? request.credential : undefined;
+      response = await hop(call, { ...request, url, credential });
+      response.latencyMs += latencyMs;
+      // Whichever certificate on the way expires first is the one that will break the read.
+      if (certificateExpiresAt < (response.certificateExpiresAt ?? Infinity)) {
+        response.certificateExpiresAt = certificateExpiresAt;
+      }
+    }
+    if (response.body.length === 0) return response;
+    response.body = await decompress(response.body, {
+      encoding: response.header("content-encoding"),
+      sniff: request.sniffGzip,
+      maxBytes: request.maxBytes,
+      host: response.url.host,
+    });
+    return response;
+  }
+
+  async function hop(call: Call, request: HttpRequest): Promise<HttpResponse> {
+    const { url, trusted, credential } = request;
+    if (!trusted) guard.checkLiteral(url.href);
+    const route = { url, guard: trusted ? undefined : guard, proxy: proxyFor(url) };
+    const { release, secrets } = await takeTurn(call, request);
+    const headers = { "user-agent": userAgent, ...request.headers, ...secrets };
+    const started = performance.now();
+    let incoming: Incoming | undefined;
+    try {
+      incoming = await call.timed(url.host, roundTrip(connections, route, { ...request, headers }));
+    } finally {
+      release(incoming && requestedBackOffMs(incoming));
+    }
+    const latencyMs = performance.now() - started;
+    if (incoming.status === 401) credential?.rejected?.();
+    return { ...incoming, url, latencyMs, credentialSent: credential !== undefined };
+  }
+
+  /** The credential is asked only when the turn has come: a token could expire in a long queue. */
+  async function takeTurn(call: Call, request: HttpRequest) {
+    const { url, credential } = request;
+    const host = `${url.hostname}:${portOf(url)}`;
+    const release = await call.untimed(scheduler.slot(host, request));
+    if (!credential) return { release };
+    const asked = credentialHeaders(credential, url);
+    const atHand = await Promise.race([asked.catch(() => undefined), nextTurn()]);
+    if (atHand) return { release, secrets: atHand };
+    // It may be fetching a token from this same host, and need the slot that we hold.
+    release();
+    const secrets = await call.timed(
+      `The source of the credential for ${url.host}`,
+      awaiting(asked),
+    );
+    const resumed = scheduler.slot(host, { ...request, resumed: true });
+    return { release: await call.untimed(resumed), secrets };
+  }
+
+  return { send, close: connections.close };
+}
+
+export function lowerCaseNames(headers: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]),
+  );
+}
+
+async function credentialHeaders(credential: Credential, url: URL) {
+  try {
+    return lowerCaseNames(await credential.headers(new URL(url)));
+  } catch (error) {
+    if (error instanceof FetchError) throw error;
+    const message = `The credential for ${url.host} could not be prepared. Check its settings.`;
+    throw new FetchError("UNAUTHORIZED", message);
+  }
+}
+
+function redirectTarget({ status, header, url }: HttpResponse, redirects: number): URL | undefined {
+  if (!REDIRECTS.has(status)) return undefined;
+  const refusal = (fault: string) =>
+    new FetchError("HTTP_STATUS", `${url.host} ${fault}. Use the final URL directly.`, status);
+  if (redirects === MAX_REDIRECTS) throw refusal(`redirected more than ${MAX_REDIRECTS} times`);
+  const location = header("location");
+  const target = location && URL.canParse(location, url.href) ? new URL(location, url) : undefined;
+  if (target?.protocol === "https:" || target?.protocol === "http:") return target;
+  throw refusal("redirected without a valid http or https Location");
+}
+
+function requestedBackOffMs({ status, header }: Incoming): number {
+  if (status !== 429 && status !== 503) return 0;
+  const milliseconds = Number(header("x-ms-retry-after-ms"));
+  if (milliseconds > 0) return milliseconds;
+  const retryAfter = header("retry-after") ?? "";
+  if (!Number.isNaN(Number(retryAfter))) return Number(retryAfter) * 1000;
+  // A date is by the server's clock, which may not agree with ours.
+  return Date.parse(retryAfter) - (Date.parse(header("date") ?? "") || Date.now()) || 0;
+}

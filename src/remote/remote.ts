@@ -1,0 +1,178 @@
+import { ADDRCONFIG } from "node:dns";
+import { lookup } from "node:dns/promises";
+import { createSecureContext } from "node:tls";
+import type { SmartConfiguration, Terminology } from "../statement/model.ts";
+import { type AddressGuard, createAddressGuard } from "./address-guard.ts";
+import { parseHttpUrl, urlUnder } from "./base-url.ts";
+import { awaiting, type Call, createCalls } from "./call.ts";
+import type { Network } from "./dial.ts";
+import {
+  type Exchange,
+  exchangeOf,
+  type Get,
+  isSuccess,
+  type Metadata,
+  type MetadataOptions,
+  readMetadata,
+  readSmart,
+  readTerminology,
+  requireSuccess,
+} from "./documents.ts";
+import { FetchError } from "./errors.ts";
+import { type Credential, createHttp, type HttpRequest, lowerCaseNames } from "./http.ts";
+import { createScheduler } from "./scheduler.ts";
+
+export type { Credential, Exchange };
+
+export interface RemoteOptions {
+  userAgent: string;
+  /** Requests at once to one host and port. Default 4; may be Infinity. */
+  hostConcurrency?: number;
+  /** Requests a second to one host and port. Default 10; may be Infinity. */
+  hostRate?: number;
+  /** Special networks that untrusted URLs may reach. */
+  allowNetworks?: readonly string[];
+  /** After decompression. Default 32 MB. */
+  maxBodyBytes?: number;
+}
+
+export interface Target {
+  baseUrl: string;
+  /** Given by the operator, and so not subject to the address guard. */
+  trusted: boolean;
+  /** For all negotiations, redirects and bodies together. Our own queue does not count. */
+  timeoutMs: number;
+  credential?: Credential;
+  /** Nobody is waiting: it goes after other requests, and sits out a back-off. */
+  background?: boolean;
+  signal?: AbortSignal;
+}
+
+export interface DownloadOptions {
+  trusted: boolean;
+  timeoutMs: number;
+  maxBytes?: number;
+  accept?: string;
+  credential?: Credential;
+  /** Whether to unpack a file that is itself gzip. Default true. */
+  gunzip?: boolean;
+}
+
+export interface PostOptions {
+  trusted: boolean;
+  timeoutMs: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** Methods reject with a FetchError, or with the reason for an abort. */
+export interface Remote {
+  guard: AddressGuard;
+  fetchMetadata<T>(target: Target, options: MetadataOptions<T>): Promise<Metadata<T>>;
+  /** Undefined if the server surely has none. Rejects if that cannot be told. */
+  fetchSmart(target: Target): Promise<SmartConfiguration | undefined>;
+  /** Undefined where it is not offered. */
+  fetchTerminology(target: Target, negotiation?: number): Promise<Terminology | undefined>;
+  /** Resolves if `path`, under the base URL, answers with any 2xx. */
+  probe(target: Target, path: string): Promise<Exchange>;
+  download(url: string, options: DownloadOptions): Promise<Uint8Array>;
+  /** Resolves for any status. Follows no redirect, and is never sent twice. */
+  post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
+  /** Aborts what is in flight or queued. */
+  close(): Promise<void>;
+}
+
+const SMART_TIMEOUT_MS = 3000;
+const COMPRESSED = { "accept-encoding": "gzip, br" };
+
+/** `network` replaces the machine's environment, DNS or trusted certificates. */
+export function createRemote(options: RemoteOptions, network: Partial<Network> = {}): Remote {
+  const { hostConcurrency = 4, hostRate = 10, maxBodyBytes = 32 * 2 ** 20 } = options;
+  if (!(hostConcurrency >= 1)) throw new RangeError("--host-concurrency must be 1 or more.");
+  if (!(hostRate > 0)) throw new RangeError("--host-rate must be more than 0.");
+  const guard = createAddressGuard(options.allowNetworks ?? []);
+  const scheduler = createScheduler(Math.floor(hostConcurrency), hostRate);
+  const calls = createCalls();
+  const http = createHttp(options.userAgent, guard, scheduler, {
+    env: process.env,
+    lookup: (hostname) => lookup(hostname, { all: true, hints: ADDRCONFIG }),
+    secureContext: createSecureContext(),
+    ...network,
+  });
+  const defaults = { maxBytes: maxBodyBytes, sniffGzip: true, wantsBody: isSuccess };
+
+  function getter(call: Call, target: Target, overrides?: Partial<HttpRequest>): Get {
+    const { trusted, credential, background } = target;
+    return (path, headers) =>
+      http.send(call, {
+        url: requestUrl(target.baseUrl, path),
+        headers: { ...COMPRESSED, ...headers },
+        trusted,
+        credential,
+        background,
+        ...defaults,
+        ...overrides,
+      });
+  }
+
+  return {
+    guard,
+    fetchMetadata: (target, metadataOptions) =>
+      calls.run(target, (call) =>
+        readMetadata(getter(call, target), {
+          ...metadataOptions,
+          read: (body) => call.untimed(awaiting(Promise.resolve(metadataOptions.read(body)))),
+        }),
+      ),
+    fetchSmart: (target) =>
+      calls.run({ ...target, timeoutMs: Math.min(target.timeoutMs, SMART_TIMEOUT_MS) }, (call) =>
+        readSmart(getter(call, target, { extra: true }), target.baseUrl),
+      ),
+    fetchTerminology: (target, negotiation) =>
+      calls.run(target, (call) => readTerminology(getter(call, target), negotiation)),
+    probe: (target, path) =>
+      calls.run(target, async (call) => {
+        const get = getter(call, target, { wantsBody: () => false });
+        return exchangeOf(requireSuccess(await get(path, { accept: "*/*" })));
+      }),
+    download: (url, { timeoutMs, trusted, credential, maxBytes, accept = "*/*", gunzip = true }) =>
+      calls.run({ timeoutMs }, async (call) => {
+        const response = await http.send(call, {
+          ...defaults,
+          url: requestUrl(url),
+          headers: gunzip ? { ...COMPRESSED, accept } : { accept },
+          trusted,
+          credential,
+          maxBytes: maxBytes ?? maxBodyBytes,
+          sniffGzip: gunzip,
+        });
+        return requireSuccess(response).body;
+      }),
+    post: (url, { timeoutMs, trusted, headers, body }) =>
+      calls.run({ timeoutMs }, async (call) => {
+        const response = await http.send(call, {
+          ...defaults,
+          url: requestUrl(url),
+          headers: lowerCaseNames(headers),
+          trusted,
+          body,
+          wantsBody: () => true,
+        });
+        return { status: response.status, body: response.body };
+      }),
+    async close() {
+      scheduler.close();
+      calls.close();
+      http.close();
+    },
+  };
+}
+
+function requestUrl(text: string, path?: string): URL {
+  try {
+    const url = parseHttpUrl(text);
+    return path === undefined ? url : new URL(urlUnder(url.href, path));
+  } catch (error) {
+    throw new FetchError("CONNECTION", (error as Error).message);
+  }
+}

@@ -1,0 +1,86 @@
+import type { Step } from "./call.ts";
+import type { Connection, Connections } from "./connections.ts";
+import { forwardingProxy, type Route } from "./dial.ts";
+import { isReset, networkFailure, tooLarge } from "./failures.ts";
+
+export interface Outgoing {
+  headers: Record<string, string>;
+  /** Makes it a POST. */
+  body?: string;
+  maxBytes: number;
+  wantsBody(status: number): boolean;
+}
+
+export interface Incoming {
+  status: number;
+  header(name: string): string | undefined;
+  /** As sent, so perhaps compressed. Empty if it was not wanted. */
+  body: Buffer;
+  certificateExpiresAt?: number;
+}
+
+// An unwanted body is read only to save its connection, which is worth no more than this.
+const DRAIN_BYTES = 64 * 1024;
+const DRAIN_MS = 100;
+
+/** One request and its answer. */
+export function roundTrip(pool: Connections, route: Route, outgoing: Outgoing): Step<Incoming> {
+  const { url } = route;
+  const proxy = forwardingProxy(route);
+  const request = {
+    method: outgoing.body === undefined ? "GET" : "POST",
+    path: (proxy ? url.origin : "") + url.pathname + url.search,
+    headers: proxy ? { ...outgoing.headers, ...proxy.headers } : outgoing.headers,
+    body: outgoing.body,
+    // A POST cannot safely be sent twice, so it has a connection of its own, which is never stale.
+    reset: outgoing.body === undefined ? undefined : true,
+  };
+
+  return (resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let connection: Connection;
+    let head: Omit<Incoming, "body"> | undefined;
+    let received = 0;
+    let drainTimer: NodeJS.Timeout | undefined;
+    let ended = false;
+
+    function end(keepConnection: boolean, error?: unknown): void {
+      if (ended) return;
+      ended = true;
+      clearTimeout(drainTimer);
+      if (keepConnection) connection.release();
+      else connection.destroy();
+      if (head && (drainTimer || !error)) resolve({ ...head, body: Buffer.concat(chunks) });
+      else reject(networkFailure(error, url.host));
+    }
+
+    function send(fresh: boolean): void {
+      connection = pool.take(route, fresh);
+      connection.client.dispatch(request, {
+        onRequestStart() {},
+        onResponseStart(_controller, status, headers) {
+          if (status < 200 || ended) return;
+          const header = (name: string) => [headers[name]].flat()[0];
+          head = { status, header, certificateExpiresAt: connection.certificateExpiresAt };
+          if (!outgoing.wantsBody(status)) drainTimer = setTimeout(end, DRAIN_MS, false);
+        },
+        onResponseData(controller, chunk) {
+          received += chunk.length;
+          if (received > (drainTimer ? DRAIN_BYTES : outgoing.maxBytes)) {
+            controller.abort(tooLarge(url.host, outgoing.maxBytes));
+          } else if (!drainTimer) chunks.push(chunk);
+        },
+        onResponseEnd: () => end(!request.reset),
+        onResponseError(_controller, error) {
+          const stale = !ended && !head && connection.reused && isReset(error);
+          if (!stale) return end(false, error);
+          connection.destroy();
+          send(true);
+        },
+      });
+    }
+
+    send(request.reset === true);
+    return () => end(false);
+  };
+}
