@@ -1,0 +1,94 @@
+import { expect, test } from "vitest";
+import { parseStatement } from "../../src/statement/parse.ts";
+import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
+import { QUIRKS } from "../support/quirks.ts";
+import { statement } from "../support/statements.ts";
+import { asText, failure, startRemote, target } from "./setup.ts";
+
+const parsing = { read: (body) => parseStatement(body) };
+const answering = (body, status) => startMock((_, response) => sendJson(response, body, status));
+
+test.each(Object.keys(QUIRKS))("reads a server with the quirk: %s", async (quirk) => {
+  const bytes = Buffer.from(JSON.stringify(statement()));
+  const mock = await startMock(QUIRKS[quirk](bytes));
+  const remote = startRemote();
+  const server = target(`${mock.url}/r4`);
+  const { body, negotiation } = await remote.fetchMetadata(server, parsing);
+  expect(JSON.parse(new TextDecoder().decode(body))).toEqual(statement());
+
+  mock.requests.length = 0;
+  await remote.fetchMetadata(server, { ...parsing, negotiation });
+  expect(mock.requests).toHaveLength(quirk.startsWith("redirect") ? 2 : 1);
+});
+
+test("a remembered negotiation that stops working is replaced", async () => {
+  const mock = await startMock(QUIRKS["needs _format"](Buffer.from("ok")));
+  const result = startRemote().fetchMetadata(target(mock.url), { ...asText, negotiation: 4 });
+  expect(await result).toMatchObject({ value: "ok", negotiation: 2 });
+});
+
+test("an ETag saves the body, unless the read is forced", async () => {
+  const mock = await startMock(({ headers }, response) =>
+    sendJson(response, "ok", headers["if-none-match"] === '"1"' ? 304 : 200, { etag: '"1"' }),
+  );
+  const remote = startRemote();
+  const read = (options) => remote.fetchMetadata(target(mock.url), { ...asText, ...options });
+  const { etag } = await read();
+  expect((await read({ etag })).modified).toBe(false);
+  expect((await read({ etag, force: true })).modified).toBe(true);
+  expect(mock.requests[2].headers["cache-control"]).toBe("no-cache");
+});
+
+test.each([
+  [200, "<html><body>Log in</body></html>", "NOT_A_STATEMENT", /HTML|web page/, 5],
+  [200, { resourceType: "OperationOutcome" }, "NOT_A_STATEMENT", /OperationOutcome/, 1],
+  [304, "", "HTTP_STATUS", /304/, 1],
+  [401, "", "UNAUTHORIZED", /needs a credential/, 1],
+  [403, "", "UNAUTHORIZED", /needs a credential/, 1],
+  [404, "", "HTTP_STATUS", /404 Not Found/, 1],
+  [406, "", "HTTP_STATUS", /none of the formats/, 5],
+  [429, "", "RATE_LIMITED", /--host-rate/, 1],
+  [503, "", "HTTP_STATUS", /503/, 1],
+])("%d with %j is %s", async (httpStatus, body, code, message, requests) => {
+  const mock = await answering(body, httpStatus);
+  const error = await failure(startRemote().fetchMetadata(target(`${mock.url}?k=secret`), parsing));
+  expect(error).toMatchObject({ code, httpStatus, message: expect.stringMatching(message) });
+  expect(error.message).not.toContain("secret");
+  expect(mock.requests).toHaveLength(requests);
+});
+
+test("a fault of the parser's own is passed on as it is", async () => {
+  const fault = new TypeError("bug");
+  const read = () => Promise.reject(fault);
+  const server = target((await startFhir()).url);
+  expect(await failure(startRemote().fetchMetadata(server, { read }))).toBe(fault);
+});
+
+test("a SMART document's relative endpoints resolve against the base", async () => {
+  const mock = await startFhir(statement(), { token_endpoint: "/token", capabilities: [] });
+  const smart = await startRemote().fetchSmart(target(`${mock.url}/r4`));
+  expect(smart.tokenEndpoint).toBe(`${mock.url}/token`);
+  expect(mock.requests[0].url).toBe("/r4/.well-known/smart-configuration");
+});
+
+test("terminology is asked for in the negotiated way", async () => {
+  const codeSystem = [{ uri: "http://loinc.org" }];
+  const mock = await answering({ resourceType: "TerminologyCapabilities", codeSystem });
+  const terminology = await startRemote().fetchTerminology(target(mock.url), 2);
+  expect(terminology.codeSystems).toMatchObject(codeSystem);
+  expect(mock.requests[0].url).toBe("/metadata?mode=terminology&_format=json");
+});
+
+test.each([
+  [404, "", undefined, undefined],
+  [200, "<html></html>", undefined, undefined],
+  [200, statement(), undefined, undefined],
+  [401, "", undefined, "UNAUTHORIZED"],
+  [429, "", "RATE_LIMITED", "RATE_LIMITED"],
+  [500, "", "HTTP_STATUS", "HTTP_STATUS"],
+])("an absent document is told from an unknown one (%d, %#)", async (status, body, ...expected) => {
+  const server = target((await answering(body, status)).url);
+  const remote = startRemote();
+  const calls = [remote.fetchSmart(server), remote.fetchTerminology(server)];
+  expect(await Promise.all(calls.map((call) => call.catch(({ code }) => code)))).toEqual(expected);
+});
