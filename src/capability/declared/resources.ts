@@ -1,0 +1,95 @@
+import type { CapabilitySet, Marked, Resource, Rest, SearchParam } from "../../statement/model.ts";
+import type { Include, IncludeDirection } from "../expression.ts";
+import { groupBy, memo } from "../memo.ts";
+import { readInclude } from "../parts.ts";
+import { interactionCode, selectingParams } from "../syntax/codes.ts";
+
+/** The server's resources, one for each type whatever its letter case, keyed in lower case. */
+export const resourcesOf = memo((set: CapabilitySet): ReadonlyMap<string, Resource> => {
+  const resources = new Map<string, Resource>();
+  for (const resource of set.server?.resources ?? []) {
+    const key = resource.type.toLowerCase();
+    const earlier = resources.get(key);
+    if (key) resources.set(key, earlier ? merge(earlier, resource) : resource);
+  }
+  return resources;
+});
+
+export function findResource(set: CapabilitySet, type: string): Resource | undefined {
+  return resourcesOf(set).get(type.toLowerCase());
+}
+
+/** Interaction codes and flags. Codes that FHIR does not have are left out. */
+export const interactionsOf = memo((owner: Resource | Rest): ReadonlySet<string> => {
+  const level = "type" in owner ? "type" : "system";
+  const listed = "type" in owner ? [...owner.interactions, ...owner.flags] : owner.interactions;
+  return new Set(listed.flatMap(({ value }) => interactionCode(value, level) ?? []));
+});
+
+export const paramsOf = memo(
+  (owner: Resource | Rest): ReadonlyMap<string, SearchParam> =>
+    new Map(owner.searchParams.map((param) => [param.name, param])),
+);
+
+/** A type's own entry wins over the one for all types. */
+export function findParam(
+  set: CapabilitySet,
+  resource: Resource | undefined,
+  name: string,
+): SearchParam | undefined {
+  return (
+    (resource && paramsOf(resource).get(name)) ?? (set.server && paramsOf(set.server).get(name))
+  );
+}
+
+export const combinationsOf = memo((resource: Resource) =>
+  resource.searchCombinations.map(({ required, optional }) => ({
+    required: selectingParams(required),
+    allowed: new Set([...required, ...optional]),
+  })),
+);
+
+const INCLUDES = {
+  _include: memo((resource: Resource) =>
+    indexIncludes(resource, "_include", resource.searchIncludes),
+  ),
+  _revinclude: memo((resource: Resource) =>
+    indexIncludes(resource, "_revinclude", resource.searchRevIncludes),
+  ),
+};
+
+/** Keyed by `includeKey`. */
+export function includesOf(
+  resource: Resource,
+  direction: IncludeDirection,
+): ReadonlyMap<string, readonly Include[]> {
+  return INCLUDES[direction](resource);
+}
+
+export function includeKey({ source = "", param }: Include): string {
+  return `${source}:${param}`.toLowerCase();
+}
+
+function indexIncludes(
+  resource: Resource,
+  direction: IncludeDirection,
+  listed: readonly Marked[],
+): Map<string, Include[]> {
+  const includes = listed.flatMap(
+    ({ value }) => readInclude(resource.type, direction, value) ?? [],
+  );
+  return groupBy(includes, includeKey);
+}
+
+function merge(first: Resource, second: Resource): Resource {
+  return {
+    ...first,
+    interactions: [...first.interactions, ...second.interactions],
+    flags: [...first.flags, ...second.flags],
+    searchParams: [...first.searchParams, ...second.searchParams],
+    searchCombinations: [...first.searchCombinations, ...second.searchCombinations],
+    searchIncludes: [...first.searchIncludes, ...second.searchIncludes],
+    searchRevIncludes: [...first.searchRevIncludes, ...second.searchRevIncludes],
+    operations: [...first.operations, ...second.operations],
+  };
+}

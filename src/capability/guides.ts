@@ -1,0 +1,97 @@
+import type { CapabilitySet } from "../statement/model.ts";
+import { profilesOf } from "./declared/canonicals.ts";
+import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { daVinciGuide, type Guide } from "./known-guides.ts";
+import { memo, memoWithKnowledge } from "./memo.ts";
+import { splitCanonical } from "./syntax/codes.ts";
+
+export type { Guide };
+
+export interface GuideUse {
+  readonly id: string;
+  readonly name: string;
+  readonly jurisdiction?: string;
+  /** The versions that the evidence gives, as in `URL|6.1.0`. */
+  readonly versions: readonly string[];
+  /** The URLs that the guide was recognised by. */
+  readonly evidence: readonly string[];
+}
+
+/** The guides that a statement's URLs belong to, by id. */
+export function detectGuides(
+  set: CapabilitySet,
+  knowledge: Knowledge = BUILT_IN,
+): readonly GuideUse[] {
+  return guideUses(set, knowledge);
+}
+
+/** The guide with the longest prefix of this URL. */
+export function guideOf(url: string, knowledge: Knowledge = BUILT_IN): Guide | undefined {
+  const byPrefix = prefixesOf(knowledge);
+  const path = comparable(url);
+  const daVinci = daVinciGuide(/^hl7\.org\/fhir\/us\/([^/]+)/.exec(path)?.[1] ?? "");
+  for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
+    const prefix = path.slice(0, end);
+    const guide = byPrefix.get(prefix) ?? (daVinci?.prefixes[0] === prefix ? daVinci : undefined);
+    if (guide) return guide;
+  }
+  return undefined;
+}
+
+const prefixesOf = memo(
+  ({ guides }: Knowledge) =>
+    new Map(
+      guides.flatMap((guide) =>
+        guide.prefixes.map((prefix) => [comparable(prefix), guide] as const),
+      ),
+    ),
+);
+
+const guideUses = memoWithKnowledge((set: CapabilitySet, knowledge): readonly GuideUse[] => {
+  const found = new Map<string, { guide: Guide; versions: Set<string>; evidence: Set<string> }>();
+  const byId = (id: string): Guide | undefined => knowledge.guides.find((guide) => guide.id === id);
+  const add = (guide: Guide | undefined, evidence: string, version?: string): void => {
+    if (!guide) return;
+    const use = found.get(guide.id) ?? { guide, versions: new Set(), evidence: new Set() };
+    // Also ends a cycle of guides that imply each other.
+    if (use.evidence.has(evidence)) return;
+    found.set(guide.id, use);
+    use.evidence.add(evidence);
+    if (version) use.versions.add(version);
+    for (const id of guide.implies ?? []) add(byId(id), evidence);
+  };
+  for (const url of urlsOf(set)) add(guideOf(url, knowledge), url, splitCanonical(url).version);
+  if (set.smart) {
+    add(
+      byId("smart"),
+      set.smart.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "SMART extensions",
+    );
+  }
+  return [...found.values()]
+    .map(({ guide: { id, name, jurisdiction }, versions, evidence }) => ({
+      id,
+      name,
+      ...(jurisdiction && { jurisdiction }),
+      versions: [...versions].sort(),
+      evidence: [...evidence].sort(),
+    }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+});
+
+function urlsOf(set: CapabilitySet): Set<string> {
+  const owners = set.server ? [set.server, ...set.server.resources] : [];
+  return new Set([
+    ...[...set.implementationGuides, ...set.instantiates, ...set.imports].map(({ value }) => value),
+    ...profilesOf(set).map(({ url, version }) => (version ? `${url}|${version}` : url)),
+    ...owners.flatMap(({ operations }) => operations.flatMap(({ definition }) => definition ?? [])),
+  ]);
+}
+
+function comparable(url: string): string {
+  return url
+    .trim()
+    .toLowerCase()
+    .replace(/^(?:https?:\/\/)?(?:www\.)?/, "")
+    .replace(/[|?#].*/s, "")
+    .replace(/\/$/, "");
+}

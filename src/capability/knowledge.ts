@@ -1,0 +1,16 @@
+import { BUILT_IN_GUIDES, type Guide } from "./known-guides.ts";
+
+/** What is known beyond a statement. Immutable: look-ups are remembered per object. */
+export interface Knowledge {
+  readonly guides: readonly Guide[];
+  /** Where a loaded OperationDefinition applies. The type `Resource` means every listed type. */
+  operationPlaces(definitionUrl: string): { system: boolean; types: readonly string[] } | undefined;
+  /** The ancestors of a loaded profile. */
+  baseProfiles(profileUrl: string): readonly string[];
+}
+
+export const BUILT_IN: Knowledge = {
+  guides: BUILT_IN_GUIDES,
+  operationPlaces: () => undefined,
+  baseProfiles: () => [],
+};

@@ -1,0 +1,129 @@
+import type { CapabilitySet, Operation } from "../statement/model.ts";
+import { findResource, resourcesOf } from "./declared/resources.ts";
+import type { OperationPart } from "./expression.ts";
+import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { ONLY_PLACE, readOperationName, SYSTEM, USUAL_TYPE } from "./known-operations.ts";
+import { groupBy, memoWithKnowledge } from "./memo.ts";
+import { operationPart } from "./parts.ts";
+import { canonicalType, standardType } from "./resource-types.ts";
+import { splitCanonical } from "./syntax/codes.ts";
+
+export interface PlacedOperation {
+  readonly name: string;
+  /** A resource type, or `system`. */
+  readonly on: string;
+  readonly definition?: string;
+}
+
+export interface Placement {
+  readonly name: string;
+  /** Absent for the system. */
+  readonly resource?: string;
+  readonly definition?: string;
+  /** Nothing said where it applies, so it is on the system for want of a better place. */
+  readonly assumed: boolean;
+}
+
+/** The server's operations, once for each place where they apply. */
+export function placedOperations(
+  set: CapabilitySet,
+  knowledge: Knowledge = BUILT_IN,
+): readonly PlacedOperation[] {
+  return distinctOperations(set, knowledge);
+}
+
+/** The name that an operation is known by: `$export` and `patient-export` both give `export`. */
+export function operationName(text: string): string {
+  return readOperationName(text.trim()).name;
+}
+
+/** What one operation that `set` lists, under `resource` or else under `rest`, stands for. */
+export function operationParts(
+  set: CapabilitySet,
+  operation: Operation,
+  resource?: string,
+  knowledge: Knowledge = BUILT_IN,
+): OperationPart[] {
+  return place(set, operation, resource, knowledge).map((each) =>
+    operationPart(each.resource, each.name),
+  );
+}
+
+/** Keyed by name, in lower case. */
+export const placementsOf = memoWithKnowledge(
+  (set: CapabilitySet, knowledge): ReadonlyMap<string, readonly Placement[]> => {
+    const underResources = [...resourcesOf(set).values()].flatMap(({ type, operations }) =>
+      operations.flatMap((operation) => place(set, operation, type, knowledge)),
+    );
+    const underRest = (set.server?.operations ?? []).flatMap((operation) =>
+      place(set, operation, undefined, knowledge),
+    );
+    return groupBy([...underResources, ...underRest], ({ name }) => name.toLowerCase());
+  },
+);
+
+const distinctOperations = memoWithKnowledge((set: CapabilitySet, knowledge) => {
+  const distinct = new Map<string, PlacedOperation>();
+  for (const { name, resource = SYSTEM, definition } of [
+    ...placementsOf(set, knowledge).values(),
+  ].flat()) {
+    const key = `${resource}/$${name}`;
+    if (distinct.get(key)?.definition) continue;
+    distinct.set(key, { name, on: resource, ...(definition && { definition }) });
+  }
+  return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, placed]) => placed);
+});
+
+function place(
+  set: CapabilitySet,
+  operation: Operation,
+  listedUnder: string | undefined,
+  knowledge: Knowledge,
+): Placement[] {
+  const { definition } = operation;
+  const { name, type } = readOperationName(operation.name);
+  if (!name) return [];
+  const at = (resource?: string, assumed = false): Placement => ({
+    name,
+    resource: resource && canonicalType(resource),
+    definition,
+    assumed,
+  });
+  if (listedUnder !== undefined) return [at(type ?? listedUnder)];
+
+  const onType = (each: string): Placement[] =>
+    /^(?:Domain)?Resource$/.test(each)
+      ? [...resourcesOf(set).values()].map((listed) => at(listed.type))
+      : [at(each)];
+  const loaded = definition ? knowledge.operationPlaces(splitCanonical(definition).url) : undefined;
+  if (loaded && (loaded.system || loaded.types.length > 0)) {
+    return [...(loaded.system ? [at()] : []), ...loaded.types.flatMap(onType)];
+  }
+  const known = type ?? onlyPlace(set, name);
+  if (known === SYSTEM) return [at()];
+  const inferred = known ?? typeInDefinition(set, name, definition) ?? USUAL_TYPE.get(name);
+  return inferred ? onType(inferred) : [at(undefined, true)];
+}
+
+function onlyPlace({ release }: CapabilitySet, name: string): string | undefined {
+  const beforeCodeSystem = release === "DSTU1" || release === "DSTU2";
+  return name === "lookup" && beforeCodeSystem ? "ValueSet" : ONLY_PLACE.get(name);
+}
+
+/** The type in a URL that ends like `Patient-everything` or `patient-operation-everything.html`. */
+function typeInDefinition(set: CapabilitySet, name: string, definition = ""): string | undefined {
+  const path = definition
+    .toLowerCase()
+    .replace(/[|?#].*/s, "")
+    .replace(/\.(?:html|json|xml)$|\/$/, "");
+  const id = path.slice(path.lastIndexOf("/") + 1);
+  const ending = `-${name.toLowerCase()}`;
+  if (!id.endsWith(ending)) return undefined;
+  const words = id.slice(0, -ending.length).split("-");
+  // Guides publish each definition as a page named `OperationDefinition-ID`.
+  if (words.length === 1 && words[0] === "operationdefinition") return undefined;
+  // HAPI puts the levels (instance, type, system) between the type and the name.
+  if (/^(?:operation|[its]{0,3})$/.test(words.at(-1) ?? "")) words.pop();
+  const word = words.at(-1) ?? "";
+  return standardType(word) ?? findResource(set, word)?.type;
+}

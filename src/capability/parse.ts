@@ -1,0 +1,83 @@
+import { ExpressionError, type Part, type Question } from "./expression.ts";
+import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { namesOperation, SYSTEM } from "./known-operations.ts";
+import { didYouMean } from "./near.ts";
+import {
+  anywhereOperationPart,
+  canonicalPart,
+  interactionPart,
+  operationPart,
+  resourcePart,
+} from "./parts.ts";
+import {
+  interactionCode,
+  SYSTEM_INTERACTIONS,
+  TRANSACTION_OR_BATCH,
+  TYPE_INTERACTIONS,
+} from "./syntax/codes.ts";
+import { METHOD } from "./syntax/escape.ts";
+import { parsePrefixed } from "./syntax/prefixed.ts";
+import { parseSearch } from "./syntax/query.ts";
+import { parseRequest } from "./syntax/request.ts";
+import { malformed, parseOperationName, parseType } from "./syntax/words.ts";
+
+/** Reads a capability expression or a whole request. Throws an `ExpressionError` for neither. */
+export function parseCapability(text: string, knowledge: Knowledge = BUILT_IN): Question {
+  const expression = text.trim();
+  const [, method = "", url = ""] = /^([a-z]+)\s+(.*)$/is.exec(expression) ?? [];
+  if (METHOD.test(method)) return parseRequest(method.toUpperCase(), url);
+  if (/^https?:\/\//i.test(expression)) return only(parseProfileUrl(expression));
+  if (expression.startsWith("$"))
+    return only(anywhereOperationPart(parseOperationName(expression)));
+
+  const [, head = "", separator, tail = ""] =
+    /^([^:?./]*)(?:([:?./])(.*))?$/s.exec(expression) ?? [];
+  if (separator === ":") return only(parsePrefixed(head.trim(), tail.trim(), knowledge));
+  if (!separator) {
+    return only(namesOperation(head) ? anywhereOperationPart(head) : resourcePart(parseType(head)));
+  }
+  const resource = head.toLowerCase() === SYSTEM ? undefined : parseType(head);
+  if (separator === "?") return parseSearch(resource, tail);
+  return only(
+    separator === "." ? parseInteraction(resource, tail) : parseOperation(resource, tail),
+  );
+}
+
+function only(part: Part): Question {
+  return { text: part.text, parts: [part] };
+}
+
+function parseProfileUrl(url: string): Part {
+  if (/^[^?\s]*\/StructureDefinition\/[^?\s]+$/i.test(url)) return canonicalPart("PROFILE", url);
+  throw malformed(
+    "Only a StructureDefinition's URL can stand alone. Give another URL a prefix, or write a request with a relative URL",
+    "profile:http://example.org/my-profile or GET Patient/{id}",
+  );
+}
+
+function parseInteraction(resource: string | undefined, text: string): Part {
+  const onSystem = resource === undefined;
+  if (onSystem && text.toLowerCase() === TRANSACTION_OR_BATCH) {
+    return interactionPart(resource, TRANSACTION_OR_BATCH);
+  }
+  if (interactionCode(text, onSystem ? "system" : "type")) return interactionPart(resource, text);
+  const codes = onSystem ? SYSTEM_INTERACTIONS : TYPE_INTERACTIONS;
+  const hint = namesOperation(text)
+    ? ` Did you mean ${operationPart(resource, text).text}?`
+    : didYouMean(text, codes, (code) => interactionPart(resource, code).text);
+  throw new ExpressionError(
+    `Unknown interaction code.${hint} The codes of ${onSystem ? "the system" : "a type"} are ${codes.join(", ")}. ` +
+      `For example: ${onSystem ? "system.transaction" : "Patient.read"}`,
+  );
+}
+
+function parseOperation(resource: string | undefined, text: string): Part {
+  // With no `$`, anything but plain words is more likely an id, which must not be repeated.
+  if (/^(?:\$|%24)[^/?]*$|^[a-z]+(?:-[a-z]+)*$/i.test(text)) {
+    return operationPart(resource, parseOperationName(text));
+  }
+  throw malformed(
+    "Only an operation can follow the slash. A whole request starts with its HTTP method",
+    "Patient/$everything or GET Patient/{id}",
+  );
+}

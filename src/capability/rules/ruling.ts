@@ -1,0 +1,54 @@
+import type { CapabilitySet } from "../../statement/model.ts";
+import { resourcesOf } from "../declared/resources.ts";
+import { didYouMean } from "../near.ts";
+import { resourcePart } from "../parts.ts";
+
+export type Verdict = "YES" | "NO" | "UNKNOWN";
+
+/** A verdict whose reason costs nothing until it is read. */
+export interface Ruling {
+  readonly verdict: Verdict;
+  readonly reason: () => string;
+}
+
+export const yes = (reason: () => string): Ruling => ({ verdict: "YES", reason });
+export const unknown = (reason: () => string): Ruling => ({ verdict: "UNKNOWN", reason });
+
+/** The statement says otherwise. */
+export const no = (reason: () => string): Ruling => ({ verdict: "NO", reason });
+
+/** The statement could have declared it, and does not. */
+export function absent(set: CapabilitySet, reason: () => string): Ruling {
+  if (!set.subsetted) return no(reason);
+  return unknown(
+    () => `${reason()} The statement is tagged SUBSETTED, so it may have been left out.`,
+  );
+}
+
+export function typeAbsent(set: CapabilitySet, type: string): Ruling {
+  return absent(set, () => {
+    if (!set.server) return "The statement describes no REST server.";
+    const listed = [...resourcesOf(set).values()].map((resource) => resource.type);
+    return `${placeName(type)} is not a listed resource type.${didYouMean(type, listed, placeName)}`;
+  });
+}
+
+export function placeName(resource: string | undefined): string {
+  return resource === undefined ? "the system" : resourcePart(resource).text;
+}
+
+/** Up to eight of the names, for a reason. */
+export function some(names: Iterable<string>): string {
+  const all = [...new Set(names)].sort();
+  if (all.length === 0) return "none";
+  return all.slice(0, 8).join(", ") + (all.length > 8 ? ` and ${all.length - 8} more` : "");
+}
+
+/** YES if the asked version is the listed one or its start; UNKNOWN if the listed one is vaguer. */
+export function matchVersion(asked: string, listed: string | undefined): Verdict {
+  const starts = (whole: string, start: string): boolean =>
+    whole.startsWith(start) && /^(?:[.-]|$)/.test(whole.slice(start.length));
+  if (listed === undefined) return "UNKNOWN";
+  if (starts(listed, asked)) return "YES";
+  return asked.startsWith(`${listed}.`) ? "UNKNOWN" : "NO";
+}
