@@ -31,7 +31,7 @@ export function xmlOriginOf(resource: object): XmlOrigin | undefined {
 }
 
 function parseElements(text: string, maxDepth: number): Element {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ position: false, xmlns: false } as const);
   const start = text.indexOf("<");
   const position = () => positionAt(text, Math.max(start + parser.position - 1, 0));
   const open: Element[] = [];
