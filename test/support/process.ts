@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+import { apiAt } from "./capgraph.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const MAIN = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
+const PRINTED_URL = /http:\/\/\S+\/graphql/;
+
+/** Runs `capgraph ARGS` to its end: `{ code, signal, stdout, stderr }`. */
+export function runCli(args, options = {}) {
+  return spawnCli(args, options).exited;
+}
+
+/** Starts `capgraph serve ARGS` on a free port, and gives a client of the URL that it prints. */
+export async function serveCli(args = [], { database = ":memory:", ...options } = {}) {
+  const storage = database ? ["--database", database] : [];
+  const cli = spawnCli(["serve", "--port", "0", ...storage, ...args], options);
+  const url = await new Promise((resolve, reject) => {
+    cli.child.stdout.on("data", () => {
+      const [printed] = PRINTED_URL.exec(cli.output.stdout) ?? [];
+      if (printed) resolve(printed);
+    });
+    cli.exited.then(({ code, stderr }) =>
+      reject(new Error(`capgraph ended with code ${code} before it printed a URL:\n${stderr}`)),
+    );
+  });
+  return { ...apiAt(url), ...cli };
+}
+
+/** The CLI as a process, run from source, and killed when the test ends. `output` grows. */
+export function spawnCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
+  const loader = new URL("../../node_modules/tsx/dist/loader.mjs", import.meta.url).href;
+  const child = spawn(process.execPath, ["--import", loader, MAIN, ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  // A command may end without reading its input.
+  child.stdin.on("error", () => {}).end(input);
+  const exited = once(child, "close").then(([code, signal]) => ({ code, signal, ...output }));
+
+  function stop(signal = "SIGTERM") {
+    child.kill(signal);
+    return exited;
+  }
+  onTestFinished(() => stop("SIGKILL"));
+  return { child, output, exited, stop };
+}
