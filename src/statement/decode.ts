@@ -12,24 +12,36 @@ const SIGNATURES = [
   ["\0\0\xfe\xff", `encoded as UTF-32. ${SAVE_AS_TEXT}`],
 ] as const;
 
-/** The text of a file in whichever encoding it was saved, without a byte-order mark. */
-export function decodeText(input: Uint8Array | string): string {
-  const text = typeof input === "string" ? input : decodeBytes(input);
-  return text.startsWith("\uFEFF") ? text.replace(/^\uFEFF+/, "") : text;
+interface Decoded {
+  readonly text: string;
+  /** What the bytes were read as, when nothing in them says how to. */
+  readonly guess?: string;
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+/** The text of a file in whichever encoding it was saved, without a byte-order mark. */
+export function decodeText(input: Uint8Array | string): string {
+  return decode(input).text;
+}
+
+export function decode(input: Uint8Array | string): Decoded {
+  const { text, guess }: Decoded = typeof input === "string" ? { text: input } : decodeBytes(input);
+  return { text: text.replace(/^\uFEFF+/, ""), guess };
+}
+
+function decodeBytes(bytes: Uint8Array): Decoded {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const signature = SIGNATURES.find(([start]) => head.startsWith(start));
   if (signature) throw new DocumentError(`The document is ${signature[1]}`);
 
   const utf16 = utf16Encoding(head);
-  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decodeEightBit(bytes, head);
+  const decoded = utf16
+    ? { text: new TextDecoder(utf16).decode(bytes) }
+    : decodeEightBit(bytes, head);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks binary data
-  if (/[\x00-\x08]/.test(text.slice(0, 200))) {
+  if (/[\x00-\x08]/.test(decoded.text.slice(0, 200))) {
     throw new DocumentError(`The document is binary data, not text. ${SAVE_AS_TEXT}`);
   }
-  return text;
+  return decoded;
 }
 
 /** Without a mark, UTF-16 shows in the zero half of its first characters, which are ASCII. */
@@ -40,23 +52,30 @@ function utf16Encoding(head: string): string | undefined {
 }
 
 /** Valid UTF-8 is believed over a declaration, which editors leave behind when they convert. */
-function decodeEightBit(bytes: Uint8Array, head: string): string {
+function decodeEightBit(bytes: Uint8Array, head: string): Decoded {
   try {
-    return strictUtf8.decode(bytes);
+    return { text: strictUtf8.decode(bytes) };
   } catch {
-    // With a mark it is damaged UTF-8, not a legacy encoding.
-    if (head.startsWith("\xef\xbb\xbf")) return new TextDecoder().decode(bytes);
-    // Unless streaming, some versions of Node read Windows-1252 as Latin-1.
-    const decoder = legacyDecoder(head);
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    const hasMark = head.startsWith("\xef\xbb\xbf");
+    const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
+    if (declared && !/^utf/i.test(declared)) return { text: decodeLegacy(bytes, declared) };
+    const text = new TextDecoder().decode(bytes);
+    if (hasMark || isMostlyIntact(text)) return { text, guess: "UTF-8 with damaged characters" };
+    return { text: decodeLegacy(bytes, "windows-1252"), guess: "Windows-1252" };
   }
 }
 
-function legacyDecoder(head: string): TextDecoder {
-  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
-  if (!declared || /^utf/i.test(declared)) return new TextDecoder("windows-1252");
+/** A legacy encoding seldom spells a UTF-8 character by chance. */
+function isMostlyIntact(text: string): boolean {
+  const nonAscii = text.replace(/\p{ASCII}+/gu, "");
+  return nonAscii.replaceAll("\uFFFD", "").length * 2 >= nonAscii.length;
+}
+
+function decodeLegacy(bytes: Uint8Array, encoding: string): string {
   try {
-    return new TextDecoder(declared);
+    // Unless streaming, some versions of Node read Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     throw new DocumentError(`The XML declares an unknown encoding. ${SAVE_AS_TEXT}`);
   }

@@ -1,4 +1,4 @@
-import { decodeText } from "./decode.ts";
+import { decode } from "./decode.ts";
 import { DocumentError, quoted, tooDeep } from "./errors.ts";
 import { readJson } from "./json.ts";
 import { readXml } from "./xml.ts";
@@ -12,21 +12,48 @@ export interface DocumentLimits {
 }
 
 const DEEPEST_SAFE_RECURSION = 1000;
+const CODE_FENCE = /^(\s*)```[\w+-]*[ \t]*(?=[\r\n])/;
+const FIRST_TAG_IS_A_RESOURCE =
+  /^[^<]*(<\?[^>]*>[^<]*|<!--(?:(?!-->)[\s\S])*-->[^<]*)*<(\w+:)?(?!Html|Head|Body|Title)[A-Z][a-z]/;
 const HTML_FRAGMENT = /^\s*<(h[1-6]|p|br|div|pre|center|title|script|style|meta|form|a)[\s/>]/i;
 const HTML_PAGE = /<(!doctype\s+html|html|head|body)[\s>]/i;
 
+const encodingGuesses = new WeakMap<object, string>();
+
 /** Reads JSON, XML or YAML, whichever the content is, into a tree shaped like FHIR's JSON. */
 export function readDocument(input: Uint8Array | string, limits: DocumentLimits = {}): unknown {
-  const text = decodeText(input);
+  const { text, guess } = decode(input);
+  const tree = parseText(withoutCodeFence(text), limits);
+  if (guess && typeof tree === "object" && tree) encodingGuesses.set(tree, guess);
+  return tree;
+}
+
+/** What a tree's bytes were read as, if that had to be guessed. */
+export function encodingGuessOf(tree: object): string | undefined {
+  return encodingGuesses.get(tree);
+}
+
+/** Text copied from Markdown. The fence's line stays, so that positions do. */
+function withoutCodeFence(text: string): string {
+  if (!CODE_FENCE.test(text)) return text;
+  const inner = text.replace(CODE_FENCE, "$1").trimEnd();
+  return inner.endsWith("```") ? inner.slice(0, -3) : inner;
+}
+
+function parseText(text: string, limits: DocumentLimits): unknown {
   const first = /\S/.exec(text)?.[0];
   if (!first) throw new DocumentError("The document is empty. Check where it came from.");
+
+  if (/^\s*HTTP\/[\d.]+ \d{3}/.test(text)) {
+    throw new DocumentError("The document begins with HTTP headers. Save only the answer's body.");
+  }
 
   const maxDepth = Math.min(limits.maxDepth ?? 100, DEEPEST_SAFE_RECURSION);
   if (first === "<") {
     refuseHtml(text);
     return readXml(text, maxDepth);
   }
-  const isJson = first === "{" || first === "[";
+  const isJson = /^\s*([{[]|\/[/*])/.test(text);
   const tree = isJson ? readJson(text) : readYaml(text, maxDepth, limits.maxYamlAliases ?? 100);
   if (nestsDeeper(tree, maxDepth)) throw tooDeep(maxDepth);
   return tree;
@@ -42,6 +69,7 @@ export function treeOf(input: Uint8Array | string | object, limits?: DocumentLim
 
 function refuseHtml(text: string): void {
   const head = text.slice(0, 1000);
+  if (FIRST_TAG_IS_A_RESOURCE.test(head)) return;
   if (!HTML_PAGE.test(head) && !HTML_FRAGMENT.test(head)) return;
   const title = /<title[^<>]*>([^<]*)/i.exec(text.slice(0, 20_000))?.[1]?.trim();
   throw new DocumentError(

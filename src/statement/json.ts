@@ -10,9 +10,17 @@ export function readJson(text: string): unknown {
     return JSON.parse(text);
   } catch {
     const { offset, expected } = findFault(text);
-    const cause = `expected ${expected}, but ${describeAt(text, offset)}`;
+    const cause = habitAt(text, offset) ?? `expected ${expected}, but ${describeAt(text, offset)}`;
     throw malformed("JSON", positionAt(text, offset), cause);
   }
+}
+
+/** What JavaScript allows and JSON does not. */
+function habitAt(text: string, offset: number): string | undefined {
+  const next = text.slice(offset, offset + 2);
+  if (/^\/[/*]/.test(next)) return "JSON allows no comments";
+  const followsComma = /^[}\]]/.test(next) && text.slice(0, offset).trimEnd().endsWith(",");
+  return followsComma ? `JSON allows no comma before "${next[0]}"` : undefined;
 }
 
 function describeAt(text: string, offset: number): string {

@@ -42,6 +42,7 @@ export function withKnownKeys(
     if (meant && node[meant] === undefined) {
       mended ??= { ...node };
       mended[meant] = node[key];
+      mended[`_${meant}`] ??= node[`_${key}`];
       forgive(reader, "misspelt-key", snippet(key), `Read ${quoted(key)} as ${meant}. Rename it.`);
     } else {
       const message = `Ignored ${quoted(key)}, which FHIR does not define here. Check its spelling.`;

@@ -1,3 +1,4 @@
+import { CODES, readRequiredCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
 import { readExpectation } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
@@ -10,7 +11,6 @@ import {
   type Reader,
   readList,
   readReference,
-  readRequired,
 } from "./reader.ts";
 import { codesOf, listOf, nodeOf, type TreeNode, textsOf } from "./tree.ts";
 
@@ -41,7 +41,7 @@ function readMessage(reader: Reader, item: unknown): Message | undefined {
   const node = asElement(reader, item, "definition");
   const definition = readReference(reader, node.definition, "definition") ?? codesOf(node.code)[0];
   if (definition === undefined) return forgiveMissing(reader, "definition");
-  const mode = readRequired(reader, node.mode, "mode") ?? "";
+  const mode = readRequiredCode(reader, node.mode, "mode", CODES.messageMode) ?? "";
   return { mode, definition, expectation: readExpectation(reader, node) };
 }
 
@@ -53,7 +53,7 @@ export function readDocuments(reader: Reader, root: TreeNode): readonly Document
     const profile = readReference(reader, node.profile, "profile");
     if (profile === undefined) return forgiveMissing(reader, "profile");
     const document = {
-      mode: readRequired(reader, node.mode, "mode") ?? "",
+      mode: readRequiredCode(reader, node.mode, "mode", CODES.documentMode) ?? "",
       profile,
       expectation: readExpectation(reader, node) ?? readExpectation(reader, node._profile),
     };

@@ -14,7 +14,7 @@ import {
 import { isNode, type TreeNode, textOf } from "./tree.ts";
 
 const INTERACTION_CODE =
-  /^(v?read|update|patch|delete|create|validate|transaction|batch|(history|search)(-\w+)?)$/;
+  /^(v?read|update|patch|delete|create|validate|transaction|batch|(history|search)(-\w+)?)$/i;
 
 /** The interactions and operations of a `rest` entry or a resource. */
 export function readActions(

@@ -1,6 +1,8 @@
+import { CODES, readCode } from "./codes.ts";
 import { type DocumentLimits, treeOf } from "./document.ts";
 import { quoted } from "./errors.ts";
 import { readExtensions, readMarkedList } from "./extensions.ts";
+import { forgiveOmissions, forgiveSerialisation } from "./faults.ts";
 import { looksLikeSmart, wrongDocument } from "./identify.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctMarked } from "./merge.ts";
@@ -44,14 +46,10 @@ export function parseStatement(
 
 export function statementFromTree(tree: unknown): Statement {
   if (!isNode(tree)) throw notAStatement(tree);
-  const xml = xmlOriginOf(tree);
-  const reader = createReader(xml !== undefined);
+  const reader = createReader(xmlOriginOf(tree) !== undefined);
   const root = withKnownKeys(reader, unwrap(tree), KEYS.statement);
   const resourceType = readResourceType(reader, root);
-  if (xml && !xml.hasFhirNamespace) {
-    const message = 'The XML is not in FHIR\'s namespace. Add xmlns="http://hl7.org/fhir".';
-    forgive(reader, "missing-namespace", resourceType, message);
-  }
+  forgiveSerialisation(reader, tree, resourceType);
 
   const text = (key: string) => readText(reader, root[key], key);
   const markedList = (key: string) => distinctMarked(readMarkedList(reader, root, key));
@@ -66,8 +64,8 @@ export function statementFromTree(tree: unknown): Statement {
     version: text("version"),
     name: text("name"),
     title: text("title"),
-    status: text("status"),
-    kind: text("kind"),
+    status: readCode(reader, root.status, "status", CODES.status),
+    kind: readCode(reader, root.kind, "kind", CODES.kind),
     date: text("date"),
     publisher,
     description: text("description"),
@@ -172,20 +170,4 @@ function isSubsetted(root: TreeNode): boolean {
   const meta = nodeOf(root.meta);
   const labels = [...nodesOf(meta?.tag), ...nodesOf(meta?.security)];
   return labels.some((label) => textOf(label.code)?.toUpperCase() === "SUBSETTED");
-}
-
-function forgiveOmissions(reader: Reader, statement: Statement): void {
-  const { release, fhirVersion, kind } = statement;
-  // `kind` came with DSTU2's final version, and `status` was optional until STU3.
-  const hasKind = release !== "DSTU1" && !fhirVersion?.startsWith("0.");
-  const needsStatus = hasKind && release !== "DSTU2";
-  if (needsStatus && !statement.status) forgiveMissing(reader, "status");
-  if (hasKind && !kind) forgiveMissing(reader, "kind");
-  if (!statement.date) forgiveMissing(reader, "date");
-  if (!fhirVersion) forgiveMissing(reader, "fhirVersion");
-  if (statement.formats.length === 0) forgiveMissing(reader, "format");
-  if (!statement.software && kind !== "requirements") {
-    const message = "No software is named. Add its name and version.";
-    forgive(reader, "missing-software", "software", message);
-  }
 }

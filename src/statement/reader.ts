@@ -18,9 +18,11 @@ export function createReader(isXml: boolean): Reader {
 
 /** Records a fault at `key` of the current element, or with no key at the element itself. */
 export function forgive(reader: Reader, rule: string, key: string | undefined, message: string) {
-  const count = reader.faultCounts.get(rule) ?? 0;
+  // Counted by depth, so that a fault of every parameter does not hide one of the statement.
+  const kind = `${rule} ${reader.path.length}`;
+  const count = reader.faultCounts.get(kind) ?? 0;
   if (count >= MAX_FAULTS_PER_RULE) return;
-  reader.faultCounts.set(rule, count + 1);
+  reader.faultCounts.set(kind, count + 1);
   const path = (key ? [...reader.path, key] : reader.path)
     .map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
     .join("");
@@ -60,7 +62,12 @@ export function readBoolean(reader: Reader, value: unknown, key: string): boolea
   const flag = booleanOf(single);
   if (flag === undefined) wrongType(reader, single, key, "true or false");
   else if (!reader.isXml) {
-    forgive(reader, "boolean-as-string", key, `Found "${flag}" as text. Remove the quotes.`);
+    forgive(
+      reader,
+      "boolean-as-string",
+      key,
+      `Found ${describe(single)}. Write ${flag}, unquoted.`,
+    );
   }
   return flag;
 }

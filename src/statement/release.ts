@@ -7,7 +7,7 @@ export const RELEASES: readonly FhirRelease[] = ["DSTU1", "DSTU2", "STU3", "R4",
 export function releaseOf(version: string | undefined): FhirRelease | undefined {
   const text = version?.trim().toUpperCase() ?? "";
   const match = /^V?(\d+)(?:\.(\d+)|$)/.exec(text);
-  if (!match) return RELEASES.find((release) => release === text);
+  if (!match) return releaseNamed(text);
   const minor = Number(match[2] ?? 0);
   switch (Number(match[1])) {
     case 0:
@@ -27,4 +27,10 @@ export function releaseOf(version: string | undefined): FhirRelease | undefined 
     default:
       return undefined;
   }
+}
+
+/** People mix up the prefixes: R2 is DSTU2, and DSTU3 is STU3. */
+function releaseNamed(name: string): FhirRelease | undefined {
+  const number = /^(?:FHIR ?)?(?:R|D?STU) ?(\dB?)$/.exec(name)?.[1];
+  return number ? RELEASES.find((release) => release.endsWith(number)) : undefined;
 }

@@ -1,3 +1,4 @@
+import { CODES, readCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
 import { marked, readCombinations, readExpectation, readMarkedList } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
@@ -15,7 +16,7 @@ import {
   readText,
 } from "./reader.ts";
 import { readSearchParams } from "./search-params.ts";
-import { listOf, type TreeNode } from "./tree.ts";
+import { booleanOf, listOf, type TreeNode } from "./tree.ts";
 
 const BOOLEAN_FLAGS = [
   ["conditionalCreate", "_conditionalCreate", "conditional-create"],
@@ -78,25 +79,29 @@ function readFlags(
   for (const [key, extraKey, flag] of BOOLEAN_FLAGS) {
     if (readBoolean(reader, node[key], key)) raise(flag, node[extraKey]);
   }
-  const versioning = readText(reader, node.versioning, "versioning");
+  const versioning = readCode(reader, node.versioning, "versioning", CODES.versioning);
   const conditionalRead = readSupport(reader, node, "conditionalRead", "full-support");
   const conditionalDelete = readSupport(reader, node, "conditionalDelete", "single");
-  if (versioning?.toLowerCase() === "versioned-update") raise("versioned-update", node._versioning);
+  if (versioning === "versioned-update") raise("versioned-update", node._versioning);
   if (isSupported(conditionalRead)) raise("conditional-read", node._conditionalRead);
   if (isSupported(conditionalDelete)) raise("conditional-delete", node._conditionalDelete);
   return { flags, versioning, conditionalRead, conditionalDelete };
 }
 
 /** A code for how far something is supported. Ballots of DSTU2 have a boolean in its place. */
-function readSupport(reader: Reader, node: TreeNode, key: string, whenTrue: string) {
-  const value = node[key];
-  const code = typeof value === "boolean" ? String(value) : readText(reader, value, key);
-  if (code === "true") return whenTrue;
-  return code === "false" ? "not-supported" : code;
+function readSupport(
+  reader: Reader,
+  node: TreeNode,
+  key: "conditionalRead" | "conditionalDelete",
+  whenTrue: string,
+): string | undefined {
+  const flag = booleanOf(node[key]);
+  if (flag === undefined) return readCode(reader, node[key], key, CODES[key]);
+  return flag ? whenTrue : "not-supported";
 }
 
 function isSupported(code: string | undefined): boolean {
-  return code !== undefined && !/^(not[-_ ]?supported|false)$/i.test(code);
+  return code !== undefined && code !== "not-supported";
 }
 
 function readProfiles(

@@ -61,8 +61,9 @@ function readSide(reader: Reader, node: TreeNode): Side {
 function readRest(reader: Reader, node: TreeNode, smart: SmartCollector | undefined): Rest {
   const { interactions, operations } = readActions(reader, node);
   const security = readElement(reader, node.security, "security", (_, element) => {
-    smart?.collect(element);
-    return readSecurity(reader, withKnownKeys(reader, element, KEYS.security));
+    const mended = withKnownKeys(reader, element, KEYS.security);
+    smart?.collect(mended);
+    return readSecurity(reader, mended);
   });
   smart?.collect(node);
   return {

@@ -1,3 +1,4 @@
+import { CODES, readRequiredCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
 import { type ParameterUse, readExpectation, readParameterUse } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
@@ -42,7 +43,7 @@ function readSearchParam(
   if (name === undefined) return undefined;
   const param: { -readonly [Key in keyof SearchParam]: SearchParam[Key] } = {
     name,
-    type: readRequired(reader, node.type, "type"),
+    type: readRequiredCode(reader, node.type, "type", CODES.searchParamType),
     definition: readReference(reader, node.definition, "definition"),
     documentation: readText(reader, node.documentation, "documentation"),
   };

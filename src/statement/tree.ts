@@ -43,7 +43,8 @@ export function textsOf(value: unknown): string[] {
 
 export function booleanOf(value: unknown): boolean | undefined {
   const text = textOf(value)?.toLowerCase();
-  return text === "true" || text === "false" ? text === "true" : undefined;
+  if (text === "true" || text === "yes") return true;
+  return text === "false" || text === "no" ? false : undefined;
 }
 
 /** The target of a canonical, or of a Reference. */

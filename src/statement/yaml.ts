@@ -1,7 +1,14 @@
 import { type Document, isScalar, Lexer, parseDocument, visit } from "yaml";
 import { DocumentError, malformed, positionAt, quoted, snippet, tooDeep } from "./errors.ts";
 
-export function readYaml(text: string, maxDepth: number, maxAliases: number): unknown {
+/** A line's indentation and dashes, and its key with the space that follows. */
+const LINE_START = /^[ \u00a0-]*(?:[\w"'$.]+:[ \u00a0]+)?/gm;
+
+export function readYaml(source: string, maxDepth: number, maxAliases: number): unknown {
+  // Text copied from a web page has no-break spaces, which YAML would take as part of a key.
+  const text = source
+    .replace(/\r\n?/g, "\n")
+    .replace(LINE_START, (start) => start.replaceAll("\u00a0", " "));
   if (!/^[ \t]*(["']?[\w$.-]+["']? *:(\s|$)|- |---)/m.test(text)) throw plainText(text);
   refuseDeepBrackets(text, maxDepth);
   try {
@@ -39,8 +46,9 @@ function parseStrictly(text: string): Document {
       }
     },
     Scalar(_, scalar) {
-      // An unquoted version such as 4.0 or 1.10 must keep its digits.
-      if (isFhir && typeof scalar.value === "number") scalar.value = scalar.source;
+      // An unquoted version such as 4.0 or 1.10 must keep its digits, and a date its spelling.
+      const isText = typeof scalar.value === "number" || scalar.value instanceof Date;
+      if (isFhir && isText) scalar.value = scalar.source;
     },
   });
   return document;
