@@ -5,7 +5,7 @@ import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { ONLY_PLACE, readOperationName, SYSTEM, USUAL_TYPE } from "./known-operations.ts";
 import { groupBy, memoWithKnowledge } from "./memo.ts";
 import { operationPart } from "./parts.ts";
-import { canonicalType, standardType } from "./resource-types.ts";
+import { canonicalType, isAbstractType, standardType } from "./resource-types.ts";
 import { splitCanonical } from "./syntax/codes.ts";
 
 export interface PlacedOperation {
@@ -92,7 +92,7 @@ function place(
   if (listedUnder !== undefined) return [at(type ?? listedUnder)];
 
   const onType = (each: string): Placement[] =>
-    /^(?:Domain)?Resource$/.test(each)
+    isAbstractType(each)
       ? [...resourcesOf(set).values()].map((listed) => at(listed.type))
       : [at(each)];
   const loaded = definition ? knowledge.operationPlaces(splitCanonical(definition).url) : undefined;
@@ -102,7 +102,8 @@ function place(
   const known = type ?? onlyPlace(set, name);
   if (known === SYSTEM) return [at()];
   const inferred = known ?? typeInDefinition(set, name, definition) ?? USUAL_TYPE.get(name);
-  return inferred ? onType(inferred) : [at(undefined, true)];
+  const placements = inferred ? onType(inferred) : [];
+  return placements.length > 0 ? placements : [at(undefined, true)];
 }
 
 function onlyPlace({ release }: CapabilitySet, name: string): string | undefined {

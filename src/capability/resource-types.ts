@@ -54,3 +54,8 @@ export function canonicalType(text: string): string {
 export function standardType(text: string): string | undefined {
   return BY_LOWER_CASE.get(text.toLowerCase());
 }
+
+/** A type that stands for all the others. */
+export function isAbstractType(type: string): boolean {
+  return type === "Resource" || type === "DomainResource";
+}

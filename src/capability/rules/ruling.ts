@@ -2,6 +2,7 @@ import type { CapabilitySet } from "../../statement/model.ts";
 import { resourcesOf } from "../declared/resources.ts";
 import { didYouMean } from "../near.ts";
 import { resourcePart } from "../parts.ts";
+import { RESOURCE_TYPES, standardType } from "../resource-types.ts";
 
 export type Verdict = "YES" | "NO" | "UNKNOWN";
 
@@ -29,7 +30,8 @@ export function typeAbsent(set: CapabilitySet, type: string): Ruling {
   return absent(set, () => {
     if (!set.server) return "The statement describes no REST server.";
     const listed = [...resourcesOf(set).values()].map((resource) => resource.type);
-    return `${placeName(type)} is not a listed resource type.${didYouMean(type, listed, placeName)}`;
+    const candidates = standardType(type) ? listed : [...listed, ...RESOURCE_TYPES];
+    return `${placeName(type)} is not a listed resource type.${didYouMean(type, candidates, placeName)}`;
   });
 }
 

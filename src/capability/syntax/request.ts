@@ -46,6 +46,13 @@ export function parseRequest(method: string, url: string): Question {
     segments,
     url.slice(mark + 1),
   );
+  // In a URL that was encoded whole, ids and values would pass for part of a name.
+  if (/%(?:2F|3F|3D)/.test(text)) {
+    throw malformed(
+      "The request's /, ? or = is percent-encoded. Encode only ids and values",
+      "GET Patient?name=x",
+    );
+  }
   return { text: `${method} ${text || "/"}`, parts };
 }
 
