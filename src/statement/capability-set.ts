@@ -54,7 +54,9 @@ function trimRest(rest: Rest, hosts: readonly string[]): Rest {
     interactions: trimMarked(rest.interactions),
     searchParams: trimSearchParams(rest.searchParams),
     operations: trimOperations(rest.operations, hosts),
-    compartments: rest.compartments.toSorted(),
+    compartments: rest.compartments
+      .map((url) => withoutOwnHost(url, hosts, "CompartmentDefinition"))
+      .sort(),
   };
 }
 

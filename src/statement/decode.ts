@@ -14,8 +14,8 @@ const SIGNATURES = [
 
 interface Decoded {
   readonly text: string;
-  /** What the bytes were read as, when nothing in them says how to. */
-  readonly guess?: string;
+  /** The bytes were not UTF-8, and nothing in them named another encoding. */
+  readonly isGuess?: boolean;
 }
 
 /** The text of a file in whichever encoding it was saved, without a byte-order mark. */
@@ -24,8 +24,9 @@ export function decodeText(input: Uint8Array | string): string {
 }
 
 export function decode(input: Uint8Array | string): Decoded {
-  const { text, guess }: Decoded = typeof input === "string" ? { text: input } : decodeBytes(input);
-  return { text: text.replace(/^\uFEFF+/, ""), guess };
+  const { text, isGuess }: Decoded =
+    typeof input === "string" ? { text: input } : decodeBytes(input);
+  return { text: text.replace(/^\uFEFF+/, ""), isGuess };
 }
 
 function decodeBytes(bytes: Uint8Array): Decoded {
@@ -56,19 +57,20 @@ function decodeEightBit(bytes: Uint8Array, head: string): Decoded {
   try {
     return { text: strictUtf8.decode(bytes) };
   } catch {
-    const hasMark = head.startsWith("\xef\xbb\xbf");
     const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
     if (declared && !/^utf/i.test(declared)) return { text: decodeLegacy(bytes, declared) };
-    const text = new TextDecoder().decode(bytes);
-    if (hasMark || isMostlyIntact(text)) return { text, guess: "UTF-8 with damaged characters" };
-    return { text: decodeLegacy(bytes, "windows-1252"), guess: "Windows-1252" };
+    return { text: decodeMixed(bytes), isGuess: true };
   }
 }
 
-/** A legacy encoding seldom spells a UTF-8 character by chance. */
-function isMostlyIntact(text: string): boolean {
-  const nonAscii = text.replace(/\p{ASCII}+/gu, "");
-  return nonAscii.replaceAll("\uFFFD", "").length * 2 >= nonAscii.length;
+/** Windows-1252, except where the bytes spell UTF-8, as in a file that two editors have saved. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  // Each byte gives one character, so an offset in the text is an offset in the bytes.
+  return decodeLegacy(bytes, "windows-1252").replace(/[^ -~\t\r\n]{2,}/g, (run, offset: number) => {
+    const text = utf8.decode(bytes.subarray(offset, offset + run.length));
+    return text.includes("\uFFFD") ? run : text;
+  });
 }
 
 function decodeLegacy(bytes: Uint8Array, encoding: string): string {

@@ -18,19 +18,19 @@ const FIRST_TAG_IS_A_RESOURCE =
 const HTML_FRAGMENT = /^\s*<(h[1-6]|p|br|div|pre|center|title|script|style|meta|form|a)[\s/>]/i;
 const HTML_PAGE = /<(!doctype\s+html|html|head|body)[\s>]/i;
 
-const encodingGuesses = new WeakMap<object, string>();
+const guessedTrees = new WeakSet<object>();
 
 /** Reads JSON, XML or YAML, whichever the content is, into a tree shaped like FHIR's JSON. */
 export function readDocument(input: Uint8Array | string, limits: DocumentLimits = {}): unknown {
-  const { text, guess } = decode(input);
+  const { text, isGuess } = decode(input);
   const tree = parseText(withoutCodeFence(text), limits);
-  if (guess && typeof tree === "object" && tree) encodingGuesses.set(tree, guess);
+  if (isGuess && typeof tree === "object" && tree) guessedTrees.add(tree);
   return tree;
 }
 
-/** What a tree's bytes were read as, if that had to be guessed. */
-export function encodingGuessOf(tree: object): string | undefined {
-  return encodingGuesses.get(tree);
+/** Whether the encoding of a tree's bytes had to be guessed. */
+export function hasGuessedEncoding(tree: object): boolean {
+  return guessedTrees.has(tree);
 }
 
 /** Text copied from Markdown. The fence's line stays, so that positions do. */

@@ -1,6 +1,6 @@
 /** Faults of a statement as a whole. */
 
-import { encodingGuessOf } from "./document.ts";
+import { hasGuessedEncoding } from "./document.ts";
 import { quoted } from "./errors.ts";
 import type { Statement } from "./model.ts";
 import { forgive, forgiveMissing, type Reader } from "./reader.ts";
@@ -9,9 +9,8 @@ import { xmlOriginOf } from "./xml.ts";
 const FHIR_DATE = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d.*)?)?)?$/;
 
 export function forgiveSerialisation(reader: Reader, tree: object, resourceType: string): void {
-  const guess = encodingGuessOf(tree);
-  if (guess) {
-    const message = `The bytes are not valid UTF-8, and were read as ${guess}. Save it as UTF-8.`;
+  if (hasGuessedEncoding(tree)) {
+    const message = "Bytes that are not UTF-8 were read as Windows-1252. Save it as UTF-8.";
     forgive(reader, "guessed-encoding", resourceType, message);
   }
   if (xmlOriginOf(tree)?.hasFhirNamespace === false) {

@@ -4,7 +4,13 @@ import { ownHosts } from "./tenant.ts";
 type Scrub = (text: string) => string;
 
 /** OAuth endpoints are not here: when they move, that is a change. */
-const KEYS_WITH_HOSTS = new Set(["definition", "description", "documentation", "url"]);
+const KEYS_WITH_HOSTS = new Set([
+  "compartments",
+  "definition",
+  "description",
+  "documentation",
+  "url",
+]);
 
 /** Text to hash, which stays the same when a statement is only restamped or reshuffled. */
 export function stableText(statement: Statement, baseUrl?: string): string {
@@ -19,19 +25,21 @@ export function stableText(statement: Statement, baseUrl?: string): string {
 }
 
 /** Each string follows its length, so none can pass for structure. */
-function serialise(value: unknown, scrub: Scrub): string {
-  if (typeof value === "string") return `${value.length}:${value}`;
+function serialise(value: unknown, scrub: Scrub, mayHoldHost = false): string {
+  if (typeof value === "string") {
+    const text = mayHoldHost ? scrub(value) : value;
+    return `${text.length}:${text}`;
+  }
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) {
-    const items = value.map((item) => serialise(item, scrub));
+    const items = value.map((item) => serialise(item, scrub, mayHoldHost));
     return `[${items.sort().join()}]`;
   }
   const fields: string[] = [];
   for (const key in value) {
     const field = (value as Record<string, unknown>)[key];
     if (field === undefined) continue;
-    const mayHoldHost = typeof field === "string" && KEYS_WITH_HOSTS.has(key);
-    fields.push(`${key}=${serialise(mayHoldHost ? scrub(field) : field, scrub)}`);
+    fields.push(`${key}=${serialise(field, scrub, KEYS_WITH_HOSTS.has(key))}`);
   }
   return `{${fields.sort().join()}}`;
 }

@@ -25,11 +25,15 @@ export function ownHosts(statement: Statement, baseUrl: string | undefined): str
     .filter((host) => !STANDARDS_DOMAINS.some((domain) => `.${host}`.endsWith(`.${domain}`)));
 }
 
-export function withoutOwnHost(definition: string, hosts: readonly string[]): string {
+export function withoutOwnHost(
+  definition: string,
+  hosts: readonly string[],
+  type = "OperationDefinition",
+): string {
   const host = hostOf(definition);
   if (host === undefined || !hosts.includes(host)) return definition;
   const id = definition.slice(definition.lastIndexOf("/") + 1);
-  return `OperationDefinition/${id}`;
+  return `${type}/${id}`;
 }
 
 /** The scheme is ignored: behind a proxy, a server often believes that it speaks plain HTTP. */

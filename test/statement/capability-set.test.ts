@@ -23,6 +23,7 @@ function product(base = BASE, top = {}) {
   const rest = {
     security: { extension: [{ url: OAUTH_URIS, extension: [token] }] },
     operation: [{ name: "reindex", definition: `${base}/OperationDefinition/reindex` }],
+    compartment: [`${base}/patient`],
   };
   const implementation = { url: base, description: `The server at ${base}` };
   return statement(resources, { format: ["json", "xml"], implementation, rest, ...top });

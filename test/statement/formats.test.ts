@@ -55,14 +55,15 @@ describe.each(["json", "xml", "yaml"])("%s", (format) => {
     expect(parseStatement(input)).toEqual(parseStatement(json));
   });
 
+  const [before, after] = text.split("è");
   test.each([
     ["Windows-1252", windows1252(text)],
-    ["damaged", Buffer.from(text.replace("Records", "Rec~rds")).map((b) => (b === 126 ? 0xf6 : b))],
-  ])("keeps its accents and reports the guess when it is %s", (guess, bytes) => {
+    ["partly so", Buffer.concat([Buffer.from(before), windows1252("è"), Buffer.from(after)])],
+    ["so after a UTF-8 mark", Buffer.concat([Buffer.from("\uFEFF"), windows1252(text)])],
+  ])("keeps its accents and reports the guess when it is %s", (_, bytes) => {
     const parsed = parseStatement(bytes);
     expect(parsed.publisher).toBe("Clinique Sainte-Hélène – €");
     expect(faultsOf(parsed)).toEqual(["guessed-encoding CapabilityStatement"]);
-    expect(parsed.forgiven[0].message).toContain(guess);
   });
 });
 
