@@ -117,7 +117,7 @@ describe("errors", () => {
       const question = parseCapability(input);
       expect(parseCapability(question.text)).toEqual(question);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 5000) });
+    fc.assert(property, { seed: 1, numRuns: 5000 });
   });
 });
 

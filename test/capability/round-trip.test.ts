@@ -101,6 +101,6 @@ it("every capability that a statement prints parses back to itself and answers Y
     for (const { kind } of capabilitiesOf(set)) kinds.add(kind);
     expect(brokenCapabilities(set)).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 500), endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 500, endOnFailure: true });
   expect(kinds.size).toBe(15);
 });
