@@ -20,11 +20,11 @@ export function memoWithKnowledge<Key extends object, Value>(
   return (key, knowledge) => under(knowledge)(key);
 }
 
-export function groupBy<Item>(
+export function groupBy<Item, Key = string>(
   items: Iterable<Item>,
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     const group = groups.get(key);

@@ -1,4 +1,4 @@
-import type { CapabilitySet, Operation } from "../statement/model.ts";
+import type { CapabilitySet, Operation, Resource } from "../statement/model.ts";
 import { findResource, resourcesOf } from "./declared/resources.ts";
 import type { OperationPart } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
@@ -47,6 +47,25 @@ export function operationParts(
   return place(set, operation, resource, knowledge).map((each) =>
     operationPart(each.resource, each.name),
   );
+}
+
+/** The operations listed under a resource, then those listed under `rest` that belong to it. */
+export function operationsOf(
+  set: CapabilitySet,
+  resource: Resource,
+  knowledge: Knowledge,
+): Operation[] {
+  const type = canonicalType(resource.type);
+  const byName = new Map(resource.operations.map((each) => [operationName(each.name), each]));
+  const placed: Operation[] = [];
+  for (const operation of set.server?.operations ?? []) {
+    const name = operationName(operation.name);
+    const belongs = place(set, operation, undefined, knowledge).some((at) => at.resource === type);
+    if (!belongs || byName.has(name)) continue;
+    byName.set(name, operation);
+    placed.push({ ...operation, name });
+  }
+  return [...resource.operations, ...placed];
 }
 
 /** Keyed by name, in lower case. */

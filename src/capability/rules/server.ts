@@ -8,6 +8,8 @@ import { didYouMean } from "../near.ts";
 import { escapeUrl } from "../syntax/escape.ts";
 import { absent, matchVersion, no, type Ruling, some, unknown, yes } from "./ruling.ts";
 
+export const LAUNCHES: readonly string[] = ["launch-ehr", "launch-standalone", "launch"];
+
 export function ruleOnFhir(
   { release, fhirVersion = "" }: CapabilitySet,
   { code }: CodePart,
@@ -66,7 +68,7 @@ export function ruleOnSmart(set: CapabilitySet, { code }: CodePart): Ruling {
   const listed = smartCapabilitiesOf(set);
   const wellKnown = set.smart.source === "WELL_KNOWN";
   const source = wellKnown ? "The SMART configuration" : "The statement's SMART extension";
-  const wanted = code === "launch" ? ["launch-ehr", "launch-standalone", code] : [code];
+  const wanted = code === "launch" ? LAUNCHES : [code];
   const found = wanted.filter((each) => listed.has(each));
   if (found.length > 0) return yes(() => `${source} lists ${spellAll(found)}.`);
   const reason = (): string =>

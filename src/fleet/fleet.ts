@@ -1,0 +1,68 @@
+import type { Knowledge } from "../capability/knowledge.ts";
+import type { Credential, Remote, Target } from "../remote/remote.ts";
+import type { Registration } from "../store/records.ts";
+import type { Store } from "../store/store.ts";
+import { digest } from "./digest.ts";
+import { createSetLoader, type SetLoader } from "./event-filter.ts";
+import { createEventLog, type EventLog } from "./event-log.ts";
+import { createFreshness, type Freshness } from "./freshness.ts";
+import { createLedger, type Ledger } from "./ledger.ts";
+import { createOnDemand, type OnDemand } from "./on-demand.ts";
+import { createReader, type Reader } from "./reader.ts";
+import { type FleetSettings, healthCheckOf } from "./settings.ts";
+import { createStatements, type Statements } from "./statements.ts";
+import { View } from "./view.ts";
+import { createVocabulary, type Vocabulary } from "./vocabulary.ts";
+
+export interface FleetOptions {
+  readonly store: Store;
+  readonly remote: Remote;
+  readonly settings: FleetSettings;
+  readonly knowledge: Knowledge;
+  readonly credentials: ReadonlyMap<string, Credential>;
+  /** Told of failures in work that nobody is waiting for. */
+  onError(error: unknown): void;
+}
+
+/** The parts that the functions of this folder work on. */
+export interface Fleet extends FleetOptions {
+  readonly view: View;
+  readonly ledger: Ledger;
+  readonly log: EventLog;
+  readonly statements: Statements;
+  readonly onDemand: OnDemand;
+  readonly reader: Reader;
+  readonly freshness: Freshness;
+  readonly vocabulary: Vocabulary;
+  readonly loadSet: SetLoader;
+  /** How to reach a server that has a base URL. */
+  targetOf(registration: Registration): Target;
+}
+
+/** It is empty until `ledger.catchUp()`, so that listeners can be added first. */
+export function createFleet(options: FleetOptions): Fleet {
+  const { store, remote, settings, onError } = options;
+  const view = new View(options.knowledge);
+  const ledger = createLedger(store, view);
+  const statements = createStatements(store, settings);
+  const targetOf = (registration: Registration): Target => ({
+    baseUrl: registration.baseUrl ?? "",
+    trusted: registration.managedBy === "CONFIGURATION",
+    timeoutMs: healthCheckOf(registration, settings).timeoutSeconds * 1000,
+    credential: options.credentials.get(registration.credential ?? ""),
+  });
+  const reader = createReader({ remote, statements, settings, digest }, ledger, targetOf);
+  return {
+    ...options,
+    view,
+    ledger,
+    statements,
+    reader,
+    targetOf,
+    log: createEventLog(store, ledger),
+    onDemand: createOnDemand(remote, settings),
+    freshness: createFreshness({ ledger, reader, settings, onError }),
+    vocabulary: createVocabulary(view),
+    loadSet: createSetLoader(store, view),
+  };
+}

@@ -1,0 +1,107 @@
+import type { Target } from "../remote/remote.ts";
+import type { Check, FetchState, Registration, ServerRecord } from "../store/records.ts";
+import { type Attempt, type AttemptTools, attemptFile, attemptUrl } from "./attempt.ts";
+import type { Server } from "./cohort.ts";
+import type { Draft } from "./draft.ts";
+import type { Ledger } from "./ledger.ts";
+import { adopt } from "./revisions.ts";
+import { retryTime } from "./settings.ts";
+
+export interface ReadOptions {
+  /** Asks anew and past any cache, rather than share a read that is under way. */
+  readonly force?: boolean;
+  /** Nobody is waiting. */
+  readonly background?: boolean;
+}
+
+/** Takes part in the commit of a read from a URL. */
+export type ReadObserver = (draft: Draft, server: ServerRecord, check: Check) => void;
+
+/** Reads registered servers' statements into the store. */
+export interface Reader {
+  /** Resolves once the outcome is committed, be it a statement or an error. */
+  read(server: Server, options?: ReadOptions): Promise<void>;
+  observe(observer: ReadObserver): void;
+}
+
+export function createReader(
+  tools: AttemptTools,
+  ledger: Ledger,
+  targetOf: (registration: Registration) => Target,
+): Reader {
+  const underWay = new Map<Server, { registration: Registration; done: Promise<void> }>();
+  const observers: ReadObserver[] = [];
+
+  async function read(
+    server: ServerRecord,
+    { force = false, background }: ReadOptions,
+  ): Promise<void> {
+    const { registration } = server;
+    const attemptedAt = Date.now();
+    const attempt = registration.file
+      ? await attemptFile(tools, server, registration.file)
+      : await attemptUrl(tools, server, { ...targetOf(registration), background }, force);
+
+    await ledger.commit(
+      (draft) => {
+        const current = draft.get(registration.id);
+        if (!current || !isSameSource(current, server)) return;
+        // A read that began later has been recorded already.
+        if (isOvertaken(current.state.fetch, attemptedAt, draft.at)) return;
+        const fetch = fetchStateAfter(current.state.fetch, attempt, attemptedAt, draft.at);
+        let next = draft.setState(current, { ...current.state, fetch });
+        if (attempt.digest) next = adopt(draft, next, attempt.digest);
+        if (registration.file) return;
+        const { error, latencyMs, certificateExpiresAt } = attempt;
+        const check = { at: draft.at, error, latencyMs, certificateExpiresAt };
+        for (const observer of observers) observer(draft, next, check);
+      },
+      { patient: background },
+    );
+  }
+
+  return {
+    read(server, options = {}) {
+      const { key, registration, state } = server;
+      const shared = underWay.get(server);
+      if (shared && isSameSource({ key, ...shared }, server) && !options.force) return shared.done;
+      const done = read({ key, registration, state }, options).finally(() => {
+        if (underWay.get(server)?.done === done) underWay.delete(server);
+      });
+      underWay.set(server, { registration, done });
+      return done;
+    },
+    observe: (observer) => void observers.push(observer),
+  };
+}
+
+type Source = Pick<ServerRecord, "key" | "registration">;
+
+/** Whether an answer from `b` is still an answer from `a`. */
+export function isSameSource(a: Source, b: Source): boolean {
+  const fields = ["baseUrl", "file", "credential"] as const;
+  return (
+    a.key === b.key && fields.every((field) => a.registration[field] === b.registration[field])
+  );
+}
+
+/** A time in the future comes from a clock that has since been set back. */
+function isOvertaken(
+  { attemptedAt: recorded = 0 }: FetchState,
+  attemptedAt: number,
+  now: number,
+): boolean {
+  return recorded > attemptedAt && recorded <= now;
+}
+
+function fetchStateAfter(
+  before: FetchState,
+  attempt: Attempt,
+  attemptedAt: number,
+  now: number,
+): FetchState {
+  const { error, etag, negotiation, smartAskedAt } = attempt;
+  if (!error) return { attemptedAt, fetchedAt: now, etag, negotiation, smartAskedAt };
+  const failures = (before.failures ?? 0) + 1;
+  return { ...before, attemptedAt, error, failures, retryAt: retryTime(failures) };
+}

@@ -1,0 +1,36 @@
+import type { DocumentLimits } from "../statement/document.ts";
+import type { HealthCheck, Registration } from "../store/records.ts";
+
+/** Times are in seconds. */
+export interface FleetSettings {
+  readonly cacheTtl: number;
+  /** For each cache of full statements. */
+  readonly cacheBytes: number;
+  readonly firstReadWait: number;
+  readonly checkInterval: number;
+  readonly directoryCheckInterval: number;
+  readonly checkTimeout: number;
+  readonly maxStatementBytes: number;
+  readonly documentLimits: DocumentLimits;
+}
+
+export const METADATA_PATH = "/metadata";
+
+/** A server's own settings, over the defaults. */
+export function healthCheckOf(registration: Registration, settings: FleetSettings): HealthCheck {
+  const { fromDirectory, healthCheck: own } = registration;
+  const interval = fromDirectory ? settings.directoryCheckInterval : settings.checkInterval;
+  return {
+    path: own?.path ?? METADATA_PATH,
+    intervalSeconds: own?.intervalSeconds ?? interval,
+    timeoutSeconds: own?.timeoutSeconds ?? settings.checkTimeout,
+    failureThreshold: own?.failureThreshold ?? 3,
+    recoveryThreshold: own?.recoveryThreshold ?? 2,
+    paused: own?.paused ?? false,
+  };
+}
+
+/** When to try again after this many failures in a row. */
+export function retryTime(failures: number): number {
+  return Date.now() + Math.min(2 ** failures, 300) * 1000;
+}

@@ -1,0 +1,148 @@
+import {
+  common,
+  coverage,
+  mostSupported,
+  tallyGuides,
+  tallyReleases,
+  tallyServers,
+  unreadCount,
+} from "../fleet/aggregate.ts";
+import { findServers } from "../fleet/find.ts";
+import { suggest } from "../fleet/suggest.ts";
+import { after, builder } from "./builder.ts";
+import { CapabilityKind } from "./enums.ts";
+import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
+import { WHERE } from "./server-filter.ts";
+import { CAPABILITIES, KINDS } from "./statement.ts";
+
+const RESOURCE = { description: "Only capabilities of this resource type." };
+const tallies = (description: string) => ({
+  type: ["Tally"] as ["Tally"],
+  description: `${description}, the largest count first.`,
+});
+
+builder.queryFields((t) => ({
+  aggregate: t.field({
+    type: "Aggregate",
+    description: "What a group of servers supports, taken together.",
+    args: { where: t.arg(WHERE) },
+    resolve: (_root, { where }, { fleet }) =>
+      after(fleet.freshness.settle(), () => findServers(fleet, where ?? {})),
+  }),
+  suggestCapabilities: t.field({
+    type: ["CapabilityCount"],
+    description:
+      "Capabilities in the fleet that start with the text or are close to it, for a search box.",
+    args: {
+      text: t.arg.string({ required: true, description: "What has been typed so far." }),
+      first: t.arg.int({ defaultValue: 20, description: "How many to give." }),
+    },
+    resolve: (_root, args, { fleet }) =>
+      after(fleet.freshness.settle(), () => suggest(fleet, args.text, sizeOf(args).limit)),
+  }),
+}));
+
+builder.objectType("Aggregate", {
+  description: "A group of servers, taken together.",
+  fields: (t) => ({
+    serverCount: t.exposeInt("count", { description: "How many pass the filter." }),
+    unreadCount: t.int({
+      description:
+        "How many of them have no statement. These count toward nothing here but `health` and `tags`.",
+      resolve: unreadCount,
+    }),
+    common: t.stringList({
+      description: "What every server that was read supports.",
+      args: { kinds: t.arg(KINDS), resource: t.arg.string(RESOURCE) },
+      resolve: (found, args, { fleet }) => common(fleet, found, args),
+    }),
+    capabilities: t.field({
+      type: "CapabilityCountConnection",
+      description: "What at least one supports, the most widely supported first.",
+      args: {
+        kinds: t.arg(KINDS),
+        resource: t.arg.string(RESOURCE),
+        first: t.arg.int({ defaultValue: 100, description: "How many to give." }),
+        after: t.arg.string(PAGE_ARGS.after),
+      },
+      resolve: async (found, args, { fleet }) => {
+        const range = { limit: sizeOf(args).limit + 1, after: keyIn("capabilities", args.after) };
+        const { items, total } = await mostSupported(fleet, found, args, range);
+        const edges = items.map(({ key, node }) => edgeOf("capabilities", key, node));
+        return { ...pageOf(edges, args), totalCount: total };
+      },
+    }),
+    coverage: t.field({
+      type: ["Coverage"],
+      description: "Counts for exactly these capabilities, in the order given.",
+      args: { capabilities: t.arg.stringList(CAPABILITIES) },
+      resolve: (found, { capabilities }, { fleet }) =>
+        capabilities.map((capability) => coverage(fleet, found, capability)),
+    }),
+    releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
+    software: t.field({
+      ...tallies("By the software's name"),
+      resolve: (found) => tallyServers(found, ({ state }) => state.reading?.software?.name),
+    }),
+    vendors: t.field({
+      ...tallies("By vendor"),
+      resolve: (found) => tallyServers(found, ({ state }) => state.reading?.vendor),
+    }),
+    guides: t.field({
+      ...tallies("By the id of each guide that they draw on"),
+      resolve: (found, _args, { fleet }) => tallyGuides(fleet, found),
+    }),
+    health: t.field({
+      ...tallies("By health status"),
+      resolve: (found) => tallyServers(found, ({ state }) => state.health.status),
+    }),
+    tags: t.field({
+      ...tallies("By tag"),
+      resolve: (found) => tallyServers(found, ({ registration }) => registration.tags),
+    }),
+  }),
+});
+
+builder.objectType("CapabilityCount", {
+  description: "A capability, and how widely it is supported.",
+  fields: (t) => ({
+    capability: t.exposeString("capability", { description: "In its canonical spelling." }),
+    kind: t.expose("kind", { type: CapabilityKind, description: "Its form." }),
+    serverCount: t.exposeInt("serverCount", {
+      description: "How many servers with a statement answer YES.",
+    }),
+  }),
+});
+
+builder.objectType("CapabilityCountConnection", {
+  description: "A page of capabilities.",
+  fields: (t) => ({
+    nodes: t.field({
+      type: ["CapabilityCount"],
+      description: "The capabilities on this page.",
+      resolve: nodesOf,
+    }),
+    pageInfo: t.expose("pageInfo", { type: "PageInfo", description: "How to go on." }),
+    totalCount: t.exposeInt("totalCount", { description: "How many there are, over all pages." }),
+  }),
+});
+
+builder.objectType("Coverage", {
+  description: "How the servers that were read answer one capability.",
+  fields: (t) => ({
+    capability: t.exposeString("capability", {
+      description: "In its canonical spelling, without ids or search values.",
+    }),
+    yes: t.exposeInt("yes", { description: "How many declare it." }),
+    no: t.exposeInt("no", { description: "How many do not." }),
+    unknown: t.exposeInt("unknown", { description: "How many have a statement that cannot say." }),
+  }),
+});
+
+builder.objectType("Tally", {
+  description: "How many servers share a value.",
+  fields: (t) => ({
+    value: t.exposeString("value", { description: "The value." }),
+    count: t.exposeInt("count", { description: "How many have it." }),
+  }),
+});

@@ -1,0 +1,53 @@
+import type { Answer } from "../capability/answer.ts";
+import type { GuideUse } from "../capability/guides.ts";
+import type { CapabilityCount, Coverage, Tally } from "../fleet/aggregate.ts";
+import type { Server } from "../fleet/cohort.ts";
+import type { Found } from "../fleet/find.ts";
+import type { StatementHandle } from "../fleet/statements.ts";
+import type * as Model from "../statement/model.ts";
+import type { Failure } from "../store/records.ts";
+import type { Edge, Page, PageInfo } from "./paging.ts";
+
+export interface UserError {
+  readonly code: string;
+  readonly message: string;
+  readonly path?: readonly string[];
+}
+
+/** What stands behind each object type. Files refer to each other's types by these names. */
+export interface Objects {
+  Server: Server;
+  Freshness: Server;
+  FetchError: Failure;
+  ServerConnection: { found: Found; page(): Page<Server> };
+  ServerEdge: Edge<Server>;
+  PageInfo: PageInfo;
+  UserError: UserError;
+  ServerPayload: { server?: Server; userErrors: readonly UserError[] };
+
+  Statement: StatementHandle;
+  Answer: Answer;
+  Software: Model.Software;
+  GuideUse: GuideUse;
+  Security: Model.Security;
+  MessageSupport: Model.Message;
+  DocumentSupport: Model.DocumentSupport;
+  ResourceSupport: { resource: Model.Resource; side: Model.CapabilitySet };
+  SearchParam: Model.SearchParam;
+  SearchCombination: Model.SearchCombination;
+  OperationSupport: Model.Operation;
+  SmartConfiguration: Model.SmartConfiguration;
+  Terminology: Model.Terminology;
+  CodeSystemSupport: Model.Terminology["codeSystems"][number];
+
+  Resource: { type: string };
+  Operation: { name: string };
+  Profile: { url: string };
+  Aggregate: Found;
+  CapabilityCount: CapabilityCount;
+  CapabilityCountConnection: Page<CapabilityCount> & { totalCount: number };
+  Coverage: Coverage;
+  Tally: Tally;
+
+  Health: Server;
+}

@@ -1,0 +1,34 @@
+import { builder } from "./builder.ts";
+import { HealthStatus } from "./enums.ts";
+
+export const ServerFilter = builder.inputType("ServerFilter", {
+  description:
+    "Picks servers. All the fields given must hold. Names and labels match whatever their letter case.",
+  fields: (t) => ({
+    ids: t.idList({ description: "Its id is one of these." }),
+    name: t.string({ description: "Its whole name." }),
+    identifier: t.string({ description: "Its id, one of its identifiers, or its base URL." }),
+    organization: t.string({ description: "The name or identifier of one of its organizations." }),
+    search: t.string({
+      description: "Part of its id, name, URL or an organization's name, with or without accents.",
+    }),
+    supports: t.stringList({ description: "Each of these capabilities is YES." }),
+    supportsAny: t.stringList({ description: "At least one of these capabilities is YES." }),
+    lacks: t.stringList({ description: "Each of these capabilities is NO." }),
+    software: t.string({ description: "Part of its software's name." }),
+    vendor: t.string({ description: "Its vendor, as in `Statement.vendor`." }),
+    health: t.field({ type: [HealthStatus], description: "Its status is one of these." }),
+    tags: t.stringList({ description: "It has all of these tags." }),
+    specialties: t.stringList({ description: "It has all of these specialties." }),
+    performanceTier: t.stringList({ description: "Its tier is one of these." }),
+    location: t.stringList({ description: "Its location is one of these." }),
+    availabilityZone: t.stringList({ description: "Its zone is one of these." }),
+    certification: t.string({ description: "Its `trust.certification`." }),
+    securityLevel: t.string({ description: "Its `trust.securityLevel`." }),
+    dataClassification: t.string({ description: "Its `trust.dataClassification`." }),
+    minUptimePercent: t.float({ description: "Its SLA promises at least this uptime." }),
+    maxResponseMs: t.int({ description: "Its SLA promises an answer in this time or less." }),
+  }),
+});
+
+export const WHERE = { type: ServerFilter, description: "Only the servers that pass this filter." };

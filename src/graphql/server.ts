@@ -1,0 +1,149 @@
+import { refreshServer, terminologyOf } from "../fleet/servers.ts";
+import { after, builder } from "./builder.ts";
+import { enumOf, Verdict } from "./enums.ts";
+import { serverPayload } from "./payload.ts";
+import { CAPABILITIES, CAPABILITY } from "./statement.ts";
+
+builder.queryField("server", (t) =>
+  t.field({
+    type: "Server",
+    nullable: true,
+    description: "One registered server; null if there is none with this id.",
+    args: {
+      id: t.arg.id({
+        required: true,
+        description: "Its id. To look up by name or URL, use `servers`.",
+      }),
+    },
+    resolve: (_root, { id }, { fleet }) => {
+      const server = fleet.view.byId.get(id);
+      // Fields that need the statement wait for the read that this starts.
+      if (server) fleet.freshness.want(server);
+      return server;
+    },
+  }),
+);
+
+builder.mutationField("refreshServer", (t) =>
+  t.field({
+    type: "ServerPayload",
+    description:
+      "Reads a server's statement again now. If that fails, `server.freshness.error` says why.",
+    args: { id: t.arg.id({ required: true, description: "The server's id." }) },
+    resolve: (_root, { id }, { fleet }) => serverPayload(() => refreshServer(fleet, id)),
+  }),
+);
+
+builder.objectType("Server", {
+  description: "A registered FHIR server.",
+  fields: (t) => ({
+    id: t.id({
+      description: "Fixed once registered.",
+      resolve: ({ registration }) => registration.id,
+    }),
+    name: t.string({
+      description: "For people to read.",
+      resolve: ({ registration }) => registration.name,
+    }),
+    baseUrl: t.string({
+      nullable: true,
+      description: "Normalised; null for a server that stands for a file.",
+      resolve: ({ registration }) => registration.baseUrl,
+    }),
+    statement: t.field({
+      type: "Statement",
+      nullable: true,
+      description: "The last good statement. If there never was one, `freshness.error` says why.",
+      resolve: (server, _args, { fleet }) =>
+        after(fleet.freshness.pending(server), () => fleet.statements.of(server)),
+    }),
+    smart: t.field({
+      type: "SmartConfiguration",
+      nullable: true,
+      description: "From its well-known document, or else from its statement.",
+      resolve: async (server, _args, { fleet }) => {
+        await fleet.freshness.pending(server);
+        return (await fleet.statements.of(server)?.load())?.statement.smart;
+      },
+    }),
+    terminology: t.field({
+      type: "Terminology",
+      nullable: true,
+      description: "Fetched when first asked for; null where the server does not offer it.",
+      resolve: (server, _args, { fleet }) => terminologyOf(fleet, server),
+    }),
+    freshness: t.field({
+      type: "Freshness",
+      description: "How current `statement` is.",
+      resolve: (server, _args, { fleet }) => after(fleet.freshness.pending(server), () => server),
+    }),
+    supports: t.field({
+      type: Verdict,
+      description: "Whether it declares a capability.",
+      args: { capability: t.arg.string(CAPABILITY) },
+      resolve: (server, { capability }, { fleet }) =>
+        after(fleet.freshness.pending(server), () =>
+          server.cohort.verdict(fleet.view.verdicts.parse(capability)),
+        ),
+    }),
+    explain: t.field({
+      type: ["Answer"],
+      description: "A verdict on each capability, with the reason.",
+      args: { capabilities: t.arg.stringList(CAPABILITIES) },
+      resolve: (server, { capabilities }, { fleet }) =>
+        after(fleet.freshness.pending(server), () =>
+          capabilities.map((capability) =>
+            server.cohort.answer(fleet.view.verdicts.parse(capability)),
+          ),
+        ),
+    }),
+  }),
+});
+
+builder.objectType("Freshness", {
+  description: "How current a server's statement is.",
+  fields: (t) => ({
+    fetchedAt: t.field({
+      type: "DateTime",
+      nullable: true,
+      description: "When it was last read, or confirmed unchanged.",
+      resolve: ({ state }) => state.fetch.fetchedAt,
+    }),
+    stale: t.boolean({
+      description:
+        "Whether the statement on hand is past its time, or the latest attempt to read it failed.",
+      resolve: (server, _args, { fleet }) => fleet.freshness.isStale(server),
+    }),
+    error: t.field({
+      type: "FetchError",
+      nullable: true,
+      description: "Why the latest attempt failed; null if it did not.",
+      resolve: ({ state }) => state.fetch.error,
+    }),
+  }),
+});
+
+const FetchErrorCode = enumOf("FetchErrorCode", "Why a server could not be read.", {
+  DNS: "Its host name does not resolve.",
+  CONNECTION: "The connection was refused or broke off.",
+  TLS: "Its certificate or its handshake failed.",
+  TIMEOUT: "It gave no complete answer in time.",
+  UNAUTHORIZED: "It is reachable, and wants a credential.",
+  RATE_LIMITED: "It asked us to slow down.",
+  HTTP_STATUS: "It answered with an error status.",
+  NOT_A_STATEMENT: "It answered with something else, such as a login page.",
+  TOO_LARGE: "Its answer is past the size limit.",
+  ADDRESS_BLOCKED: "Its address is private or special, and not allowed by `--allow-network`.",
+});
+
+builder.objectType("FetchError", {
+  description: "A failed request to a server.",
+  fields: (t) => ({
+    code: t.expose("code", { type: FetchErrorCode, description: "The kind of failure." }),
+    message: t.exposeString("message", { description: "The cause and the remedy." }),
+    httpStatus: t.exposeInt("httpStatus", {
+      nullable: true,
+      description: "The status, where there was an answer.",
+    }),
+  }),
+});

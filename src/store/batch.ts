@@ -1,0 +1,131 @@
+import type { Changes } from "./changes.ts";
+import { type StoredDocument, saveDocument, trimDocuments } from "./documents.ts";
+import type { FleetEvent, Revision } from "./records.ts";
+import { type Db, inChunks } from "./tables.ts";
+
+/** Everything that one transaction writes. */
+export interface Batch extends Changes {
+  readonly at: number;
+  /** With the id of the document that each takes the place of, which a query may still be reading. */
+  readonly documents: readonly { document: StoredDocument; replaces?: string }[];
+  readonly revisions: readonly Revision[];
+  readonly events: readonly FleetEvent[];
+  /** As JSON, by server key. */
+  readonly histories: ReadonlyMap<number, string>;
+}
+
+export async function saveBatch(db: Db, batch: Batch): Promise<void> {
+  await saveRegistrations(db, batch);
+  await saveStates(db, batch);
+  await saveStatements(db, batch);
+  for (const events of inChunks(batch.events)) {
+    const rows = events.map((event) => {
+      const { cursor, at, kind, serverId } = event;
+      return { cursor, at, kind, server_id: serverId, data: JSON.stringify(event) };
+    });
+    await db.insertInto("events").values(rows).execute();
+  }
+  const { change } = batch.counters;
+  for (const [id, data] of batch.definitions) {
+    await db
+      .insertInto("definitions")
+      .values({ id, data, change })
+      .onConflict((conflict) => conflict.column("id").doUpdateSet({ data, change }))
+      .execute();
+  }
+  await db.updateTable("counters").set(batch.counters).execute();
+}
+
+async function saveRegistrations(db: Db, { registrations, counters, at }: Batch): Promise<void> {
+  const { change } = counters;
+  const rows = [...registrations].flatMap(([key, registration]) =>
+    registration
+      ? {
+          server_key: key,
+          id: registration.id,
+          data: JSON.stringify(registration),
+          removed_at: null,
+          may_return: Number(registration.managedBy === "CONFIGURATION"),
+          change,
+        }
+      : [],
+  );
+  for (const chunk of inChunks(rows)) {
+    await db
+      .insertInto("registrations")
+      .values(chunk)
+      .onConflict((conflict) =>
+        conflict.column("server_key").doUpdateSet(({ ref }) => ({
+          data: ref("excluded.data"),
+          removed_at: null,
+          may_return: ref("excluded.may_return"),
+          change,
+        })),
+      )
+      .execute();
+  }
+  const removed = [...registrations.keys()].filter((key) => !registrations.get(key));
+  for (const keys of inChunks(removed)) {
+    await db
+      .updateTable("registrations")
+      .set({ removed_at: at, change })
+      .where("server_key", "in", keys)
+      .execute();
+  }
+}
+
+async function saveStates(db: Db, { states, histories, counters }: Batch): Promise<void> {
+  const { change } = counters;
+  for (const chunk of inChunks([...states], 100)) {
+    const rows = chunk.map(([key, state]) => ({
+      server_key: key,
+      set_id: state.reading?.setId ?? null,
+      data: JSON.stringify(state),
+      change,
+    }));
+    await db
+      .insertInto("states")
+      .values(rows)
+      .onConflict((conflict) =>
+        conflict.column("server_key").doUpdateSet(({ ref }) => ({
+          set_id: ref("excluded.set_id"),
+          data: ref("excluded.data"),
+          change,
+        })),
+      )
+      .execute();
+  }
+  for (const chunk of inChunks([...histories], 100)) {
+    await db
+      .insertInto("histories")
+      .values(chunk.map(([key, data]) => ({ server_key: key, data })))
+      .onConflict((conflict) =>
+        conflict.column("server_key").doUpdateSet(({ ref }) => ({ data: ref("excluded.data") })),
+      )
+      .execute();
+  }
+}
+
+async function saveStatements(db: Db, { sets, revisions, documents }: Batch): Promise<void> {
+  for (const [id, data] of sets) {
+    await db
+      .insertInto("capability_sets")
+      .values({ id, data, unused_since: null })
+      .onConflict((conflict) => conflict.column("id").doUpdateSet({ unused_since: null }))
+      .execute();
+  }
+  for (const chunk of inChunks(revisions, 100)) {
+    const rows = chunk.map((revision) => ({
+      id: revision.id,
+      server_key: revision.serverKey,
+      seen_at: revision.seenAt,
+      document_id: revision.documentId,
+      previous_document_id: revision.previousDocumentId ?? null,
+    }));
+    await db.insertInto("revisions").values(rows).execute();
+  }
+  for (const { document, replaces } of documents) {
+    await saveDocument(db, document);
+    if (replaces) await trimDocuments(db, document.serverKey, [document.id, replaces]);
+  }
+}

@@ -1,0 +1,88 @@
+import type { Registration, ServerState } from "./records.ts";
+import { type Counters, type Db, inChunks } from "./tables.ts";
+
+/** What writes have done to the part of the store that is also kept in memory. */
+export interface Changes {
+  readonly counters: Counters;
+  /** By server key; undefined for one that was removed. */
+  readonly registrations: ReadonlyMap<number, Registration | undefined>;
+  readonly states: ReadonlyMap<number, ServerState>;
+  /** As JSON, by id. */
+  readonly sets: ReadonlyMap<string, string>;
+  readonly definitions: ReadonlyMap<string, string>;
+}
+
+/** What the reader has already. */
+export interface Known {
+  readonly change: number;
+  hasSet(id: string): boolean;
+}
+
+const ROWS_AT_ONCE = 2000;
+
+export async function readChanges(db: Db, counters: Counters, known: Known): Promise<Changes> {
+  const registrations = new Map<number, Registration | undefined>();
+  const states = new Map<number, ServerState>();
+  if (counters.change === known.change) {
+    return { counters, registrations, states, sets: new Map(), definitions: new Map() };
+  }
+  for await (const row of changedRows(db, "registrations", known.change)) {
+    registrations.set(row.server_key, row.removed_at === null ? JSON.parse(row.data) : undefined);
+  }
+  for await (const row of changedRows(db, "states", known.change)) {
+    if (row.removed_at === null) states.set(row.server_key, JSON.parse(row.data));
+  }
+  const setIds = new Set([...states.values()].flatMap(({ reading }) => reading?.setId ?? []));
+  const definitions = await db
+    .selectFrom("definitions")
+    .select(["id", "data"])
+    .where("change", ">", known.change)
+    .orderBy("change")
+    .execute();
+  return {
+    counters,
+    registrations,
+    states,
+    sets: await readSets(
+      db,
+      [...setIds].filter((id) => !known.hasSet(id)),
+    ),
+    definitions: new Map(definitions.map(({ id, data }) => [id, data])),
+  };
+}
+
+export async function readSets(db: Db, ids: readonly string[]): Promise<Map<string, string>> {
+  const sets = new Map<string, string>();
+  for (const chunk of inChunks(ids, 50)) {
+    const rows = await db
+      .selectFrom("capability_sets")
+      .select(["id", "data"])
+      .where("id", "in", chunk)
+      .execute();
+    for (const { id, data } of rows) sets.set(id, data);
+  }
+  return sets;
+}
+
+/** A page at a time, so that a start never holds the text of every row at once. */
+async function* changedRows(
+  db: Db,
+  table: "registrations" | "states",
+  since: number,
+): AsyncIterable<{ server_key: number; data: string; removed_at: number | null }> {
+  for (let after = 0; ; ) {
+    const rows = await db
+      .selectFrom(`${table as "states"} as changed`)
+      .innerJoin("registrations as server", "server.server_key", "changed.server_key")
+      .select(["changed.server_key", "changed.data", "server.removed_at"])
+      .where("changed.change", ">", since)
+      .where("changed.server_key", ">", after)
+      .orderBy("changed.server_key")
+      .limit(ROWS_AT_ONCE)
+      .execute();
+    yield* rows;
+    const last = rows[ROWS_AT_ONCE - 1];
+    if (!last) return;
+    after = last.server_key;
+  }
+}

@@ -1,0 +1,27 @@
+import type { EventKind, FleetEvent } from "./records.ts";
+import type { Db } from "./tables.ts";
+
+export interface EventRange {
+  /** Neither end is included. */
+  readonly after: number;
+  readonly before: number;
+  readonly limit: number;
+  readonly newestFirst?: boolean;
+  readonly kinds?: readonly EventKind[];
+  readonly serverIds?: readonly string[];
+}
+
+export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[]> {
+  const { kinds = [], serverIds = [] } = range;
+  const rows = await db
+    .selectFrom("events")
+    .select("data")
+    .where("cursor", ">", range.after)
+    .where("cursor", "<", range.before)
+    .$if(kinds.length > 0, (query) => query.where("kind", "in", kinds))
+    .$if(serverIds.length > 0, (query) => query.where("server_id", "in", serverIds))
+    .orderBy("cursor", range.newestFirst ? "desc" : "asc")
+    .limit(range.limit)
+    .execute();
+  return rows.map(({ data }) => JSON.parse(data));
+}

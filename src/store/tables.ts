@@ -1,0 +1,55 @@
+import type { Kysely } from "kysely";
+
+/** One row. Every write locks it first, so writes commit in the order of their numbers. */
+export interface Counters {
+  /** The number of the latest write. */
+  change: number;
+  /** The latest key given to a server or a revision. */
+  last_key: number;
+  last_event: number;
+  /** Events up to here are past retention. */
+  pruned_event: number;
+}
+
+/** A `data` column holds JSON as text: PostgreSQL's `jsonb` refuses some strings. */
+export interface Tables {
+  counters: Counters;
+  registrations: {
+    server_key: number;
+    id: string;
+    data: string;
+    removed_at: number | null;
+    /** 1 for a server that finds its history again if it returns. */
+    may_return: number;
+    change: number;
+  };
+  states: { server_key: number; set_id: string | null; data: string; change: number };
+  histories: { server_key: number; data: string };
+  capability_sets: { id: string; data: string; unused_since: number | null };
+  documents: {
+    server_key: number;
+    id: string;
+    /** The original bytes, in Brotli. */
+    body: Uint8Array;
+    smart: string | null;
+    base_url: string | null;
+  };
+  revisions: {
+    id: number;
+    server_key: number;
+    seen_at: number;
+    document_id: string;
+    previous_document_id: string | null;
+  };
+  events: { cursor: number; at: number; kind: string; server_id: string; data: string };
+  definitions: { id: string; data: string; change: number };
+  /** How far each webhook has come through the log. */
+  deliveries: { name: string; cursor: number };
+}
+
+export type Db = Kysely<Tables>;
+
+/** Keeps a statement's parameters under what either database takes. */
+export function* inChunks<Item>(items: readonly Item[], size = 500): Iterable<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
