@@ -1,0 +1,1195 @@
+/* eslint-disable */
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** A moment in UTC, as in `2026-01-31T09:30:00.000Z`. */
+  DateTime: { input: string; output: string; }
+  /** Any JSON value. */
+  JSON: { input: unknown; output: unknown; }
+};
+
+/** A group of servers, taken together. */
+export type Aggregate = {
+  __typename?: 'Aggregate';
+  /** What at least one supports, the most widely supported first. */
+  capabilities: CapabilityCountConnection;
+  /** What every server that was read supports. */
+  common: Array<Scalars['String']['output']>;
+  /** Counts for exactly these capabilities, in the order given. */
+  coverage: Array<Coverage>;
+  /** By the id of each guide that they draw on, the largest count first. */
+  guides: Array<Tally>;
+  /** By health status, the largest count first. */
+  health: Array<Tally>;
+  /** By FHIR release, the largest count first. */
+  releases: Array<Tally>;
+  /** How many pass the filter. */
+  serverCount: Scalars['Int']['output'];
+  /** By the software's name, the largest count first. */
+  software: Array<Tally>;
+  /** By tag, the largest count first. */
+  tags: Array<Tally>;
+  /** How many of them have no statement. These count toward nothing here but `health` and `tags`. */
+  unreadCount: Scalars['Int']['output'];
+  /** By vendor, the largest count first. */
+  vendors: Array<Tally>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCapabilitiesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCommonArgs = {
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCoverageArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+/** A verdict on one capability. */
+export type Answer = {
+  __typename?: 'Answer';
+  /** In its canonical spelling, without ids or search values. */
+  capability: Scalars['String']['output'];
+  /** Why, in words that a person can act on. */
+  reason: Scalars['String']['output'];
+  /** Whether it is declared. */
+  verdict: Verdict;
+};
+
+/** A capability, and how widely it is supported. */
+export type CapabilityCount = {
+  __typename?: 'CapabilityCount';
+  /** In its canonical spelling. */
+  capability: Scalars['String']['output'];
+  /** Its form. */
+  kind: CapabilityKind;
+  /** How many servers with a statement answer YES. */
+  serverCount: Scalars['Int']['output'];
+};
+
+/** A page of capabilities. */
+export type CapabilityCountConnection = {
+  __typename?: 'CapabilityCountConnection';
+  /** The capabilities on this page. */
+  nodes: Array<CapabilityCount>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** The forms of the capability language. */
+export type CapabilityKind =
+  /** `document:URL` */
+  | 'DOCUMENT'
+  /** `fhir:R4` */
+  | 'FHIR'
+  /** `format:json` */
+  | 'FORMAT'
+  /** `guide:us-core` */
+  | 'GUIDE'
+  /** `Patient?_include=Patient:organization` */
+  | 'INCLUDE'
+  /** `Patient.read`, `system.transaction` */
+  | 'INTERACTION'
+  /** `message:URL` */
+  | 'MESSAGE'
+  /** `Patient/$everything` */
+  | 'OPERATION'
+  /** `profile:URL` */
+  | 'PROFILE'
+  /** `Patient` */
+  | 'RESOURCE'
+  /** `Observation?category&patient` */
+  | 'SEARCH_COMBINATION'
+  /** `search:chained` */
+  | 'SEARCH_FEATURE'
+  /** `Patient?birthdate` */
+  | 'SEARCH_PARAM'
+  /** `security:oauth` */
+  | 'SECURITY'
+  /** `smart:launch-ehr` */
+  | 'SMART';
+
+/** What happened to something. */
+export type Change =
+  /** It is new. */
+  | 'ADDED'
+  /** It is still there, and differs. */
+  | 'CHANGED'
+  /** It is gone. */
+  | 'REMOVED';
+
+/** A code system that a server knows. */
+export type CodeSystemSupport = {
+  __typename?: 'CodeSystemSupport';
+  /** Its canonical URL. */
+  uri: Scalars['String']['output'];
+  /** The versions listed. */
+  versions: Array<Scalars['String']['output']>;
+};
+
+/** How the servers that were read answer one capability. */
+export type Coverage = {
+  __typename?: 'Coverage';
+  /** In its canonical spelling, without ids or search values. */
+  capability: Scalars['String']['output'];
+  /** How many do not. */
+  no: Scalars['Int']['output'];
+  /** How many have a statement that cannot say. */
+  unknown: Scalars['Int']['output'];
+  /** How many declare it. */
+  yes: Scalars['Int']['output'];
+};
+
+/** A kind of FHIR document. */
+export type DocumentSupport = {
+  __typename?: 'DocumentSupport';
+  /** `producer` or `consumer`. */
+  mode: Scalars['String']['output'];
+  /** The document's profile. */
+  profile: Scalars['String']['output'];
+};
+
+/** Something that happened to a server. */
+export type Event = {
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** How strongly a requirement statement demands something. */
+export type Expectation =
+  /** Optional. */
+  | 'MAY'
+  /** Required. */
+  | 'SHALL'
+  /** Forbidden. */
+  | 'SHALL_NOT'
+  /** Recommended. */
+  | 'SHOULD'
+  /** Advised against. */
+  | 'SHOULD_NOT';
+
+/** A failed request to a server. */
+export type FetchError = {
+  __typename?: 'FetchError';
+  /** The kind of failure. */
+  code: FetchErrorCode;
+  /** The status, where there was an answer. */
+  httpStatus?: Maybe<Scalars['Int']['output']>;
+  /** The cause and the remedy. */
+  message: Scalars['String']['output'];
+};
+
+/** Why a server could not be read. */
+export type FetchErrorCode =
+  /** Its address is private or special, and not allowed by `--allow-network`. */
+  | 'ADDRESS_BLOCKED'
+  /** The connection was refused or broke off. */
+  | 'CONNECTION'
+  /** Its host name does not resolve. */
+  | 'DNS'
+  /** It answered with an error status. */
+  | 'HTTP_STATUS'
+  /** It answered with something else, such as a login page. */
+  | 'NOT_A_STATEMENT'
+  /** It asked us to slow down. */
+  | 'RATE_LIMITED'
+  /** It gave no complete answer in time. */
+  | 'TIMEOUT'
+  /** Its certificate or its handshake failed. */
+  | 'TLS'
+  /** Its answer is past the size limit. */
+  | 'TOO_LARGE'
+  /** It is reachable, and wants a credential. */
+  | 'UNAUTHORIZED';
+
+/** A release of FHIR, with the ballots that led to it. */
+export type FhirRelease =
+  /** 0.0.x, and the drafts before it. */
+  | 'DSTU1'
+  /** 0.4 to 1.0. */
+  | 'DSTU2'
+  /** 3.2 to 4.0. */
+  | 'R4'
+  /** 4.1 and 4.3. */
+  | 'R4B'
+  /** 4.2, and 4.4 to 5.0. */
+  | 'R5'
+  /** 6.0 and its ballots. */
+  | 'R6'
+  /** 1.1 to 3.0. */
+  | 'STU3';
+
+/** How current a server's statement is. */
+export type Freshness = {
+  __typename?: 'Freshness';
+  /** Why the latest attempt failed; null if it did not. */
+  error?: Maybe<FetchError>;
+  /** When it was last read, or confirmed unchanged. */
+  fetchedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether the statement on hand is past its time, or the latest attempt to read it failed. */
+  stale: Scalars['Boolean']['output'];
+};
+
+/** An implementation guide that a statement draws on. */
+export type GuideUse = {
+  __typename?: 'GuideUse';
+  /** The URLs that it was recognised by. */
+  evidence: Array<Scalars['String']['output']>;
+  /** As in `guide:us-core`. */
+  id: Scalars['String']['output'];
+  /** A country code; null for an international guide. */
+  jurisdiction?: Maybe<Scalars['String']['output']>;
+  /** For people to read. */
+  name: Scalars['String']['output'];
+  /** Those that the evidence gives. */
+  versions: Array<Scalars['String']['output']>;
+};
+
+/** How a server has been answering. */
+export type Health = {
+  __typename?: 'Health';
+  /** When it took this status. */
+  since?: Maybe<Scalars['DateTime']['output']>;
+  /** Its status now. */
+  status: HealthStatus;
+};
+
+/** A server's health status changed. */
+export type HealthEvent = Event & {
+  __typename?: 'HealthEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** The status after. */
+  current: HealthStatus;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The status before. */
+  previous: HealthStatus;
+  /** What brought the change. */
+  reason: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** How a server has been answering. */
+export type HealthStatus =
+  /** It answers, but keeps refusing us, or is slower than its SLA. */
+  | 'DEGRADED'
+  /** It has failed too many times in a row, and has not yet recovered. */
+  | 'DOWN'
+  /** Its checks are paused, or it is in a maintenance window. */
+  | 'PAUSED'
+  /** It has neither answered nor gone down yet, or it stands for a file. */
+  | 'UNKNOWN'
+  /** It answers well. */
+  | 'UP';
+
+/** A kind of FHIR message. */
+export type MessageSupport = {
+  __typename?: 'MessageSupport';
+  /** A MessageDefinition's URL, or an event code in older releases. */
+  definition: Scalars['String']['output'];
+  /** `sender` or `receiver`. */
+  mode: Scalars['String']['output'];
+};
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type Mutation = {
+  __typename?: 'Mutation';
+  /** Reads a server's statement again now. If that fails, `server.freshness.error` says why. */
+  refreshServer: ServerPayload;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRefreshServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+/** An operation, across the fleet. */
+export type Operation = {
+  __typename?: 'Operation';
+  /** The OperationDefinitions that servers name. One at a server's own address is given as a relative URL. */
+  definitions: Array<Scalars['String']['output']>;
+  /** Without `$`. */
+  name: Scalars['String']['output'];
+  /** The types that any server offers it on. */
+  resources: Array<Resource>;
+  /** The servers that offer it. */
+  servers: ServerConnection;
+};
+
+
+/** An operation, across the fleet. */
+export type OperationServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** An operation, as a statement lists it. */
+export type OperationSupport = {
+  __typename?: 'OperationSupport';
+  /** Its OperationDefinition's URL. */
+  definition?: Maybe<Scalars['String']['output']>;
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Without `$`. */
+  name: Scalars['String']['output'];
+  /** The same operation, across the fleet. */
+  operation: Operation;
+};
+
+/** Where a page lies in its list. */
+export type PageInfo = {
+  __typename?: 'PageInfo';
+  /** Of the last item, for `after`. */
+  endCursor?: Maybe<Scalars['String']['output']>;
+  /** Whether more follow. */
+  hasNextPage: Scalars['Boolean']['output'];
+  /** Whether more come before. */
+  hasPreviousPage: Scalars['Boolean']['output'];
+  /** Of the first item, for `before`. */
+  startCursor?: Maybe<Scalars['String']['output']>;
+};
+
+/** A profile, across the fleet. */
+export type Profile = {
+  __typename?: 'Profile';
+  /** The id of the guide that it belongs to, if that is recognised. */
+  guide?: Maybe<Scalars['String']['output']>;
+  /** The type that it constrains. */
+  resource?: Maybe<Resource>;
+  /** The servers that list it. */
+  servers: ServerConnection;
+  /** Its canonical URL, without `|version`. */
+  url: Scalars['String']['output'];
+};
+
+
+/** A profile, across the fleet. */
+export type ProfileServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type Query = {
+  __typename?: 'Query';
+  /** What a group of servers supports, taken together. */
+  aggregate: Aggregate;
+  /** An operation across the fleet; null if no server lists it. */
+  operation?: Maybe<Operation>;
+  /** A profile across the fleet; null if no server lists it and its definition is not loaded. */
+  profile?: Maybe<Profile>;
+  /** A resource type across the fleet; null if no server lists it. */
+  resource?: Maybe<Resource>;
+  /** One registered server; null if there is none with this id. */
+  server?: Maybe<Server>;
+  /** The registered servers. It waits a few seconds for those being read for the first time. */
+  servers: ServerConnection;
+  /** Any statement, registered or not. One that cannot be read gives null, and an error whose `extensions.code` is a FetchErrorCode. */
+  statement?: Maybe<Statement>;
+  /** Capabilities in the fleet that start with the text or are close to it, for a search box. */
+  suggestCapabilities: Array<CapabilityCount>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryAggregateArgs = {
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryOperationArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryProfileArgs = {
+  url: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryResourceArgs = {
+  type: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<ServerOrder>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryStatementArgs = {
+  source: StatementSource;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QuerySuggestCapabilitiesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  text: Scalars['String']['input'];
+};
+
+/** A resource type, across the fleet. */
+export type Resource = {
+  __typename?: 'Resource';
+  /** Those that any server offers on it. */
+  operations: Array<Operation>;
+  /** Those that any server lists for it. */
+  profiles: Array<Profile>;
+  /** The servers that list it. */
+  servers: ServerConnection;
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+};
+
+
+/** A resource type, across the fleet. */
+export type ResourceServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** What one statement declares for one resource type. */
+export type ResourceSupport = {
+  __typename?: 'ResourceSupport';
+  /** The profile that all its resources of this type meet. */
+  baseProfile?: Maybe<Profile>;
+  /** Whether it lists `create`. */
+  canCreate: Scalars['Boolean']['output'];
+  /** Whether it lists `delete`. */
+  canDelete: Scalars['Boolean']['output'];
+  /** Whether it lists `read`. */
+  canRead: Scalars['Boolean']['output'];
+  /** Whether it lists `search-type`. */
+  canSearch: Scalars['Boolean']['output'];
+  /** Whether it lists `update`. */
+  canUpdate: Scalars['Boolean']['output'];
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Codes such as `read`. */
+  interactions: Array<Scalars['String']['output']>;
+  /** Those listed under this type, and those listed for the whole server that belong to it. */
+  operations: Array<OperationSupport>;
+  /** The base profile and the supported ones. */
+  profiles: Array<Profile>;
+  /** How it treats references. */
+  referencePolicies: Array<Scalars['String']['output']>;
+  /** The same type, across the fleet. */
+  resource: Resource;
+  /** Parameters that can be used together. */
+  searchCombinations: Array<SearchCombination>;
+  /** Values of `_include`, as written. */
+  searchIncludes: Array<Scalars['String']['output']>;
+  /** Those listed under this type. */
+  searchParams: Array<SearchParam>;
+  /** Values of `_revinclude`, as written. */
+  searchRevIncludes: Array<Scalars['String']['output']>;
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+  /** `no-version`, `versioned` or `versioned-update`. */
+  versioning?: Maybe<Scalars['String']['output']>;
+};
+
+/** A side of the REST API. */
+export type RestMode =
+  /** What it asks of others. */
+  | 'CLIENT'
+  /** What it offers. */
+  | 'SERVER';
+
+/** Search parameters that can be used together. */
+export type SearchCombination = {
+  __typename?: 'SearchCombination';
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Any of these may be added. */
+  optional: Array<Scalars['String']['output']>;
+  /** All of these must be given. */
+  required: Array<Scalars['String']['output']>;
+};
+
+/** A search parameter, as a statement lists it. */
+export type SearchParam = {
+  __typename?: 'SearchParam';
+  /** Whether it works in `_include`, if the statement says. */
+  allowInclude?: Maybe<Scalars['Boolean']['output']>;
+  /** Whether it works in `_revinclude`, if the statement says. */
+  allowRevinclude?: Maybe<Scalars['Boolean']['output']>;
+  /** Whether it can be searched by, if the statement says. */
+  allowStandalone?: Maybe<Scalars['Boolean']['output']>;
+  /** Its SearchParameter's URL. */
+  definition?: Maybe<Scalars['String']['output']>;
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** As in a query string. */
+  name: Scalars['String']['output'];
+  /** Such as `token` or `date`. */
+  type?: Maybe<Scalars['String']['output']>;
+};
+
+/** How a server says that it is secured. */
+export type Security = {
+  __typename?: 'Security';
+  /** Whether it sends CORS headers; null if it does not say. */
+  cors?: Maybe<Scalars['Boolean']['output']>;
+  /** In its own words. */
+  description?: Maybe<Scalars['String']['output']>;
+  /** Codes as written, such as `SMART-on-FHIR`. */
+  services: Array<Scalars['String']['output']>;
+};
+
+/** A registered FHIR server. */
+export type Server = {
+  __typename?: 'Server';
+  /** Normalised; null for a server that stands for a file. */
+  baseUrl?: Maybe<Scalars['String']['output']>;
+  /** A verdict on each capability, with the reason. */
+  explain: Array<Answer>;
+  /** How current `statement` is. */
+  freshness: Freshness;
+  /** How it has been answering. */
+  health: Health;
+  /** Fixed once registered. */
+  id: Scalars['ID']['output'];
+  /** For people to read. */
+  name: Scalars['String']['output'];
+  /** From its well-known document, or else from its statement. */
+  smart?: Maybe<SmartConfiguration>;
+  /** The last good statement. If there never was one, `freshness.error` says why. */
+  statement?: Maybe<Statement>;
+  /** Whether it declares a capability. */
+  supports: Verdict;
+  /** Fetched when first asked for; null where the server does not offer it. */
+  terminology?: Maybe<Terminology>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerExplainArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerSupportsArgs = {
+  capability: Scalars['String']['input'];
+};
+
+/** A page of servers. */
+export type ServerConnection = {
+  __typename?: 'ServerConnection';
+  /** The same, each with its cursor. */
+  edges: Array<ServerEdge>;
+  /** The servers on this page. */
+  nodes: Array<Server>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many pass the filter, over all pages. */
+  totalCount: Scalars['Int']['output'];
+  /** How many more are left out only because a verdict is UNKNOWN. */
+  unknownCount: Scalars['Int']['output'];
+};
+
+/** A server and its place in a list. */
+export type ServerEdge = {
+  __typename?: 'ServerEdge';
+  /** Stays valid while servers come and go. */
+  cursor: Scalars['String']['output'];
+  /** The server. */
+  node: Server;
+};
+
+/** Picks servers. All the fields given must hold. Names and labels match whatever their letter case. */
+export type ServerFilter = {
+  /** Its zone is one of these. */
+  availabilityZone?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its `trust.certification`. */
+  certification?: InputMaybe<Scalars['String']['input']>;
+  /** Its `trust.dataClassification`. */
+  dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Its status is one of these. */
+  health?: InputMaybe<Array<HealthStatus>>;
+  /** Its id, one of its identifiers, or its base URL. */
+  identifier?: InputMaybe<Scalars['String']['input']>;
+  /** Its id is one of these. */
+  ids?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Each of these capabilities is NO. */
+  lacks?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its location is one of these. */
+  location?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its SLA promises an answer in this time or less. */
+  maxResponseMs?: InputMaybe<Scalars['Int']['input']>;
+  /** Its SLA promises at least this uptime. */
+  minUptimePercent?: InputMaybe<Scalars['Float']['input']>;
+  /** Its whole name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** The name or identifier of one of its organizations. */
+  organization?: InputMaybe<Scalars['String']['input']>;
+  /** Its tier is one of these. */
+  performanceTier?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Part of its id, name, URL or an organization's name, with or without accents. */
+  search?: InputMaybe<Scalars['String']['input']>;
+  /** Its `trust.securityLevel`. */
+  securityLevel?: InputMaybe<Scalars['String']['input']>;
+  /** Part of its software's name. */
+  software?: InputMaybe<Scalars['String']['input']>;
+  /** It has all of these specialties. */
+  specialties?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Each of these capabilities is YES. */
+  supports?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** At least one of these capabilities is YES. */
+  supportsAny?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** It has all of these tags. */
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its vendor, as in `Statement.vendor`. */
+  vendor?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The order of a list of servers. */
+export type ServerOrder =
+  /** By id. */
+  | 'ID'
+  /** The quickest first, and last those that have not been timed. */
+  | 'LATENCY'
+  /** By name. */
+  | 'NAME';
+
+/** The result of a change to one server. */
+export type ServerPayload = {
+  __typename?: 'ServerPayload';
+  /** As it is now; null if the request was refused. */
+  server?: Maybe<Server>;
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+/** How apps get authorized, by SMART on FHIR. */
+export type SmartConfiguration = {
+  __typename?: 'SmartConfiguration';
+  /** Where a user signs in. */
+  authorizationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Such as `launch-ehr`. */
+  capabilities: Array<Scalars['String']['output']>;
+  /** For PKCE, such as `S256`. */
+  codeChallengeMethods: Array<Scalars['String']['output']>;
+  /** Such as `authorization_code`. */
+  grantTypes: Array<Scalars['String']['output']>;
+  /** Where a token is checked. */
+  introspectionEndpoint?: Maybe<Scalars['String']['output']>;
+  /** The OpenID Connect issuer. */
+  issuer?: Maybe<Scalars['String']['output']>;
+  /** The issuer's public keys. */
+  jwksUri?: Maybe<Scalars['String']['output']>;
+  /** Where a user reviews the access given. */
+  managementEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Where an app registers. */
+  registrationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Where a token is revoked. */
+  revocationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** The scopes that it lists. */
+  scopes: Array<Scalars['String']['output']>;
+  /** Where it was read. */
+  source: SmartSource;
+  /** Whether it lists an EHR launch or a standalone one. */
+  supportsLaunch: Scalars['Boolean']['output'];
+  /** Where an app gets a token. */
+  tokenEndpoint?: Maybe<Scalars['String']['output']>;
+};
+
+/** Where a SMART configuration was read. */
+export type SmartSource =
+  /** The statement's own extensions. */
+  | 'STATEMENT'
+  /** `.well-known/smart-configuration`, with its gaps filled from the statement. */
+  | 'WELL_KNOWN';
+
+/** The product that a server runs. */
+export type Software = {
+  __typename?: 'Software';
+  /** Its name. */
+  name: Scalars['String']['output'];
+  /** As written. */
+  releaseDate?: Maybe<Scalars['String']['output']>;
+  /** Its version. */
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type Statement = {
+  __typename?: 'Statement';
+  /** All that it declares, as sorted expressions. */
+  capabilities: Array<Scalars['String']['output']>;
+  /** The compartments that it can search in. */
+  compartments: Array<Scalars['String']['output']>;
+  /** As written: a FHIR date may be partial. */
+  date?: Maybe<Scalars['String']['output']>;
+  /** What it says of itself. */
+  description?: Maybe<Scalars['String']['output']>;
+  /** The text as it was received. */
+  document: Scalars['String']['output'];
+  /** Those that it produces or consumes. */
+  documents: Array<DocumentSupport>;
+  /** A verdict on each capability, with the reason. */
+  explain: Array<Answer>;
+  /** As written. */
+  fhirVersion?: Maybe<Scalars['String']['output']>;
+  /** As written, such as `application/fhir+json`. */
+  formats: Array<Scalars['String']['output']>;
+  /** The guides recognised from all its URLs, those of its profiles among them. */
+  guides: Array<GuideUse>;
+  /** Unique to this content, so a cache can key on it. Not the FHIR resource's id. */
+  id: Scalars['ID']['output'];
+  /** The guides that it lists. */
+  implementationGuides: Array<Scalars['String']['output']>;
+  /** The address that it claims. It is never fetched. */
+  implementationUrl?: Maybe<Scalars['String']['output']>;
+  /** Statements that it includes. */
+  imports: Array<Scalars['String']['output']>;
+  /** Statements that it claims to implement. */
+  instantiates: Array<Scalars['String']['output']>;
+  /** Those of the whole system, such as `transaction`. */
+  interactions: Array<Scalars['String']['output']>;
+  /** `instance`, `capability` or `requirements`. */
+  kind?: Maybe<Scalars['String']['output']>;
+  /** Those that it sends or receives. */
+  messages: Array<MessageSupport>;
+  /** Its name, for machines. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Those listed outside any resource. */
+  operations: Array<OperationSupport>;
+  /** The formats of a PATCH. */
+  patchFormats: Array<Scalars['String']['output']>;
+  /** Every profile that it names for its server side. */
+  profiles: Array<Profile>;
+  /** Who published it. */
+  publisher?: Maybe<Scalars['String']['output']>;
+  /** The release that `fhirVersion` belongs to. */
+  release?: Maybe<FhirRelease>;
+  /** One resource type; null if it is not listed. */
+  resource?: Maybe<ResourceSupport>;
+  /** The resource types that it lists. */
+  resources: Array<ResourceSupport>;
+  /** Those that apply to every resource. */
+  searchParams: Array<SearchParam>;
+  /** Of its server side. */
+  security?: Maybe<Security>;
+  /** With the well-known document, where the source is a server, a URL or a revision. */
+  smart?: Maybe<SmartConfiguration>;
+  /** What the server runs. */
+  software?: Maybe<Software>;
+  /** Such as `draft` or `active`. */
+  status?: Maybe<Scalars['String']['output']>;
+  /** Whether it declares a capability. */
+  supports: Verdict;
+  /** Its name, for people. */
+  title?: Maybe<Scalars['String']['output']>;
+  /** Its canonical URL. */
+  url?: Maybe<Scalars['String']['output']>;
+  /** Who makes the software, worked out from its name, the publisher and the copyright; null if not recognised. */
+  vendor?: Maybe<Scalars['String']['output']>;
+  /** The version of the statement itself. */
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementCapabilitiesArgs = {
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementExplainArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementResourceArgs = {
+  mode?: InputMaybe<RestMode>;
+  type: Scalars['String']['input'];
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementResourcesArgs = {
+  mode?: InputMaybe<RestMode>;
+  types?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementSupportsArgs = {
+  capability: Scalars['String']['input'];
+};
+
+/** Where a statement comes from. Give exactly one field. */
+export type StatementSource =
+  /** The statement itself, as JSON, XML or YAML text. */
+  { document: Scalars['String']['input']; server?: never; url?: never; }
+  |  /** A registered server's id. */
+  { document?: never; server: Scalars['ID']['input']; url?: never; }
+  |  /** A base URL, fetched on demand through the cache and the address guard. */
+  { document?: never; server?: never; url: Scalars['String']['input']; };
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type Subscription = {
+  __typename?: 'Subscription';
+  /** Each change of a server's health status. */
+  healthChanged: HealthEvent;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionHealthChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** How many servers share a value. */
+export type Tally = {
+  __typename?: 'Tally';
+  /** How many have it. */
+  count: Scalars['Int']['output'];
+  /** The value. */
+  value: Scalars['String']['output'];
+};
+
+/** What a server answers at `/metadata?mode=terminology`. */
+export type Terminology = {
+  __typename?: 'Terminology';
+  /** The code systems that it knows. */
+  codeSystems: Array<CodeSystemSupport>;
+};
+
+/** A failure that the caller can mend. */
+export type UserError = {
+  __typename?: 'UserError';
+  /** Such as `NOT_FOUND` or `BAD_USER_INPUT`. */
+  code: Scalars['String']['output'];
+  /** The cause and the remedy. */
+  message: Scalars['String']['output'];
+  /** The argument at fault, and the field within it. */
+  path?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+/** What a server declares, which is not always what it does. */
+export type Verdict =
+  /** It is not declared, where a statement could have declared it. */
+  | 'NO'
+  /** There is no statement, or a statement cannot say. */
+  | 'UNKNOWN'
+  /** It is declared. */
+  | 'YES';
+
+export type ServersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', totalCount: number, nodes: Array<{ __typename?: 'Server', id: string, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }> } };
+
+export type BulkExportQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type BulkExportQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', totalCount: number, unknownCount: number, nodes: Array<{ __typename?: 'Server', id: string, smart?: { __typename?: 'SmartConfiguration', tokenEndpoint?: string | null } | null }> } };
+
+export type EverythingQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type EverythingQuery = { __typename?: 'Query', operation?: { __typename?: 'Operation', resources: Array<{ __typename?: 'Resource', type: string }>, servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } } | null };
+
+export type ExplainQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ExplainQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, explain: Array<{ __typename?: 'Answer', capability: string, verdict: Verdict, reason: string }> }> } };
+
+export type CommonGroundQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CommonGroundQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', serverCount: number, common: Array<string>, coverage: Array<{ __typename?: 'Coverage', capability: string, yes: number, no: number, unknown: number }>, releases: Array<{ __typename?: 'Tally', value: string, count: number }> } };
+
+export type HealthChangesSubscriptionVariables = Exact<{ [key: string]: never; }>;
+
+
+export type HealthChangesSubscription = { __typename?: 'Subscription', healthChanged: { __typename?: 'HealthEvent', serverId: string, previous: HealthStatus, current: HealthStatus, reason: string } };
+
+export type OverviewQueryVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+}>;
+
+
+export type OverviewQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', serverCount: number, unreadCount: number, common: Array<string>, onPatient: Array<string>, coverage: Array<{ __typename?: 'Coverage', yes: number, no: number, unknown: number }>, releases: Array<{ __typename?: 'Tally', value: string, count: number }>, guides: Array<{ __typename?: 'Tally', value: string, count: number }>, software: Array<{ __typename?: 'Tally', value: string, count: number }>, health: Array<{ __typename?: 'Tally', value: string, count: number }> } };
+
+export type PopularQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type PopularQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', capabilities: { __typename?: 'CapabilityCountConnection', totalCount: number, nodes: Array<{ __typename?: 'CapabilityCount', capability: string, kind: CapabilityKind, serverCount: number }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
+
+export type OfResourceQueryVariables = Exact<{
+  type: Scalars['String']['input'];
+  where?: InputMaybe<ServerFilter>;
+}>;
+
+
+export type OfResourceQuery = { __typename?: 'Query', resource?: { __typename?: 'Resource', type: string, operations: Array<{ __typename?: 'Operation', name: string }>, profiles: Array<{ __typename?: 'Profile', url: string }>, servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } } | null };
+
+export type OfOperationQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+  resource?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type OfOperationQuery = { __typename?: 'Query', operation?: { __typename?: 'Operation', name: string, definitions: Array<string>, resources: Array<{ __typename?: 'Resource', type: string }>, servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } } | null };
+
+export type OfProfileQueryVariables = Exact<{
+  url: Scalars['String']['input'];
+}>;
+
+
+export type OfProfileQuery = { __typename?: 'Query', profile?: { __typename?: 'Profile', url: string, guide?: string | null, resource?: { __typename?: 'Resource', type: string } | null, servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } } | null };
+
+export type SuggestQueryVariables = Exact<{
+  text: Scalars['String']['input'];
+  first?: InputMaybe<Scalars['Int']['input']>;
+}>;
+
+
+export type SuggestQuery = { __typename?: 'Query', suggestCapabilities: Array<{ __typename?: 'CapabilityCount', capability: string, kind: CapabilityKind, serverCount: number }> };
+
+export type CachedQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CachedQuery = { __typename?: 'Query', server?: { __typename?: 'Server', statement?: { __typename?: 'Statement', resources: Array<{ __typename?: 'ResourceSupport', type: string }> } | null, freshness: { __typename?: 'Freshness', fetchedAt?: string | null, stale: boolean, error?: { __typename?: 'FetchError', code: FetchErrorCode, httpStatus?: number | null } | null } } | null };
+
+export type ReadersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ReadersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', totalCount: number, unknownCount: number, nodes: Array<{ __typename?: 'Server', id: string }> } };
+
+export type RefreshMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type RefreshMutation = { __typename?: 'Mutation', refreshServer: { __typename?: 'ServerPayload', server?: { __typename?: 'Server', statement?: { __typename?: 'Statement', resources: Array<{ __typename?: 'ResourceSupport', type: string }> } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode } | null } } | null, userErrors: Array<{ __typename?: 'UserError', code: string, message: string }> } };
+
+export type CachedByUrlQueryVariables = Exact<{
+  url: Scalars['String']['input'];
+}>;
+
+
+export type CachedByUrlQuery = { __typename?: 'Query', statement?: { __typename?: 'Statement', resources: Array<{ __typename?: 'ResourceSupport', type: string }> } | null };
+
+export type ListedQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ListedQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, baseUrl?: string | null, statement?: { __typename?: 'Statement', release?: FhirRelease | null } | null }> } };
+
+export type ReleaseQueryVariables = Exact<{
+  url: Scalars['String']['input'];
+}>;
+
+
+export type ReleaseQuery = { __typename?: 'Query', statement?: { __typename?: 'Statement', release?: FhirRelease | null } | null };
+
+export type CurrentSubscriptionVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CurrentSubscription = { __typename?: 'Subscription', healthChanged: { __typename?: 'HealthEvent', current: HealthStatus } };
+
+export type CorpusCountsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CorpusCountsQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null }, statement?: { __typename?: 'Statement', fhirVersion?: string | null, resources: Array<{ __typename?: 'ResourceSupport', interactions: Array<string>, searchParams: Array<{ __typename?: 'SearchParam', name: string }> }> } | null }> } };
+
+export type CorpusAnswersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CorpusAnswersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode } | null }, statement?: { __typename?: 'Statement', fhirVersion?: string | null, capabilities: Array<string>, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, explain: Array<{ __typename?: 'Answer', verdict: Verdict }> }> } };
+
+export type CorpusDocumentQueryVariables = Exact<{
+  document: Scalars['String']['input'];
+}>;
+
+
+export type CorpusDocumentQuery = { __typename?: 'Query', statement?: { __typename?: 'Statement', capabilities: Array<string> } | null };
+
+export type CorpusSupportingQueryVariables = Exact<{
+  ids?: InputMaybe<Array<Scalars['ID']['input']> | Scalars['ID']['input']>;
+  capability: Scalars['String']['input'];
+}>;
+
+
+export type CorpusSupportingQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } };
+
+export type FetchedQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type FetchedQuery = { __typename?: 'Query', server?: { __typename?: 'Server', baseUrl?: string | null, statement?: { __typename?: 'Statement', capabilities: Array<string> } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string, httpStatus?: number | null } | null } } | null };
+
+export type SmartQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SmartQuery = { __typename?: 'Query', server?: { __typename?: 'Server', supports: Verdict, smart?: { __typename?: 'SmartConfiguration', source: SmartSource, tokenEndpoint?: string | null, capabilities: Array<string>, supportsLaunch: boolean } | null } | null };
+
+export type TerminologyQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type TerminologyQuery = { __typename?: 'Query', server?: { __typename?: 'Server', terminology?: { __typename?: 'Terminology', codeSystems: Array<{ __typename?: 'CodeSystemSupport', uri: string, versions: Array<string> }> } | null } | null };
+
+export type WithPatientQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WithPatientQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } };
+
+export type FromSourceQueryVariables = Exact<{
+  source: StatementSource;
+}>;
+
+
+export type FromSourceQuery = { __typename?: 'Query', statement?: { __typename?: 'Statement', software?: { __typename?: 'Software', name: string } | null } | null };
+
+export type ChangesSubscriptionVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type ChangesSubscription = { __typename?: 'Subscription', healthChanged: { __typename?: 'HealthEvent', cursor: string, serverId: string, previous: HealthStatus, current: HealthStatus, reason: string, server?: { __typename?: 'Server', health: { __typename?: 'Health', status: HealthStatus } } | null } };
+
+export type StatusQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type StatusQuery = { __typename?: 'Query', server?: { __typename?: 'Server', health: { __typename?: 'Health', status: HealthStatus }, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode } | null } } | null, down: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string }> } };
+
+export type PageQueryVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type PageQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', totalCount: number, unknownCount: number, nodes: Array<{ __typename?: 'Server', id: string }>, edges: Array<{ __typename?: 'ServerEdge', cursor: string, node: { __typename?: 'Server', id: string } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, hasPreviousPage: boolean, startCursor?: string | null, endCursor?: string | null } } };
+
+export type ExplainedQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  capability: Scalars['String']['input'];
+}>;
+
+
+export type ExplainedQuery = { __typename?: 'Query', server?: { __typename?: 'Server', baseUrl?: string | null, supports: Verdict, explain: Array<{ __typename?: 'Answer', capability: string, verdict: Verdict, reason: string }> } | null };
+
+export type DetailQueryVariables = Exact<{
+  source: StatementSource;
+}>;
+
+
+export type DetailQuery = { __typename?: 'Query', statement?: { __typename?: 'Statement', title?: string | null, release?: FhirRelease | null, fhirVersion?: string | null, interactions: Array<string>, document: string, operationCapabilities: Array<string>, software?: { __typename?: 'Software', name: string, version?: string | null } | null, security?: { __typename?: 'Security', cors?: boolean | null } | null, searchParams: Array<{ __typename?: 'SearchParam', name: string }>, guides: Array<{ __typename?: 'GuideUse', id: string, versions: Array<string> }>, resources: Array<{ __typename?: 'ResourceSupport', type: string, operations: Array<{ __typename?: 'OperationSupport', name: string }> }>, resource?: { __typename?: 'ResourceSupport', canCreate: boolean, canDelete: boolean, searchIncludes: Array<string>, searchCombinations: Array<{ __typename?: 'SearchCombination', required: Array<string> }>, profiles: Array<{ __typename?: 'Profile', url: string, guide?: string | null }> } | null } | null };
+
+export type TenantsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type TenantsQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', statement?: { __typename?: 'Statement', id: string, title?: string | null, implementationUrl?: string | null, capabilities: Array<string> } | null }> } };
+
+
+export const ServersDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"release"}},{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"version"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}},{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}}]}}]}}]}}]} as unknown as DocumentNode<ServersQuery, ServersQueryVariables>;
+export const BulkExportDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"BulkExport"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"supports"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Group/$export","block":false}]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"unknownCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"smart"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"tokenEndpoint"}}]}}]}}]}}]}}]} as unknown as DocumentNode<BulkExportQuery, BulkExportQueryVariables>;
+export const EverythingDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Everything"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"operation"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"name"},"value":{"kind":"StringValue","value":"everything","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}},{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]}}]} as unknown as DocumentNode<EverythingQuery, EverythingQueryVariables>;
+export const ExplainDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Explain"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"explain"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"GET Observation?patient=1&date=ge2026","block":false},{"kind":"StringValue","value":"POST Appointment","block":false}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"verdict"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}}]}}]}}]}}]} as unknown as DocumentNode<ExplainQuery, ExplainQueryVariables>;
+export const CommonGroundDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CommonGround"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"aggregate"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"serverCount"}},{"kind":"Field","name":{"kind":"Name","value":"common"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"RESOURCE"},{"kind":"EnumValue","value":"INTERACTION"},{"kind":"EnumValue","value":"SEARCH_PARAM"}]}}]},{"kind":"Field","name":{"kind":"Name","value":"coverage"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"guide:us-core","block":false},{"kind":"StringValue","value":"smart:launch","block":false},{"kind":"StringValue","value":"Observation.create","block":false}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"yes"}},{"kind":"Field","name":{"kind":"Name","value":"no"}},{"kind":"Field","name":{"kind":"Name","value":"unknown"}}]}},{"kind":"Field","name":{"kind":"Name","value":"releases"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}}]}}]}}]} as unknown as DocumentNode<CommonGroundQuery, CommonGroundQueryVariables>;
+export const HealthChangesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"HealthChanges"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"healthChanged"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"serverId"}},{"kind":"Field","name":{"kind":"Name","value":"previous"}},{"kind":"Field","name":{"kind":"Name","value":"current"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}}]}}]} as unknown as DocumentNode<HealthChangesSubscription, HealthChangesSubscriptionVariables>;
+export const OverviewDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Overview"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerFilter"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"aggregate"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"serverCount"}},{"kind":"Field","name":{"kind":"Name","value":"unreadCount"}},{"kind":"Field","name":{"kind":"Name","value":"common"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"RESOURCE"}]}}]},{"kind":"Field","alias":{"kind":"Name","value":"onPatient"},"name":{"kind":"Name","value":"common"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"INTERACTION"},{"kind":"EnumValue","value":"SEARCH_PARAM"}]}},{"kind":"Argument","name":{"kind":"Name","value":"resource"},"value":{"kind":"StringValue","value":"Patient","block":false}}]},{"kind":"Field","name":{"kind":"Name","value":"coverage"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Observation?date&patient","block":false},{"kind":"StringValue","value":"GET Observation?patient=1&code=x","block":false}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"yes"}},{"kind":"Field","name":{"kind":"Name","value":"no"}},{"kind":"Field","name":{"kind":"Name","value":"unknown"}}]}},{"kind":"Field","name":{"kind":"Name","value":"releases"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}},{"kind":"Field","name":{"kind":"Name","value":"guides"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}},{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}},{"kind":"Field","name":{"kind":"Name","value":"health"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}}]}}]}}]} as unknown as DocumentNode<OverviewQuery, OverviewQueryVariables>;
+export const PopularDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Popular"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"after"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"aggregate"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capabilities"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"RESOURCE"}]}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"2"}},{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"Variable","name":{"kind":"Name","value":"after"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"kind"}},{"kind":"Field","name":{"kind":"Name","value":"serverCount"}}]}},{"kind":"Field","name":{"kind":"Name","value":"pageInfo"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"hasNextPage"}},{"kind":"Field","name":{"kind":"Name","value":"endCursor"}}]}}]}}]}}]}}]} as unknown as DocumentNode<PopularQuery, PopularQueryVariables>;
+export const OfResourceDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"OfResource"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"type"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerFilter"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resource"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"type"},"value":{"kind":"Variable","name":{"kind":"Name","value":"type"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}},{"kind":"Field","name":{"kind":"Name","value":"operations"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}},{"kind":"Field","name":{"kind":"Name","value":"profiles"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"url"}}]}},{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]}}]} as unknown as DocumentNode<OfResourceQuery, OfResourceQueryVariables>;
+export const OfOperationDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"OfOperation"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"name"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"resource"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"operation"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"name"},"value":{"kind":"Variable","name":{"kind":"Name","value":"name"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"definitions"}},{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}},{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"resource"},"value":{"kind":"Variable","name":{"kind":"Name","value":"resource"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]}}]} as unknown as DocumentNode<OfOperationQuery, OfOperationQueryVariables>;
+export const OfProfileDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"OfProfile"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"url"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"profile"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"url"},"value":{"kind":"Variable","name":{"kind":"Name","value":"url"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"url"}},{"kind":"Field","name":{"kind":"Name","value":"guide"}},{"kind":"Field","name":{"kind":"Name","value":"resource"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}},{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]}}]} as unknown as DocumentNode<OfProfileQuery, OfProfileQueryVariables>;
+export const SuggestDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Suggest"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"text"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"first"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"suggestCapabilities"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"text"},"value":{"kind":"Variable","name":{"kind":"Name","value":"text"}}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"Variable","name":{"kind":"Name","value":"first"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"kind"}},{"kind":"Field","name":{"kind":"Name","value":"serverCount"}}]}}]}}]} as unknown as DocumentNode<SuggestQuery, SuggestQueryVariables>;
+export const CachedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Cached"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"StringValue","value":"a","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"fetchedAt"}},{"kind":"Field","name":{"kind":"Name","value":"stale"}},{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}},{"kind":"Field","name":{"kind":"Name","value":"httpStatus"}}]}}]}}]}}]}}]} as unknown as DocumentNode<CachedQuery, CachedQueryVariables>;
+export const ReadersDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Readers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"supports"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Patient.read","block":false}]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"unknownCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]} as unknown as DocumentNode<ReadersQuery, ReadersQueryVariables>;
+export const RefreshDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"Refresh"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"refreshServer"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"id"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}}]}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"userErrors"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}},{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}}]}}]} as unknown as DocumentNode<RefreshMutation, RefreshMutationVariables>;
+export const CachedByUrlDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CachedByUrl"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"url"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"source"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"url"},"value":{"kind":"Variable","name":{"kind":"Name","value":"url"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}}]}}]}}]}}]} as unknown as DocumentNode<CachedByUrlQuery, CachedByUrlQueryVariables>;
+export const ListedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Listed"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"release"}}]}}]}}]}}]}}]} as unknown as DocumentNode<ListedQuery, ListedQueryVariables>;
+export const ReleaseDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Release"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"url"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"source"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"url"},"value":{"kind":"Variable","name":{"kind":"Name","value":"url"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"release"}}]}}]}}]} as unknown as DocumentNode<ReleaseQuery, ReleaseQueryVariables>;
+export const CurrentDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"Current"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"healthChanged"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"StringValue","value":"0","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"current"}}]}}]}}]} as unknown as DocumentNode<CurrentSubscription, CurrentSubscriptionVariables>;
+export const CorpusCountsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CorpusCounts"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"100"}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}},{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"fhirVersion"}},{"kind":"Field","name":{"kind":"Name","value":"resources"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"interactions"}},{"kind":"Field","name":{"kind":"Name","value":"searchParams"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}}]}}]}}]}}]}}]}}]} as unknown as DocumentNode<CorpusCountsQuery, CorpusCountsQueryVariables>;
+export const CorpusAnswersDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CorpusAnswers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"100"}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"fhirVersion"}},{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"version"}}]}},{"kind":"Field","name":{"kind":"Name","value":"capabilities"}}]}},{"kind":"Field","name":{"kind":"Name","value":"explain"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Group/$export","block":false},{"kind":"StringValue","value":"GET Observation?patient=1&code=x","block":false}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"verdict"}}]}}]}}]}}]}}]} as unknown as DocumentNode<CorpusAnswersQuery, CorpusAnswersQueryVariables>;
+export const CorpusDocumentDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CorpusDocument"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"document"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"source"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"document"},"value":{"kind":"Variable","name":{"kind":"Name","value":"document"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capabilities"}}]}}]}}]} as unknown as DocumentNode<CorpusDocumentQuery, CorpusDocumentQueryVariables>;
+export const CorpusSupportingDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CorpusSupporting"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"ids"}},"type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"capability"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"ids"},"value":{"kind":"Variable","name":{"kind":"Name","value":"ids"}}},{"kind":"ObjectField","name":{"kind":"Name","value":"supports"},"value":{"kind":"ListValue","values":[{"kind":"Variable","name":{"kind":"Name","value":"capability"}}]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]} as unknown as DocumentNode<CorpusSupportingQuery, CorpusSupportingQueryVariables>;
+export const FetchedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Fetched"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"id"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capabilities"}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}},{"kind":"Field","name":{"kind":"Name","value":"message"}},{"kind":"Field","name":{"kind":"Name","value":"httpStatus"}}]}}]}}]}}]}}]} as unknown as DocumentNode<FetchedQuery, FetchedQueryVariables>;
+export const SmartDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Smart"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"StringValue","value":"a","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"smart"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"source"}},{"kind":"Field","name":{"kind":"Name","value":"tokenEndpoint"}},{"kind":"Field","name":{"kind":"Name","value":"capabilities"}},{"kind":"Field","name":{"kind":"Name","value":"supportsLaunch"}}]}},{"kind":"Field","name":{"kind":"Name","value":"supports"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capability"},"value":{"kind":"StringValue","value":"smart:launch-ehr","block":false}}]}]}}]}}]} as unknown as DocumentNode<SmartQuery, SmartQueryVariables>;
+export const TerminologyDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Terminology"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"StringValue","value":"a","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"terminology"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"codeSystems"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"uri"}},{"kind":"Field","name":{"kind":"Name","value":"versions"}}]}}]}}]}}]}}]} as unknown as DocumentNode<TerminologyQuery, TerminologyQueryVariables>;
+export const WithPatientDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"WithPatient"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"supports"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Patient","block":false}]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]} as unknown as DocumentNode<WithPatientQuery, WithPatientQueryVariables>;
+export const FromSourceDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"FromSource"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"source"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"StatementSource"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"source"},"value":{"kind":"Variable","name":{"kind":"Name","value":"source"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}}]}}]}}]} as unknown as DocumentNode<FromSourceQuery, FromSourceQueryVariables>;
+export const ChangesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"Changes"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerFilter"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"after"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}},"defaultValue":{"kind":"StringValue","value":"0","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"healthChanged"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}},{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"Variable","name":{"kind":"Name","value":"after"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cursor"}},{"kind":"Field","name":{"kind":"Name","value":"serverId"}},{"kind":"Field","name":{"kind":"Name","value":"previous"}},{"kind":"Field","name":{"kind":"Name","value":"current"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}},{"kind":"Field","name":{"kind":"Name","value":"server"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"health"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}}]}}]}}]}}]}}]} as unknown as DocumentNode<ChangesSubscription, ChangesSubscriptionVariables>;
+export const StatusDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Status"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"StringValue","value":"a","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"health"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"code"}}]}}]}}]}},{"kind":"Field","alias":{"kind":"Name","value":"down"},"name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"health"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"DOWN"}]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}}]}}]} as unknown as DocumentNode<StatusQuery, StatusQueryVariables>;
+export const PageDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Page"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerFilter"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"first"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"after"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"last"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"before"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"Variable","name":{"kind":"Name","value":"first"}}},{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"Variable","name":{"kind":"Name","value":"after"}}},{"kind":"Argument","name":{"kind":"Name","value":"last"},"value":{"kind":"Variable","name":{"kind":"Name","value":"last"}}},{"kind":"Argument","name":{"kind":"Name","value":"before"},"value":{"kind":"Variable","name":{"kind":"Name","value":"before"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"unknownCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}},{"kind":"Field","name":{"kind":"Name","value":"edges"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cursor"}},{"kind":"Field","name":{"kind":"Name","value":"node"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"pageInfo"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"hasNextPage"}},{"kind":"Field","name":{"kind":"Name","value":"hasPreviousPage"}},{"kind":"Field","name":{"kind":"Name","value":"startCursor"}},{"kind":"Field","name":{"kind":"Name","value":"endCursor"}}]}}]}}]}}]} as unknown as DocumentNode<PageQuery, PageQueryVariables>;
+export const ExplainedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Explained"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"capability"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"server"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"id"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"supports"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capability"},"value":{"kind":"Variable","name":{"kind":"Name","value":"capability"}}}]},{"kind":"Field","name":{"kind":"Name","value":"explain"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"Variable","name":{"kind":"Name","value":"capability"}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"verdict"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}}]}}]}}]} as unknown as DocumentNode<ExplainedQuery, ExplainedQueryVariables>;
+export const DetailDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Detail"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"source"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"StatementSource"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"source"},"value":{"kind":"Variable","name":{"kind":"Name","value":"source"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"release"}},{"kind":"Field","name":{"kind":"Name","value":"fhirVersion"}},{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"version"}}]}},{"kind":"Field","name":{"kind":"Name","value":"security"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cors"}}]}},{"kind":"Field","name":{"kind":"Name","value":"interactions"}},{"kind":"Field","name":{"kind":"Name","value":"searchParams"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}},{"kind":"Field","name":{"kind":"Name","value":"guides"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"versions"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"operationCapabilities"},"name":{"kind":"Name","value":"capabilities"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"ListValue","values":[{"kind":"EnumValue","value":"OPERATION"}]}}]},{"kind":"Field","name":{"kind":"Name","value":"resources"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"types"},"value":{"kind":"ListValue","values":[{"kind":"StringValue","value":"Patient","block":false}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"type"}},{"kind":"Field","name":{"kind":"Name","value":"operations"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"resource"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"type"},"value":{"kind":"StringValue","value":"Observation","block":false}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"canCreate"}},{"kind":"Field","name":{"kind":"Name","value":"canDelete"}},{"kind":"Field","name":{"kind":"Name","value":"searchIncludes"}},{"kind":"Field","name":{"kind":"Name","value":"searchCombinations"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"required"}}]}},{"kind":"Field","name":{"kind":"Name","value":"profiles"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"url"}},{"kind":"Field","name":{"kind":"Name","value":"guide"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"document"}}]}}]}}]} as unknown as DocumentNode<DetailQuery, DetailQueryVariables>;
+export const TenantsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Tenants"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"implementationUrl"}},{"kind":"Field","name":{"kind":"Name","value":"capabilities"}}]}}]}}]}}]}}]} as unknown as DocumentNode<TenantsQuery, TenantsQueryVariables>;
