@@ -23,5 +23,7 @@ export type Options = z.input<typeof optionsSchema>;
 export type Config = z.output<typeof optionsSchema>;
 
 export function parseOptions(options: unknown): Config {
-  return optionsSchema.parse(options);
+  const { data, error } = optionsSchema.safeParse(options);
+  if (error) throw new Error(`The options are not valid:\n${z.prettifyError(error)}`);
+  return data;
 }

@@ -14,7 +14,16 @@ export async function serve(options: Options): Promise<Service> {
   const config = parseOptions(options);
   const capgraph = await assemble(config);
   const server = createServer(capgraph.handle).on("upgrade", capgraph.upgrade);
-  await once(server.listen(config.port, config.host), "listening");
+  try {
+    await once(server.listen(config.port, config.host), "listening");
+  } catch (cause) {
+    await capgraph.close();
+    const { code } = cause as NodeJS.ErrnoException;
+    throw new Error(
+      `Cannot listen on port ${config.port} of ${config.host} (${code}). Choose another address with --port or --host.`,
+      { cause },
+    );
+  }
   const host = config.host.includes(":") ? `[${config.host}]` : config.host;
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}/graphql`,

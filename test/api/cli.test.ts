@@ -69,6 +69,7 @@ test("serve applies its flags, and ends cleanly on SIGTERM with subscribers atta
 test.each([
   [["--server", "no/such/folder"], /no\/such\/folder/],
   [["--server", `twice=${SAMPLES}/lab.json`, "--server", `twice=${SAMPLES}/clinic.xml`], /twice/],
+  [["--server", `all=${SAMPLES}`], /Leave out "all="/],
   [["--check-interval", "soon"], /--check-interval/],
   [["--allow-network", "everything"], /--allow-network/],
 ])("serve %j fails with a message, and no stack trace", async (args, cause) => {

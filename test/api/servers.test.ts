@@ -29,6 +29,20 @@ const Explained = graphql(`
 const ALL = ["broken", "clinic", "hospital", "lab", "research"];
 const page = async (capgraph, variables) => (await capgraph.query(Page, variables)).servers;
 
+test("files that differ only in their extension keep it in their ids", async () => {
+  const folder = folderOf({ "a.json": statement(), "a.yaml": statement(), "b.json": statement() });
+  const capgraph = await startCapgraph({ servers: [folder] });
+
+  expect(idsOf(await page(capgraph, {}))).toEqual(["a.json", "a.yaml", "b"]);
+});
+
+test("a URL that is given twice is one server", async () => {
+  const { url } = await startFhir();
+  const capgraph = await startCapgraph({ servers: [url, `${url}/metadata`] });
+
+  expect((await page(capgraph, {})).totalCount).toBe(1);
+});
+
 describe("filters", () => {
   test.each([
     [{}, ALL, 0],
