@@ -1,5 +1,6 @@
 import type { Knowledge } from "../capability/knowledge.ts";
-import type { Credential, Remote, Target } from "../remote/remote.ts";
+import type { NamedCredential } from "../remote/http.ts";
+import type { Remote, Target } from "../remote/remote.ts";
 import type { Registration } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
 import { digest } from "./digest.ts";
@@ -19,7 +20,7 @@ export interface FleetOptions {
   readonly remote: Remote;
   readonly settings: FleetSettings;
   readonly knowledge: Knowledge;
-  readonly credentials: ReadonlyMap<string, Credential>;
+  readonly credentials: ReadonlyMap<string, NamedCredential>;
   /** Told of failures in work that nobody is waiting for. */
   onError(error: unknown): void;
 }

@@ -17,6 +17,12 @@ export interface Credential {
   rejected?(): void;
 }
 
+/** One from the configuration, which a registration can name. */
+export interface NamedCredential extends Credential {
+  /** Whether the URL's origin is one that it may be sent to. */
+  allows(url: URL): boolean;
+}
+
 export interface HttpRequest extends Outgoing, Priority {
   url: URL;
   trusted: boolean;
