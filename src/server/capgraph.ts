@@ -1,13 +1,14 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { pino } from "pino";
-import { BUILT_IN } from "../capability/knowledge.ts";
 import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
-import { readSources } from "../fleet/sources.ts";
-import { startMonitor } from "../monitor/monitor.ts";
+import { createMonitor } from "../monitor/monitor.ts";
+import { createCredentials } from "../remote/credentials/credentials.ts";
 import { createRemote } from "../remote/remote.ts";
 import { openStore } from "../store/store.ts";
+import { knowledgeWith } from "./config/guides.ts";
+import { configuredServers } from "./config/servers.ts";
 import type { Config } from "./options.ts";
 import { VERSION } from "./version.ts";
 import { createSockets } from "./websocket.ts";
@@ -22,11 +23,13 @@ export interface Capgraph {
 /** Wires the whole product together, short of a listening socket. */
 export async function assemble(config: Config): Promise<Capgraph> {
   const logger = pino({ level: config.logLevel }, process.stderr);
-  const servers = await readSources(config.servers);
   const remote = createRemote({
     ...config,
     userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
   });
+  const knowledge = knowledgeWith(config.guides);
+  const credentials = createCredentials(config.credentials, config.secrets, remote);
+  const servers = await configuredServers(config, { remote, credentials, knowledge });
   const store = await openStore(config.database);
   let closing: Promise<void> | undefined;
   const fleet = createFleet({
@@ -34,17 +37,18 @@ export async function assemble(config: Config): Promise<Capgraph> {
     remote,
     settings: {
       ...config,
-      cacheBytes: 64 * 2 ** 20,
+      cacheBytes: config.cacheSize,
       maxStatementBytes: 32 * 2 ** 20,
       documentLimits: {},
     },
-    knowledge: BUILT_IN,
-    credentials: new Map(),
+    knowledge,
+    credentials,
     onError: (err) => closing || logger.error({ err }, "Background work failed"),
   });
-  const monitor = startMonitor(fleet);
+  const monitor = createMonitor(fleet, config);
   await fleet.ledger.catchUp();
-  await applyConfigured(fleet, servers);
+  for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
+  monitor.start();
   const yoga = createApi(fleet, logger);
   const sockets = createSockets(yoga);
 

@@ -1,29 +1,136 @@
 import { z } from "zod";
+import { serverFieldsSchema } from "../fleet/fields.ts";
+import { credentialSchema } from "../remote/credentials/schema.ts";
+import type { SecretSources } from "../remote/secret.ts";
+import { accessOptions } from "./access/options.ts";
+import { faultsOf, pathText, plainWords } from "./config/faults.ts";
+import { guidesSchema } from "./config/guides.ts";
+import { about, duration, liftable, networkSchema, size } from "./config/values.ts";
 
-const seconds = z.number().positive();
+const text = z.string().trim().min(1, "It is empty.");
+const NORTH = "https://fhir.north.example";
+const PORTS = "Give a port from 0 to 65535.";
 
+const serverSchema = z.union(
+  [
+    text,
+    serverFieldsSchema.required({ baseUrl: true }).meta(
+      about("A server and its registration.", {
+        id: "north",
+        baseUrl: `${NORTH}/r4`,
+        name: "North Health",
+        organizations: [{ name: "North Health", identifier: "urn:oid:2.999.1" }],
+        tags: ["production"],
+        sla: { uptimePercent: 99.5, maxResponseMs: 800, supportLevel: "24x7" },
+        declared: ["Patient"],
+        healthCheck: { path: "/metadata", intervalSeconds: 30, timeoutSeconds: 10 },
+        credential: "north",
+      }),
+    ),
+  ],
+  "Give [ID=]SOURCE as text, or keys and values with a baseUrl.",
+);
+
+/** An option's flag and variable are one line of `config/flags.ts`. */
 const optionsSchema = z.strictObject({
-  servers: z.array(z.string()).default([]),
-  host: z.string().default("127.0.0.1"),
-  port: z.int().min(0).max(65535).default(4000),
-  database: z.string().default("capgraph.db"),
-  logLevel: z.enum(["silent", "error", "warn", "info", "debug"]).default("info"),
-  contact: z.string().optional(),
-  cacheTtl: seconds.default(300),
-  firstReadWait: seconds.default(5),
-  checkInterval: seconds.default(60),
-  directoryCheckInterval: seconds.default(3600),
-  checkTimeout: seconds.default(30),
-  hostConcurrency: z.number().min(1).default(4),
-  hostRate: z.number().positive().default(10),
-  allowNetworks: z.array(z.string()).default([]),
+  servers: z
+    .array(serverSchema)
+    .default([])
+    .meta(about("Base URLs, files, folders and registrations.", [`north=${NORTH}/r4`])),
+  // These two are checked where all registration files are, in fleet.
+  service_registration: z
+    .unknown()
+    .optional()
+    .meta(about("One server, as in a registration file.", { base_url: `${NORTH}/r4` })),
+  multi_endpoint_registration: z
+    .unknown()
+    .optional()
+    .meta(about("More servers, as in a registration file.", [{ base_url: `${NORTH}/lab` }])),
+  host: text.default("127.0.0.1").meta(about("The address to listen on.", "127.0.0.1")),
+  port: z
+    .int(PORTS)
+    .min(0, PORTS)
+    .max(65535, PORTS)
+    .default(4000)
+    .meta(about("The port to listen on. 0 picks one.", 4000)),
+  database: text
+    .default("capgraph.db")
+    .meta(about("The database's path, or :memory:.", "capgraph.db")),
+  logLevel: z
+    .enum(["silent", "error", "warn", "info", "debug"])
+    .default("info")
+    .meta(about("How much is logged.", "warn")),
+  contact: text
+    .regex(/^[ -~]*$/, "It goes into a header: give one line of ASCII.")
+    .optional()
+    .meta(about("How to reach you. It is sent in the User-Agent header.", "ops@north.example")),
+  cacheTtl: duration.prefault("5m").meta(about("How long a statement is fresh.", "5m")),
+  cacheSize: size.prefault("64MB").meta(about("The bound of each cache of statements.", "64MB")),
+  firstReadWait: duration
+    .prefault("5s")
+    .meta(about("How long a query waits for a server's first read.", "5s")),
+  checkInterval: duration.prefault("1m").meta(about("How often each server is checked.", "30s")),
+  directoryCheckInterval: duration
+    .prefault("1h")
+    .meta(about("How often a server from a directory is checked.", "1h")),
+  checkTimeout: duration.prefault("30s").meta(about("How long a check may take.", "30s")),
+  hostConcurrency: liftable(z.int().min(1, "Give 1 or more, or unlimited."), "a whole number")
+    .prefault(4)
+    .meta(about("Requests at once to one host.", 4)),
+  hostRate: liftable(z.number().positive("Give more than 0, or unlimited."), "a number")
+    .prefault(10)
+    .meta(about("Requests a second to one host.", 10)),
+  allowNetworks: z
+    .array(networkSchema)
+    .default([])
+    .meta(about("Private networks that URLs from the API may reach.", ["10.0.0.0/8"])),
+  guides: guidesSchema
+    .default([])
+    .meta(
+      about("Your own implementation guides.", [
+        { id: "north-core", name: "North Core", prefixes: ["fhir.north.example/core"] },
+      ]),
+    ),
+  credentials: z
+    .record(
+      z.string(),
+      credentialSchema.meta(
+        about("A credential.", { type: "bearer", origins: [NORTH], token: { env: "NORTH_TOKEN" } }),
+      ),
+    )
+    .default({})
+    .meta(
+      about("Credentials for protected servers, by the name that a registration gives.", {
+        north: { type: "bearer", origins: [NORTH], token: { env: "NORTH_TOKEN" } },
+      }),
+    ),
+  ...accessOptions,
 });
 
 export type Options = z.input<typeof optionsSchema>;
-export type Config = z.output<typeof optionsSchema>;
+export type Config = z.output<typeof optionsSchema> & { readonly secrets: SecretSources };
 
-export function parseOptions(options: unknown): Config {
-  const { data, error } = optionsSchema.safeParse(options);
-  if (error) throw new Error(`The options are not valid:\n${z.prettifyError(error)}`);
-  return data;
+interface Provenance {
+  readonly secrets?: SecretSources;
+  /** What the user calls the key at this path: a flag, a variable or a place in a file. */
+  nameOf?(path: readonly PropertyKey[]): string;
+}
+
+/** Reads no `CAPGRAPH_*` variable: those are the command's, in `config/load.ts`. */
+export function parseOptions(options: unknown, provenance: Provenance = {}): Config {
+  const { secrets = { env: process.env, folder: process.cwd() }, nameOf = pathText } = provenance;
+  const { data, error } = optionsSchema.safeParse(options, { error: plainWords });
+  if (!error) return { ...data, secrets };
+  const lines = faultsOf(error.issues, configJsonSchema()).map(({ path, message, example }) => {
+    const shown = example === undefined ? "" : ` Example: ${JSON.stringify(example)}`;
+    return `  ${nameOf(path) || "options"}: ${message}${shown}`;
+  });
+  throw new Error(["The options are not valid:", ...lines].join("\n"));
+}
+
+/** Of the configuration file, for editors. */
+export function configJsonSchema(): z.core.JSONSchema.JSONSchema {
+  const $schema = z.string().optional().meta(about("For editors.", "config.schema.json"));
+  const file = optionsSchema.extend({ $schema }).meta({ title: "capgraph configuration" });
+  return z.toJSONSchema(file, { io: "input", target: "draft-7" });
 }

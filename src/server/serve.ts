@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { assemble } from "./capgraph.ts";
-import { type Options, parseOptions } from "./options.ts";
+import { type Config, type Options, parseOptions } from "./options.ts";
 
 export interface Service {
   /** Of `/graphql`. */
@@ -11,7 +11,10 @@ export interface Service {
 }
 
 export async function serve(options: Options): Promise<Service> {
-  const config = parseOptions(options);
+  return serveConfig(parseOptions(options));
+}
+
+export async function serveConfig(config: Config): Promise<Service> {
   const capgraph = await assemble(config);
   const server = createServer(capgraph.handle).on("upgrade", capgraph.upgrade);
   try {

@@ -1,0 +1,34 @@
+import { Command, Option } from "commander";
+import { SETTINGS, type Setting, variableOf } from "../../server/config/flags.ts";
+
+export function serveCommand(): Command {
+  const command = new Command("serve")
+    .description("Serve the GraphQL API")
+    .option("--config <file>", "a YAML or JSON file of options (env: CAPGRAPH_CONFIG)");
+  const attributes = new Map<string, string>();
+  for (const setting of SETTINGS) {
+    if (!setting.flag) continue;
+    const option = optionFor(setting, setting.flag);
+    command.addOption(option);
+    attributes.set(setting.key, option.attributeName());
+  }
+
+  return command.action(async (given) => {
+    // Loaded only now, so that other commands start fast.
+    const { loadConfig } = await import("../../server/config/load.ts");
+    const flags = Object.fromEntries([...attributes].map(([key, name]) => [key, given[name]]));
+    const config = loadConfig({ file: given.config, flags, env: process.env });
+    const { serveConfig } = await import("../../server/serve.ts");
+    const service = await serveConfig(config);
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void service.close());
+    console.log(`capgraph is serving ${service.url}`);
+  });
+}
+
+function optionFor(setting: Setting, flag: string): Option {
+  const repeats = setting.type === "list";
+  const help = `${setting.help} (${repeats ? "repeats; " : ""}env: ${variableOf(setting)})`;
+  const option = new Option(flag, help);
+  if (repeats) option.argParser((value, previous: string[] = []) => [...previous, value]);
+  return option;
+}

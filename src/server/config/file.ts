@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { decodeText } from "../../statement/decode.ts";
+import { readDocument } from "../../statement/document.ts";
+import { DocumentError } from "../../statement/errors.ts";
+
+const URL_SCHEME = /^\s*[a-z][a-z0-9+]*:\/\//i;
+const WANTED = "Give YAML or JSON with keys and values, such as port: 4000.";
+
+/** The file's options, not yet checked, with its paths made absolute. */
+export function readConfigFile(file: string): Record<string, unknown> {
+  const tree = readTree(file);
+  if (typeof tree !== "object" || tree === null || Array.isArray(tree))
+    throw new Error(`${file}: It holds no options. ${WANTED}`);
+  // YAML reads a key whose items are all commented out as null.
+  const given = Object.entries(tree).filter(([key, value]) => key !== "$schema" && value !== null);
+  const options = Object.fromEntries(given);
+
+  const beside = (path: string): string =>
+    URL_SCHEME.test(path) || !path.trim() ? path : resolve(dirname(file), path.trim());
+  const { database, servers } = options;
+  if (typeof database === "string" && database !== ":memory:") options.database = beside(database);
+  if (Array.isArray(servers)) {
+    options.servers = servers.map((entry: unknown) =>
+      typeof entry === "string"
+        ? entry.trim().replace(/^([\w.-]+=)?(.*)$/s, (_, id = "", source) => id + beside(source))
+        : entry,
+    );
+  }
+  return options;
+}
+
+function readTree(file: string): unknown {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new Error(
+      `The configuration file ${file} cannot be read (${code}). Check --config or CAPGRAPH_CONFIG.`,
+    );
+  }
+  try {
+    const isBlank = !/^\s*[^#\s]/m.test(decodeText(bytes));
+    return isBlank ? {} : readDocument(bytes);
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    throw new Error(`${file}: ${withoutQuotations(error)}`);
+  }
+}
+
+/** A parser's message may quote the file, and so a secret. Only those known not to are kept. */
+function withoutQuotations({ message, line, column }: DocumentError): string {
+  const quotesNoValue = /^Malformed JSON|: (Tabs are not|the key "\w+" is repeated)/;
+  if (quotesNoValue.test(message)) return message;
+  if (line !== undefined)
+    return `It is malformed at line ${line}, column ${column}. Check the indentation there, and put a value with special characters in quotes.`;
+  if (message.startsWith("The YAML cannot be expanded"))
+    return "A YAML alias cannot be expanded. Put a value that starts with * in quotes.";
+  return message.includes('"') ? `It holds no options. ${WANTED}` : message;
+}

@@ -1,0 +1,47 @@
+import type { Options } from "../options.ts";
+
+// The command line loads this file for every command, so it imports no code.
+
+/** An option that a variable can set, and a flag too if it has one. */
+export interface Setting {
+  readonly key: keyof Options;
+  /** A list's flag repeats, and its variable has commas between the items. */
+  readonly type: "text" | "number" | "switch" | "list";
+  readonly flag?: string;
+  readonly help?: string;
+}
+
+const setting = (key: Setting["key"], type: Setting["type"], flag?: string, help?: string) => ({
+  key,
+  type,
+  flag,
+  help,
+});
+
+// biome-ignore format: a table
+export const SETTINGS: readonly Setting[] = [
+  setting("servers", "list", "--server <[id=]source>", "a base URL, a file or a folder"),
+  setting("port", "number", "--port <port>", "the port to listen on; 0 picks one"),
+  setting("host", "text", "--host <host>", "the address to listen on"),
+  setting("database", "text", "--database <path>", "the database, or :memory:"),
+  setting("logLevel", "text", "--log-level <level>", "silent, error, warn, info or debug"),
+  setting("contact", "text", "--contact <text>", "how servers' operators can reach you"),
+  setting("cacheTtl", "text", "--cache-ttl <duration>", "how long a statement is fresh"),
+  setting("cacheSize", "text", "--cache-size <size>", "the bound of each cache of statements"),
+  setting("firstReadWait", "text", "--first-read-wait <duration>", "how long a query waits for a first read"),
+  setting("checkInterval", "text", "--check-interval <duration>", "how often to check each server"),
+  setting("directoryCheckInterval", "text", "--directory-check-interval <duration>", "the same, for servers from a directory"),
+  setting("checkTimeout", "text", "--check-timeout <duration>", "how long a check may take"),
+  setting("hostConcurrency", "number", "--host-concurrency <count>", "requests at once to a host, or unlimited"),
+  setting("hostRate", "number", "--host-rate <count>", "requests a second to a host, or unlimited"),
+  setting("allowNetworks", "list", "--allow-network <cidr>", "a private network that the API may reach"),
+  setting("publicRead", "switch", "--public-read", "let anyone read without a token"),
+  setting("corsOrigins", "list", "--cors-origin <origin>", "a web origin that may call the API"),
+  setting("allowedHosts", "list", "--allowed-host <host>", "a name that the server answers to"),
+  // No flag: other users of a machine can see a command line.
+  setting("adminToken", "text"),
+];
+
+export function variableOf({ key }: Setting): string {
+  return `CAPGRAPH_${key.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+}

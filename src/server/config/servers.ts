@@ -1,0 +1,28 @@
+import { InputError } from "../../fleet/errors.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import { checkReach } from "../../fleet/registry.ts";
+import { readSources } from "../../fleet/sources.ts";
+import type { Registration } from "../../store/records.ts";
+import type { Config } from "../options.ts";
+
+/** The servers that belong to the configuration. One that cannot use its credential stops the start. */
+export async function configuredServers(
+  config: Config,
+  parts: Pick<Fleet, "remote" | "credentials" | "knowledge">,
+): Promise<Registration[]> {
+  const { service_registration, multi_endpoint_registration } = config;
+  const registrations =
+    service_registration || multi_endpoint_registration
+      ? [{ service_registration, multi_endpoint_registration }]
+      : [];
+  const servers = await readSources([...config.servers, ...registrations]);
+  for (const server of servers) {
+    try {
+      checkReach(parts, server);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`The credential of the server ${server.id}: ${error.message}`);
+    }
+  }
+  return servers;
+}
