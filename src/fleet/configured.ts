@@ -5,12 +5,13 @@ import { readDropped } from "../store/servers.ts";
 import type { Draft } from "./draft.ts";
 import type { Fleet } from "./fleet.ts";
 
-/** Makes the servers that belong to the configuration be exactly these, and reads the files among them. */
+/** Makes the configuration's servers be exactly these, and reads the files among them. Gives warnings. */
 export async function applyConfigured(
   fleet: Fleet,
   wanted: readonly Registration[],
-): Promise<void> {
+): Promise<string[]> {
   const { view, store, ledger } = fleet;
+  const warnings: string[] = [];
   const ids = new Set(wanted.map(({ id }) => id));
   const dropped = (await store.read(readDropped)).filter(({ registration }) =>
     ids.has(registration.id),
@@ -30,6 +31,13 @@ export async function applyConfigured(
     }
     for (const [id, json] of sets) draft.addSet(id, json);
     for (const registration of wanted) {
+      const rival = rivalOf(draft, registration);
+      if (rival) {
+        warnings.push(
+          `The configured server ${registration.id} is left out: ${rival.id} was registered through the API with the same ${rival.id === registration.id ? "id" : "URL"}. Remove that one, or give both the same id and URL.`,
+        );
+        continue;
+      }
       const current = draft.get(registration.id);
       const before = returning.get(registration.id);
       if (current) reregister(draft, current, registration);
@@ -39,8 +47,16 @@ export async function applyConfigured(
   });
   for (const { id, file } of wanted) {
     const server = view.byId.get(id);
-    if (file && server) await fleet.reader.read(server);
+    if (file && server?.registration.file) await fleet.reader.read(server);
   }
+  return warnings;
+}
+
+/** Another server that the API registered, which would be lost if this one took its place. */
+function rivalOf(draft: Draft, { id, baseUrl }: Registration): Registration | undefined {
+  return [draft.get(id), draft.getByUrl(baseUrl ?? "")]
+    .map((record) => record?.registration)
+    .find((other) => other?.managedBy === "API" && (other.id !== id || other.baseUrl !== baseUrl));
 }
 
 /** Gives a server a new registration, if it differs. Returns whether it did. */

@@ -1,7 +1,7 @@
 import { follow } from "../fleet/follow.ts";
 import type { EventKind, FleetEvent } from "../store/records.ts";
 import { builder } from "./builder.ts";
-import { HealthStatus } from "./enums.ts";
+import { Change, HealthStatus } from "./enums.ts";
 import { ServerFilter } from "./server-filter.ts";
 
 type EventOf<Kind extends EventKind> = Extract<FleetEvent, { kind: Kind }>;
@@ -50,7 +50,20 @@ const HealthEvent = builder.objectRef<EventOf<"HEALTH">>("HealthEvent").implemen
   }),
 });
 
+const RegistryEvent = builder.objectRef<EventOf<"REGISTRY">>("RegistryEvent").implement({
+  description: "A server was registered, changed or removed.",
+  interfaces: [Event],
+  fields: (t) => ({ change: t.expose("change", { type: Change, description: "Which of those." }) }),
+});
+
 builder.subscriptionFields((t) => ({
+  registryChanged: t.field({
+    type: RegistryEvent,
+    description: "Each server that is registered, changed or removed.",
+    args: { after: t.arg.string(AFTER) },
+    subscribe: (_root, { after }, { fleet }) => follow(fleet, { kinds: ["REGISTRY"] }, after),
+    resolve: (event) => event as EventOf<"REGISTRY">,
+  }),
   healthChanged: t.field({
     type: HealthEvent,
     description: "Each change of a server's health status.",

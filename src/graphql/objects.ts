@@ -5,7 +5,7 @@ import type { Server } from "../fleet/cohort.ts";
 import type { Found } from "../fleet/find.ts";
 import type { StatementHandle } from "../fleet/statements.ts";
 import type * as Model from "../statement/model.ts";
-import type { Failure } from "../store/records.ts";
+import type { Failure, HealthCheck, Organization, Sla, Trust } from "../store/records.ts";
 import type { Edge, Page, PageInfo } from "./paging.ts";
 
 export interface UserError {
@@ -24,6 +24,12 @@ export interface Objects {
   PageInfo: PageInfo;
   UserError: UserError;
   ServerPayload: { server?: Server; userErrors: readonly UserError[] };
+  RemovePayload: { removedId?: string; userErrors: readonly UserError[] };
+  Sla: Sla;
+  Trust: Trust;
+  HealthCheck: HealthCheck;
+  Organization: Organization;
+  OrganizationConnection: Page<Organization> & { totalCount: number };
 
   Statement: StatementHandle;
   Answer: Answer;

@@ -2,25 +2,37 @@ import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
 import { afterCheck } from "./health.ts";
+import { createRunner } from "./runner.ts";
 import { createSchedule } from "./schedule.ts";
+import { nextCheckAt } from "./timing.ts";
 
+/** Health follows every read from the outset. Checks run between `start` and `stop`. */
 export interface Monitor {
+  start(): void;
   stop(): void;
 }
 
-export function startMonitor(fleet: Fleet): Monitor {
+export function createMonitor(fleet: Fleet, options: { hostConcurrency: number }): Monitor {
   const { settings, view } = fleet;
-  let stopped = false;
-  const schedule = createSchedule((host) => {
-    const server = schedule.take(host);
-    if (server) fleet.reader.read(server, { background: true }).catch(fleet.onError);
-  });
+  const checking = new Set<Server>();
+  const schedule = createSchedule((host) => void runner.drain(host));
+  const runner = createRunner(schedule, options.hostConcurrency, check);
+  let isRunning = false;
 
-  function plan(server: Server): void {
-    const { registration, state } = server;
-    const isWatched = !stopped && registration.baseUrl && view.byKey.has(server.key);
-    const intervalMs = healthCheckOf(registration, settings).intervalSeconds * 1000;
-    schedule.set(server, isWatched ? (state.health.lastCheck?.at ?? 0) + intervalMs : undefined);
+  async function check(server: Server): Promise<void> {
+    const { lastCheck } = server.state.health;
+    checking.add(server);
+    await fleet.reader.read(server, { background: true }).catch(fleet.onError);
+    checking.delete(server);
+    // A check that could not be recorded would otherwise be due again at once.
+    plan(server, server.state.health.lastCheck === lastCheck ? Date.now() + 1000 : 0);
+  }
+
+  function plan(server: Server, notBefore = 0): void {
+    const rules = healthCheckOf(server.registration, settings);
+    const isWatched = server.registration.baseUrl && view.byKey.has(server.key) && !rules.paused;
+    const isPlanned = isWatched && isRunning && !checking.has(server);
+    schedule.set(server, isPlanned ? Math.max(nextCheckAt(server, rules), notBefore) : undefined);
   }
 
   fleet.ledger.onUpdate(({ servers }) => {
@@ -43,8 +55,12 @@ export function startMonitor(fleet: Fleet): Monitor {
       });
   });
   return {
+    start() {
+      isRunning = true;
+      for (const server of view.byKey.values()) plan(server);
+    },
     stop() {
-      stopped = true;
+      isRunning = false;
       schedule.clear();
     },
   };

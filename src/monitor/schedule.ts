@@ -4,55 +4,66 @@ import type { Server } from "../fleet/cohort.ts";
 export interface Schedule {
   /** Sets when a server is next due; undefined for never. */
   set(server: Server, dueAt: number | undefined): void;
-  /** Hands out the host's longest-waiting server, which is then off the schedule until it is `set`. */
+  /** Hands out a server that is due, which is then off the schedule until it is `set` again. */
   take(host: string): Server | undefined;
   dueHosts(): string[];
   clear(): void;
+}
+
+/** A sweep of a directory must not hold up the checks of other servers on the same host. */
+interface Due {
+  readonly host: string;
+  readonly first: Set<Server>;
+  readonly fromDirectory: Set<Server>;
 }
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function createSchedule(onDue: (host: string) => void): Schedule {
   const timers = new Map<Server, NodeJS.Timeout>();
-  const due = new Map<string, Set<Server>>();
-  const dueAtHost = new Map<Server, string>();
+  const byHost = new Map<string, Due>();
+  const byServer = new Map<Server, Due>();
 
   function becomeDue(server: Server): void {
     timers.delete(server);
     const { host } = new URL(server.registration.baseUrl ?? "");
-    due.set(host, (due.get(host) ?? new Set()).add(server));
-    dueAtHost.set(server, host);
+    const due = byHost.get(host) ?? { host, first: new Set(), fromDirectory: new Set() };
+    (server.registration.fromDirectory ? due.fromDirectory : due.first).add(server);
+    byHost.set(host, due);
+    byServer.set(server, due);
     onDue(host);
   }
 
   function cancel(server: Server): void {
     clearTimeout(timers.get(server));
     timers.delete(server);
-    const host = dueAtHost.get(server);
-    if (host === undefined) return;
-    dueAtHost.delete(server);
-    due.get(host)?.delete(server);
-    if (due.get(host)?.size === 0) due.delete(host);
+    const due = byServer.get(server);
+    if (!due) return;
+    byServer.delete(server);
+    due.first.delete(server);
+    due.fromDirectory.delete(server);
+    if (due.first.size + due.fromDirectory.size === 0) byHost.delete(due.host);
   }
 
   return {
     set(server, dueAt) {
       cancel(server);
       if (dueAt === undefined) return;
-      const delay = Math.min(Math.max(dueAt - Date.now(), 0), LONGEST_TIMER_MS);
+      const delay = Math.min(Math.max(Math.ceil(dueAt - Date.now()), 0), LONGEST_TIMER_MS);
       timers.set(server, setTimeout(becomeDue, delay, server));
     },
     take(host) {
-      const [server] = due.get(host) ?? [];
+      const due = byHost.get(host);
+      const [server] = (due?.first.size ? due.first : due?.fromDirectory) ?? [];
       if (server) cancel(server);
       return server;
     },
-    dueHosts: () => [...due.keys()],
+    dueHosts: () => [...byHost.keys()],
     clear() {
       for (const timer of timers.values()) clearTimeout(timer);
       timers.clear();
-      due.clear();
-      dueAtHost.clear();
+      byHost.clear();
+      byServer.clear();
     },
   };
 }

@@ -1,0 +1,45 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import Libsql from "libsql";
+import { expect, test } from "vitest";
+import { startCapgraph } from "../support/capgraph.ts";
+import { newSqlitePath } from "../support/database.ts";
+import { runCli, serveCli } from "../support/process.ts";
+
+function execute(path, sql) {
+  const connection = new Libsql(path);
+  connection.exec(`${sql}; pragma wal_checkpoint(truncate)`);
+  connection.close();
+}
+
+test.each([
+  [
+    "from a newer version",
+    /newer capgraph.*format 99/,
+    async (path) => {
+      await (await startCapgraph({ database: path })).close();
+      execute(path, "update capgraph_format set version = 99");
+    },
+  ],
+  ["of another program", /another program/, (path) => execute(path, "create table notes (text)")],
+  [
+    "that is no database",
+    /cannot be opened.*--database/,
+    (path) => writeFileSync(path, "name,url\n".repeat(99)),
+  ],
+])("a file %s is refused untouched", async (_name, message, prepare) => {
+  const database = newSqlitePath();
+  await prepare(database);
+  const before = readFileSync(database);
+  await expect(startCapgraph({ database })).rejects.toThrow(message);
+  expect(readFileSync(database).equals(before)).toBe(true);
+});
+
+test("a database that another process serves is refused, until that one dies", async () => {
+  const database = newSqlitePath();
+  const first = await serveCli(["--server", "examples/statements/lab.json"], { database });
+  const second = await runCli(["serve", "--port", "0", "--database", database]);
+  expect(second).toMatchObject({ code: 2, stderr: expect.stringContaining("another process") });
+  expect(await first.query("{ servers { totalCount } }")).toEqual({ servers: { totalCount: 1 } });
+  await first.stop("SIGKILL");
+  await expect(startCapgraph({ database })).resolves.toBeDefined();
+});
