@@ -1,41 +1,129 @@
-import { readdir, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, extname, join, resolve } from "node:path";
+import type { Knowledge } from "../capability/knowledge.ts";
 import { normalizeBaseUrl } from "../remote/base-url.ts";
+import { decodeText } from "../statement/decode.ts";
+import { DocumentError } from "../statement/errors.ts";
 import type { Registration } from "../store/records.ts";
 import { InputError } from "./errors.ts";
-import { idFromUrl, nameFromUrl } from "./ids.ts";
+import { checkFields } from "./fields.ts";
+import { readListing, registrationsFromTree } from "./listing/listing.ts";
+import { merged, mergeRows, registrationOf } from "./listing/merge.ts";
+import { isRegistrationFile } from "./listing/registration-file.ts";
+import type { ListedServer, Listing } from "./listing/row.ts";
 
-/** Turns `[ID=]SOURCE` arguments into the servers that they stand for. */
-export async function readSources(sources: readonly string[]): Promise<Registration[]> {
-  const servers = new Map<string, Registration>();
-  function add(server: Omit<Registration, "managedBy">): void {
-    const other = servers.get(server.id);
-    if (other && (other.file !== server.file || other.baseUrl !== server.baseUrl)) {
+/** `[ID=]URL`, `[ID=]FILE` or a folder; a server's fields; or a parsed registration file. */
+export type Source = string | object;
+
+const STATEMENT_TYPE =
+  /(resourceType["']?\s*:\s*["']?|<(\w+:)?)(CapabilityStatement|Conformance|TerminologyCapabilities)\b/;
+const LISTING_MARK = /service_registration|multi_endpoint_registration/;
+
+/** The servers that belong to the configuration, and a warning for each row that was skipped. */
+export async function readSources(
+  sources: readonly Source[],
+  knowledge: Knowledge,
+): Promise<{ servers: Registration[]; warnings: string[] }> {
+  const statements = new Map<string, Registration>();
+  const byUrl = new Map<string, ListedServer>();
+  const warnings: string[] = [];
+
+  function add(server: ListedServer): void {
+    const other = byUrl.get(server.baseUrl);
+    if (other?.id && server.id && other.id !== server.id) {
       throw new InputError(
-        `Two servers have the id ${server.id}. Give one of them another with --server ID=SOURCE.`,
+        `${other.id} and ${server.id} have the same URL. One URL is one server: keep one of them.`,
       );
     }
-    servers.set(server.id, { ...server, managedBy: "CONFIGURATION" });
+    // What was said of this one server counts for more than a directory, whichever came first.
+    const both =
+      other?.fromDirectory && !server.fromDirectory ? [server, other] : [other ?? server, server];
+    const kind = both[1]?.fromDirectory ? "DIRECTORY" : "REGISTRATION";
+    byUrl.set(server.baseUrl, other ? merged(both, kind) : server);
   }
 
-  for (const text of sources) {
+  function addListing(listing: Listing, origin: string, id?: string): void {
+    const rows = mergeRows(listing);
+    if (id && rows.length > 1) throw idForMany(origin, `${rows.length} servers`, id);
+    for (const each of rows) {
+      if ("reason" in each) warnings.push(`${origin}, row ${each.row} is skipped. ${each.reason}`);
+      else add(id ? { ...each.server, id } : each.server);
+    }
+  }
+
+  async function addText(text: string): Promise<void> {
     const [, id, source = text] = /^([\w.-]+)=(.+)$/s.exec(text.trim()) ?? [];
-    if (/^\s*[a-z]+:\/\//i.test(source)) {
-      const baseUrl = normalizeBaseUrl(source);
-      const isTaken = (each: string) => (servers.get(each) ?? { baseUrl }).baseUrl !== baseUrl;
-      add({ id: id ?? idFromUrl(baseUrl, isTaken), name: id ?? nameFromUrl(baseUrl), baseUrl });
-      continue;
-    }
+    if (/^\s*[a-z]+:\/\//i.test(source)) return add({ id, baseUrl: normalizeBaseUrl(source) });
     const files = await filesAt(source);
-    if (id && files.length > 1) {
-      throw new InputError(
-        `${source} holds ${files.length} statements, and an id names one server. Leave out "${id}=".`,
-      );
+    if (id && files.length > 1) throw idForMany(source, `${files.length} statements`, id);
+    for (const [file, ownId] of idsOfFiles(files)) {
+      const listing = await listingIn(file, knowledge, file === resolve(source));
+      const name = id ?? ownId;
+      if (listing) addListing(listing, file, id);
+      else if ((statements.get(name)?.file ?? file) !== file) throw idClash(name);
+      else statements.set(name, { id: name, name, file, managedBy: "CONFIGURATION" });
     }
-    for (const [file, ownId] of idsOfFiles(files))
-      add({ id: id ?? ownId, name: id ?? ownId, file });
   }
-  return [...servers.values()];
+
+  for (const [at, source] of sources.entries()) {
+    if (typeof source === "string") await addText(source);
+    else if (isRegistrationFile(source))
+      addListing(registrationsFromTree(source, { knowledge }), "The configuration");
+    else add(serverOf(source, knowledge, at));
+  }
+  return { servers: withIds([...statements.values()], [...byUrl.values()]), warnings };
+}
+
+function serverOf(source: object, knowledge: Knowledge, at: number): ListedServer {
+  const { baseUrl, ...fields } = checkFields(source, knowledge, ["servers", String(at)]);
+  if (baseUrl) return { ...fields, baseUrl };
+  throw new InputError(`servers.${at} needs a baseUrl, such as https://fhir.example.org/r4.`);
+}
+
+/** An id that is made from a URL gives way to those that were chosen. */
+function withIds(statements: Registration[], listed: ListedServer[]): Registration[] {
+  const ids = new Set<string>();
+  for (const { id } of [...statements, ...listed]) {
+    if (id === undefined) continue;
+    if (ids.has(id)) throw idClash(id);
+    ids.add(id);
+  }
+  const servers = listed.map((server) => {
+    const registration = registrationOf(server, "CONFIGURATION", (id) => ids.has(id));
+    ids.add(registration.id);
+    return registration;
+  });
+  return [...statements, ...servers];
+}
+
+/** Undefined for a statement, and for a file whose fault will show as its server's error. */
+async function listingIn(
+  file: string,
+  knowledge: Knowledge,
+  isNamed: boolean,
+): Promise<Listing | undefined> {
+  const bytes = await readFile(file).catch(() => undefined);
+  if (!bytes) return undefined;
+  let text = "";
+  try {
+    text = decodeText(bytes);
+    return STATEMENT_TYPE.test(text) ? undefined : readListing(bytes, { knowledge });
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const isMeantAsListing = LISTING_MARK.test(text) || /\.([ct]sv|xlsx?)$/i.test(file);
+    if (isNamed && isMeantAsListing) throw new InputError(`${file}: ${error.message}`);
+    return undefined;
+  }
+}
+
+function idClash(id: string): InputError {
+  return new InputError(
+    `Two servers have the id ${id}. Give one of them another with --server ID=SOURCE, or in its file.`,
+  );
+}
+
+function idForMany(source: string, many: string, id: string): InputError {
+  return new InputError(`${source} holds ${many}, and an id names one server. Leave out "${id}=".`);
 }
 
 /** A file's name without its extension, or with it where two files differ in nothing else. */
@@ -56,6 +144,8 @@ async function filesAt(path: string): Promise<string[]> {
       `There is no file or folder ${path}. A URL must start with https:// or http://.`,
     );
   if (!found.isDirectory()) return [resolve(path)];
-  const names = (await readdir(path)).filter((name) => /^[^.].*\.(json|xml|ya?ml)$/i.test(name));
+  const names = (await readdir(path)).filter((name) =>
+    /^[^.].*\.(json|xml|ya?ml|csv|tsv)$/i.test(name),
+  );
   return names.sort().map((name) => resolve(join(path, name)));
 }

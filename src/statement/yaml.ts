@@ -3,6 +3,8 @@ import { DocumentError, malformed, positionAt, quoted, snippet, tooDeep } from "
 
 /** A line's indentation and dashes, and its key with the space that follows. */
 const LINE_START = /^[ \u00a0-]*(?:[\w"'$.]+:[ \u00a0]+)?/gm;
+/** FHIR resources and registration files, whose readers take numbers as text. */
+const SPELLING_MATTERS = ["resourceType", "service_registration", "multi_endpoint_registration"];
 
 export function readYaml(source: string, maxDepth: number, maxAliases: number): unknown {
   // Text copied from a web page has no-break spaces, which YAML would take as part of a key.
@@ -33,7 +35,7 @@ function parseStrictly(text: string): Document {
     const cause = error.code === "MULTIPLE_DOCS" ? "a second document begins" : error.message;
     throw malformed("YAML", positionAt(text, error.pos[0]), snippet(cause, 100));
   }
-  const isFhir = document.has("resourceType");
+  const keepsSpelling = SPELLING_MATTERS.some((key) => document.has(key));
   visit(document, {
     Map(_, map) {
       const seen = new Set<unknown>();
@@ -48,7 +50,7 @@ function parseStrictly(text: string): Document {
     Scalar(_, scalar) {
       // An unquoted version such as 4.0 or 1.10 must keep its digits, and a date its spelling.
       const isText = typeof scalar.value === "number" || scalar.value instanceof Date;
-      if (isFhir && isText) scalar.value = scalar.source;
+      if (keepsSpelling && isText) scalar.value = scalar.source;
     },
   });
   return document;

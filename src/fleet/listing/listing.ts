@@ -1,0 +1,75 @@
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { decodeText } from "../../statement/decode.ts";
+import { readDocument } from "../../statement/document.ts";
+import { DocumentError } from "../../statement/errors.ts";
+import { looksLikeSmart, wrongDocument } from "../../statement/identify.ts";
+import { isNode, textOf } from "../../statement/tree.ts";
+import { entriesOfBundle } from "./bundle.ts";
+import { entriesOfText } from "./delimited.ts";
+import { entriesOfList } from "./list.ts";
+import { entriesOfRegistrationFile, isRegistrationFile } from "./registration-file.ts";
+import { checkEntry, type Entry, type Listing } from "./row.ts";
+
+export interface ListingOptions {
+  readonly knowledge: Knowledge;
+  /** Default 100 MB. */
+  readonly maxBytes?: number;
+  /** Default 500,000. */
+  readonly maxRows?: number;
+}
+
+const COMMENTS = /^(?:\s*#.*[\r\n])*\s*/;
+/** How JSON, XML and YAML begin. A title such as "Endpoints: March" has text after its colon. */
+const TREE_START =
+  /^([{<]|\[\s*([{"\]]|$)|```|---|%YAML|- |["']?[\w$.-]+["']? *:\s*?([\r\n[{#&]|$))/;
+const TREE_KEY = /^\s*(resourceType|service_registration|multi_endpoint_registration) *:/im;
+
+/**
+ * Reads a registration file or a directory, whichever the content is.
+ * @throws {DocumentError} if it is neither, or cannot be read at all.
+ */
+export function readListing(input: Uint8Array | string, options: ListingOptions): Listing {
+  const { maxBytes = 100 * 2 ** 20 } = options;
+  if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes");
+  if (typeof input !== "string" && String.fromCharCode(...input.subarray(0, 4)) === "PK\x03\x04")
+    throw new DocumentError("The document is a workbook or a ZIP archive. Save it as CSV.");
+  const text = decodeText(input);
+  const start = text.slice(0, 20_000).replace(COMMENTS, "");
+  if (text.trim() && !TREE_START.test(start) && !TREE_KEY.test(start))
+    return checked("DIRECTORY", entriesOfText(text), options);
+
+  const tree = readDocument(text);
+  if (isRegistrationFile(tree)) return registrationsFromTree(tree, options);
+  const entries = entriesOfTree(tree);
+  if (entries) return checked("DIRECTORY", entries, options);
+  throw wrongDocument(
+    tree,
+    "a registration file or a directory of endpoints",
+    "Give a file with service_registration, a Bundle of Endpoints, or a list with URLs.",
+  );
+}
+
+/** As `readListing`, for a registration file that is already parsed. */
+export function registrationsFromTree(tree: object, options: ListingOptions): Listing {
+  return checked("REGISTRATION", entriesOfRegistrationFile(tree), options);
+}
+
+function entriesOfTree(tree: unknown): Entry[] | undefined {
+  if (isNode(tree) && (looksLikeSmart(tree) || tree.openapi || tree.swagger)) return undefined;
+  const items = Array.isArray(tree) ? tree : [tree];
+  const isFhir = items.some((item) => isNode(item) && textOf(item.resourceType));
+  return isFhir ? entriesOfBundle(tree) : entriesOfList(tree);
+}
+
+function checked(kind: Listing["kind"], entries: Entry[], options: ListingOptions): Listing {
+  const { knowledge, maxRows = 500_000 } = options;
+  if (entries.length > maxRows) throw tooLarge(maxRows, "rows");
+  const origin = kind === "DIRECTORY" ? { fromDirectory: true } : {};
+  return { kind, rows: entries.map((entry) => checkEntry({ ...entry, ...origin }, knowledge)) };
+}
+
+function tooLarge(limit: number, unit: string): DocumentError {
+  return new DocumentError(
+    `The document has more than ${limit.toLocaleString("en")} ${unit}. Split it into several.`,
+  );
+}

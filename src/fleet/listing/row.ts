@@ -1,0 +1,69 @@
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { normalizeBaseUrl } from "../../remote/base-url.ts";
+import { checkFields, type ServerFields } from "../fields.ts";
+
+export interface ListedServer extends ServerFields {
+  readonly baseUrl: string;
+  readonly fromDirectory?: boolean;
+}
+
+export interface SkippedRow {
+  readonly row: number;
+  readonly baseUrl?: string;
+  readonly name?: string;
+  readonly reason: string;
+}
+
+/** `row` counts from 1: a spreadsheet's rows, or the entries of a Bundle or a list. */
+export type Row = { readonly row: number; readonly server: ListedServer } | SkippedRow;
+
+export interface Listing {
+  /** A registration file says what a server's fields are. A directory only adds to them. */
+  readonly kind: "REGISTRATION" | "DIRECTORY";
+  readonly rows: readonly Row[];
+}
+
+/** A row as a reader found it. One with a `reason` is to be skipped. */
+export interface Entry {
+  readonly row: number;
+  readonly fields: Readonly<Record<string, unknown>>;
+  readonly fromDirectory?: boolean;
+  readonly reason?: string;
+}
+
+export function checkEntry(entry: Entry, knowledge: Knowledge): Row {
+  const { row, fields, fromDirectory, reason } = entry;
+  if (reason) return skipped(entry, reason);
+  try {
+    const { baseUrl, ...rest } = checkFields(fields, knowledge);
+    if (!baseUrl) return skipped(entry, "It has no base URL. Add one, or remove it.");
+    const origin = fromDirectory === undefined ? {} : { fromDirectory };
+    return { row, server: { ...rest, baseUrl, ...origin } };
+  } catch (error) {
+    if (error instanceof AggregateError) return skipped(entry, error.message);
+    throw error;
+  }
+}
+
+/** A URL that was refused is not repeated, since it may hold a password. */
+function skipped({ row, fields }: Entry, reason: string): SkippedRow {
+  const name = typeof fields.name === "string" ? fields.name : undefined;
+  try {
+    return { row, name, reason, baseUrl: normalizeBaseUrl(String(fields.baseUrl)) };
+  } catch {
+    return { row, name, reason };
+  }
+}
+
+/** `baseUrl`, `Base URL` and `base_url` all give "base url". */
+export function wordsOf(key: string): string {
+  return key
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+export function isUrl(text: string): boolean {
+  return /^https?:\/\/\S+$/i.test(text);
+}

@@ -1,0 +1,83 @@
+import { type ImportOutcome, type ImportRow, importServers } from "../fleet/import.ts";
+import { builder } from "./builder.ts";
+import type { UserError } from "./objects.ts";
+import { DEFAULT_PAGE_SIZE, sizeOf } from "./paging.ts";
+import { USER_ERRORS, userErrorsOf } from "./payload.ts";
+
+const Outcome = builder.enumType("ImportOutcome", {
+  description: "What an import did with a server.",
+  values: {
+    CREATED: { description: "Its URL was new." },
+    UPDATED: { description: "It was registered, and the document added to it or changed it." },
+    UNCHANGED: { description: "It was registered, and the document said nothing new." },
+    SKIPPED: { description: "It was left out, for the `reason` given." },
+  },
+});
+
+const Row = builder.objectRef<ImportRow>("ImportRow").implement({
+  description: "A server in an imported document, or a row that was skipped.",
+  fields: (t) => ({
+    row: t.exposeInt("row", {
+      description: "Where it first appears, from 1: a spreadsheet's row, or an entry of a list.",
+    }),
+    baseUrl: t.exposeString("baseUrl", {
+      nullable: true,
+      description: "Normalised; null if the row has no valid URL.",
+    }),
+    name: t.exposeString("name", { nullable: true, description: "The server's name." }),
+    outcome: t.expose("outcome", { type: Outcome, description: "What became of it." }),
+    reason: t.exposeString("reason", { nullable: true, description: "Why it was skipped." }),
+  }),
+});
+
+const Payload = builder
+  .objectRef<{ rows: readonly ImportRow[]; userErrors: readonly UserError[] }>("ImportPayload")
+  .implement({
+    description: "The result of an import. Rows that share a URL count as one server.",
+    fields: (t) => {
+      const count = (outcome: ImportOutcome, description: string) =>
+        t.int({
+          description,
+          resolve: ({ rows }) => rows.filter((row) => row.outcome === outcome).length,
+        });
+      return {
+        created: count("CREATED", "How many servers are new."),
+        updated: count("UPDATED", "How many servers changed."),
+        unchanged: count("UNCHANGED", "How many servers stayed as they were."),
+        skipped: count("SKIPPED", "How many bad rows and refused servers were left out."),
+        rows: t.field({
+          type: [Row],
+          description: "For a preview, in the document's order.",
+          args: {
+            first: t.arg.int({ defaultValue: DEFAULT_PAGE_SIZE, description: "How many to give." }),
+            outcome: t.arg({ type: Outcome, description: "Only those with this outcome." }),
+          },
+          resolve: ({ rows }, { first, outcome }) =>
+            rows
+              .filter((row) => !outcome || row.outcome === outcome)
+              .slice(0, sizeOf({ first }).limit),
+        }),
+        userErrors: t.expose("userErrors", USER_ERRORS),
+      };
+    },
+  });
+
+builder.mutationField("importServers", (t) =>
+  t.field({
+    type: Payload,
+    description: "Registers the servers of a registration file or a directory, in one transaction.",
+    args: {
+      document: t.arg.string({
+        required: true,
+        description: "A registration file, a Bundle of Endpoints, a JSON list, CSV, TSV or URLs.",
+      }),
+      tags: t.arg.stringList({ description: "Added to every server in the document." }),
+      dryRun: t.arg.boolean({ defaultValue: false, description: "Count, and change nothing." }),
+    },
+    resolve: (_, { document, tags, dryRun }, { fleet }) =>
+      importServers(fleet, document, { tags: tags ?? [], dryRun: dryRun ?? false }).then(
+        (rows) => ({ rows, userErrors: [] }),
+        (error) => ({ rows: [], userErrors: userErrorsOf(error) }),
+      ),
+  }),
+);

@@ -1,0 +1,128 @@
+import { describe, expect, test } from "vitest";
+import { BUILT_IN } from "../../src/capability/knowledge.ts";
+import { readListing } from "../../src/fleet/listing/listing.ts";
+import { mergeRows } from "../../src/fleet/listing/merge.ts";
+import { corpus, corpusBytes, corpusFiles } from "../support/corpus.ts";
+
+const A = "https://a.example/r4";
+const B = "https://b.example/r4";
+const read = (input, limits = {}) => readListing(input, { knowledge: BUILT_IN, ...limits });
+const summary = (input) =>
+  mergeRows(read(input)).map(({ row, server, reason }) =>
+    server
+      ? [server.baseUrl, ...(server.organizations ?? []).map(({ name }) => name)]
+      : [row, reason],
+  );
+const bundle = (...resources) =>
+  JSON.stringify({ resourceType: "Bundle", entry: resources.map((resource) => ({ resource })) });
+const endpoint = (address, rest = {}) => ({ resourceType: "Endpoint", address, ...rest });
+const organization = (id, name, rest = {}) => ({ resourceType: "Organization", id, name, ...rest });
+
+const CSV = `Name,URL\nClínica,${A}\nWest,${B}/metadata\n`;
+test.each(
+  Object.entries({
+    CSV,
+    "UTF-16 TSV": Buffer.from(`\ufeff${CSV.replaceAll(",", "\t")}`, "utf16le"),
+    "Windows-1252 with semicolons": Buffer.from(`sep=;\r\n${CSV.replaceAll(",", ";")}`, "latin1"),
+    "a title and empty rows": `Endpoints: March\n\n${CSV},\n`,
+    "no header": `${A},Clínica\n${B},West`,
+    "other links": `Website,Practice,FHIR Base\nhttps://w.example,Clínica,${A}\n,West,${B}`,
+    "a JSON list": JSON.stringify({
+      Endpoints: [
+        { URL: A, OrganizationName: "Clínica" },
+        { URL: B, OrganizationName: "West" },
+      ],
+    }),
+    "contained and referenced organizations": bundle(
+      endpoint(A, { contained: [organization("x", "Clínica")] }),
+      endpoint(B, { managingOrganization: { reference: "Organization/w" } }),
+      organization("w", "West"),
+    ),
+    "an XML Bundle": `<Bundle xmlns="http://hl7.org/fhir">${[
+      [A, "Clínica"],
+      [B, "West"],
+    ]
+      .map(
+        ([url, name]) =>
+          `<entry><resource><Endpoint><managingOrganization><display value="${name}"/></managingOrganization><address value="${url}"/></Endpoint></resource></entry>`,
+      )
+      .join("")}</Bundle>`,
+  }),
+)("reads %s", (_, input) => {
+  expect(summary(input)).toEqual([
+    [A, "Clínica"],
+    [B, "West"],
+  ]);
+});
+
+test("a plain list may have comments, and commas in a URL", () => {
+  expect(summary(`# ours\n${A}\n# https://old.example\n${B}?a=1,2\n`)).toEqual([
+    [A],
+    [`${B}?a=1,2`],
+  ]);
+});
+
+test("a brand's parts use its endpoints", () => {
+  const text = bundle(
+    organization("n", "North", { endpoint: [{ reference: "Endpoint/e" }] }),
+    organization("k", "Kids", { partOf: { reference: "Organization/n" } }),
+    endpoint(A, { id: "e" }),
+  );
+  expect(summary(text)).toEqual([[A, "North", "Kids"]]);
+});
+
+test("endpoints that are off, or not FHIR REST, are skipped", () => {
+  const text = bundle(
+    endpoint(A, { status: "off" }),
+    endpoint(A, { connectionType: { code: "direct-project" } }),
+    endpoint(B, { connectionType: [{ coding: [{ code: "hl7-fhir-rest" }] }] }),
+  );
+  expect(summary(text)).toEqual([
+    [1, expect.stringContaining("off")],
+    [2, expect.stringContaining("direct-project")],
+    [B],
+  ]);
+});
+
+test("a bad row has its spreadsheet number, and its password is not repeated", () => {
+  const text = `name,url\nNone,\n\nSecret,https://u:hunter2@a.example\nWest,${B}`;
+  expect(summary(text)).toEqual([
+    [2, expect.stringContaining("no base URL")],
+    [4, expect.stringContaining("password")],
+    [B, "West"],
+  ]);
+  expect(JSON.stringify(read(text))).not.toContain("hunter2");
+});
+
+test.each([
+  ["", {}, /empty/],
+  ["name,city\nNorth,Oslo", {}, /no column of base URLs/],
+  [`name,url\n"North,${A}\nWest,${B}`, {}, /row 2/],
+  ['{"resourceType":"Patient"}', {}, /found a Patient/],
+  [CSV, { maxRows: 1 }, /more than 1 rows/],
+  [CSV, { maxBytes: 10 }, /more than 10 bytes/],
+])("refuses %j", (text, limits, message) => {
+  expect(() => read(text, limits)).toThrow(message);
+});
+
+describe.skipIf(!corpus)("real directories", () => {
+  test.each(corpusFiles("directories"))("%s has as many servers as its text has URLs", (file) => {
+    const bytes = corpusBytes(file);
+    const pattern = file.endsWith(".csv")
+      ? /(http[^,\s]+)/g
+      : /"(?:address|baseUrl|URL)": *"\s*(http[^"]+)/g;
+    const urls = [...bytes.toString().matchAll(pattern)].map(([, url]) =>
+      new URL(url).href.replace(/(\/metadata)?\/*$/, ""),
+    );
+    const { rows } = read(bytes);
+    expect(rows.filter((row) => row.server)).toHaveLength(urls.length);
+    expect(mergeRows({ kind: "DIRECTORY", rows }).filter((row) => row.server)).toHaveLength(
+      new Set(urls).size,
+    );
+  });
+
+  test("Epic's R4 bundle has 265 entries and 254 servers", () => {
+    const listing = read(corpusBytes("directories/epic-bundle_r4.json"));
+    expect([listing.rows.length, mergeRows(listing).length]).toEqual([265, 254]);
+  });
+});
