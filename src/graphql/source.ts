@@ -1,5 +1,18 @@
-import { resolveSource } from "../fleet/statement-source.ts";
-import { builder } from "./builder.ts";
+import { InputError } from "../fleet/errors.ts";
+import { resolveSource, type StatementSource as Source } from "../fleet/statement-source.ts";
+import type { StatementHandle } from "../fleet/statements.ts";
+import { builder, type Context } from "./builder.ts";
+
+/** Every field that takes a StatementSource reads it through this. */
+export async function sourceOf(context: Context, source: Source): Promise<StatementHandle> {
+  if (source.url != null && context.caller.stranger) {
+    throw new InputError(
+      "Fetching a URL needs a token with the read scope. Send one, or give the statement as `document`.",
+      "UNAUTHENTICATED",
+    );
+  }
+  return resolveSource(context.fleet, source);
+}
 
 export const StatementSource = builder.inputType("StatementSource", {
   description: "Where a statement comes from. Give exactly one field.",
@@ -22,6 +35,6 @@ builder.queryField("statement", (t) =>
     args: {
       source: t.arg({ type: StatementSource, required: true, description: "Where to get it." }),
     },
-    resolve: (_root, { source }, { fleet }) => resolveSource(fleet, source),
+    resolve: (_root, { source }, context) => sourceOf(context, source),
   }),
 );

@@ -7,12 +7,16 @@ import { createMonitor } from "../monitor/monitor.ts";
 import { createCredentials } from "../remote/credentials/credentials.ts";
 import { createRemote } from "../remote/remote.ts";
 import { openStore } from "../store/store.ts";
+import { createAccess } from "./access/access.ts";
+import { createStreams } from "./access/streams.ts";
 import { knowledgeWith } from "./config/guides.ts";
 import { configuredServers } from "./config/servers.ts";
+import { createRouter } from "./http.ts";
+import { createLifetime, type Lifetime } from "./lifetime.ts";
 import type { Config } from "./options.ts";
 import { VERSION } from "./version.ts";
 import { createSockets } from "./websocket.ts";
-import { createApi } from "./yoga.ts";
+import { createApi, graphqlRoute } from "./yoga.ts";
 
 export interface Capgraph {
   handle(request: IncomingMessage, response: ServerResponse): void;
@@ -22,7 +26,19 @@ export interface Capgraph {
 
 /** Wires the whole product together, short of a listening socket. */
 export async function assemble(config: Config): Promise<Capgraph> {
+  const lifetime = createLifetime();
+  try {
+    return await wire(config, lifetime);
+  } catch (error) {
+    // The first failure is the one to tell of.
+    await lifetime.close().catch(() => {});
+    throw error;
+  }
+}
+
+async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const logger = pino({ level: config.logLevel }, process.stderr);
+  const access = createAccess(config, config.secrets, logger);
   const remote = createRemote({
     ...config,
     userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
@@ -30,8 +46,9 @@ export async function assemble(config: Config): Promise<Capgraph> {
   const knowledge = knowledgeWith(config.guides);
   const credentials = createCredentials(config.credentials, config.secrets, remote);
   const servers = await configuredServers(config, { remote, credentials, knowledge });
+  const closeRemote = lifetime.onClose(() => remote.close());
   const store = await openStore(config.database);
-  let closing: Promise<void> | undefined;
+  lifetime.onClose(() => store.close());
   const fleet = createFleet({
     store,
     remote,
@@ -43,21 +60,21 @@ export async function assemble(config: Config): Promise<Capgraph> {
     },
     knowledge,
     credentials,
-    onError: (err) => closing || logger.error({ err }, "Background work failed"),
+    onError: (err) => lifetime.closing || logger.error({ err }, "Background work failed"),
   });
+  lifetime.onClose(() => fleet.ledger.drain());
+  // Fetches stop before the ledger drains.
+  lifetime.onClose(closeRemote);
   const monitor = createMonitor(fleet, config);
+  lifetime.onClose(() => monitor.stop());
   await fleet.ledger.catchUp();
   for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
   monitor.start();
-  const yoga = createApi(fleet, logger);
-  const sockets = createSockets(yoga);
-
-  async function close(): Promise<void> {
-    monitor.stop();
-    await sockets.close();
-    await remote.close();
-    await fleet.ledger.drain();
-    await store.close();
-  }
-  return { handle: yoga, upgrade: sockets.upgrade, close: () => (closing ??= close()) };
+  const streams = createStreams();
+  lifetime.onClose(streams.close);
+  const yoga = createApi(fleet, logger, [streams.plugin]);
+  const sockets = createSockets(yoga, access);
+  lifetime.onClose(sockets.close);
+  const handle = createRouter([graphqlRoute(yoga)], access, logger);
+  return { handle, upgrade: sockets.upgrade, close: lifetime.close };
 }

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { checkBinding } from "./access/loopback.ts";
 import { assemble } from "./capgraph.ts";
 import { type Config, type Options, parseOptions } from "./options.ts";
 
@@ -15,6 +16,7 @@ export async function serve(options: Options): Promise<Service> {
 }
 
 export async function serveConfig(config: Config): Promise<Service> {
+  checkBinding(config, config.host);
   const capgraph = await assemble(config);
   const server = createServer(capgraph.handle).on("upgrade", capgraph.upgrade);
   try {
@@ -32,8 +34,8 @@ export async function serveConfig(config: Config): Promise<Service> {
     url: `http://${host}:${(server.address() as AddressInfo).port}/graphql`,
     async close() {
       server.close();
-      server.closeAllConnections();
-      await capgraph.close();
+      // Connections are cut last, once subscribers have been told.
+      await capgraph.close().finally(() => server.closeAllConnections());
     },
   };
 }

@@ -1,8 +1,13 @@
-import type { IncomingMessage } from "node:http";
+import { type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { type ExecutionArgs, type execute, GraphQLError, type subscribe } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
 import { WebSocketServer } from "ws";
+import type { Access } from "./access/access.ts";
+import { refusalOfAll, STRANGER } from "./access/callers.ts";
+import type { Identity } from "./access/oidc.ts";
+import { refusalOfOperation } from "./access/operations.ts";
+import { Refusal } from "./access/refusal.ts";
 import type { Yoga } from "./yoga.ts";
 
 export interface Sockets {
@@ -13,18 +18,35 @@ export interface Sockets {
 type Runners = { execute: typeof execute; subscribe: typeof subscribe };
 
 const PING_EVERY_MS = 60_000;
+/** The same as Yoga's limit on a body. */
+const MAX_MESSAGE_BYTES = 25_000_000;
+/** How long a socket that may do nothing stays open, so that its operations can be told why. */
+const REFUSED_GRACE_MS = 3000;
 
 /** GraphQL over WebSocket, through the same plugins as over HTTP. */
-export function createSockets(yoga: Yoga): Sockets {
-  const server = new WebSocketServer({ noServer: true });
+export function createSockets(yoga: Yoga, access: Access): Sockets {
+  const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const runnersOf = (args: ExecutionArgs): Runners => args.rootValue as Runners;
-  const protocol = useServer(
+  const protocol = useServer<Record<string, unknown>, { identity: Identity }>(
     {
       execute: (args) => runnersOf(args).execute(args),
       subscribe: (args) => runnersOf(args).subscribe(args),
+      async onConnect({ extra, connectionParams }) {
+        const { request, socket } = extra;
+        const authorization = authorizationIn(connectionParams) ?? request.headers.authorization;
+        const identity = await access.identify(request, authorization);
+        extra.identity = identity;
+        const refusal = identity instanceof Refusal ? identity : refusalOfAll(identity);
+        if (refusal) setTimeout(() => socket.close(4403, refusal.code), REFUSED_GRACE_MS).unref();
+      },
       async onSubscribe({ extra }, _id, params) {
+        const caller = extra.identity ?? STRANGER;
+        if (caller instanceof Refusal) return [caller.toError()];
+        const barred = refusalOfAll(caller);
+        if (barred) return [barred.toError()];
         const { schema, execute, subscribe, contextFactory, parse, validate } = yoga.getEnveloped({
           req: extra.request,
+          caller,
           params,
         });
         try {
@@ -32,6 +54,8 @@ export function createSockets(yoga: Yoga): Sockets {
           const errors = validate(schema, document);
           if (errors.length > 0) return errors;
           const { operationName, variables: variableValues } = params;
+          const refusal = refusalOfOperation(caller, { document, operationName });
+          if (refusal) return [refusal.toError()];
           return {
             schema,
             document,
@@ -51,10 +75,13 @@ export function createSockets(yoga: Yoga): Sockets {
     PING_EVERY_MS,
   );
   return {
-    upgrade: (request, socket, head) =>
+    upgrade(request, socket, head) {
+      const refusal = access.screen(request);
+      if (refusal) return refuseUpgrade(socket, refusal);
       server.handleUpgrade(request, socket, head, (client) =>
         server.emit("connection", client, request),
-      ),
+      );
+    },
     async close() {
       // A peer that has stopped reading never answers the closing handshake.
       const impatience = setTimeout(() => {
@@ -64,4 +91,21 @@ export function createSockets(yoga: Yoga): Sockets {
       clearTimeout(impatience);
     },
   };
+}
+
+/** Clients differ in where they put the token, and in whether they write "Bearer". */
+function authorizationIn(params: unknown): string | undefined {
+  if (typeof params !== "object" || params === null) return undefined;
+  const { headers, ...rest } = params as Record<string, unknown>;
+  const places: Record<string, unknown> = { ...Object(headers), ...rest };
+  const given = places.authorization || places.Authorization || places.token;
+  if (!given) return undefined;
+  const text = typeof given === "string" ? given : JSON.stringify(given);
+  return /^Bearer /i.test(text) ? text : `Bearer ${text}`;
+}
+
+function refuseUpgrade(socket: Duplex, { http: { status }, message }: Refusal): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: text/plain`;
+  socket.on("error", () => socket.destroy());
+  socket.end(`${head}\r\n\r\n${message}`, () => socket.destroy());
 }

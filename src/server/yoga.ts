@@ -1,21 +1,29 @@
 import { GraphQLError } from "graphql";
-import { createYoga, type YogaServerInstance } from "graphql-yoga";
+import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Logger } from "pino";
 import type { Fleet } from "../fleet/fleet.ts";
-import type { Context } from "../graphql/builder.ts";
+import type { Caller, Context } from "../graphql/builder.ts";
 import { presentError } from "../graphql/errors.ts";
 import { schema } from "../graphql/schema.ts";
+import { refusalOfAll } from "./access/callers.ts";
+import { useScopes } from "./access/operations.ts";
 import { renderGraphiQL } from "./graphiql.ts";
+import { type Route, sendRefusal } from "./http.ts";
 
-export type Yoga = YogaServerInstance<object, Context>;
+/** What each transport hands to Yoga. */
+type Arrival = { caller: Caller };
 
-export function createApi(fleet: Fleet, logger: Logger): Yoga {
-  return createYoga<object, Context>({
+export type Yoga = YogaServerInstance<Arrival, { fleet: Fleet }>;
+
+export function createApi(fleet: Fleet, logger: Logger, plugins: Plugin<Context>[]): Yoga {
+  return createYoga<Arrival, { fleet: Fleet }>({
     schema,
     context: { fleet },
     logging: false,
     landingPage: false,
     cors: false,
+    plugins: [useScopes(), ...plugins],
+    graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
     maskedErrors: {
       maskError(error) {
@@ -30,4 +38,21 @@ export function createApi(fleet: Fleet, logger: Logger): Yoga {
       },
     },
   });
+}
+
+/** The route has no scope of its own: each operation is judged, and the GraphiQL page needs none. */
+export function graphqlRoute(yoga: Yoga): Route {
+  return {
+    path: "/graphql",
+    handle(request, response, caller) {
+      if (request.method === "GET" && request.headers.accept?.includes("text/html")) {
+        response.setHeader("x-frame-options", "SAMEORIGIN");
+      } else {
+        // Before the body is read, and before validation can give the schema away.
+        const refusal = refusalOfAll(caller);
+        if (refusal) return sendRefusal(response, refusal);
+      }
+      return yoga.handle(request, response, { caller });
+    },
+  };
 }

@@ -52,10 +52,13 @@ export const accessOptions = {
     description: "A bearer token with every scope.",
     examples: [{ file: "admin-token.txt" }],
   }),
-  publicRead: z.boolean().default(false).meta({
-    description: "Lets callers with no token query and subscribe, but not mutate or fetch a URL.",
-    examples: [true],
-  }),
+  publicRead: z
+    .boolean()
+    .default(false)
+    .meta({
+      description: "Lets callers with no token query and subscribe, but not mutate or fetch a URL.",
+      examples: [true],
+    }),
   corsOrigins: z
     .array(originSchema)
     .default([])

@@ -1,0 +1,101 @@
+import type { ServerResponse } from "node:http";
+import { finished } from "node:stream/promises";
+import { type ExecutionResult, locatedError } from "graphql";
+import { isAsyncIterable, type Plugin } from "graphql-yoga";
+import type { Caller, Context } from "../../graphql/builder.ts";
+import { hasExpired } from "./callers.ts";
+import { EXPIRED } from "./refusal.ts";
+
+export interface Streams {
+  readonly plugin: Plugin<Context>;
+  /** Completes every subscription, and gives SSE clients a moment to be told. */
+  close(): Promise<void>;
+}
+
+type Step = IteratorResult<ExecutionResult, undefined>;
+
+const DONE: Step = { done: true, value: undefined };
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const FLUSH_MS = 1000;
+
+/** Ends a subscription in good order when its token expires, its source fails or the server closes. */
+export function createStreams(): Streams {
+  const open = new Map<() => void, ServerResponse | undefined>();
+
+  function watch(
+    source: AsyncIterator<ExecutionResult>,
+    { caller, res }: { caller: Caller; res?: ServerResponse },
+  ): AsyncIterableIterator<ExecutionResult> {
+    let ended = false;
+    let lastWord: ExecutionResult | undefined;
+    let waiting: ((step: Step) => void) | undefined;
+    let timer: NodeJS.Timeout | undefined;
+
+    function deliver(step: Step): void {
+      waiting?.(step);
+      waiting = undefined;
+    }
+    function finalStep(): Step {
+      const value = lastWord;
+      lastWord = undefined;
+      return value ? { value } : DONE;
+    }
+    function end(error?: unknown): void {
+      if (ended) return;
+      ended = true;
+      clearTimeout(timer);
+      open.delete(end);
+      // As a result, it is masked like any other error and keeps its code on both transports.
+      if (error) lastWord = { errors: [locatedError(error, undefined)] };
+      if (waiting) deliver(finalStep());
+      // Nobody is left to hear of a failure to tidy up.
+      Promise.resolve(source.return?.()).catch(() => {});
+    }
+    function awaitExpiry(): void {
+      if (caller.expiresAt === undefined) return;
+      if (hasExpired(caller)) end(EXPIRED.toError());
+      else
+        timer = setTimeout(awaitExpiry, Math.min(caller.expiresAt - Date.now(), LONGEST_TIMER_MS));
+    }
+    function pass(step: IteratorResult<ExecutionResult>): void {
+      if (step.done) end();
+      else if (hasExpired(caller)) end(EXPIRED.toError());
+      else deliver(step);
+    }
+
+    open.set(end, res);
+    awaitExpiry();
+    const iterator: AsyncIterableIterator<ExecutionResult> = {
+      [Symbol.asyncIterator]: () => iterator,
+      next: () =>
+        new Promise<Step>((resolve) => {
+          if (ended) return resolve(finalStep());
+          waiting = resolve;
+          source.next().then(pass, end);
+        }),
+      async return() {
+        end();
+        return DONE;
+      },
+    };
+    return iterator;
+  }
+
+  return {
+    plugin: {
+      onSubscribe({ subscribeFn, setSubscribeFn }) {
+        setSubscribeFn(async (args) => {
+          const result = await subscribeFn(args);
+          if (!isAsyncIterable<ExecutionResult>(result)) return result;
+          return watch(result[Symbol.asyncIterator](), args.contextValue);
+        });
+      },
+    },
+    async close() {
+      const signal = AbortSignal.timeout(FLUSH_MS);
+      const flushed = [...open.values()].map((res) => res && finished(res, { signal }));
+      for (const end of open.keys()) end();
+      await Promise.allSettled(flushed);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Logger } from "pino";
+import { after, type Caller, type Scope } from "../graphql/builder.ts";
+import type { Access } from "./access/access.ts";
+import { refusalOf } from "./access/callers.ts";
+import { Refusal } from "./access/refusal.ts";
+
+export interface Route {
+  /** The whole path; or, ending in `/*`, everything under it. The first route that fits is taken. */
+  readonly path: string;
+  /** What the caller must have. With none, the route is open to strangers. */
+  readonly scope?: Scope;
+  handle(request: IncomingMessage, response: ServerResponse, caller: Caller): unknown;
+}
+
+const NO_ROUTE = new Refusal("NOT_FOUND", "There is nothing here. The API is at /graphql.");
+
+export function createRouter(
+  routes: readonly Route[],
+  access: Access,
+  logger: Logger,
+): (request: IncomingMessage, response: ServerResponse) => void {
+  function dispatch(request: IncomingMessage, response: ServerResponse): unknown {
+    const preflight = applyCors(request, response, access.corsOrigins);
+    const misplaced = access.screen(request);
+    if (misplaced) return sendRefusal(response, misplaced);
+    if (preflight) return response.writeHead(204).end();
+    const path = pathOf(request);
+    const route = routes.find((route) => fits(route.path, path));
+    if (!route) return sendRefusal(response, NO_ROUTE);
+    return after(access.identify(request, request.headers.authorization), (caller) => {
+      if (caller instanceof Refusal) return sendRefusal(response, caller);
+      const refusal = route.scope && refusalOf(caller, route.scope);
+      return refusal ? sendRefusal(response, refusal) : route.handle(request, response, caller);
+    });
+  }
+
+  return (request, response) => {
+    function fail(err: unknown): void {
+      logger.error({ err }, "A request failed");
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end();
+    }
+    try {
+      const work = dispatch(request, response);
+      if (work instanceof Promise) work.catch(fail);
+    } catch (error) {
+      fail(error);
+    }
+  };
+}
+
+export function sendRefusal(response: ServerResponse, refusal: Refusal): void {
+  const { code, message, http } = refusal;
+  response
+    .writeHead(http.status, { ...http.headers, "content-type": "application/json; charset=utf-8" })
+    .end(JSON.stringify({ errors: [{ message, extensions: { code } }] }));
+}
+
+function pathOf({ url = "/" }: IncomingMessage): string {
+  const query = url.indexOf("?");
+  return query < 0 ? url : url.slice(0, query);
+}
+
+function fits(pattern: string, path: string): boolean {
+  return pattern.endsWith("/*") ? path.startsWith(pattern.slice(0, -1)) : path === pattern;
+}
+
+/** Sets the headers for an admitted origin. True if the request is its preflight. */
+function applyCors(
+  { method, headers }: IncomingMessage,
+  response: ServerResponse,
+  origins: ReadonlySet<string>,
+): boolean {
+  if (origins.size === 0) return false;
+  response.appendHeader("vary", "Origin");
+  if (!headers.origin || !origins.has(headers.origin)) return false;
+  response.setHeader("access-control-allow-origin", headers.origin);
+  response.setHeader("access-control-expose-headers", "WWW-Authenticate");
+  if (method !== "OPTIONS") return false;
+  response.setHeader("access-control-allow-methods", "GET, POST");
+  response.setHeader(
+    "access-control-allow-headers",
+    headers["access-control-request-headers"] ?? "",
+  );
+  response.setHeader("access-control-max-age", "600");
+  return true;
+}
