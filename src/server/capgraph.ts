@@ -45,7 +45,8 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   });
   const knowledge = knowledgeWith(config.guides);
   const credentials = createCredentials(config.credentials, config.secrets, remote);
-  const servers = await configuredServers(config, { remote, credentials, knowledge });
+  const { servers, warnings } = await configuredServers(config, { remote, credentials, knowledge });
+  for (const warning of warnings) logger.warn(warning);
   const closeRemote = lifetime.onClose(() => remote.close());
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());

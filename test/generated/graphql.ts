@@ -286,6 +286,39 @@ export type Health = {
   status: HealthStatus;
 };
 
+/** How a server is checked, with the defaults filled in. */
+export type HealthCheck = {
+  __typename?: 'HealthCheck';
+  /** How many failures in a row make it DOWN. */
+  failureThreshold: Scalars['Int']['output'];
+  /** The time between checks. */
+  intervalSeconds: Scalars['Float']['output'];
+  /** What to ask for, under the base URL. With `/metadata`, a check also refreshes the statement. */
+  path: Scalars['String']['output'];
+  /** Whether checks are switched off. */
+  paused: Scalars['Boolean']['output'];
+  /** How many successes in a row bring it back. */
+  recoveryThreshold: Scalars['Int']['output'];
+  /** How long an answer may take in all. */
+  timeoutSeconds: Scalars['Float']['output'];
+};
+
+/** How it is checked. */
+export type HealthCheckInput = {
+  /** How many failures in a row make it DOWN. */
+  failureThreshold?: InputMaybe<Scalars['Int']['input']>;
+  /** The time between checks. */
+  intervalSeconds?: InputMaybe<Scalars['Float']['input']>;
+  /** What to ask for, under the base URL. With `/metadata`, a check also refreshes the statement. */
+  path?: InputMaybe<Scalars['String']['input']>;
+  /** Whether checks are switched off. */
+  paused?: InputMaybe<Scalars['Boolean']['input']>;
+  /** How many successes in a row bring it back. */
+  recoveryThreshold?: InputMaybe<Scalars['Int']['input']>;
+  /** How long an answer may take in all. */
+  timeoutSeconds?: InputMaybe<Scalars['Float']['input']>;
+};
+
 /** A server's health status changed. */
 export type HealthEvent = Event & {
   __typename?: 'HealthEvent';
@@ -318,6 +351,63 @@ export type HealthStatus =
   /** It answers well. */
   | 'UP';
 
+/** What an import did with a server. */
+export type ImportOutcome =
+  /** Its URL was new. */
+  | 'CREATED'
+  /** It was left out, for the `reason` given. */
+  | 'SKIPPED'
+  /** It was registered, and the document said nothing new. */
+  | 'UNCHANGED'
+  /** It was registered, and the document added to it or changed it. */
+  | 'UPDATED';
+
+/** The result of an import. Rows that share a URL count as one server. */
+export type ImportPayload = {
+  __typename?: 'ImportPayload';
+  /** How many servers are new. */
+  created: Scalars['Int']['output'];
+  /** For a preview, in the document's order. */
+  rows: Array<ImportRow>;
+  /** How many bad rows and refused servers were left out. */
+  skipped: Scalars['Int']['output'];
+  /** How many servers stayed as they were. */
+  unchanged: Scalars['Int']['output'];
+  /** How many servers changed. */
+  updated: Scalars['Int']['output'];
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+
+/** The result of an import. Rows that share a URL count as one server. */
+export type ImportPayloadRowsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  outcome?: InputMaybe<ImportOutcome>;
+};
+
+/** A server in an imported document, or a row that was skipped. */
+export type ImportRow = {
+  __typename?: 'ImportRow';
+  /** Normalised; null if the row has no valid URL. */
+  baseUrl?: Maybe<Scalars['String']['output']>;
+  /** The server's name. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** What became of it. */
+  outcome: ImportOutcome;
+  /** Why it was skipped. */
+  reason?: Maybe<Scalars['String']['output']>;
+  /** Where it first appears, from 1: a spreadsheet's row, or an entry of a list. */
+  row: Scalars['Int']['output'];
+};
+
+/** Who may change a server. */
+export type Manager =
+  /** Mutations may. */
+  | 'API'
+  /** It comes from a flag or a file, and the API cannot change it. */
+  | 'CONFIGURATION';
+
 /** A kind of FHIR message. */
 export type MessageSupport = {
   __typename?: 'MessageSupport';
@@ -330,14 +420,49 @@ export type MessageSupport = {
 /** Changes the fleet. Each answers once its change is stored. */
 export type Mutation = {
   __typename?: 'Mutation';
+  /** Registers the servers of a registration file or a directory, in one transaction. */
+  importServers: ImportPayload;
   /** Reads a server's statement again now. If that fails, `server.freshness.error` says why. */
   refreshServer: ServerPayload;
+  /** Adds a server, even one that is down, and starts reading it. */
+  registerServer: ServerPayload;
+  /** Takes a server out of the fleet. Its events stay in the log. */
+  removeServer: RemovePayload;
+  /** Changes a registration. An omitted field stays, inside `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */
+  updateServer: ServerPayload;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationImportServersArgs = {
+  document: Scalars['String']['input'];
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 
 /** Changes the fleet. Each answers once its change is stored. */
 export type MutationRefreshServerArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRegisterServerArgs = {
+  input: ServerInput;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRemoveServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationUpdateServerArgs = {
+  id: Scalars['ID']['input'];
+  input: ServerInput;
 };
 
 /** An operation, across the fleet. */
@@ -375,6 +500,43 @@ export type OperationSupport = {
   name: Scalars['String']['output'];
   /** The same operation, across the fleet. */
   operation: Operation;
+};
+
+/** An organization whose data one or more servers serve. */
+export type Organization = {
+  __typename?: 'Organization';
+  /** Such as an NPI or an OID. */
+  identifier?: Maybe<Scalars['String']['output']>;
+  /** Its name. */
+  name: Scalars['String']['output'];
+  /** The servers that are registered for it. */
+  servers: ServerConnection;
+};
+
+
+/** An organization whose data one or more servers serve. */
+export type OrganizationServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A page of organizations. */
+export type OrganizationConnection = {
+  __typename?: 'OrganizationConnection';
+  /** The organizations on this page. */
+  nodes: Array<Organization>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** An organization whose data a server serves. */
+export type OrganizationInput = {
+  /** Such as an NPI or an OID. */
+  identifier?: InputMaybe<Scalars['String']['input']>;
+  /** Its name. */
+  name: Scalars['String']['input'];
 };
 
 /** Where a page lies in its list. */
@@ -418,6 +580,8 @@ export type Query = {
   aggregate: Aggregate;
   /** An operation across the fleet; null if no server lists it. */
   operation?: Maybe<Operation>;
+  /** The organizations that servers are registered for, by name. */
+  organizations: OrganizationConnection;
   /** A profile across the fleet; null if no server lists it and its definition is not loaded. */
   profile?: Maybe<Profile>;
   /** A resource type across the fleet; null if no server lists it. */
@@ -442,6 +606,14 @@ export type QueryAggregateArgs = {
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryOperationArgs = {
   name: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryOrganizationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -484,6 +656,30 @@ export type QueryStatementArgs = {
 export type QuerySuggestCapabilitiesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   text: Scalars['String']['input'];
+};
+
+/** A server was registered, changed or removed. */
+export type RegistryEvent = Event & {
+  __typename?: 'RegistryEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** Which of those. */
+  change: Change;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** The result of removing a server. */
+export type RemovePayload = {
+  __typename?: 'RemovePayload';
+  /** Null if the request was refused. */
+  removedId?: Maybe<Scalars['ID']['output']>;
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
 };
 
 /** A resource type, across the fleet. */
@@ -603,26 +799,58 @@ export type Security = {
 /** A registered FHIR server. */
 export type Server = {
   __typename?: 'Server';
+  /** A zone within its location. */
+  availabilityZone?: Maybe<Scalars['String']['output']>;
   /** Normalised; null for a server that stands for a file. */
   baseUrl?: Maybe<Scalars['String']['output']>;
+  /** The name of a credential in the configuration file. */
+  credential?: Maybe<Scalars['String']['output']>;
+  /** Capabilities that its registration claims. A claim turns UNKNOWN into YES, and never overrides a NO. */
+  declared: Array<Scalars['String']['output']>;
+  /** The claims in `declared` that its statement answers NO to. */
+  drift: Array<Answer>;
+  /** The server as a FHIR R4 Endpoint resource; null for one that stands for a file. */
+  endpoint?: Maybe<Scalars['JSON']['output']>;
   /** A verdict on each capability, with the reason. */
   explain: Array<Answer>;
   /** How current `statement` is. */
   freshness: Freshness;
+  /** Whether it came from a directory. Such a server is checked hourly by default, and queries across servers never wait for it. */
+  fromDirectory: Scalars['Boolean']['output'];
   /** How it has been answering. */
   health: Health;
+  /** How it is checked. */
+  healthCheck: HealthCheck;
   /** Fixed once registered. */
   id: Scalars['ID']['output'];
+  /** Other names that it can be looked up by, such as an OID. */
+  identifiers: Array<Scalars['String']['output']>;
+  /** Such as a region. */
+  location?: Maybe<Scalars['String']['output']>;
+  /** Who may change it. */
+  managedBy: Manager;
   /** For people to read. */
   name: Scalars['String']['output'];
+  /** Those whose data it serves. */
+  organizations: Array<Organization>;
+  /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
+  performanceTier?: Maybe<Scalars['String']['output']>;
+  /** What its operator promises. */
+  sla?: Maybe<Sla>;
   /** From its well-known document, or else from its statement. */
   smart?: Maybe<SmartConfiguration>;
+  /** Such as `laboratory`. */
+  specialties: Array<Scalars['String']['output']>;
   /** The last good statement. If there never was one, `freshness.error` says why. */
   statement?: Maybe<Statement>;
   /** Whether it declares a capability. */
   supports: Verdict;
+  /** Labels of your own. */
+  tags: Array<Scalars['String']['output']>;
   /** Fetched when first asked for; null where the server does not offer it. */
   terminology?: Maybe<Terminology>;
+  /** How far it may be trusted. */
+  trust?: Maybe<Trust>;
 };
 
 
@@ -707,6 +935,40 @@ export type ServerFilter = {
   vendor?: InputMaybe<Scalars['String']['input']>;
 };
 
+/** A server's registration. */
+export type ServerInput = {
+  /** A zone within its location. */
+  availabilityZone?: InputMaybe<Scalars['String']['input']>;
+  /** Required to register. One URL is one server. */
+  baseUrl?: InputMaybe<Scalars['String']['input']>;
+  /** The name of a credential in the configuration file. Secrets never pass through the API. */
+  credential?: InputMaybe<Scalars['String']['input']>;
+  /** Capabilities that its registration claims. A claim turns UNKNOWN into YES, and never overrides a NO. */
+  declared?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** How it is checked. */
+  healthCheck?: InputMaybe<HealthCheckInput>;
+  /** Made from the URL when omitted. Fixed once registered. */
+  id?: InputMaybe<Scalars['ID']['input']>;
+  /** Other names that it can be looked up by, such as an OID. */
+  identifiers?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Such as a region. */
+  location?: InputMaybe<Scalars['String']['input']>;
+  /** For people to read. Made from the URL when omitted. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** Those whose data it serves. */
+  organizations?: InputMaybe<Array<OrganizationInput>>;
+  /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
+  performanceTier?: InputMaybe<Scalars['String']['input']>;
+  /** What its operator promises. */
+  sla?: InputMaybe<SlaInput>;
+  /** Such as `laboratory`. */
+  specialties?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Labels of your own. */
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** How far it may be trusted. */
+  trust?: InputMaybe<TrustInput>;
+};
+
 /** The order of a list of servers. */
 export type ServerOrder =
   /** By id. */
@@ -723,6 +985,27 @@ export type ServerPayload = {
   server?: Maybe<Server>;
   /** What was wrong with the request; empty on success. */
   userErrors: Array<UserError>;
+};
+
+/** What its operator promises. */
+export type Sla = {
+  __typename?: 'Sla';
+  /** The longest answer time promised. A server that stays slower is DEGRADED. */
+  maxResponseMs?: Maybe<Scalars['Int']['output']>;
+  /** Such as `24x7`. */
+  supportLevel?: Maybe<Scalars['String']['output']>;
+  /** The uptime promised, such as 99.5. */
+  uptimePercent?: Maybe<Scalars['Float']['output']>;
+};
+
+/** What its operator promises. */
+export type SlaInput = {
+  /** The longest answer time promised. A server that stays slower is DEGRADED. */
+  maxResponseMs?: InputMaybe<Scalars['Int']['input']>;
+  /** Such as `24x7`. */
+  supportLevel?: InputMaybe<Scalars['String']['input']>;
+  /** The uptime promised, such as 99.5. */
+  uptimePercent?: InputMaybe<Scalars['Float']['input']>;
 };
 
 /** How apps get authorized, by SMART on FHIR. */
@@ -899,6 +1182,8 @@ export type Subscription = {
   __typename?: 'Subscription';
   /** Each change of a server's health status. */
   healthChanged: HealthEvent;
+  /** Each server that is registered, changed or removed. */
+  registryChanged: RegistryEvent;
 };
 
 
@@ -906,6 +1191,12 @@ export type Subscription = {
 export type SubscriptionHealthChangedArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionRegistryChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** How many servers share a value. */
@@ -922,6 +1213,27 @@ export type Terminology = {
   __typename?: 'Terminology';
   /** The code systems that it knows. */
   codeSystems: Array<CodeSystemSupport>;
+};
+
+/** How far a server may be trusted, by its registrant's word. */
+export type Trust = {
+  __typename?: 'Trust';
+  /** Who has certified it. */
+  certification?: Maybe<Scalars['String']['output']>;
+  /** Such as `PHI`. */
+  dataClassification?: Maybe<Scalars['String']['output']>;
+  /** Such as `high`. */
+  securityLevel?: Maybe<Scalars['String']['output']>;
+};
+
+/** How far it may be trusted. */
+export type TrustInput = {
+  /** Who has certified it. */
+  certification?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `PHI`. */
+  dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `high`. */
+  securityLevel?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A failure that the caller can mend. */

@@ -9,13 +9,16 @@ import type { Config } from "../options.ts";
 export async function configuredServers(
   config: Config,
   parts: Pick<Fleet, "remote" | "credentials" | "knowledge">,
-): Promise<Registration[]> {
+): Promise<{ servers: Registration[]; warnings: string[] }> {
   const { service_registration, multi_endpoint_registration } = config;
   const registrations =
     service_registration || multi_endpoint_registration
       ? [{ service_registration, multi_endpoint_registration }]
       : [];
-  const servers = await readSources([...config.servers, ...registrations]);
+  const { servers, warnings } = await readSources(
+    [...config.servers, ...registrations],
+    parts.knowledge,
+  );
   for (const server of servers) {
     try {
       checkReach(parts, server);
@@ -24,5 +27,5 @@ export async function configuredServers(
       throw new InputError(`The credential of the server ${server.id}: ${error.message}`);
     }
   }
-  return servers;
+  return { servers, warnings };
 }
