@@ -43,11 +43,11 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     ...config,
     userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
   });
+  const closeRemote = lifetime.onClose(() => remote.close());
   const knowledge = knowledgeWith(config.guides);
   const credentials = createCredentials(config.credentials, config.secrets, remote);
   const { servers, warnings } = await configuredServers(config, { remote, credentials, knowledge });
   for (const warning of warnings) logger.warn(warning);
-  const closeRemote = lifetime.onClose(() => remote.close());
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());
   const fleet = createFleet({

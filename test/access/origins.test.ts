@@ -3,8 +3,9 @@ import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
+import { applyConfigured } from "../../src/fleet/configured.ts";
 import { isLoopback } from "../../src/server/access/loopback.ts";
 import { assemble } from "../../src/server/capgraph.ts";
 import { parseOptions } from "../../src/server/options.ts";
@@ -12,6 +13,8 @@ import { folderOf } from "../api/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { startMock } from "../support/mock-server.ts";
 import { bearer, open, post, QUERY, TOKENS } from "./setup.ts";
+
+vi.mock("../../src/fleet/configured.ts", { spy: true });
 
 const APP = "https://app.north.example";
 
@@ -120,6 +123,8 @@ test("a start that fails lets go of the database", async () => {
   const database = join(folderOf({}), "a.db");
   const { port } = await startMock(() => {});
   await expect(startCapgraph({ database, port })).rejects.toThrow("Cannot listen");
+  vi.mocked(applyConfigured).mockRejectedValueOnce(new Error("Disk full"));
+  await expect(startCapgraph({ database })).rejects.toThrow("Disk full");
   expect(await (await startCapgraph({ database })).query(QUERY)).toEqual({
     servers: { totalCount: 0 },
   });
