@@ -132,5 +132,13 @@ export function parseOptions(options: unknown, provenance: Provenance = {}): Con
 export function configJsonSchema(): z.core.JSONSchema.JSONSchema {
   const $schema = z.string().optional().meta(about("For editors.", "config.schema.json"));
   const file = optionsSchema.extend({ $schema }).meta({ title: "capgraph configuration" });
-  return z.toJSONSchema(file, { io: "input", target: "draft-7" });
+  return z.toJSONSchema(file, {
+    io: "input",
+    target: "draft-7",
+    // Zod takes the examples of a transformed value for output, and drops them. Ours are input.
+    override({ zodSchema, jsonSchema }) {
+      const examples = z.globalRegistry.get(zodSchema)?.examples;
+      if (Array.isArray(examples)) jsonSchema.examples = examples;
+    },
+  });
 }
