@@ -60,7 +60,7 @@ export async function importServers(
       if ("reason" in each) return { ...each, outcome: "SKIPPED" };
       const { row, server } = each;
       const { baseUrl } = server;
-      const accounts = [server, { baseUrl, ...added }];
+      const accounts = tags.length > 0 ? [server, { baseUrl, ...added }] : [server];
       try {
         const current = draft.getByUrl(baseUrl);
         if (!current)

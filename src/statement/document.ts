@@ -34,7 +34,7 @@ export function hasGuessedEncoding(tree: object): boolean {
 }
 
 /** Text copied from Markdown. The fence's line stays, so that positions do. */
-function withoutCodeFence(text: string): string {
+export function withoutCodeFence(text: string): string {
   if (!CODE_FENCE.test(text)) return text;
   const inner = text.replace(CODE_FENCE, "$1").trimEnd();
   return inner.endsWith("```") ? inner.slice(0, -3) : inner;

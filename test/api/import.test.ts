@@ -44,8 +44,8 @@ test("directories add to a server, and undo neither each other nor the operator"
   expect(await servers()).toEqual([
     { name: "Ours", tags: ["x"], organizations: [{ name: "One" }, { name: "Two" }] },
   ]);
-  const { nodes } = (await api.query("{ servers { nodes { health { status } } } }")).servers;
-  expect(nodes).toEqual([{ health: { status: "PAUSED" } }]);
+  const { nodes } = (await api.query("{ servers { nodes { healthCheck { paused } } } }")).servers;
+  expect(nodes).toEqual([{ healthCheck: { paused: true } }]);
 });
 
 test("the configuration's servers, taken ids and unknown credentials are skipped", async () => {

@@ -25,6 +25,7 @@ test.each(
     "UTF-16 TSV": Buffer.from(`\ufeff${CSV.replaceAll(",", "\t")}`, "utf16le"),
     "Windows-1252 with semicolons": Buffer.from(`sep=;\r\n${CSV.replaceAll(",", ";")}`, "latin1"),
     "a title and empty rows": `Endpoints: March\n\n${CSV},\n`,
+    "a Markdown fence": `\`\`\`csv\n${CSV}\`\`\``,
     "no header": `${A},Clínica\n${B},West`,
     "other links": `Website,Practice,FHIR Base\nhttps://w.example,Clínica,${A}\n,West,${B}`,
     "a JSON list": JSON.stringify({
@@ -35,7 +36,10 @@ test.each(
     }),
     "contained and referenced organizations": bundle(
       endpoint(A, { contained: [organization("x", "Clínica")] }),
-      endpoint(B, { managingOrganization: { reference: "Organization/w" } }),
+      endpoint(B, {
+        resourceType: "ENDPOINT ",
+        managingOrganization: { reference: "Organization/w" },
+      }),
       organization("w", "West"),
     ),
     "an XML Bundle": `<Bundle xmlns="http://hl7.org/fhir">${[
@@ -96,6 +100,7 @@ test("a bad row has its spreadsheet number, and its password is not repeated", (
 
 test.each([
   ["", {}, /empty/],
+  [Buffer.from(`name,url\n\xc3\xee\xf0\xe5,${A}`, "latin1"), {}, /Line 2 .* encoding/],
   ["name,city\nNorth,Oslo", {}, /no column of base URLs/],
   [`name,url\n"North,${A}\nWest,${B}`, {}, /row 2/],
   ['{"resourceType":"Patient"}', {}, /found a Patient/],

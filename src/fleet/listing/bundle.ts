@@ -2,7 +2,7 @@ import { quoted } from "../../statement/errors.ts";
 import type { TreeNode } from "../../statement/tree.ts";
 import { codesOf, isNode, listOf, nodeOf, nodesOf, textOf } from "../../statement/tree.ts";
 import type { Organization } from "../../store/records.ts";
-import type { Entry } from "./row.ts";
+import { type Entry, wordsOf } from "./row.ts";
 
 interface Member {
   readonly row: number;
@@ -20,16 +20,14 @@ export function entriesOfBundle(tree: unknown): Entry[] | undefined {
   const resolve = createResolver(members);
   const users = organizationsByEndpoint(members, resolve);
   const entries = members.flatMap(({ row, resource }) =>
-    [resource, ...nodesOf(resource.contained)]
-      .filter((each) => each.resourceType === "Endpoint")
-      .map((endpoint) => {
-        const { managingOrganization: manager } = endpoint;
-        const contained = nodesOf(endpoint.contained).filter(isOrganization);
-        const owner = resolve(manager, endpoint) ?? contained[0];
-        const named = owner ?? { name: nodeOf(manager)?.display };
-        const organizations = [named, ...contained, ...(users.get(endpoint) ?? [])];
-        return entryOf(row, endpoint, [...new Set(organizations)].flatMap(organizationOf));
-      }),
+    [resource, ...nodesOf(resource.contained)].filter(isEndpoint).map((endpoint) => {
+      const { managingOrganization: manager } = endpoint;
+      const contained = nodesOf(endpoint.contained).filter(isOrganization);
+      const owner = resolve(manager, endpoint) ?? contained[0];
+      const named = owner ?? { name: nodeOf(manager)?.display };
+      const organizations = [named, ...contained, ...(users.get(endpoint) ?? [])];
+      return entryOf(row, endpoint, [...new Set(organizations)].flatMap(organizationOf));
+    }),
   );
   return entries.length > 0 ? entries : undefined;
 }
@@ -47,7 +45,7 @@ function createResolver(members: readonly Member[]): Resolve {
   const byName = new Map<string | undefined, TreeNode>();
   for (const { resource, fullUrl } of members) {
     const id = textOf(resource.id);
-    if (id) byName.set(`${textOf(resource.resourceType)}/${id}`, resource);
+    if (id) byName.set(`${typeOf(resource)}/${id}`, resource);
     if (fullUrl) byName.set(fullUrl, resource);
   }
   return (reference, from) => {
@@ -58,7 +56,7 @@ function createResolver(members: readonly Member[]): Resolve {
     if (contained || target.startsWith("#")) return contained;
     const type = /(Organization|Endpoint)\/[^/]+$/.exec(target)?.[1];
     const likely = type ?? (isOrganization(from) ? "Endpoint" : "Organization");
-    return byName.get(target) ?? byName.get(`${likely}/${id}`);
+    return byName.get(target) ?? byName.get(`${likely.toLowerCase()}/${id}`);
   };
 }
 
@@ -72,7 +70,7 @@ function organizationsByEndpoint(
       ...listOf(organization.endpoint).flatMap<TreeNode>(
         (each) => resolve(each, organization) ?? [],
       ),
-      ...nodesOf(organization.contained).filter((each) => each.resourceType === "Endpoint"),
+      ...nodesOf(organization.contained).filter(isEndpoint),
     ];
     if (own.length > 0 || depth > 10) return own;
     const parent = resolve(organization.partOf, organization);
@@ -111,7 +109,15 @@ function reasonToSkip(endpoint: TreeNode): string | undefined {
 }
 
 function isOrganization(resource: TreeNode): boolean {
-  return resource.resourceType === "Organization";
+  return typeOf(resource) === "organization";
+}
+
+function isEndpoint(resource: TreeNode): boolean {
+  return typeOf(resource) === "endpoint";
+}
+
+function typeOf({ resourceType }: TreeNode): string {
+  return wordsOf((textOf(resourceType) ?? "").normalize("NFKC"));
 }
 
 function organizationOf(resource: TreeNode): Organization[] {

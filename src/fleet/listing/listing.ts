@@ -1,7 +1,7 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
-import { decodeText } from "../../statement/decode.ts";
-import { readDocument } from "../../statement/document.ts";
-import { DocumentError } from "../../statement/errors.ts";
+import { decode } from "../../statement/decode.ts";
+import { readDocument, withoutCodeFence } from "../../statement/document.ts";
+import { DocumentError, positionAt } from "../../statement/errors.ts";
 import { looksLikeSmart, wrongDocument } from "../../statement/identify.ts";
 import { isNode, textOf } from "../../statement/tree.ts";
 import { entriesOfBundle } from "./bundle.ts";
@@ -18,10 +18,12 @@ export interface ListingOptions {
   readonly maxRows?: number;
 }
 
+/** What Cyrillic, Greek or East Asian bytes look like when they are read as Windows-1252. */
+const NOT_WESTERN = /[\u00a1-\u00ff]{4}/;
 const COMMENTS = /^(?:\s*#.*[\r\n])*\s*/;
 /** How JSON, XML and YAML begin. A title such as "Endpoints: March" has text after its colon. */
 const TREE_START =
-  /^([{<]|\[\s*([{"\]]|$)|```|---|%YAML|- |["']?[\w$.-]+["']? *:\s*?([\r\n[{#&]|$))/;
+  /^([{<]|\[\s*([{"\]]|$)|\/[/*]|---|%YAML|- |["']?[\w$.-]+["']? *:\s*?([\r\n[{#&]|$))/;
 const TREE_KEY = /^\s*(resourceType|service_registration|multi_endpoint_registration) *:/im;
 
 /**
@@ -33,7 +35,7 @@ export function readListing(input: Uint8Array | string, options: ListingOptions)
   if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes");
   if (typeof input !== "string" && String.fromCharCode(...input.subarray(0, 4)) === "PK\x03\x04")
     throw new DocumentError("The document is a workbook or a ZIP archive. Save it as CSV.");
-  const text = decodeText(input);
+  const text = textIn(input);
   const start = text.slice(0, 20_000).replace(COMMENTS, "");
   if (text.trim() && !TREE_START.test(start) && !TREE_KEY.test(start))
     return checked("DIRECTORY", entriesOfText(text), options);
@@ -52,6 +54,14 @@ export function readListing(input: Uint8Array | string, options: ListingOptions)
 /** As `readListing`, for a registration file that is already parsed. */
 export function registrationsFromTree(tree: object, options: ListingOptions): Listing {
   return checked("REGISTRATION", entriesOfRegistrationFile(tree), options);
+}
+
+function textIn(input: Uint8Array | string): string {
+  const { text, isGuess } = decode(input);
+  const garbled = isGuess && NOT_WESTERN.exec(text);
+  if (!garbled) return withoutCodeFence(text);
+  const { line } = positionAt(text, garbled.index);
+  throw new DocumentError(`Line ${line} is in an unknown encoding. Save the file as UTF-8.`);
 }
 
 function entriesOfTree(tree: unknown): Entry[] | undefined {

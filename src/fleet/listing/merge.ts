@@ -33,6 +33,10 @@ export function mergeRows({ kind, rows }: Listing): Row[] {
  * else, a later registration replaces what came before, and a directory only fills a gap.
  */
 export function merged(servers: readonly ListedServer[], kind: Listing["kind"]): ListedServer {
+  const [only] = servers;
+  // Most rows of a large directory have nothing to merge.
+  if (only?.fromDirectory && servers.length === 1 && !only.organizations?.[1] && !only.tags?.[1])
+    return only;
   const ordered = kind === "DIRECTORY" ? [...servers].reverse() : servers;
   const result = ordered.reduce<Record<string, unknown>>(patched, {});
   const lists = {
