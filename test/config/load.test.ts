@@ -62,6 +62,7 @@ test.each([
   ["JSON", '{"$schema": "x", "port": 7}', 7],
   ["UTF-16", Buffer.from("\uFEFFport: 7\r\n", "utf16le"), 7],
   ["a key with its items commented out", "port: 7\nservers:\n  # - a\n", 7],
+  ["a number in quotes", 'port: "7"', 7],
   ["only comments", "# port: 7\n", 4000],
 ])("a file with %s is read", (_, content, port) => {
   expect(load(content).port).toBe(port);
@@ -73,6 +74,8 @@ test.each([
   ["adminToken: |s3cr3t", /line 1/],
   ['{"adminToken": s3cr3t}', /line 1/],
   ["adminToken=s3cr3t", /no options/],
+  ["", /is empty/],
+  [Buffer.from("adminToken: s3cr3t\xe9", "latin1"), /Save it as UTF-8/],
   ["- s3cr3t", /no options/],
   ["port: 1\nport: 2", /"port" is repeated/],
 ])("the malformed file %j is explained without its secret", (content, cause) => {

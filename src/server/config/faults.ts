@@ -25,7 +25,7 @@ const KINDS: Record<string, string> = {
 /** Zod's words for an issue that the schema has none of its own for. */
 export function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return "It is missing.";
-  if (issue.input === null) return "It has no value. Give one, or leave the key out.";
+  if (issue.input === null) return "It has no value. Give one.";
   if (issue.code === "invalid_type") return `Give ${KINDS[issue.expected] ?? issue.expected}.`;
   if (issue.code === "invalid_value") return `Give one of ${issue.values.join(", ")}.`;
   if (issue.code === "invalid_union") return "It has none of the forms that it can take.";

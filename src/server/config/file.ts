@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { decodeText } from "../../statement/decode.ts";
+import { decode } from "../../statement/decode.ts";
 import { readDocument } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
 
@@ -41,8 +41,11 @@ function readTree(file: string): unknown {
     );
   }
   try {
-    const isBlank = !/^\s*[^#\s]/m.test(decodeText(bytes));
-    return isBlank ? {} : readDocument(bytes);
+    const { text, isGuess } = decode(bytes);
+    // A wrong guess would change a path or a password.
+    if (isGuess) throw new DocumentError("Its encoding cannot be told. Save it as UTF-8.");
+    const isAllComments = text.includes("#") && !/^\s*[^#\s]/m.test(text);
+    return isAllComments ? {} : readDocument(text);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     throw new Error(`${file}: ${withoutQuotations(error)}`);

@@ -34,6 +34,10 @@ export function loadConfig({ file: flagged, flags, env }: Invocation): Config {
     setBy.set(setting.key, source);
   }
   for (const setting of SETTINGS) {
+    // Templates often put a number in quotes.
+    const written = options[setting.key];
+    if (typeof written === "string" && setting.type !== "list")
+      options[setting.key] = fromText(written, setting.type);
     set(setting, variable(env, variableOf(setting)), variableOf(setting));
     set(setting, flags[setting.key], setting.flag?.split(" ")[0]);
   }
