@@ -19,6 +19,9 @@ export interface EventLog {
   grown(after: number, signal: AbortSignal): Promise<void>;
 }
 
+/** Stands before the oldest event that is kept, so it never expires. */
+export const START = "0";
+
 const PAGE = 200;
 
 export function createEventLog(store: Store, ledger: Ledger): EventLog {
@@ -36,6 +39,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
   async function read(after: number): Promise<readonly FleetEvent[]> {
     const before = ledger.counters.last_event + 1;
     if (after + 1 >= before) return [];
+    if (after < ledger.counters.pruned_event) throw expiredCursor();
     const page =
       pages.get(after) ?? store.read((db) => readEvents(db, { after, before, limit: PAGE }));
     pages.set(after, page);
@@ -43,7 +47,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
       pages.delete(after);
       throw error;
     });
-    if (events[0]?.cursor !== after + 1) throw expired();
+    if (events[0]?.cursor !== after + 1) throw expiredCursor();
     return events;
   }
 
@@ -61,6 +65,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
           "That is no event cursor. Give the `cursor` of an event that you received.",
         );
       }
+      if (text === START) return ledger.counters.pruned_event;
       const cursor = Number(text);
       // Another node may have handed it out a moment ago.
       if (cursor > ledger.counters.last_event) await ledger.catchUp();
@@ -69,7 +74,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
           "The cursor is past the end of the log, so it comes from another database. Query the current state, then subscribe without `after`.";
         throw new InputError(message, "CURSOR_UNKNOWN");
       }
-      if (cursor < ledger.counters.pruned_event) throw expired();
+      if (cursor < ledger.counters.pruned_event) throw expiredCursor();
       return cursor;
     },
     grown: (after, signal) =>
@@ -86,7 +91,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
   };
 }
 
-function expired(): InputError {
+export function expiredCursor(): InputError {
   const message =
     "The cursor is older than the log's retention, and events since have been deleted. Query the current state, then subscribe without `after`.";
   return new InputError(message, "CURSOR_EXPIRED");

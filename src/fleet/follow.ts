@@ -4,8 +4,7 @@ import { InputError } from "./errors.ts";
 import { type EventFilter, eventTestOf } from "./event-filter.ts";
 import type { Fleet } from "./fleet.ts";
 
-/** A reader has stalled once it takes this long over one event, with more than this many waiting. */
-const STALL_MS = 10_000;
+/** A reader has stalled once it takes `stallTimeout` over one event, with more than this many waiting. */
 const STALL_BACKLOG = 1000;
 
 /** The events after a cursor, or else from now on: in order, once each, with no gap. */
@@ -15,6 +14,7 @@ export async function follow(
   after?: string | null,
 ): Promise<AsyncIterableIterator<FleetEvent>> {
   const { log } = fleet;
+  const stallMs = fleet.settings.stallTimeout * 1000;
   const passes = eventTestOf(fleet, filter);
   let cursor = after == null ? log.head : await log.resolveCursor(after);
   const ending = new AbortController();
@@ -27,7 +27,7 @@ export async function follow(
         if (!(await passes(event))) continue;
         const sentAt = performance.now();
         yield event;
-        if (performance.now() - sentAt > STALL_MS && log.head - cursor > STALL_BACKLOG) {
+        if (performance.now() - sentAt > stallMs && log.head - cursor > STALL_BACKLOG) {
           const message = `This subscription stopped reading and fell behind. Resume it with after: "${cursor}".`;
           throw new InputError(message, "SUBSCRIBER_STALLED");
         }

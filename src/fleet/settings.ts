@@ -10,6 +10,8 @@ export interface FleetSettings {
   readonly checkInterval: number;
   readonly directoryCheckInterval: number;
   readonly checkTimeout: number;
+  readonly eventRetention: number;
+  readonly stallTimeout: number;
   readonly maxStatementBytes: number;
   readonly documentLimits: DocumentLimits;
 }

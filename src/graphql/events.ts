@@ -1,7 +1,9 @@
+import { findEvents } from "../fleet/event-pages.ts";
 import { follow } from "../fleet/follow.ts";
 import type { EventKind, FleetEvent } from "../store/records.ts";
 import { builder } from "./builder.ts";
-import { Change, HealthStatus } from "./enums.ts";
+import { Change, enumOf, HealthStatus } from "./enums.ts";
+import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";
 import { ServerFilter } from "./server-filter.ts";
 
 type EventOf<Kind extends EventKind> = Extract<FleetEvent, { kind: Kind }>;
@@ -18,8 +20,15 @@ const WHERE = {
 };
 const AFTER = {
   description:
-    "An event's cursor: what has happened since comes first. `0` is the start of the log.",
+    "An event's cursor: what has happened since comes first. `0` starts at the oldest event that is kept.",
 };
+
+const Kind = enumOf<EventKind>("EventKind", "What an event is about.", {
+  HEALTH: "A `HealthEvent`.",
+  CAPABILITIES: "A `CapabilitiesEvent`.",
+  REGISTRY: "A `RegistryEvent`.",
+});
+const KINDS = { type: [Kind] as [typeof Kind], description: "Only events of these kinds." };
 
 const Event = builder.interfaceRef<FleetEvent>("Event").implement({
   description: "Something that happened to a server.",
@@ -56,7 +65,48 @@ const RegistryEvent = builder.objectRef<EventOf<"REGISTRY">>("RegistryEvent").im
   fields: (t) => ({ change: t.expose("change", { type: Change, description: "Which of those." }) }),
 });
 
+const EventConnection = builder.objectRef<Page<FleetEvent>>("EventConnection").implement({
+  description: "A page of the event log.",
+  fields: (t) => ({
+    nodes: t.field({ type: [Event], description: "Oldest first.", resolve: nodesOf }),
+    pageInfo: t.expose("pageInfo", {
+      type: "PageInfo",
+      description: "Its cursors are those of events, so a subscription takes them too.",
+    }),
+  }),
+});
+
+builder.queryField("events", (t) =>
+  t.field({
+    type: EventConnection,
+    description: "The event log, oldest first; `last` gives the latest.",
+    args: {
+      where: t.arg(WHERE),
+      kinds: t.arg(KINDS),
+      first: t.arg.int(PAGE_ARGS.first),
+      after: t.arg.string(PAGE_ARGS.after),
+      last: t.arg.int(PAGE_ARGS.last),
+      before: t.arg.string(PAGE_ARGS.before),
+    },
+    async resolve(_root, { where, kinds, ...page }, { fleet }) {
+      const { limit, fromEnd } = sizeOf(page);
+      const window = { ...page, limit: limit + 1, fromEnd };
+      const events = await findEvents(fleet, { where, kinds }, window);
+      const edges = events.map((node) => ({ node, cursor: () => String(node.cursor) }));
+      return pageOf(edges, page);
+    },
+  }),
+);
+
 builder.subscriptionFields((t) => ({
+  events: t.field({
+    type: Event,
+    description: "Events of every kind, in one order.",
+    args: { where: t.arg(WHERE), kinds: t.arg(KINDS), after: t.arg.string(AFTER) },
+    subscribe: (_root, { where, kinds, after }, { fleet }) =>
+      follow(fleet, { where, kinds }, after),
+    resolve: (event) => event,
+  }),
   registryChanged: t.field({
     type: RegistryEvent,
     description: "Each server that is registered, changed or removed.",

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { serverFieldsSchema } from "../fleet/fields.ts";
+import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
 import { credentialSchema } from "../remote/credentials/schema.ts";
 import type { SecretSources } from "../remote/secret.ts";
 import { accessOptions } from "./access/options.ts";
 import { faultsOf, pathText, plainWords } from "./config/faults.ts";
 import { guidesSchema } from "./config/guides.ts";
-import { about, duration, liftable, networkSchema, size } from "./config/values.ts";
+import { about, duration, liftable, longDuration, networkSchema, size } from "./config/values.ts";
 
 const text = z.string().trim().min(1, "It is empty.");
 const NORTH = "https://fhir.north.example";
@@ -74,6 +75,23 @@ const optionsSchema = z.strictObject({
     .prefault("1h")
     .meta(about("How often a server from a directory is checked.", "1h")),
   checkTimeout: duration.prefault("30s").meta(about("How long a check may take.", "30s")),
+  maintenance: z
+    .array(maintenanceWindowSchema)
+    .default([])
+    .meta(
+      about("Times when servers are PAUSED.", [
+        {
+          servers: ["north"],
+          start: "2027-01-09T22:00:00Z",
+          end: "2027-01-10T02:00:00Z",
+          repeat: "weekly",
+        },
+      ]),
+    ),
+  eventRetention: longDuration.prefault("30d").meta(about("How long events are kept.", "90d")),
+  stallTimeout: duration
+    .prefault("10s")
+    .meta(about("How long a subscriber that is far behind may stop reading.", "10s")),
   hostConcurrency: liftable(z.int().min(1, "Give 1 or more, or unlimited."), "a whole number")
     .prefault(4)
     .meta(about("Requests at once to one host.", 4)),

@@ -25,3 +25,9 @@ export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[
     .execute();
   return rows.map(({ data }) => JSON.parse(data));
 }
+
+/** The cursor of the newest event that has been deleted. */
+export async function readPruned(db: Db): Promise<number> {
+  const row = await db.selectFrom("counters").select("pruned_event").executeTakeFirstOrThrow();
+  return row.pruned_event;
+}

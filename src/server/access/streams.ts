@@ -65,6 +65,9 @@ export function createStreams(): Streams {
 
     open.set(end, res);
     awaitExpiry();
+    // Yoga ends only a stream that it has begun to send, and the client may leave before that.
+    if (res?.closed) end();
+    else res?.once("close", () => end());
     const iterator: AsyncIterableIterator<ExecutionResult> = {
       [Symbol.asyncIterator]: () => iterator,
       next: () =>

@@ -32,6 +32,8 @@ export const SETTINGS: readonly Setting[] = [
   setting("checkInterval", "text", "--check-interval <duration>", "how often to check each server"),
   setting("directoryCheckInterval", "text", "--directory-check-interval <duration>", "the same, for servers from a directory"),
   setting("checkTimeout", "text", "--check-timeout <duration>", "how long a check may take"),
+  setting("eventRetention", "text", "--event-retention <duration>", "how long events are kept"),
+  setting("stallTimeout", "text", "--stall-timeout <duration>", "how long a subscriber that is far behind may stop reading"),
   setting("hostConcurrency", "number", "--host-concurrency <count>", "requests at once to a host, or unlimited"),
   setting("hostRate", "number", "--host-rate <count>", "requests a second to a host, or unlimited"),
   setting("allowNetworks", "list", "--allow-network <cidr>", "a private network that the API may reach"),

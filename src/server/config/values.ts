@@ -17,13 +17,20 @@ function quantity(units: Record<string, number>, pattern: RegExp, max: number, m
     .refine((value) => value > 0 && value <= max, message);
 }
 
+function seconds(max: number) {
+  return quantity(
+    { ms: 0.001, m: 60, h: 3600, d: 86_400 },
+    /^(\d*\.?\d+) ?(ms|s|m|h|d)?$/,
+    max,
+    `Give seconds, or a number with ms, s, m, h or d: above 0, and up to ${Math.floor(max / 86_400)} days.`,
+  );
+}
+
 /** In seconds. */
-export const duration = quantity(
-  { ms: 0.001, m: 60, h: 3600, d: 86_400 },
-  /^(\d*\.?\d+) ?(ms|s|m|h|d)?$/,
-  LONGEST_SECONDS,
-  "Give seconds, or a number with ms, s, m, h or d: above 0, and up to 23 days.",
-);
+export const duration = seconds(LONGEST_SECONDS);
+
+/** A duration that no timer waits for. */
+export const longDuration = seconds(36_500 * 86_400);
 
 /** In bytes. */
 export const size = quantity(

@@ -1,0 +1,72 @@
+/** Each step does a bounded amount of work within the caller's write, and says if there may be more. */
+import type { Counters, Db } from "./tables.ts";
+
+const EVENTS_AT_ONCE = 2000;
+const SERVERS_AT_ONCE = 50;
+const SETS_AT_ONCE = 200;
+const SERVER_TABLES = ["documents", "revisions", "histories", "states", "registrations"] as const;
+
+/** Only ever a prefix, even if the clock was once set back: the log must have no gaps. */
+export async function pruneEvents(db: Db, counters: Counters, cutoff: number): Promise<boolean> {
+  const oldest = await db
+    .selectFrom("events")
+    .select(["cursor", "at"])
+    .orderBy("cursor")
+    .limit(EVENTS_AT_ONCE)
+    .execute();
+  const firstKept = oldest.findIndex(({ at }) => at >= cutoff);
+  const expired = firstKept < 0 ? oldest : oldest.slice(0, firstKept);
+  const last = expired.at(-1);
+  if (!last) return false;
+  await db.deleteFrom("events").where("cursor", "<=", last.cursor).execute();
+  await db
+    .updateTable("counters")
+    .set({ pruned_event: last.cursor, change: counters.change + 1 })
+    .execute();
+  return expired.length === EVENTS_AT_ONCE;
+}
+
+/** A server that was dropped from the configuration may return, so it stays. */
+export async function purgeServers(db: Db, cutoff: number): Promise<boolean> {
+  const rows = await db
+    .selectFrom("registrations")
+    .select("server_key")
+    .where("removed_at", "<", cutoff)
+    .where("may_return", "=", 0)
+    .limit(SERVERS_AT_ONCE)
+    .execute();
+  if (rows.length === 0) return false;
+  const keys = rows.map((row) => row.server_key);
+  for (const table of SERVER_TABLES) {
+    await db.deleteFrom(table).where("server_key", "in", keys).execute();
+  }
+  return rows.length === SERVERS_AT_ONCE;
+}
+
+/** Filters judge old events by old sets, so a set is only marked at first. Saving it clears the mark. */
+export async function markUnusedSets(db: Db, now: number): Promise<boolean> {
+  const unmarked = unusedSets(db).where("unused_since", "is", null);
+  const { numUpdatedRows } = await db
+    .updateTable("capability_sets")
+    .set({ unused_since: now })
+    .where("id", "in", unmarked)
+    .executeTakeFirstOrThrow();
+  return Number(numUpdatedRows) === SETS_AT_ONCE;
+}
+
+export async function deleteUnusedSets(db: Db, cutoff: number): Promise<boolean> {
+  const { numDeletedRows } = await db
+    .deleteFrom("capability_sets")
+    .where("id", "in", unusedSets(db).where("unused_since", "<", cutoff))
+    .executeTakeFirstOrThrow();
+  return Number(numDeletedRows) === SETS_AT_ONCE;
+}
+
+function unusedSets(db: Db) {
+  const used = db.selectFrom("states").select("set_id").where("set_id", "is not", null);
+  return db
+    .selectFrom("capability_sets")
+    .select("id")
+    .where("id", "not in", used.$narrowType<{ set_id: string }>())
+    .limit(SETS_AT_ONCE);
+}
