@@ -58,7 +58,8 @@ export function capabilitiesOf(
 
 type Parts = Iterable<Part | undefined>;
 
-function* declaredParts(set: CapabilitySet, knowledge: Knowledge): Parts {
+/** In no order, with repeats and gaps. */
+export function* declaredParts(set: CapabilitySet, knowledge: Knowledge): Parts {
   if (set.release) yield fhirPart(set.release);
   yield* [...formatsOf(set)].map(formatPart);
   yield* [...securityOf(set)].map(securityPart);

@@ -42,7 +42,7 @@ export interface Statements {
 }
 
 /** What was accepted once must open whatever the limits are now. */
-const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
+export const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
 
 export function createStatements(store: Store, settings: FleetSettings): Statements {
   const keyOf = ({ serverKey, id }: DocumentRef): string => `${serverKey}/${id}`;

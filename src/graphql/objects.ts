@@ -1,11 +1,14 @@
 import type { Answer } from "../capability/answer.ts";
+import type { Comparison } from "../capability/compare/compare.ts";
+import type { Difference } from "../capability/compare/difference.ts";
 import type { GuideUse } from "../capability/guides.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/aggregate.ts";
 import type { Server } from "../fleet/cohort.ts";
 import type { Found } from "../fleet/find.ts";
 import type { StatementHandle } from "../fleet/statements.ts";
+import type { Incident, TimelineBucket } from "../monitor/history.ts";
 import type * as Model from "../statement/model.ts";
-import type { Failure, HealthCheck, Organization, Sla, Trust } from "../store/records.ts";
+import type { Check, Failure, HealthCheck, Organization, Sla, Trust } from "../store/records.ts";
 import type { Edge, Page, PageInfo } from "./paging.ts";
 
 export interface UserError {
@@ -46,6 +49,9 @@ export interface Objects {
   Terminology: Model.Terminology;
   CodeSystemSupport: Model.Terminology["codeSystems"][number];
 
+  Comparison: Comparison;
+  Difference: Difference;
+
   Resource: { type: string };
   Operation: { name: string };
   Profile: { url: string };
@@ -56,4 +62,7 @@ export interface Objects {
   Tally: Tally;
 
   Health: Server;
+  Check: Check;
+  HealthBucket: TimelineBucket;
+  Incident: Incident;
 }

@@ -2,6 +2,7 @@ import type { GraphQLSchema } from "graphql";
 import { builder } from "./builder.ts";
 import "./aggregate.ts";
 import "./catalog.ts";
+import "./comparison.ts";
 import "./events.ts";
 import "./health.ts";
 import "./import.ts";

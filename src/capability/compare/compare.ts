@@ -1,0 +1,113 @@
+import type { Statement } from "../../statement/model.ts";
+import type { Part } from "../expression.ts";
+import { BUILT_IN, type Knowledge } from "../knowledge.ts";
+import { memo } from "../memo.ts";
+import { detailDifferences } from "./details.ts";
+import { type Difference, difference, ofValue, SEVERITIES, spell } from "./difference.ts";
+import { fieldDifferences } from "./fields.ts";
+import { pathOf } from "./paths.ts";
+import { type Side, sideOf } from "./side.ts";
+import { headlines, type Surplus, surplusOf, versionsOf } from "./surplus.ts";
+
+export interface Comparison {
+  /** No capability differs; descriptive fields and OAuth endpoints may. */
+  readonly equivalent: boolean;
+  /** A client written for the left could fail on the right. */
+  readonly breaking: boolean;
+  readonly added: readonly string[];
+  readonly removed: readonly string[];
+  readonly common: readonly string[];
+  /** The most severe first. */
+  readonly differences: readonly Difference[];
+}
+
+export interface CompareOptions {
+  readonly knowledge?: Knowledge;
+  /** Where each was read from: definitions at a server's own host count as equal. */
+  readonly leftBaseUrl?: string;
+  readonly rightBaseUrl?: string;
+}
+
+/** What a client written for `left` would find different on `right`. */
+export function compare(
+  left: Statement,
+  right: Statement,
+  { knowledge = BUILT_IN, leftBaseUrl, rightBaseUrl }: CompareOptions = {},
+): Comparison {
+  const areClients = isClient(left) && isClient(right);
+  const from = sideOf(areClients ? clientSideOf(left) : left, knowledge);
+  const to = sideOf(areClients ? clientSideOf(right) : right, knowledge);
+  const lost = surplusOf(from, to);
+  const gained = surplusOf(to, from);
+  const found = [
+    ...capabilityDifferences(from, to, lost, gained),
+    ...detailDifferences(
+      { statement: from.statement, baseUrl: leftBaseUrl },
+      { statement: to.statement, baseUrl: rightBaseUrl },
+      knowledge,
+    ),
+    ...fieldDifferences(from.statement, to.statement),
+  ];
+  return {
+    equivalent: found.every(({ capability }) => capability === undefined),
+    breaking: found.some(({ breaking }) => breaking),
+    added: gained.denied.map(({ text }) => text),
+    removed: lost.denied.map(({ text }) => text),
+    common: lost.shared.concat(gained.shared.filter((text) => !from.parts.has(text))).sort(),
+    differences: SEVERITIES.flatMap((level) => found.filter(({ severity }) => severity === level)),
+  };
+}
+
+const isClient = ({ server, client }: Statement): boolean =>
+  client !== undefined && !server?.resources.length;
+const clientSideOf = memo(
+  (statement: Statement): Statement => ({ ...statement, server: statement.client }),
+);
+
+const ROWS = {
+  removed: { change: "REMOVED", severity: "ERROR", left: "YES", right: "NO" },
+  added: { change: "ADDED", severity: "INFO", left: "NO", right: "YES" },
+  "declared, and is now unknown": {
+    change: "CHANGED",
+    severity: "WARNING",
+    left: "YES",
+    right: "UNKNOWN",
+  },
+  "unknown, and is now declared": {
+    change: "CHANGED",
+    severity: "INFO",
+    left: "UNKNOWN",
+    right: "YES",
+  },
+} as const;
+
+function capabilityDifferences(from: Side, to: Side, lost: Surplus, gained: Surplus): Difference[] {
+  const rows = (happened: keyof typeof ROWS, parts: readonly Part[]): Difference[] => {
+    const { change, severity, left, right } = ROWS[happened];
+    // The release has one row, among the fields.
+    return parts
+      .filter(({ kind }) => kind !== "FHIR")
+      .map((part) => {
+        const [path, capability] = [pathOf(part), part.text];
+        const message = `${capability} was ${happened}.`;
+        return difference({ change, severity, path, capability, left, right, message });
+      });
+  };
+  const reversioned = new Map(
+    [...lost.reversioned, ...gained.reversioned].map((part) => [part.text, part]),
+  );
+  return [
+    ...rows("removed", headlines(lost.denied, from, to)),
+    ...rows("declared, and is now unknown", headlines(lost.doubted, from, to)),
+    ...[...reversioned.values()].flatMap((part) =>
+      ofValue(
+        { path: `${pathOf(part)}.version`, capability: part.text },
+        "WARNING",
+        spell(versionsOf(from, part)),
+        spell(versionsOf(to, part)),
+      ),
+    ),
+    ...rows("added", headlines(gained.denied, to, from)),
+    ...rows("unknown, and is now declared", headlines(gained.doubted, to, from)),
+  ];
+}

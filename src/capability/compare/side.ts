@@ -1,0 +1,31 @@
+import type { CapabilitySet, Statement } from "../../statement/model.ts";
+import { type Verdict, verdictOf } from "../answer.ts";
+import type { Part } from "../expression.ts";
+import type { Knowledge } from "../knowledge.ts";
+import { declaredParts } from "../list.ts";
+import { memoWithKnowledge } from "../memo.ts";
+import { compartmentPart } from "../parts.ts";
+
+/** One of the two statements, ready to be asked about the other's capabilities. */
+export interface Side {
+  readonly statement: Statement;
+  /** What it declares, by canonical spelling, sorted. */
+  readonly parts: ReadonlyMap<string, Part>;
+  verdictOn(part: Part): Verdict;
+}
+
+const COMPARTMENTS = ["Device", "Encounter", "Patient", "Practitioner", "RelatedPerson"];
+
+export const sideOf = memoWithKnowledge((statement: Statement, knowledge): Side => {
+  const ask = (part: Part): Verdict => verdictOnPart(statement, part, knowledge);
+  const compartments = COMPARTMENTS.map(compartmentPart).filter((part) => ask(part) === "YES");
+  const declared = [...declaredParts(statement, knowledge), ...compartments]
+    .filter((part) => part !== undefined)
+    .sort((a, b) => (a.text < b.text ? -1 : 1));
+  const parts = new Map(declared.map((part) => [part.text, part]));
+  return { statement, parts, verdictOn: (part) => (parts.has(part.text) ? "YES" : ask(part)) };
+});
+
+function verdictOnPart(set: CapabilitySet, part: Part, knowledge: Knowledge): Verdict {
+  return verdictOf(set, { text: part.text, parts: [part] }, knowledge);
+}
