@@ -52,7 +52,7 @@ export function createFleet(options: FleetOptions): Fleet {
     timeoutMs: healthCheckOf(registration, settings).timeoutSeconds * 1000,
     credential: options.credentials.get(registration.credential ?? ""),
   });
-  const reader = createReader({ remote, statements, settings, digest }, ledger, targetOf);
+  const reader = createReader({ ...options, statements, digest }, ledger, targetOf);
   return {
     ...options,
     view,

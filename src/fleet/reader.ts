@@ -1,10 +1,11 @@
+import type { Knowledge } from "../capability/knowledge.ts";
 import type { Target } from "../remote/remote.ts";
 import type { Check, FetchState, Registration, ServerRecord } from "../store/records.ts";
 import { type Attempt, type AttemptTools, attemptFile, attemptUrl } from "./attempt.ts";
 import type { Server } from "./cohort.ts";
 import type { Draft } from "./draft.ts";
 import type { Ledger } from "./ledger.ts";
-import { adopt } from "./revisions.ts";
+import { adopt, judgeDigest } from "./revisions.ts";
 import { retryTime } from "./settings.ts";
 
 export interface ReadOptions {
@@ -25,7 +26,7 @@ export interface Reader {
 }
 
 export function createReader(
-  tools: AttemptTools,
+  tools: AttemptTools & { readonly knowledge: Knowledge },
   ledger: Ledger,
   targetOf: (registration: Registration) => Target,
 ): Reader {
@@ -41,16 +42,20 @@ export function createReader(
     const attempt = registration.file
       ? await attemptFile(tools, server, registration.file)
       : await attemptUrl(tools, server, { ...targetOf(registration), background }, force);
+    const { digest } = attempt;
+    const judgement = digest ? await judgeDigest(tools, server, digest) : "SAME";
 
-    await ledger.commit(
-      (draft) => {
+    const moved = await ledger.commit(
+      (draft): ServerRecord | undefined => {
         const current = draft.get(registration.id);
         if (!current || !isSameSource(current, server)) return;
         // A read that began later has been recorded already.
         if (isOvertaken(current.state.fetch, attemptedAt, draft.at)) return;
+        // The ETag and the judgement hold only for the statement that the attempt began with.
+        if (!attempt.error && !isSameReading(current, server)) return snapshotOf(current);
         const fetch = fetchStateAfter(current.state.fetch, attempt, attemptedAt, draft.at);
         let next = draft.setState(current, { ...current.state, fetch });
-        if (attempt.digest) next = adopt(draft, next, attempt.digest);
+        if (digest) next = adopt(draft, next, digest, judgement);
         if (registration.file) return;
         const { error, latencyMs, certificateExpiresAt } = attempt;
         const check = { at: draft.at, error, latencyMs, certificateExpiresAt };
@@ -58,14 +63,15 @@ export function createReader(
       },
       { patient: background },
     );
+    if (moved) await read(moved, { force, background });
   }
 
   return {
     read(server, options = {}) {
-      const { key, registration, state } = server;
+      const { key, registration } = server;
       const shared = underWay.get(server);
       if (shared && isSameSource({ key, ...shared }, server) && !options.force) return shared.done;
-      const done = read({ key, registration, state }, options).finally(() => {
+      const done = read(snapshotOf(server), options).finally(() => {
         if (underWay.get(server)?.done === done) underWay.delete(server);
       });
       underWay.set(server, { registration, done });
@@ -73,6 +79,15 @@ export function createReader(
     },
     observe: (observer) => void observers.push(observer),
   };
+}
+
+/** A server in the view changes in place. */
+function snapshotOf({ key, registration, state }: ServerRecord): ServerRecord {
+  return { key, registration, state };
+}
+
+function isSameReading({ state: a }: ServerRecord, { state: b }: ServerRecord): boolean {
+  return a.reading?.documentId === b.reading?.documentId && a.revision?.id === b.revision?.id;
 }
 
 type Source = Pick<ServerRecord, "key" | "registration">;

@@ -1,9 +1,30 @@
+import { brotliDecompressSync } from "node:zlib";
+import type { Knowledge } from "../capability/knowledge.ts";
 import type { ServerRecord } from "../store/records.ts";
 import type { Digest } from "./digest.ts";
 import type { Draft } from "./draft.ts";
+import { type Judgement, judge } from "./judge.ts";
+import type { Statements } from "./statements.ts";
 
-/** Makes a statement the server's current one. */
-export function adopt(draft: Draft, server: ServerRecord, digest: Digest): ServerRecord {
+/** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
+export async function judgeDigest(
+  { statements, knowledge }: { statements: Statements; knowledge: Knowledge },
+  { key, registration, state: { revision } }: ServerRecord,
+  { reading, compressed, smart }: Digest,
+): Promise<Judgement> {
+  if (!revision || revision.documentId === reading.documentId) return "SAME";
+  const previous = await statements.original({ serverKey: key, id: revision.documentId });
+  const current = { body: brotliDecompressSync(compressed), smart, baseUrl: registration.baseUrl };
+  return judge(previous, current, knowledge);
+}
+
+/** Makes a statement the server's current one. The first is a revision; a change is an event too. */
+export function adopt(
+  draft: Draft,
+  server: ServerRecord,
+  digest: Digest,
+  judgement: Judgement,
+): ServerRecord {
   const { key: serverKey, registration, state } = server;
   const { reading, compressed: body, smart } = digest;
   const id = reading.documentId;
@@ -12,6 +33,16 @@ export function adopt(draft: Draft, server: ServerRecord, digest: Digest): Serve
     { serverKey, id, body, smart, baseUrl: registration.baseUrl },
     state.reading?.documentId,
   );
-  const revision = state.revision ?? draft.addRevision(server, id);
-  return draft.setState(server, { ...state, reading, revision });
+  const previous = state.revision;
+  const revision = previous && judgement === "SAME" ? previous : draft.addRevision(server, id);
+  const next = draft.setState(server, { ...state, reading, revision });
+  if (previous && (judgement === "CHANGED" || judgement === "BREAKING")) {
+    draft.emit(server, next, {
+      kind: "CAPABILITIES",
+      previousDocumentId: previous.documentId,
+      documentId: id,
+      breaking: judgement === "BREAKING",
+    });
+  }
+  return next;
 }

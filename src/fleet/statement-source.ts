@@ -1,4 +1,6 @@
 import { FetchError } from "../remote/errors.ts";
+import { readRevision } from "../store/revisions.ts";
+import { InputError } from "./errors.ts";
 import type { Fleet } from "./fleet.ts";
 import { noSuchServer } from "./servers.ts";
 import { loadStatement, type StatementHandle } from "./statements.ts";
@@ -6,6 +8,7 @@ import { loadStatement, type StatementHandle } from "./statements.ts";
 /** Exactly one is given. None of them is ever taken for a file's path. */
 export interface StatementSource {
   readonly server?: string | null;
+  readonly revision?: string | null;
   readonly url?: string | null;
   readonly document?: string | null;
 }
@@ -15,6 +18,7 @@ export async function resolveSource(
   source: StatementSource,
 ): Promise<StatementHandle> {
   if (source.server != null) return ofServer(fleet, source.server);
+  if (source.revision != null) return ofRevision(fleet, source.revision);
   if (source.url != null) return fleet.onDemand.statement(source.url);
   const body = source.document ?? "";
   const { maxStatementBytes, documentLimits } = fleet.settings;
@@ -25,6 +29,19 @@ export async function resolveSource(
     );
   }
   return loadStatement({ body }, documentLimits);
+}
+
+async function ofRevision(fleet: Fleet, id: string): Promise<StatementHandle> {
+  const revision = /^\d{1,15}$/.test(id)
+    ? await fleet.store.read((db) => readRevision(db, Number(id)))
+    : undefined;
+  if (!revision || !fleet.view.byKey.has(revision.serverKey)) {
+    throw new InputError(
+      "No revision has this id. Give one from a server's `revisions`.",
+      "NOT_FOUND",
+    );
+  }
+  return fleet.statements.load({ serverKey: revision.serverKey, id: revision.documentId });
 }
 
 async function ofServer(fleet: Fleet, id: string): Promise<StatementHandle> {

@@ -8,7 +8,15 @@ import type { Found } from "../fleet/find.ts";
 import type { StatementHandle } from "../fleet/statements.ts";
 import type { Incident, TimelineBucket } from "../monitor/history.ts";
 import type * as Model from "../statement/model.ts";
-import type { Check, Failure, HealthCheck, Organization, Sla, Trust } from "../store/records.ts";
+import type {
+  Check,
+  Failure,
+  HealthCheck,
+  Organization,
+  Revision,
+  Sla,
+  Trust,
+} from "../store/records.ts";
 import type { Edge, Page, PageInfo } from "./paging.ts";
 
 export interface UserError {
@@ -51,6 +59,8 @@ export interface Objects {
 
   Comparison: Comparison;
   Difference: Difference;
+  Revision: Revision;
+  RevisionConnection: Page<Revision> & { serverKey: number };
 
   Resource: { type: string };
   Operation: { name: string };

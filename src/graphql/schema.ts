@@ -10,6 +10,7 @@ import "./organization.ts";
 import "./registration.ts";
 import "./registry.ts";
 import "./resource-support.ts";
+import "./revision.ts";
 import "./roots.ts";
 import "./server.ts";
 import "./server-connection.ts";

@@ -19,6 +19,7 @@ export const StatementSource = builder.inputType("StatementSource", {
   isOneOf: true,
   fields: (t) => ({
     server: t.id({ description: "A registered server's id." }),
+    revision: t.id({ description: "The id of one of a server's `revisions`." }),
     url: t.string({
       description: "A base URL, fetched on demand through the cache and the address guard.",
     }),

@@ -4,6 +4,7 @@ import { pino } from "pino";
 import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
 import { startHousekeeping } from "../fleet/housekeeping.ts";
+import { startRedigest } from "../fleet/redigest.ts";
 import { createMonitor } from "../monitor/monitor.ts";
 import { createCredentials } from "../remote/credentials/credentials.ts";
 import { createRemote } from "../remote/remote.ts";
@@ -72,6 +73,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   await fleet.ledger.catchUp();
   for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
   monitor.start();
+  lifetime.onClose(startRedigest(fleet));
   lifetime.onClose(startHousekeeping(fleet));
   const streams = createStreams();
   lifetime.onClose(streams.close);

@@ -144,6 +144,28 @@ export type Change =
   /** It is gone. */
   | 'REMOVED';
 
+/** One health check. */
+export type Check = {
+  __typename?: 'Check';
+  /** When it ended. */
+  at: Scalars['DateTime']['output'];
+  /** Why it did not succeed. */
+  error?: Maybe<FetchError>;
+  /** How long a success took, without time in our own queue. */
+  latencyMs?: Maybe<Scalars['Float']['output']>;
+  /** Whether it succeeded. */
+  ok: Scalars['Boolean']['output'];
+};
+
+/** Whether a server should be sent requests. */
+export type CircuitState =
+  /** It should. */
+  | 'CLOSED'
+  /** It shows signs of life, and has yet to prove itself. */
+  | 'HALF_OPEN'
+  /** It is down: queries do not fetch from it, and checks back off. */
+  | 'OPEN';
+
 /** A code system that a server knows. */
 export type CodeSystemSupport = {
   __typename?: 'CodeSystemSupport';
@@ -151,6 +173,29 @@ export type CodeSystemSupport = {
   uri: Scalars['String']['output'];
   /** The versions listed. */
   versions: Array<Scalars['String']['output']>;
+};
+
+/** How two statements differ. */
+export type Comparison = {
+  __typename?: 'Comparison';
+  /** What the right declares and the left answers NO to. */
+  added: Array<Scalars['String']['output']>;
+  /** A client written for `left` could fail on `right`. */
+  breaking: Scalars['Boolean']['output'];
+  /** What one declares and the other answers YES to. */
+  common: Array<Scalars['String']['output']>;
+  /** The added and removed, with changed values and descriptive fields, the most severe first. An added or removed resource has one row. */
+  differences: Array<Difference>;
+  /** No capability differs; descriptive fields and OAuth endpoints may. */
+  equivalent: Scalars['Boolean']['output'];
+  /** What the left declares and the right answers NO to. */
+  removed: Array<Scalars['String']['output']>;
+};
+
+
+/** How two statements differ. */
+export type ComparisonDifferencesArgs = {
+  minSeverity?: InputMaybe<Severity>;
 };
 
 /** How the servers that were read answer one capability. */
@@ -164,6 +209,27 @@ export type Coverage = {
   unknown: Scalars['Int']['output'];
   /** How many declare it. */
   yes: Scalars['Int']['output'];
+};
+
+/** One thing that differs between two statements. */
+export type Difference = {
+  __typename?: 'Difference';
+  /** Whether it is an ERROR. */
+  breaking: Scalars['Boolean']['output'];
+  /** The capability that differs; null for other fields. */
+  capability?: Maybe<Scalars['String']['output']>;
+  /** What happened to it. */
+  change: Change;
+  /** The left's value, or its verdict on the capability. */
+  left?: Maybe<Scalars['String']['output']>;
+  /** The difference in one sentence. */
+  message: Scalars['String']['output'];
+  /** Where it is, by name: `rest.resource[Patient].searchParam[name].type`. */
+  path: Scalars['String']['output'];
+  /** The right's value, or its verdict on the capability. */
+  right?: Maybe<Scalars['String']['output']>;
+  /** Its effect on a client. */
+  severity: Severity;
 };
 
 /** A kind of FHIR document. */
@@ -186,6 +252,24 @@ export type Event = {
   /** The server's id. */
   serverId: Scalars['ID']['output'];
 };
+
+/** A page of the event log. */
+export type EventConnection = {
+  __typename?: 'EventConnection';
+  /** Oldest first. */
+  nodes: Array<Event>;
+  /** Its cursors are those of events, so a subscription takes them too. */
+  pageInfo: PageInfo;
+};
+
+/** What an event is about. */
+export type EventKind =
+  /** A `CapabilitiesEvent`. */
+  | 'CAPABILITIES'
+  /** A `HealthEvent`. */
+  | 'HEALTH'
+  /** A `RegistryEvent`. */
+  | 'REGISTRY';
 
 /** How strongly a requirement statement demands something. */
 export type Expectation =
@@ -280,10 +364,70 @@ export type GuideUse = {
 /** How a server has been answering. */
 export type Health = {
   __typename?: 'Health';
+  /** When the TLS certificate that it last showed expires. */
+  certificateExpiresAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether it should be sent requests. */
+  circuit: CircuitState;
+  /** The times that it was DOWN, newest first. The latest 100 are kept. */
+  incidents: Array<Incident>;
+  /** The latest check of our own. */
+  lastCheck?: Maybe<Check>;
+  /** A percentile of the time that successful requests took, to within 2.5%. Null with none in the window. */
+  latencyMs?: Maybe<Scalars['Float']['output']>;
+  /** Whether its uptime, and its latency at the 95th percentile, are as promised. Null with no promise or no checks. */
+  meetsSla?: Maybe<Scalars['Boolean']['output']>;
   /** When it took this status. */
   since?: Maybe<Scalars['DateTime']['output']>;
   /** Its status now. */
   status: HealthStatus;
+  /** Every bucket of the window, oldest first, the empty ones too. */
+  timeline: Array<HealthBucket>;
+  /** The share of the watched time that it was answering. Null with no checks in the window. */
+  uptimePercent?: Maybe<Scalars['Float']['output']>;
+};
+
+
+/** How a server has been answering. */
+export type HealthIncidentsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** How a server has been answering. */
+export type HealthLatencyMsArgs = {
+  percentile?: InputMaybe<Scalars['Float']['input']>;
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthMeetsSlaArgs = {
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthTimelineArgs = {
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthUptimePercentArgs = {
+  window?: InputMaybe<Window>;
+};
+
+/** The checks and reported outcomes of one stretch of time. */
+export type HealthBucket = {
+  __typename?: 'HealthBucket';
+  /** How many there were. */
+  checks: Scalars['Int']['output'];
+  /** How many failed. A 401, 403 or 429 is an answer, and no failure. */
+  failures: Scalars['Int']['output'];
+  /** Over those that succeeded. */
+  meanLatencyMs?: Maybe<Scalars['Float']['output']>;
+  /** When it begins. */
+  start: Scalars['DateTime']['output'];
 };
 
 /** How a server is checked, with the defaults filled in. */
@@ -401,6 +545,17 @@ export type ImportRow = {
   row: Scalars['Int']['output'];
 };
 
+/** A time that a server was DOWN. */
+export type Incident = {
+  __typename?: 'Incident';
+  /** The failure that brought it down. */
+  cause: Scalars['String']['output'];
+  /** When that ended; null while it lasts. */
+  end?: Maybe<Scalars['DateTime']['output']>;
+  /** When it went DOWN. */
+  start: Scalars['DateTime']['output'];
+};
+
 /** Who may change a server. */
 export type Manager =
   /** Mutations may. */
@@ -428,6 +583,8 @@ export type Mutation = {
   registerServer: ServerPayload;
   /** Takes a server out of the fleet. Its events stay in the log. */
   removeServer: RemovePayload;
+  /** Tells how a request to a server went. It counts as a check does, and can open the circuit. */
+  reportOutcome: ServerPayload;
   /** Changes a registration. An omitted field stays, inside `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */
   updateServer: ServerPayload;
 };
@@ -456,6 +613,12 @@ export type MutationRegisterServerArgs = {
 /** Changes the fleet. Each answers once its change is stored. */
 export type MutationRemoveServerArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationReportOutcomeArgs = {
+  input: OutcomeInput;
 };
 
 
@@ -539,6 +702,18 @@ export type OrganizationInput = {
   name: Scalars['String']['input'];
 };
 
+/** How one of a client's own requests went. */
+export type OutcomeInput = {
+  /** The status, if there was an answer. A client's own mistake, such as 400, 404 or 422, is not held against the server. */
+  httpStatus?: InputMaybe<Scalars['Int']['input']>;
+  /** How long it took. */
+  latencyMs?: InputMaybe<Scalars['Float']['input']>;
+  /** The server's id. */
+  server: Scalars['ID']['input'];
+  /** Whether the request succeeded. */
+  success: Scalars['Boolean']['input'];
+};
+
 /** Where a page lies in its list. */
 export type PageInfo = {
   __typename?: 'PageInfo';
@@ -578,6 +753,10 @@ export type Query = {
   __typename?: 'Query';
   /** What a group of servers supports, taken together. */
   aggregate: Aggregate;
+  /** What a client written for `left` would find different on `right`. A source that cannot be read gives null, and an error. */
+  compare?: Maybe<Comparison>;
+  /** The event log, oldest first; `last` gives the latest. */
+  events: EventConnection;
   /** An operation across the fleet; null if no server lists it. */
   operation?: Maybe<Operation>;
   /** The organizations that servers are registered for, by name. */
@@ -599,6 +778,24 @@ export type Query = {
 
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryAggregateArgs = {
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryCompareArgs = {
+  left: StatementSource;
+  right: StatementSource;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kinds?: InputMaybe<Array<EventKind>>;
+  last?: InputMaybe<Scalars['Int']['input']>;
   where?: InputMaybe<ServerFilter>;
 };
 
@@ -753,6 +950,30 @@ export type RestMode =
   /** What it offers. */
   | 'SERVER';
 
+/** A server's statement, as it was when a change was first seen. */
+export type Revision = {
+  __typename?: 'Revision';
+  /** Against the revision before; null on the first. */
+  changes?: Maybe<Comparison>;
+  /** Give it as a StatementSource's `revision`. */
+  id: Scalars['ID']['output'];
+  /** When it was first read. */
+  seenAt: Scalars['DateTime']['output'];
+  /** The statement, with the SMART configuration of that time. */
+  statement: Statement;
+};
+
+/** A page of a server's revisions. */
+export type RevisionConnection = {
+  __typename?: 'RevisionConnection';
+  /** The revisions on this page. */
+  nodes: Array<Revision>;
+  /** Whether older ones follow. */
+  pageInfo: PageInfo;
+  /** How many the server has. */
+  totalCount: Scalars['Int']['output'];
+};
+
 /** Search parameters that can be used together. */
 export type SearchCombination = {
   __typename?: 'SearchCombination';
@@ -835,6 +1056,8 @@ export type Server = {
   organizations: Array<Organization>;
   /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
   performanceTier?: Maybe<Scalars['String']['output']>;
+  /** Its statement at the first read and after each change, newest first. */
+  revisions: RevisionConnection;
   /** What its operator promises. */
   sla?: Maybe<Sla>;
   /** From its well-known document, or else from its statement. */
@@ -857,6 +1080,13 @@ export type Server = {
 /** A registered FHIR server. */
 export type ServerExplainArgs = {
   capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerRevisionsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -986,6 +1216,15 @@ export type ServerPayload = {
   /** What was wrong with the request; empty on success. */
   userErrors: Array<UserError>;
 };
+
+/** How much something matters to a client. */
+export type Severity =
+  /** A client could fail. */
+  | 'ERROR'
+  /** It does no harm. */
+  | 'INFO'
+  /** A client could be affected. */
+  | 'WARNING';
 
 /** What its operator promises. */
 export type Sla = {
@@ -1171,19 +1410,31 @@ export type StatementSupportsArgs = {
 /** Where a statement comes from. Give exactly one field. */
 export type StatementSource =
   /** The statement itself, as JSON, XML or YAML text. */
-  { document: Scalars['String']['input']; server?: never; url?: never; }
+  { document: Scalars['String']['input']; revision?: never; server?: never; url?: never; }
+  |  /** The id of one of a server's `revisions`. */
+  { document?: never; revision: Scalars['ID']['input']; server?: never; url?: never; }
   |  /** A registered server's id. */
-  { document?: never; server: Scalars['ID']['input']; url?: never; }
+  { document?: never; revision?: never; server: Scalars['ID']['input']; url?: never; }
   |  /** A base URL, fetched on demand through the cache and the address guard. */
-  { document?: never; server?: never; url: Scalars['String']['input']; };
+  { document?: never; revision?: never; server?: never; url: Scalars['String']['input']; };
 
 /** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
 export type Subscription = {
   __typename?: 'Subscription';
+  /** Events of every kind, in one order. */
+  events: Event;
   /** Each change of a server's health status. */
   healthChanged: HealthEvent;
   /** Each server that is registered, changed or removed. */
   registryChanged: RegistryEvent;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  kinds?: InputMaybe<Array<EventKind>>;
+  where?: InputMaybe<ServerFilter>;
 };
 
 
@@ -1255,6 +1506,17 @@ export type Verdict =
   | 'UNKNOWN'
   /** It is declared. */
   | 'YES';
+
+/** A stretch of time up to now, in whole buckets. */
+export type Window =
+  /** 24 buckets of an hour. */
+  | 'DAY'
+  /** 12 buckets of 5 minutes. */
+  | 'HOUR'
+  /** 30 buckets of a day. */
+  | 'MONTH'
+  /** 28 buckets of 6 hours. */
+  | 'WEEK';
 
 export type ServersQueryVariables = Exact<{ [key: string]: never; }>;
 
