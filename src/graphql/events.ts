@@ -1,3 +1,4 @@
+import { changesBetween } from "../fleet/comparisons.ts";
 import { findEvents } from "../fleet/event-pages.ts";
 import { follow } from "../fleet/follow.ts";
 import type { EventKind, FleetEvent } from "../store/records.ts";
@@ -59,6 +60,21 @@ const HealthEvent = builder.objectRef<EventOf<"HEALTH">>("HealthEvent").implemen
   }),
 });
 
+const CapabilitiesEvent = builder
+  .objectRef<EventOf<"CAPABILITIES">>("CapabilitiesEvent")
+  .implement({
+    description: "A server's statement has a new revision.",
+    interfaces: [Event],
+    fields: (t) => ({
+      changes: t.field({
+        type: "Comparison",
+        description: "The revision before on the left, and the new one on the right.",
+        resolve: ({ serverKey, previousDocumentId, documentId }, _args, { fleet }) =>
+          changesBetween(fleet, serverKey, previousDocumentId, documentId),
+      }),
+    }),
+  });
+
 const RegistryEvent = builder.objectRef<EventOf<"REGISTRY">>("RegistryEvent").implement({
   description: "A server was registered, changed or removed.",
   interfaces: [Event],
@@ -105,7 +121,7 @@ builder.subscriptionFields((t) => ({
     args: { where: t.arg(WHERE), kinds: t.arg(KINDS), after: t.arg.string(AFTER) },
     subscribe: (_root, { where, kinds, after }, { fleet }) =>
       follow(fleet, { where, kinds }, after),
-    resolve: (event) => event,
+    resolve: (event) => event as FleetEvent,
   }),
   registryChanged: t.field({
     type: RegistryEvent,
@@ -113,6 +129,21 @@ builder.subscriptionFields((t) => ({
     args: { after: t.arg.string(AFTER) },
     subscribe: (_root, { after }, { fleet }) => follow(fleet, { kinds: ["REGISTRY"] }, after),
     resolve: (event) => event as EventOf<"REGISTRY">,
+  }),
+  capabilitiesChanged: t.field({
+    type: CapabilitiesEvent,
+    description: "Each new revision of a server's statement, other than its first.",
+    args: {
+      where: t.arg(WHERE),
+      breakingOnly: t.arg.boolean({
+        defaultValue: false,
+        description: "Only changes that can break a client.",
+      }),
+      after: t.arg.string(AFTER),
+    },
+    subscribe: (_root, { where, breakingOnly, after }, { fleet }) =>
+      follow(fleet, { where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
+    resolve: (event) => event as EventOf<"CAPABILITIES">,
   }),
   healthChanged: t.field({
     type: HealthEvent,
