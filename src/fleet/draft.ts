@@ -51,6 +51,15 @@ export class Draft {
     return id === undefined ? undefined : this.get(id);
   }
 
+  get events(): readonly FleetEvent[] {
+    return this.#events;
+  }
+
+  /** The servers that have been added or changed here. */
+  registered(): ServerRecord[] {
+    return [...this.#registrations.values()].flatMap((each) => (each && this.get(each.id)) ?? []);
+  }
+
   /** With `returning`, the server takes up the history that it had before. */
   add(registration: Registration, returning?: ServerRecord): ServerRecord {
     const key = returning?.key ?? ++this.#counters.last_key;

@@ -25,6 +25,8 @@ export interface Ledger {
   commit<T>(decide: (draft: Draft) => T, options?: { patient?: boolean }): Promise<T>;
   /** Brings the view up to what the store holds. */
   catchUp(): Promise<void>;
+  /** Lets `finish` add what follows from the decisions of each commit. */
+  beforeWrite(finish: (draft: Draft) => void): void;
   onUpdate(listener: (update: Update) => void): void;
   /** Resolves when all that was asked for is written. */
   drain(): Promise<void>;
@@ -40,6 +42,7 @@ const PATIENCE_MS = 20;
 
 export function createLedger(store: Store, view: View): Ledger {
   const listeners: ((update: Update) => void)[] = [];
+  const finishers: ((draft: Draft) => void)[] = [];
   let counters: Counters = { change: -1, last_key: 0, last_event: 0, pruned_event: 0 };
   let waiting: Request[] = [];
   let timer: NodeJS.Timeout | undefined;
@@ -73,6 +76,7 @@ export function createLedger(store: Store, view: View): Ledger {
         const draft = new Draft(view, current);
         const answers = requests.map((request) => request.decide(draft));
         if (draft.edits === 0) return { answers };
+        for (const finish of finishers) finish(draft);
         const batch = draft.toBatch(await updatedHistories(db, draft));
         await saveBatch(db, batch);
         return { batch, answers };
@@ -114,6 +118,7 @@ export function createLedger(store: Store, view: View): Ledger {
         else setImmediate(flushSoon);
       }),
     catchUp: () => inTurn(async () => show(await store.changesSince(known()), false)),
+    beforeWrite: (finish) => void finishers.push(finish),
     onUpdate: (listener) => void listeners.push(listener),
     drain() {
       flushSoon();

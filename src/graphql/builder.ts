@@ -1,5 +1,6 @@
 import SchemaBuilder from "@pothos/core";
 import type { Fleet } from "../fleet/fleet.ts";
+import type { Monitor } from "../monitor/monitor.ts";
 import type { Objects } from "./objects.ts";
 
 export type Scope = "read" | "report" | "write";
@@ -15,6 +16,7 @@ export interface Caller {
 
 export interface Context {
   readonly fleet: Fleet;
+  readonly monitor: Monitor;
   readonly caller: Caller;
 }
 

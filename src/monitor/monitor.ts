@@ -1,59 +1,102 @@
+import DataLoader from "dataloader";
 import type { Server } from "../fleet/cohort.ts";
+import { InputError } from "../fleet/errors.ts";
 import type { Fleet } from "../fleet/fleet.ts";
-import { healthCheckOf } from "../fleet/settings.ts";
-import { afterCheck } from "./health.ts";
+import { noSuchServer } from "../fleet/servers.ts";
+import { readHistories } from "../store/servers.ts";
+import { checkServer, countReadsAsChecks } from "./check.ts";
+import { afterTime } from "./health.ts";
+import { type History, parseHistory } from "./history.ts";
+import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
+import { type Outcome, observeOutcome } from "./observations.ts";
+import { createRecorder } from "./recorder.ts";
 import { createRunner } from "./runner.ts";
 import { createSchedule } from "./schedule.ts";
 import { nextCheckAt } from "./timing.ts";
 
-/** Health follows every read from the outset. Checks run between `start` and `stop`. */
+export interface MonitorOptions {
+  readonly hostConcurrency: number;
+  readonly maintenance: readonly MaintenanceWindow[];
+}
+
+/** Health follows every read and report from the outset. Checks run between `start` and `stop`. */
 export interface Monitor {
   start(): void;
   stop(): void;
+  report(serverId: string, outcome: Outcome): Promise<Server | undefined>;
+  historyOf(server: Server): Promise<History>;
 }
 
-export function createMonitor(fleet: Fleet, options: { hostConcurrency: number }): Monitor {
-  const { settings, view } = fleet;
-  const checking = new Set<Server>();
+/** How long to leave a server whose check could not be recorded. */
+const RETRY_MS = 1000;
+
+export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
+  const { view, ledger } = fleet;
+  const recorder = createRecorder(fleet, options.maintenance);
   const schedule = createSchedule((host) => void runner.drain(host));
-  const runner = createRunner(schedule, options.hostConcurrency, check);
+  const runner = createRunner(schedule, options.hostConcurrency, attend);
+  const attended = new Set<Server>();
   let isRunning = false;
 
-  async function check(server: Server): Promise<void> {
-    const { lastCheck } = server.state.health;
-    checking.add(server);
-    await fleet.reader.read(server, { background: true }).catch(fleet.onError);
-    checking.delete(server);
-    // A check that could not be recorded would otherwise be due again at once.
-    plan(server, server.state.health.lastCheck === lastCheck ? Date.now() + 1000 : 0);
+  /** When the server next needs a change of state that time alone brings, and when a check. */
+  function needsOf(server: Server): { advanceAt: number; checkAt: number } {
+    const { registration, state } = server;
+    const now = Date.now();
+    const rules = recorder.rulesOf(registration);
+    const pause = pauseOf(registration, options.maintenance, now);
+    const isBehind = afterTime(state.health, now, pause.reason, rules).state !== state.health;
+    return {
+      advanceAt: isBehind ? 0 : Math.min(pause.changesAt, state.health.coolsUntil ?? Infinity),
+      checkAt: rules.isChecked && !pause.reason ? nextCheckAt(server, rules) : Infinity,
+    };
   }
 
   function plan(server: Server, notBefore = 0): void {
-    const rules = healthCheckOf(server.registration, settings);
-    const isWatched = server.registration.baseUrl && view.byKey.has(server.key) && !rules.paused;
-    const isPlanned = isWatched && isRunning && !checking.has(server);
-    schedule.set(server, isPlanned ? Math.max(nextCheckAt(server, rules), notBefore) : undefined);
+    if (!isRunning || attended.has(server)) return;
+    const { advanceAt, checkAt } = needsOf(server);
+    const dueAt = view.byKey.has(server.key) ? Math.min(advanceAt, checkAt) : Infinity;
+    schedule.set(server, dueAt === Infinity ? undefined : Math.max(dueAt, notBefore));
   }
 
-  fleet.ledger.onUpdate(({ servers }) => {
+  async function attend(server: Server): Promise<void> {
+    const { advanceAt, checkAt } = needsOf(server);
+    const { health } = server.state;
+    const isDue = Math.min(advanceAt, checkAt) <= Date.now();
+    attended.add(server);
+    if (isDue)
+      await (advanceAt <= Date.now()
+        ? advance(server)
+        : checkServer(fleet, recorder, server)
+      ).catch(fleet.onError);
+    attended.delete(server);
+    plan(server, isDue && server.state.health === health ? Date.now() + RETRY_MS : 0);
+  }
+
+  function advance({ registration: { id } }: Server): Promise<void> {
+    return ledger.commit(
+      (draft) => {
+        const current = draft.get(id);
+        if (current) recorder.advance(draft, current);
+      },
+      { patient: true },
+    );
+  }
+
+  countReadsAsChecks(fleet, recorder);
+  ledger.onUpdate(({ servers }) => {
     for (const { server } of servers) plan(server);
   });
-  fleet.reader.observe((draft, server, check) => {
-    const before = server.state.health;
-    const { state: health, reason } = afterCheck(
-      before,
-      check,
-      healthCheckOf(server.registration, settings),
-    );
-    const next = draft.setState(server, { ...server.state, health });
-    if (reason)
-      draft.emit(server, next, {
-        kind: "HEALTH",
-        previous: before.status,
-        current: health.status,
-        reason,
-      });
-  });
+
+  // It only batches, so that each event of a subscription sees the roll-ups as they are then.
+  const histories = new DataLoader<number, History>(
+    async (keys) => {
+      const stored = await fleet.store.read((db) => readHistories(db, [...new Set(keys)]));
+      const parsed = new Map([...stored].map(([key, json]) => [key, parseHistory(json)]));
+      return keys.map((key) => parsed.get(key) ?? {});
+    },
+    { cache: false },
+  );
+
   return {
     start() {
       isRunning = true;
@@ -63,5 +106,26 @@ export function createMonitor(fleet: Fleet, options: { hostConcurrency: number }
       isRunning = false;
       schedule.clear();
     },
+    historyOf: ({ key }) => histories.load(key),
+    async report(serverId, outcome) {
+      checkOutcome(outcome);
+      await ledger.commit((draft) => {
+        const server = draft.get(serverId);
+        if (!server) throw noSuchServer(["input", "server"]);
+        const observation = observeOutcome(outcome, draft.at);
+        if (observation) recorder.observe(draft, server, observation);
+      });
+      return view.byId.get(serverId);
+    },
   };
+}
+
+function checkOutcome({ latencyMs, httpStatus }: Outcome): void {
+  const refuse = (field: string, message: string): never => {
+    throw new InputError(message, "BAD_USER_INPUT", ["input", field]);
+  };
+  if (latencyMs != null && (latencyMs < 0 || latencyMs > 3_600_000))
+    refuse("latencyMs", "Give milliseconds from 0 to 3600000, such as 120.");
+  if (httpStatus != null && (httpStatus < 100 || httpStatus > 599))
+    refuse("httpStatus", "Give a status from 100 to 599, or leave it out if there was no answer.");
 }

@@ -26,7 +26,8 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
 
   function becomeDue(server: Server): void {
     timers.delete(server);
-    const { host } = new URL(server.registration.baseUrl ?? "");
+    const { baseUrl } = server.registration;
+    const host = baseUrl === undefined ? "file" : new URL(baseUrl).host;
     const due = byHost.get(host) ?? { host, first: new Set(), fromDirectory: new Set() };
     (server.registration.fromDirectory ? due.fromDirectory : due.first).add(server);
     byHost.set(host, due);

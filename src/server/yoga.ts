@@ -1,7 +1,6 @@
 import { GraphQLError } from "graphql";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Logger } from "pino";
-import type { Fleet } from "../fleet/fleet.ts";
 import type { Caller, Context } from "../graphql/builder.ts";
 import { presentError } from "../graphql/errors.ts";
 import { schema } from "../graphql/schema.ts";
@@ -12,13 +11,14 @@ import { type Route, sendRefusal } from "./http.ts";
 
 /** What each transport hands to Yoga. */
 type Arrival = { caller: Caller };
+type Services = Omit<Context, keyof Arrival>;
 
-export type Yoga = YogaServerInstance<Arrival, { fleet: Fleet }>;
+export type Yoga = YogaServerInstance<Arrival, Services>;
 
-export function createApi(fleet: Fleet, logger: Logger, plugins: Plugin<Context>[]): Yoga {
-  return createYoga<Arrival, { fleet: Fleet }>({
+export function createApi(services: Services, logger: Logger, plugins: Plugin<Context>[]): Yoga {
+  return createYoga<Arrival, Services>({
     schema,
-    context: { fleet },
+    context: services,
     logging: false,
     landingPage: false,
     cors: false,

@@ -107,9 +107,20 @@ export interface HealthState {
   readonly lastCheck?: Check;
   /** A moving average, for ranking. */
   readonly latencyMs?: number;
-  /** In a row. */
+  readonly certificateExpiresAt?: number;
+  /** Of the latest check or report. */
+  readonly observedAt?: number;
+  /** These five count in a row. */
   readonly failures?: number;
   readonly successes?: number;
+  /** Answers that were refusals, or slower than the SLA. */
+  readonly impaired?: number;
+  readonly unimpaired?: number;
+  /** Our own successful checks do not end this streak. */
+  readonly reportedFailures?: number;
+  readonly reportedAt?: number;
+  /** Until when reported failures hold the circuit open. */
+  readonly coolsUntil?: number;
 }
 
 export interface RevisionRef {

@@ -80,6 +80,21 @@ export type Answer = {
   verdict: Verdict;
 };
 
+/** A server's statement has a new revision. */
+export type CapabilitiesEvent = Event & {
+  __typename?: 'CapabilitiesEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** The revision before on the left, and the new one on the right. */
+  changes: Comparison;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
 /** A capability, and how widely it is supported. */
 export type CapabilityCount = {
   __typename?: 'CapabilityCount';
@@ -1421,12 +1436,22 @@ export type StatementSource =
 /** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
 export type Subscription = {
   __typename?: 'Subscription';
+  /** Each new revision of a server's statement, other than its first. */
+  capabilitiesChanged: CapabilitiesEvent;
   /** Events of every kind, in one order. */
   events: Event;
   /** Each change of a server's health status. */
   healthChanged: HealthEvent;
   /** Each server that is registered, changed or removed. */
   registryChanged: RegistryEvent;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionCapabilitiesChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  breakingOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  where?: InputMaybe<ServerFilter>;
 };
 
 

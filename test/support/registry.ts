@@ -26,3 +26,8 @@ export async function refresh(api, id, fields = "id") {
 export async function serverOf(api, id, fields) {
   return (await api.query(`query ($id: ID!) { server(id: $id) { ${fields} } }`, { id })).server;
 }
+
+export async function report(api, input) {
+  const mutation = `mutation ($input: OutcomeInput!) { reportOutcome(input: $input) { server { health { status circuit } } ${ERRORS} } }`;
+  return (await api.query(mutation, { input })).reportOutcome;
+}
