@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
-import { pino } from "pino";
 import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
 import { startHousekeeping } from "../fleet/housekeeping.ts";
 import { startRedigest } from "../fleet/redigest.ts";
+import { openAlerts } from "../monitor/alerts/alerts.ts";
+import { createWebhook } from "../monitor/alerts/webhook.ts";
 import { createMonitor } from "../monitor/monitor.ts";
 import { createCredentials } from "../remote/credentials/credentials.ts";
 import { createRemote } from "../remote/remote.ts";
@@ -13,9 +14,14 @@ import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
 import { knowledgeWith } from "./config/guides.ts";
 import { configuredServers } from "./config/servers.ts";
+import { logFleet } from "./fleet-log.ts";
 import { createRouter } from "./http.ts";
 import { createLifetime, type Lifetime } from "./lifetime.ts";
+import { createLogger } from "./logger.ts";
+import { createMetrics } from "./metrics.ts";
+import { trackMutations } from "./mutations.ts";
 import type { Config } from "./options.ts";
+import { probeRoutes } from "./probes.ts";
 import { VERSION } from "./version.ts";
 import { createSockets } from "./websocket.ts";
 import { createApi, graphqlRoute } from "./yoga.ts";
@@ -39,7 +45,7 @@ export async function assemble(config: Config): Promise<Capgraph> {
 }
 
 async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
-  const logger = pino({ level: config.logLevel }, process.stderr);
+  const logger = createLogger(config.logLevel);
   const access = createAccess(config, config.secrets, logger);
   const remote = createRemote({
     ...config,
@@ -71,15 +77,32 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const monitor = createMonitor(fleet, config);
   lifetime.onClose(() => monitor.stop());
   await fleet.ledger.catchUp();
+  // Before this start's own events, so that a new webhook hears of them.
+  const hooks = config.webhooks.map((hook) => createWebhook(hook, config.secrets, fleet));
+  const alerts = await openAlerts(fleet, hooks, logger);
+  lifetime.onClose(alerts.stop);
   for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
+  lifetime.onClose(logFleet(fleet, logger));
   monitor.start();
+  alerts.start();
   lifetime.onClose(startRedigest(fleet));
   lifetime.onClose(startHousekeeping(fleet));
   const streams = createStreams();
   lifetime.onClose(streams.close);
-  const yoga = createApi({ fleet, monitor }, logger, [streams.plugin]);
+  const metrics = createMetrics({ fleet, alerts, streams, perServer: config.metricsPerServer });
+  const mutations = trackMutations(lifetime);
+  const yoga = createApi({ fleet, monitor }, logger, [
+    streams.plugin,
+    metrics.plugin,
+    mutations.plugin,
+  ]);
   const sockets = createSockets(yoga, access);
   lifetime.onClose(sockets.close);
-  const handle = createRouter([graphqlRoute(yoga)], access, logger);
+  lifetime.onClose(mutations.finish);
+  const handle = createRouter(
+    [graphqlRoute(yoga), ...probeRoutes(store, lifetime), metrics.route],
+    access,
+    logger,
+  );
   return { handle, upgrade: sockets.upgrade, close: lifetime.close };
 }

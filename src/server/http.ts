@@ -2,14 +2,17 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
 import { after, type Caller, type Scope } from "../graphql/builder.ts";
 import type { Access } from "./access/access.ts";
-import { refusalOf } from "./access/callers.ts";
+import { refusalOf, STRANGER } from "./access/callers.ts";
 import { Refusal } from "./access/refusal.ts";
+import { requestIdOf } from "./request-id.ts";
 
 export interface Route {
   /** The whole path; or, ending in `/*`, everything under it. The first route that fits is taken. */
   readonly path: string;
   /** What the caller must have. With none, the route is open to strangers. */
   readonly scope?: Scope;
+  /** Answered whatever the peer, Host, Origin and token. */
+  readonly unscreened?: boolean;
   handle(request: IncomingMessage, response: ServerResponse, caller: Caller): unknown;
 }
 
@@ -21,12 +24,13 @@ export function createRouter(
   logger: Logger,
 ): (request: IncomingMessage, response: ServerResponse) => void {
   function dispatch(request: IncomingMessage, response: ServerResponse): unknown {
+    const path = pathOf(request);
+    const route = routes.find((route) => fits(route.path, path));
+    if (route?.unscreened) return route.handle(request, response, STRANGER);
     const preflight = applyCors(request, response, access.corsOrigins);
     const misplaced = access.screen(request);
     if (misplaced) return sendRefusal(response, misplaced);
     if (preflight) return response.writeHead(204).end();
-    const path = pathOf(request);
-    const route = routes.find((route) => fits(route.path, path));
     if (!route) return sendRefusal(response, NO_ROUTE);
     return after(access.identify(request, request.headers.authorization), (caller) => {
       if (caller instanceof Refusal) return sendRefusal(response, caller);
@@ -35,9 +39,13 @@ export function createRouter(
     });
   }
 
+  const logsRequests = logger.isLevelEnabled("debug");
   return (request, response) => {
+    const requestId = requestIdOf(request);
+    response.setHeader("x-request-id", requestId);
+    if (logsRequests) logWhenDone(logger, request, response);
     function fail(err: unknown): void {
-      logger.error({ err }, "A request failed");
+      logger.error({ err, requestId }, "A request failed");
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();
     }
@@ -55,6 +63,15 @@ export function sendRefusal(response: ServerResponse, refusal: Refusal): void {
   response
     .writeHead(http.status, { ...http.headers, "content-type": "application/json; charset=utf-8" })
     .end(JSON.stringify({ errors: [{ message, extensions: { code } }] }));
+}
+
+function logWhenDone(logger: Logger, request: IncomingMessage, response: ServerResponse): void {
+  const began = performance.now();
+  response.once("close", () => {
+    const ms = Math.round(performance.now() - began);
+    const line = { method: request.method, path: pathOf(request), status: response.statusCode, ms };
+    logger.debug({ requestId: requestIdOf(request), ...line }, "A request ended");
+  });
 }
 
 function pathOf({ url = "/" }: IncomingMessage): string {
@@ -76,7 +93,7 @@ function applyCors(
   response.appendHeader("vary", "Origin");
   if (!headers.origin || !origins.has(headers.origin)) return false;
   response.setHeader("access-control-allow-origin", headers.origin);
-  response.setHeader("access-control-expose-headers", "WWW-Authenticate");
+  response.setHeader("access-control-expose-headers", "WWW-Authenticate, X-Request-Id");
   if (method !== "OPTIONS") return false;
   response.setHeader("access-control-allow-methods", "GET, POST");
   response.setHeader(

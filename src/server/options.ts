@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { serverFieldsSchema } from "../fleet/fields.ts";
+import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
 import { credentialSchema } from "../remote/credentials/schema.ts";
 import type { SecretSources } from "../remote/secret.ts";
@@ -122,6 +123,17 @@ const optionsSchema = z.strictObject({
         north: { type: "bearer", origins: [NORTH], token: { env: "NORTH_TOKEN" } },
       }),
     ),
+  webhooks: webhooksSchema
+    .default([])
+    .meta(
+      about("Where events are sent.", [
+        { name: "on-call", url: { env: "SLACK_URL" }, format: "slack", kinds: ["HEALTH"] },
+      ]),
+    ),
+  metricsPerServer: z
+    .boolean()
+    .default(false)
+    .meta(about("Whether /metrics has series for each server.", true)),
   ...accessOptions,
 });
 

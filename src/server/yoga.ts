@@ -8,6 +8,7 @@ import { refusalOfAll } from "./access/callers.ts";
 import { useScopes } from "./access/operations.ts";
 import { renderGraphiQL } from "./graphiql.ts";
 import { type Route, sendRefusal } from "./http.ts";
+import { requestIdOfError, useRequestIds } from "./request-id.ts";
 
 /** What each transport hands to Yoga. */
 type Arrival = { caller: Caller };
@@ -22,7 +23,7 @@ export function createApi(services: Services, logger: Logger, plugins: Plugin<Co
     logging: false,
     landingPage: false,
     cors: false,
-    plugins: [useScopes(), ...plugins],
+    plugins: [useScopes(), ...plugins, useRequestIds()],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
     maskedErrors: {
@@ -30,10 +31,11 @@ export function createApi(services: Services, logger: Logger, plugins: Plugin<Co
         const presented = presentError(error);
         if (presented) return presented;
         const located = error instanceof GraphQLError ? error : undefined;
-        logger.error({ err: located?.originalError ?? error }, "An operation failed");
+        const requestId = requestIdOfError(error);
+        logger.error({ err: located?.originalError ?? error, requestId }, "An operation failed");
         return new GraphQLError("capgraph failed on this request. Its log has the cause.", {
           path: located?.path,
-          extensions: { code: "INTERNAL_SERVER_ERROR" },
+          extensions: { code: "INTERNAL_SERVER_ERROR", requestId },
         });
       },
     },

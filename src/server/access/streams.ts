@@ -8,6 +8,8 @@ import { EXPIRED } from "./refusal.ts";
 
 export interface Streams {
   readonly plugin: Plugin<Context>;
+  /** How many subscriptions are open. */
+  readonly size: number;
   /** Completes every subscription, and gives SSE clients a moment to be told. */
   close(): Promise<void>;
 }
@@ -85,6 +87,9 @@ export function createStreams(): Streams {
   }
 
   return {
+    get size() {
+      return open.size;
+    },
     plugin: {
       onSubscribe({ subscribeFn, setSubscribeFn }) {
         setSubscribeFn(async (args) => {

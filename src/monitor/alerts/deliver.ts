@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { eventTestOf } from "../../fleet/event-filter.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
+import type { FleetEvent } from "../../store/records.ts";
+import { payloadOf } from "./payload.ts";
+import { createSummary } from "./slack.ts";
+import type { Webhook } from "./webhook.ts";
+
+/**
+ * Sends what the webhook is owed, from its stored cursor until it is level with the log, and
+ * resolves with that cursor. Rejects at the first failure or on an abort; a later call goes on from
+ * there. Only one call for a webhook may run at a time.
+ */
+export type DeliverPending = (hook: Webhook, signal: AbortSignal) => Promise<number>;
+
+/** A chat message waits until nothing has been added to it for this long. */
+const QUIET_MS = 2000;
+const LONGEST_GATHERING_MS = 30_000;
+
+export function createDelivery(
+  fleet: Fleet,
+  onExpired: (hook: Webhook, count: number) => void,
+): DeliverPending {
+  const { store, log, ledger } = fleet;
+  const save = (hook: Webhook, cursor: number) =>
+    store.write((db) => advanceDelivery(db, hook.name, cursor));
+
+  /** Hands over the webhook's events up to the present head, which it gives back. */
+  async function scan(
+    hook: Webhook,
+    after: number,
+    signal: AbortSignal,
+    take: (event: FleetEvent) => unknown,
+  ): Promise<number> {
+    const passes = eventTestOf(fleet, hook.filter);
+    const { head } = log;
+    let cursor = after;
+    while (cursor < head) {
+      for (const event of await log.read(cursor)) {
+        signal.throwIfAborted();
+        if (await passes(event)) await take(event);
+        cursor = event.cursor;
+      }
+    }
+    return cursor;
+  }
+
+  function sendEach(hook: Webhook, after: number, signal: AbortSignal): Promise<number> {
+    return scan(hook, after, signal, async (event) => {
+      await hook.send(await payloadOf(fleet, event), event);
+      await save(hook, event.cursor);
+    });
+  }
+
+  async function sendSummary(hook: Webhook, after: number, signal: AbortSignal): Promise<number> {
+    const summary = createSummary();
+    const deadline = Date.now() + LONGEST_GATHERING_MS;
+    let cursor = await scan(hook, after, signal, summary.add);
+    let seen: FleetEvent | undefined;
+    while (summary.last !== seen && Date.now() < deadline) {
+      seen = summary.last;
+      await sleep(QUIET_MS, undefined, { signal });
+      cursor = await scan(hook, cursor, signal, summary.add);
+    }
+    if (summary.last) await hook.send(await summary.message(fleet), summary.last);
+    return cursor;
+  }
+
+  return async (hook, signal) => {
+    const stored = (await store.read(readDeliveries)).get(hook.name) ?? log.head;
+    let cursor = Math.max(stored, ledger.counters.pruned_event);
+    if (cursor > stored) {
+      await save(hook, cursor);
+      onExpired(hook, cursor - stored);
+    }
+    while (cursor < log.head) {
+      cursor = await (hook.format === "slack" ? sendSummary : sendEach)(hook, cursor, signal);
+      await save(hook, cursor);
+    }
+    return cursor;
+  };
+}

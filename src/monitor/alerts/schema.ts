@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { ServerFilter } from "../../fleet/filter.ts";
+import { secretSchema } from "../../remote/secret.ts";
+
+const text = z.string();
+const texts = z.array(text);
+
+const filterSchema = z
+  .strictObject({
+    ids: texts,
+    name: text,
+    identifier: text,
+    organization: text,
+    search: text,
+    supports: texts,
+    supportsAny: texts,
+    lacks: texts,
+    software: text,
+    vendor: text,
+    health: z.array(z.enum(["UP", "DEGRADED", "DOWN", "PAUSED", "UNKNOWN"])),
+    tags: texts,
+    specialties: texts,
+    performanceTier: texts,
+    location: texts,
+    availabilityZone: texts,
+    certification: text,
+    securityLevel: text,
+    dataClassification: text,
+    minUptimePercent: z.number(),
+    maxResponseMs: z.number(),
+  } satisfies Record<keyof ServerFilter, z.ZodType>)
+  .partial();
+
+const webhookSchema = z.strictObject({
+  name: z
+    .string()
+    .regex(/^[\w.-]{1,64}$/, "Give up to 64 letters, digits, dots, dashes and underscores."),
+  url: secretSchema,
+  format: z.enum(["json", "slack"]).default("json"),
+  secret: secretSchema.optional(),
+  where: filterSchema.optional(),
+  kinds: z.array(z.enum(["HEALTH", "CAPABILITIES", "REGISTRY"])).optional(),
+  breakingOnly: z.boolean().default(false),
+});
+
+export type WebhookOptions = z.output<typeof webhookSchema>;
+
+export const webhooksSchema = z
+  .array(webhookSchema)
+  .refine(
+    (hooks) => new Set(hooks.map(({ name }) => name)).size === hooks.length,
+    "Two webhooks have one name. Give each its own.",
+  );

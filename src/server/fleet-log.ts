@@ -1,0 +1,88 @@
+import type { Logger } from "pino";
+import type { Server } from "../fleet/cohort.ts";
+import type { Fleet } from "../fleet/fleet.ts";
+import type { FleetEvent } from "../store/records.ts";
+
+const LINES_PER_WINDOW = 20;
+const WINDOW_MS = 10_000;
+
+/** Logs changes of health and capabilities, and files that cannot be read. Gives back what stops it. */
+export function logFleet(fleet: Fleet, logger: Logger): () => Promise<void> {
+  const info = rationed(logger, "info");
+  const warn = rationed(logger, "warn");
+  const stopping = new AbortController();
+  const fileFaults = new WeakMap<Server, string | undefined>();
+
+  function tell(event: FleetEvent): void {
+    const server = event.serverId;
+    if (event.kind === "HEALTH") {
+      const { previous, current, reason } = event;
+      const level = current === "DOWN" || current === "DEGRADED" ? warn : info;
+      level.write({ server, previous, reason }, `A server is ${current}`);
+    } else if (event.kind === "CAPABILITIES") {
+      const { breaking } = event;
+      (breaking ? warn : info).write({ server, breaking }, "A server's capabilities changed");
+    }
+  }
+
+  async function follow(signal: AbortSignal): Promise<void> {
+    let cursor = fleet.log.head;
+    while (!signal.aborted) {
+      await fleet.log.grown(cursor, signal);
+      try {
+        for (const event of await fleet.log.read(cursor)) {
+          tell(event);
+          cursor = event.cursor;
+        }
+      } catch (error) {
+        fleet.onError(error);
+        cursor = fleet.log.head;
+      }
+    }
+  }
+
+  function checkFile(server: Server): void {
+    const { id, file } = server.registration;
+    if (!file) return;
+    const reason = server.state.fetch.error?.message;
+    if (reason && reason !== fileFaults.get(server))
+      warn.write({ server: id, file, reason }, "A file cannot be read");
+    fileFaults.set(server, reason);
+  }
+
+  if (!logger.isLevelEnabled("warn")) return async () => {};
+  for (const server of fleet.view.byKey.values()) checkFile(server);
+  fleet.ledger.onUpdate(({ servers }) => {
+    for (const { server, change } of servers) if (change !== "removed") checkFile(server);
+  });
+  const following = follow(stopping.signal);
+  return async () => {
+    stopping.abort();
+    await following;
+    info.endWindow();
+    warn.endWindow();
+  };
+}
+
+/** A directory's worth of servers can change at once: past the first few, they are only counted. */
+function rationed(logger: Logger, level: "info" | "warn") {
+  let lines = 0;
+  let timer: NodeJS.Timeout | undefined;
+
+  function endWindow(): void {
+    const count = lines - LINES_PER_WINDOW;
+    if (count > 0)
+      logger[level]({ count }, "More lines about servers were left out. The API has them all.");
+    clearTimeout(timer);
+    timer = undefined;
+    lines = 0;
+  }
+
+  return {
+    endWindow,
+    write(fields: object, message: string): void {
+      timer ??= setTimeout(endWindow, WINDOW_MS).unref();
+      if (++lines <= LINES_PER_WINDOW) logger[level](fields, message);
+    },
+  };
+}

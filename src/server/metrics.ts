@@ -1,0 +1,159 @@
+import { getOperationAST } from "graphql";
+import type { Plugin } from "graphql-yoga";
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import type { Server } from "../fleet/cohort.ts";
+import type { Fleet } from "../fleet/fleet.ts";
+import type { Alerts } from "../monitor/alerts/alerts.ts";
+import { observeCheck } from "../monitor/observations.ts";
+import type { HealthStatus } from "../store/records.ts";
+import type { Route } from "./http.ts";
+
+interface Sources {
+  readonly fleet: Fleet;
+  readonly alerts: Alerts;
+  readonly streams: { readonly size: number };
+  readonly perServer: boolean;
+}
+
+type Sample = readonly [labels: Record<string, string>, value: number];
+
+const STATUSES: readonly HealthStatus[] = ["UP", "DEGRADED", "DOWN", "PAUSED", "UNKNOWN"];
+
+/** Its observers cannot be stopped, so all instances in a process share one, from the first scrape. */
+let processRegistry: Registry | undefined;
+
+export function createMetrics(sources: Sources): { route: Route; plugin: Plugin } {
+  const registry = new Registry();
+  addGauges(registry, sources);
+  countChecks(registry, sources.fleet);
+  return {
+    plugin: countOperations(registry),
+    route: {
+      path: "/metrics",
+      scope: "read",
+      async handle(_request, response) {
+        if (!processRegistry) {
+          processRegistry = new Registry();
+          collectDefaultMetrics({ register: processRegistry });
+        }
+        const text = await Registry.merge([registry, processRegistry]).metrics();
+        response.writeHead(200, { "content-type": registry.contentType }).end(text);
+      },
+    },
+  };
+}
+
+function addGauges(registry: Registry, { fleet, alerts, streams, perServer }: Sources): void {
+  function gauge(
+    name: string,
+    help: string,
+    labelNames: string[],
+    read: () => Sample[] | Promise<Sample[]>,
+  ): void {
+    new Gauge({
+      name,
+      help,
+      labelNames,
+      registers: [registry],
+      async collect() {
+        const samples = await read();
+        this.reset();
+        for (const [labels, value] of samples) this.set(labels, value);
+      },
+    });
+  }
+  const servers = () => [...fleet.view.byKey.values()];
+
+  gauge("capgraph_servers", "Registered servers.", ["status"], () => {
+    const all = servers();
+    return STATUSES.map((status) => [
+      { status },
+      all.filter(({ state }) => state.health.status === status).length,
+    ]);
+  });
+  gauge("capgraph_subscriptions", "Open subscriptions.", [], () => [[{}, streams.size]]);
+  gauge("capgraph_event_head", "The cursor of the newest event.", [], () => [[{}, fleet.log.head]]);
+  gauge(
+    "capgraph_webhook_lag_events",
+    "Events that a webhook has yet to go through.",
+    ["webhook"],
+    async () => {
+      // The other figures matter most when the store is away.
+      const lag = await alerts.lag().catch(() => []);
+      return [...lag].map(([webhook, events]) => [{ webhook }, events]);
+    },
+  );
+  if (!perServer) return;
+  gauge("capgraph_server_status", "1 for a server's present status.", ["server", "status"], () =>
+    servers().map(({ registration, state }) => [
+      { server: registration.id, status: state.health.status },
+      1,
+    ]),
+  );
+  gauge("capgraph_server_latency_seconds", "A server's moving average.", ["server"], () =>
+    servers().flatMap(({ registration, state: { health } }): Sample[] =>
+      health.latencyMs === undefined
+        ? []
+        : [[{ server: registration.id }, health.latencyMs / 1000]],
+    ),
+  );
+}
+
+function countChecks(registry: Registry, { view, ledger }: Fleet): void {
+  const checks = counter(registry, "capgraph_checks_total", "Health checks.", "result", [
+    "ok",
+    "refused",
+    "failed",
+  ]);
+  const latency = new Histogram({
+    name: "capgraph_check_duration_seconds",
+    help: "The latency of checks that succeeded.",
+    buckets: [0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30],
+    registers: [registry],
+  });
+  const counted = new WeakMap<Server, number | undefined>();
+  for (const server of view.byKey.values()) counted.set(server, server.state.health.lastCheck?.at);
+
+  ledger.onUpdate(({ servers, own }) => {
+    for (const { server, change } of servers) {
+      const check = server.state.health.lastCheck;
+      if (!check || check.at === counted.get(server)) continue;
+      counted.set(server, check.at);
+      const observation = own && change === "state" && observeCheck(check);
+      if (!observation) continue;
+      checks.inc({ result: observation.result });
+      if (observation.latencyMs !== undefined) latency.observe(observation.latencyMs / 1000);
+    }
+  });
+}
+
+function countOperations(registry: Registry): Plugin {
+  const operations = counter(
+    registry,
+    "capgraph_operations_total",
+    "Valid GraphQL operations.",
+    "type",
+    ["query", "mutation", "subscription"],
+  );
+  return {
+    onExecute({ args }) {
+      operations.inc({
+        type: getOperationAST(args.document, args.operationName)?.operation ?? "query",
+      });
+    },
+    onSubscribe: () => operations.inc({ type: "subscription" }),
+  };
+}
+
+/** Each series starts at 0, so that a rate sees its first rise. */
+function counter(
+  registry: Registry,
+  name: string,
+  help: string,
+  label: string,
+  values: string[],
+): Counter {
+  const created = new Counter({ name, help, labelNames: [label], registers: [registry] });
+  for (const value of values) created.inc({ [label]: value }, 0);
+  return created;
+}
