@@ -3,6 +3,7 @@ import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
+import type { Context } from "../graphql/builder.ts";
 import type { Alerts } from "../monitor/alerts/alerts.ts";
 import { observeCheck } from "../monitor/observations.ts";
 import type { HealthStatus } from "../store/records.ts";
@@ -22,7 +23,7 @@ const STATUSES: readonly HealthStatus[] = ["UP", "DEGRADED", "DOWN", "PAUSED", "
 /** Its observers cannot be stopped, so all instances in a process share one, from the first scrape. */
 let processRegistry: Registry | undefined;
 
-export function createMetrics(sources: Sources): { route: Route; plugin: Plugin } {
+export function createMetrics(sources: Sources): { route: Route; plugin: Plugin<Context> } {
   const registry = new Registry();
   addGauges(registry, sources);
   countChecks(registry, sources.fleet);
@@ -127,7 +128,7 @@ function countChecks(registry: Registry, { view, ledger }: Fleet): void {
   });
 }
 
-function countOperations(registry: Registry): Plugin {
+function countOperations(registry: Registry): Plugin<Context> {
   const operations = counter(
     registry,
     "capgraph_operations_total",

@@ -3,10 +3,11 @@ import { finished } from "node:stream/promises";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { GraphQLError, getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
+import type { Context } from "../graphql/builder.ts";
 import type { Lifetime } from "./lifetime.ts";
 
 export interface Mutations {
-  readonly plugin: Plugin;
+  readonly plugin: Plugin<Context>;
   /** Resolves when the mutations under way have been answered, or have had their time. */
   finish(): Promise<void>;
 }

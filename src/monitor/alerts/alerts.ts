@@ -39,6 +39,8 @@ export async function openAlerts(
   let drivers: { stopping: AbortController; done: Promise<void> }[] = [];
 
   async function drive(hook: Webhook, signal: AbortSignal): Promise<void> {
+    let failures = 0;
+    let stuckAt: number | undefined;
     while (!signal.aborted) {
       try {
         const cursor = await deliverPending(hook, signal);
