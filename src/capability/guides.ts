@@ -60,7 +60,7 @@ const guideUses = memoWithKnowledge((set: CapabilitySet, knowledge): readonly Gu
     if (version) use.versions.add(version);
     for (const id of guide.implies ?? []) add(byId(id), evidence);
   };
-  for (const url of urlsOf(set)) add(guideOf(url, knowledge), url, splitCanonical(url).version);
+  for (const url of urlsOf(set)) add(guideOf(url, knowledge), url, versionOf(url));
   if (set.smart) {
     add(
       byId("smart"),
@@ -77,6 +77,13 @@ const guideUses = memoWithKnowledge((set: CapabilitySet, knowledge): readonly Gu
     }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 });
+
+/** Some guides put the version in their id, as in `ImplementationGuide/hl7.fhir.us.core-3.1.0`. */
+function versionOf(url: string): string | undefined {
+  return (
+    splitCanonical(url).version ?? /\/ImplementationGuide\/[\w.-]+-(\d+\.\d+\.\d+)$/.exec(url)?.[1]
+  );
+}
 
 function urlsOf(set: CapabilitySet): Set<string> {
   const owners = set.server ? [set.server, ...set.server.resources] : [];
