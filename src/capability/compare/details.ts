@@ -38,6 +38,8 @@ export function detailDifferences(
   ];
 }
 
+const PARAM_FIELDS = ["type", "definition", "documentation"] as const;
+
 type Value = string | undefined;
 
 function ofField(part: Part, field: string, severity: Severity, left: Value, right: Value) {
@@ -69,7 +71,7 @@ function* paramDifferences(left: Located, right: Located): Iterable<Difference> 
     for (const name of new Set([...paramsOf(owner).keys(), ...paramsOf(other ?? owner).keys()])) {
       const from = findParam(left.statement, resource, name);
       const to = findParam(right.statement, other, name);
-      if (!from || !to) continue;
+      if (!from || !to || PARAM_FIELDS.every((key) => from[key] === to[key])) continue;
       const part = searchParamPart(resource?.type, name);
       const typeSeverity = from.type ? (to.type ? "ERROR" : "WARNING") : "INFO";
       yield* ofField(part, "type", typeSeverity, from.type, to.type);

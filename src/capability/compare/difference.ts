@@ -32,14 +32,22 @@ interface Place {
 
 /** One difference, or none if the values are equal. */
 export function ofValue(
-  place: Place,
+  { path, capability }: Place,
   severity: Severity,
   left: string | undefined,
   right: string | undefined,
 ): Difference[] {
   if (left === right) return [];
   const row = (change: Difference["change"], happened: string): Difference[] => [
-    difference({ ...place, change, severity, left, right, message: `${place.path} ${happened}.` }),
+    difference({
+      path,
+      capability,
+      change,
+      severity,
+      left,
+      right,
+      message: `${path} ${happened}.`,
+    }),
   ];
   if (left === undefined) return row("ADDED", `is now ${quote(right)}`);
   if (right === undefined) return row("REMOVED", `was ${quote(left)}, and is no longer given`);

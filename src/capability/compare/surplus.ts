@@ -1,7 +1,8 @@
+import type { Verdict } from "../answer.ts";
 import { profilesOf } from "../declared/canonicals.ts";
 import type { CanonicalPart, GuidePart, Part } from "../expression.ts";
 import { groupBy, memo } from "../memo.ts";
-import { canonicalPart, resourcePart } from "../parts.ts";
+import { canonicalPart } from "../parts.ts";
 import type { Side } from "./side.ts";
 
 type Versioned = (CanonicalPart | GuidePart) & { readonly version: string };
@@ -19,8 +20,11 @@ export interface Surplus {
 
 export function surplusOf(own: Side, other: Side): Surplus {
   const surplus: Surplus = { shared: [], denied: [], doubted: [], reversioned: [] };
+  const lacked = lackedResources(own, other);
   for (const part of own.parts.values()) {
-    const verdict = other.verdictOn(part);
+    // Only an operation can be declared on a type that is not listed.
+    const ofResource = part.kind === "OPERATION" ? undefined : lacked.get(part.resource);
+    const verdict = ofResource ?? other.verdictOn(part);
     const plain = isVersioned(part) ? other.parts.get(withoutVersion(part)) : undefined;
     if (verdict === "YES") surplus.shared.push(part.text);
     else if (plain && verdict === "NO" && hasOtherVersion(other, own, plain))
@@ -34,13 +38,9 @@ export function versionsOf(side: Side, plain: Part): string[] {
   return (versionedOf(side).get(plain.text) ?? []).map(({ version }) => version);
 }
 
-/** Leaves out what goes without saying: all under a resource, and the versions of a profile or guide, that `other` lacks whole. */
+/** Where `other` lacks a whole resource, profile or guide, leaves out what comes under it. */
 export function headlines(parts: readonly Part[], own: Side, other: Side): Part[] {
-  const lacked = new Set<string | undefined>();
-  for (const { type } of own.statement.server?.resources ?? []) {
-    const part = resourcePart(type);
-    if (other.verdictOn(part) !== "YES") lacked.add(part.resource);
-  }
+  const lacked = lackedResources(own, other);
   return parts.filter((part) => {
     if (part.kind === "RESOURCE") return true;
     if (lacked.has(part.resource)) return false;
@@ -51,10 +51,23 @@ export function headlines(parts: readonly Part[], own: Side, other: Side): Part[
   });
 }
 
+function lackedResources(own: Side, other: Side): Map<string | undefined, Verdict> {
+  const lacked = new Map<string | undefined, Verdict>();
+  for (const part of resourcePartsOf(own)) {
+    const verdict = other.verdictOn(part);
+    if (verdict !== "YES") lacked.set(part.resource, verdict);
+  }
+  return lacked;
+}
+
 /** A version dropped from several, with none in its place, is plainly gone. */
 function hasOtherVersion(side: Side, than: Side, plain: Part): boolean {
   return (versionedOf(side).get(plain.text) ?? []).some(({ text }) => !than.parts.has(text));
 }
+
+const resourcePartsOf = memo((side: Side) =>
+  [...side.parts.values()].filter(({ kind }) => kind === "RESOURCE"),
+);
 
 const versionedOf = memo((side: Side) =>
   groupBy([...side.parts.values()].filter(isVersioned), withoutVersion),
