@@ -62,7 +62,7 @@ Open ${url} and try:
   { servers { nodes { id name health { status } } } }
   { servers(where: { supports: ["guide:us-core", "Group/$export"] }) { nodes { id } } }
   subscription { healthChanged { serverId previous current reason } }
-  subscription { capabilitiesChanged { serverId comparison { breaking added removed } } }
+  subscription { capabilitiesChanged { serverId changes { breaking added removed } } }
 
 Metrics are at ${new URL("/metrics", url)}
 `;
