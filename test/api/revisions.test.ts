@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openStore } from "../../src/store/store.ts";
+import { shuffled } from "../compare/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { corpus, corpusBytes } from "../support/corpus.ts";
 import { newDatabase } from "../support/database.ts";
@@ -23,16 +24,6 @@ async function startOn(mock, options = {}) {
   const api = await startCapgraph({ ...UNTHROTTLED, servers: [`a=${mock.url}`], ...options });
   await expect.poll(() => countOf(api), { timeout: 10_000 }).toBe(1);
   return api;
-}
-
-function shuffled(value, random) {
-  if (typeof value !== "object" || value === null) return value;
-  const entries = Object.entries(value)
-    .map(([key, item]) => ({ key, item: shuffled(item, random), place: random() }))
-    .sort((a, b) => a.place - b.place);
-  return Array.isArray(value)
-    ? entries.map(({ item }) => item)
-    : Object.fromEntries(entries.map(({ key, item }) => [key, item]));
 }
 
 async function restampsThenDrops(bytes) {
