@@ -1,3 +1,4 @@
+import type { MatchWeights } from "../capability/match.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 import type { HealthCheck, Registration } from "../store/records.ts";
 
@@ -12,6 +13,9 @@ export interface FleetSettings {
   readonly checkTimeout: number;
   readonly eventRetention: number;
   readonly stallTimeout: number;
+  readonly matchWeights: MatchWeights;
+  /** Performance tiers, best first. */
+  readonly tiers: readonly string[];
   readonly maxStatementBytes: number;
   readonly documentLimits: DocumentLimits;
 }

@@ -5,6 +5,8 @@ import type { GuideUse } from "../capability/guides.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/aggregate.ts";
 import type { Server } from "../fleet/cohort.ts";
 import type { Found } from "../fleet/find.ts";
+import type { ServerMatch } from "../fleet/matching.ts";
+import type { Selection } from "../fleet/selecting.ts";
 import type { StatementHandle } from "../fleet/statements.ts";
 import type { Incident, TimelineBucket } from "../monitor/history.ts";
 import type * as Model from "../statement/model.ts";
@@ -70,6 +72,10 @@ export interface Objects {
   CapabilityCountConnection: Page<CapabilityCount> & { totalCount: number };
   Coverage: Coverage;
   Tally: Tally;
+
+  Match: ServerMatch;
+  MatchConnection: Page<ServerMatch> & { totalCount: number };
+  Selection: Selection;
 
   Health: Server;
   Check: Check;

@@ -6,6 +6,7 @@ import "./comparison.ts";
 import "./events.ts";
 import "./health.ts";
 import "./import.ts";
+import "./match.ts";
 import "./organization.ts";
 import "./registration.ts";
 import "./registry.ts";

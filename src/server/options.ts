@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DEFAULT_WEIGHTS, type MatchWeights } from "../capability/match.ts";
 import { serverFieldsSchema } from "../fleet/fields.ts";
 import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
@@ -12,6 +13,13 @@ import { about, duration, liftable, longDuration, networkSchema, size } from "./
 const text = z.string().trim().min(1, "It is empty.");
 const NORTH = "https://fhir.north.example";
 const PORTS = "Give a port from 0 to 65535.";
+
+const weight = (group: keyof MatchWeights) =>
+  z
+    .number()
+    .positive("Give more than 0.")
+    .default(DEFAULT_WEIGHTS[group])
+    .meta(about(`The weight of ${group}.`, 0.5));
 
 const serverSchema = z.union(
   [
@@ -103,6 +111,21 @@ const optionsSchema = z.strictObject({
     .array(networkSchema)
     .default([])
     .meta(about("Private networks that URLs from the API may reach.", ["10.0.0.0/8"])),
+  matchWeights: z
+    .strictObject({
+      resources: weight("resources"),
+      operations: weight("operations"),
+      profiles: weight("profiles"),
+      search: weight("search"),
+    })
+    .prefault({})
+    .meta(
+      about("How much each group of capabilities counts in a match's score.", { operations: 0.5 }),
+    ),
+  tiers: z
+    .array(text)
+    .default(["premium", "standard"])
+    .meta(about("Performance tiers, best first.", ["gold", "silver"])),
   guides: guidesSchema
     .default([])
     .meta(

@@ -578,6 +578,43 @@ export type Manager =
   /** It comes from a flag or a file, and the API cannot change it. */
   | 'CONFIGURATION';
 
+/** How well one server meets a requirement. */
+export type Match = {
+  __typename?: 'Match';
+  /** The capabilities that are YES. */
+  matched: Array<Scalars['String']['output']>;
+  /** The rest, each with its reason. */
+  missing: Array<Answer>;
+  /** The grade. */
+  quality: MatchQuality;
+  /** From 0 to 1: the weighted mean of the share that is met in each group. */
+  score: Scalars['Float']['output'];
+  /** The server. */
+  server: Server;
+};
+
+/** A page of matches. */
+export type MatchConnection = {
+  __typename?: 'MatchConnection';
+  /** The matches on this page. */
+  nodes: Array<Match>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** How well a server meets a requirement. */
+export type MatchQuality =
+  /** All the resources and their interactions are met, and at least half of one other group that was asked for. */
+  | 'COMPATIBLE'
+  /** Everything is met. */
+  | 'EXACT'
+  /** Under half of the resources and their interactions are met, or nothing is, or its FHIR version is ruled out. */
+  | 'NONE'
+  /** Less than COMPATIBLE, and more than NONE. */
+  | 'PARTIAL';
+
 /** A kind of FHIR message. */
 export type MessageSupport = {
   __typename?: 'MessageSupport';
@@ -772,6 +809,8 @@ export type Query = {
   compare?: Maybe<Comparison>;
   /** The event log, oldest first; `last` gives the latest. */
   events: EventConnection;
+  /** Servers ranked by quality, score, health, tier, latency and id. Those that are NONE are left out. */
+  match: MatchConnection;
   /** An operation across the fleet; null if no server lists it. */
   operation?: Maybe<Operation>;
   /** The organizations that servers are registered for, by name. */
@@ -780,6 +819,8 @@ export type Query = {
   profile?: Maybe<Profile>;
   /** A resource type across the fleet; null if no server lists it. */
   resource?: Maybe<Resource>;
+  /** The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out. */
+  select: Selection;
   /** One registered server; null if there is none with this id. */
   server?: Maybe<Server>;
   /** The registered servers. It waits a few seconds for those being read for the first time. */
@@ -816,6 +857,15 @@ export type QueryEventsArgs = {
 
 
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryMatchArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  requirement: RequirementInput;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryOperationArgs = {
   name: Scalars['String']['input'];
 };
@@ -838,6 +888,15 @@ export type QueryProfileArgs = {
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryResourceArgs = {
   type: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QuerySelectArgs = {
+  minQuality?: InputMaybe<MatchQuality>;
+  requirement: RequirementInput;
+  strategy?: InputMaybe<SelectionStrategy>;
+  where?: InputMaybe<ServerFilter>;
 };
 
 
@@ -892,6 +951,22 @@ export type RemovePayload = {
   removedId?: Maybe<Scalars['ID']['output']>;
   /** What was wrong with the request; empty on success. */
   userErrors: Array<UserError>;
+};
+
+/** What a client needs of a server. The lists add up. */
+export type RequirementInput = {
+  /** Any expressions, or whole requests. */
+  capabilities?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** A release or a version number. An older server is NONE. */
+  minFhirVersion?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `export` or `Group/$export`. */
+  operations?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Canonical URLs. */
+  profiles?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Resource types. */
+  resources?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Search parameters, by resource type. */
+  searchParams?: InputMaybe<Array<SearchParamsInput>>;
 };
 
 /** A resource type, across the fleet. */
@@ -1021,6 +1096,14 @@ export type SearchParam = {
   type?: Maybe<Scalars['String']['output']>;
 };
 
+/** Search parameters of one resource type, each asked for by itself. */
+export type SearchParamsInput = {
+  /** Such as `birthdate`. */
+  names: Array<Scalars['String']['input']>;
+  /** Such as `Patient`. */
+  resource: Scalars['String']['input'];
+};
+
 /** How a server says that it is secured. */
 export type Security = {
   __typename?: 'Security';
@@ -1031,6 +1114,34 @@ export type Security = {
   /** Codes as written, such as `SMART-on-FHIR`. */
   services: Array<Scalars['String']['output']>;
 };
+
+/** Which server to call. */
+export type Selection = {
+  __typename?: 'Selection';
+  /** The other candidates, in the order to try them. */
+  fallbacks: Array<Match>;
+  /** The chosen one; null if there is no candidate. */
+  match?: Maybe<Match>;
+  /** How it was chosen; or, with no candidate, how many fell at each step. */
+  reason: Scalars['String']['output'];
+};
+
+
+/** Which server to call. */
+export type SelectionFallbacksArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** How to choose among servers of the same quality and health. */
+export type SelectionStrategy =
+  /** By score, then tier, then latency. */
+  | 'BEST'
+  /** The quickest of late. */
+  | 'LEAST_LATENCY'
+  /** Any, with equal chances. */
+  | 'RANDOM'
+  /** Each in turn, counted for each requirement and filter. */
+  | 'ROUND_ROBIN';
 
 /** A registered FHIR server. */
 export type Server = {

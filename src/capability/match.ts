@@ -1,0 +1,164 @@
+import type { CapabilitySet } from "../statement/model.ts";
+import { RELEASES } from "../statement/release.ts";
+import { type Answer, answer, type Verdict } from "./answer.ts";
+import type { Part, Question } from "./expression.ts";
+import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { parseCapability } from "./parse.ts";
+import { fhirPart } from "./parts.ts";
+import { type ParsedRequirement, parseRequirement, type Requirement } from "./requirement.ts";
+
+/** Best first. */
+export const QUALITIES = ["EXACT", "COMPATIBLE", "PARTIAL", "NONE"] as const;
+export type MatchQuality = (typeof QUALITIES)[number];
+
+/** How much each group of capabilities counts toward the score. */
+export interface MatchWeights {
+  /** Resource types and their interactions. */
+  readonly resources: number;
+  readonly operations: number;
+  /** Profiles and guides. */
+  readonly profiles: number;
+  /** Search, and everything else. */
+  readonly search: number;
+}
+
+export const DEFAULT_WEIGHTS: MatchWeights = {
+  resources: 1,
+  operations: 0.8,
+  profiles: 0.6,
+  search: 0.4,
+};
+
+export interface Grade {
+  readonly quality: MatchQuality;
+  /** From 0 to 1, to three decimals. */
+  readonly score: number;
+}
+
+export interface Match extends Grade {
+  readonly matched: readonly string[];
+  readonly missing: readonly Answer[];
+}
+
+const GROUPS = ["resources", "operations", "profiles", "search"] as const;
+const [RESOURCES, OPERATIONS, PROFILES, SEARCH] = [0, 1, 2, 3];
+
+const RELEASE_QUESTIONS = RELEASES.map(fhirPart).map(
+  (part): Question => ({ text: part.text, parts: [part] }),
+);
+
+/** How well one statement meets a requirement. */
+export function match(
+  set: CapabilitySet,
+  requirement: Requirement,
+  {
+    knowledge = BUILT_IN,
+    weights,
+  }: { knowledge?: Knowledge; weights?: Partial<MatchWeights> } = {},
+): Match {
+  const parsed = parseRequirement(requirement, (text) => parseCapability(text, knowledge));
+  const ask = (question: Question): Answer => answer(set, question, knowledge);
+  const verdicts = parsed.needs.map((need) => ask(need).verdict);
+  const age = ageVerdict(parsed, set, (question) => ask(question).verdict);
+  return {
+    ...grade(parsed, verdicts, age, { ...DEFAULT_WEIGHTS, ...weights }),
+    ...account(parsed, set, ask),
+  };
+}
+
+/** `verdicts` are those on `needs`, in order; `age` is from `ageVerdict`. */
+export function grade(
+  { needs }: ParsedRequirement,
+  verdicts: readonly Verdict[],
+  age: Verdict,
+  weights: MatchWeights,
+): Grade {
+  const groups = GROUPS.map((name) => ({ weight: weights[name], asked: 0, met: 0 }));
+  let isRuledOut = age === "NO";
+  let met = 0;
+  needs.forEach(({ parts: [part] }, at) => {
+    const group = part && groups[groupOf(part)];
+    if (!group) return;
+    const isMet = Number(verdicts[at] === "YES");
+    group.asked++;
+    group.met += isMet;
+    met += isMet;
+    if (part.kind === "FHIR" && verdicts[at] === "NO") isRuledOut = true;
+  });
+
+  let weighted = 0;
+  let total = 0;
+  const shares = groups.map((group, at) => {
+    const share = group.asked === 0 ? 1 : group.met / group.asked;
+    if (at === SEARCH && group.asked === 0) return share;
+    weighted += group.weight * share;
+    total += group.weight;
+    return share;
+  });
+  const score = Math.round((1000 * weighted) / total) / 1000;
+  const first = shares[RESOURCES] ?? 1;
+
+  if (met === needs.length && age === "YES") return { quality: "EXACT", score };
+  if (isRuledOut || first < 0.5 || met === 0) return { quality: "NONE", score };
+  const hasOther = groups.some(
+    (group, at) => at !== RESOURCES && group.asked > 0 && group.met * 2 >= group.asked,
+  );
+  return { quality: first === 1 && hasOther ? "COMPATIBLE" : "PARTIAL", score };
+}
+
+/** Whether the server is at least `minFhirVersion`. Its release is asked, so that a claim can give it. */
+export function ageVerdict(
+  { minFhir }: ParsedRequirement,
+  set: CapabilitySet | undefined,
+  verdictOf: (question: Question) => Verdict,
+): Verdict {
+  if (!minFhir) return "YES";
+  const release = RELEASE_QUESTIONS.findIndex((question) => verdictOf(question) === "YES");
+  if (release < 0) return "UNKNOWN";
+  const order =
+    release - RELEASES.indexOf(minFhir.release) ||
+    compareVersions(set?.fhirVersion, minFhir.version);
+  return order < 0 ? "NO" : "YES";
+}
+
+/** Names what is met, and gives the reason for the rest. */
+export function account(
+  requirement: ParsedRequirement,
+  set: CapabilitySet | undefined,
+  ask: (question: Question) => Answer,
+): Pick<Match, "matched" | "missing"> {
+  const answers = requirement.needs.map(ask);
+  const missing = answers.filter(({ verdict }) => verdict !== "YES");
+  const verdict = ageVerdict(requirement, set, (question) => ask(question).verdict);
+  const minimum = requirement.minFhir?.version ?? requirement.minFhir?.release;
+  if (verdict !== "YES") {
+    const fact = verdict === "NO" ? "is older" : "gives no FHIR version that can be read";
+    missing.push({
+      capability: `fhir:${minimum}`,
+      verdict,
+      reason: `FHIR ${minimum} or later is asked for, and the server ${fact}.`,
+    });
+  }
+  return {
+    matched: answers.filter((each) => each.verdict === "YES").map(({ capability }) => capability),
+    missing,
+  };
+}
+
+function groupOf({ kind, resource }: Part): number {
+  if (kind === "RESOURCE" || (kind === "INTERACTION" && resource !== undefined)) return RESOURCES;
+  if (kind === "OPERATION") return OPERATIONS;
+  return kind === "PROFILE" || kind === "GUIDE" ? PROFILES : SEARCH;
+}
+
+/** Over the numbers that both give, so `4.0` is not older than `4.0.1`. */
+function compareVersions(a = "", b = ""): number {
+  const numbersOf = (version: string): number[] =>
+    /^\d+(\.\d+)*/.exec(version)?.[0].split(".").map(Number) ?? [];
+  const others = numbersOf(b);
+  return (
+    numbersOf(a)
+      .map((number, at) => number - (others[at] ?? number))
+      .find((difference) => difference !== 0) ?? 0
+  );
+}
