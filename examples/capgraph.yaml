@@ -14,6 +14,10 @@ servers:
   #   baseUrl: https://fhir.north.example/r4
   #   credential: north
 
+definitions:
+  - definitions
+  # - hl7.fhir.us.core@6.1.0
+
 guides:
   - id: north-core
     name: North Core

@@ -1,4 +1,5 @@
 /** The resource types, operations and profiles that the fleet's servers declare. */
+import { canonicalsOf } from "../capability/declared/canonicals.ts";
 import { findResource } from "../capability/declared/resources.ts";
 import { profilesOf } from "../capability/list.ts";
 import {
@@ -7,7 +8,9 @@ import {
   placedOperations,
   placementsOf,
 } from "../capability/operations.ts";
+import { canonicalPart } from "../capability/parts.ts";
 import { canonicalType } from "../capability/resource-types.ts";
+import type { Judge } from "./verdicts.ts";
 import type { View } from "./view.ts";
 
 /** The type as servers spell it; undefined if none lists it. */
@@ -48,6 +51,17 @@ export function profileUse(view: View, url: string): { resource?: string } | und
     if (found?.resource) break;
   }
   return found;
+}
+
+/** As `profile:`, except that a profile derived from this one does not count. */
+export function listsProfile({ verdicts }: View, url: string): Judge {
+  const part = canonicalPart("PROFILE", url);
+  const supports = verdicts.judge({ text: part.text, parts: [part] });
+  return verdicts.remember(`lists ${part.text}`, (cohort) => {
+    const isUnlisted = cohort.set && !canonicalsOf(cohort.set, "PROFILE").has(part.url);
+    const verdict = supports(cohort);
+    return verdict === "YES" && isUnlisted ? "NO" : verdict;
+  });
 }
 
 export function distinct(values: readonly (string | undefined)[]): string[] {

@@ -1,8 +1,10 @@
+import type { Definition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
 import type { NamedCredential } from "../remote/http.ts";
 import type { Remote, Target } from "../remote/remote.ts";
 import type { Registration } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
+import { createDefinitions, type Definitions } from "./definitions.ts";
 import { digest } from "./digest.ts";
 import { createSetLoader, type SetLoader } from "./event-filter.ts";
 import { createEventLog, type EventLog } from "./event-log.ts";
@@ -19,7 +21,9 @@ export interface FleetOptions {
   readonly store: Store;
   readonly remote: Remote;
   readonly settings: FleetSettings;
+  /** What is known before any definition is loaded. `view.knowledge` has them too. */
   readonly knowledge: Knowledge;
+  readonly configuredDefinitions?: readonly Definition[];
   readonly credentials: ReadonlyMap<string, NamedCredential>;
   /** Told of failures in work that nobody is waiting for. */
   onError(error: unknown): void;
@@ -31,6 +35,7 @@ export interface Fleet extends FleetOptions {
   readonly ledger: Ledger;
   readonly log: EventLog;
   readonly statements: Statements;
+  readonly definitions: Definitions;
   readonly onDemand: OnDemand;
   readonly reader: Reader;
   readonly freshness: Freshness;
@@ -60,6 +65,7 @@ export function createFleet(options: FleetOptions): Fleet {
     statements,
     reader,
     targetOf,
+    definitions: createDefinitions(options, view, ledger),
     log: createEventLog(store, ledger),
     onDemand: createOnDemand(remote, settings),
     freshness: createFreshness({ ledger, reader, settings, onError }),

@@ -11,6 +11,7 @@ export interface StatementSource {
   readonly revision?: string | null;
   readonly url?: string | null;
   readonly document?: string | null;
+  readonly requirement?: string | null;
 }
 
 export async function resolveSource(
@@ -19,6 +20,7 @@ export async function resolveSource(
 ): Promise<StatementHandle> {
   if (source.server != null) return ofServer(fleet, source.server);
   if (source.revision != null) return ofRevision(fleet, source.revision);
+  if (source.requirement != null) return fleet.definitions.requirement(source.requirement);
   if (source.url != null) return fleet.onDemand.statement(source.url);
   const body = source.document ?? "";
   const { maxStatementBytes, documentLimits } = fleet.settings;

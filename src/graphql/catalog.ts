@@ -10,6 +10,7 @@ import { splitCanonical } from "../capability/syntax/codes.ts";
 import {
   distinct,
   listedType,
+  listsProfile,
   operationsOn,
   placementsIn,
   profilesOn,
@@ -65,7 +66,7 @@ builder.queryFields((t) => ({
     resolve: (_root, args, { fleet }) =>
       after(fleet.freshness.settle(), () => {
         const { url } = splitCanonical(args.url.trim());
-        return profileUse(fleet.view, url) && { url };
+        return (fleet.definitions.library.profile(url) ?? profileUse(fleet.view, url)) && { url };
       }),
   }),
 }));
@@ -143,6 +144,31 @@ builder.objectType("Profile", {
   description: "A profile, across the fleet.",
   fields: (t) => ({
     url: t.exposeString("url", { description: "Its canonical URL, without `|version`." }),
+    name: t.string({
+      nullable: true,
+      description: "Known once its StructureDefinition is loaded.",
+      resolve: ({ url }, _args, { fleet }) => fleet.definitions.library.profile(url)?.name,
+    }),
+    title: t.string({
+      nullable: true,
+      description: "Known once its StructureDefinition is loaded.",
+      resolve: ({ url }, _args, { fleet }) => fleet.definitions.library.profile(url)?.title,
+    }),
+    base: t.field({
+      type: "Profile",
+      nullable: true,
+      description: "The profile that it constrains; known once its StructureDefinition is loaded.",
+      resolve: ({ url }, _args, { fleet }) => {
+        const base = fleet.definitions.library.profile(url)?.base;
+        return base === undefined ? null : { url: splitCanonical(base).url };
+      },
+    }),
+    derived: t.field({
+      type: ["Profile"],
+      description: "The loaded profiles that constrain it directly.",
+      resolve: (profile, _args, { fleet }) =>
+        fleet.definitions.library.derivedFrom(profile.url).map((url) => ({ url })),
+    }),
     guide: t.string({
       nullable: true,
       description: "The id of the guide that it belongs to, if that is recognised.",
@@ -153,7 +179,8 @@ builder.objectType("Profile", {
       nullable: true,
       description: "The type that it constrains.",
       resolve: ({ url }, _args, { fleet }) => {
-        const type = profileUse(fleet.view, url)?.resource;
+        const type =
+          fleet.definitions.library.profile(url)?.resource ?? profileUse(fleet.view, url)?.resource;
         return type === undefined ? null : { type };
       },
     }),
@@ -161,12 +188,22 @@ builder.objectType("Profile", {
       type: "ServerConnection",
       description: "The servers that list it.",
       args: {
+        includeDerived: t.arg.boolean({
+          defaultValue: false,
+          description: "Also those that list a loaded profile derived from it, at any depth.",
+        }),
         where: t.arg(WHERE),
         first: t.arg.int(PAGE_ARGS.first),
         after: t.arg.string(PAGE_ARGS.after),
       },
       resolve: ({ url }, args, { fleet }) =>
-        serverConnection(fleet, args, judgeOf(fleet, canonicalPart("PROFILE", url))),
+        serverConnection(
+          fleet,
+          args,
+          args.includeDerived
+            ? judgeOf(fleet, canonicalPart("PROFILE", url))
+            : () => listsProfile(fleet.view, url),
+        ),
     }),
   }),
 });

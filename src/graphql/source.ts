@@ -24,6 +24,10 @@ export const StatementSource = builder.inputType("StatementSource", {
       description: "A base URL, fetched on demand through the cache and the address guard.",
     }),
     document: t.string({ description: "The statement itself, as JSON, XML or YAML text." }),
+    requirement: t.string({
+      description:
+        "A loaded requirement statement: its `Statement.id`, or its resource id, canonical URL or name, each with an optional `|version`. The newest if none is given.",
+    }),
   }),
 });
 

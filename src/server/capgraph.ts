@@ -8,6 +8,7 @@ import { openAlerts } from "../monitor/alerts/alerts.ts";
 import { createWebhook } from "../monitor/alerts/webhook.ts";
 import { createMonitor } from "../monitor/monitor.ts";
 import { createCredentials } from "../remote/credentials/credentials.ts";
+import { loadDefinitionSources } from "../remote/packages/sources.ts";
 import { createRemote } from "../remote/remote.ts";
 import { openStore } from "../store/store.ts";
 import { createAccess } from "./access/access.ts";
@@ -56,6 +57,8 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const credentials = createCredentials(config.credentials, config.secrets, remote);
   const { servers, warnings } = await configuredServers(config, { remote, credentials, knowledge });
   for (const warning of warnings) logger.warn(warning);
+  const loaded = await loadDefinitionSources(config.definitions, { ...config, remote });
+  for (const warning of loaded.warnings) logger.warn(warning);
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());
   const fleet = createFleet({
@@ -68,6 +71,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
       documentLimits: {},
     },
     knowledge,
+    configuredDefinitions: loaded.definitions,
     credentials,
     onError: (err) => lifetime.closing || logger.error({ err }, "Background work failed"),
   });

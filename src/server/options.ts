@@ -4,6 +4,7 @@ import { serverFieldsSchema } from "../fleet/fields.ts";
 import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
 import { credentialSchema } from "../remote/credentials/schema.ts";
+import { DEFAULT_REGISTRY } from "../remote/packages/reference.ts";
 import type { SecretSources } from "../remote/secret.ts";
 import { accessOptions } from "./access/options.ts";
 import { faultsOf, pathText, plainWords } from "./config/faults.ts";
@@ -126,6 +127,15 @@ const optionsSchema = z.strictObject({
     .array(text)
     .default(["premium", "standard"])
     .meta(about("Performance tiers, best first.", ["gold", "silver"])),
+  definitions: z
+    .array(text)
+    .default([])
+    .meta(about("Files, folders and packages of definitions.", ["hl7.fhir.us.core@6.1.0"])),
+  packageRegistry: z
+    .url({ protocol: /^https?$/, error: "Give an http or https URL." })
+    .default(DEFAULT_REGISTRY)
+    .meta(about("Where a FHIR package that is not in the cache comes from.", `${NORTH}/packages`)),
+  maxPackageSize: size.prefault("500MB").meta(about("The most that a package unpacks to.", "1GB")),
   guides: guidesSchema
     .default([])
     .meta(

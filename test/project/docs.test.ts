@@ -71,6 +71,7 @@ describe("GraphQL examples", () => {
     const onMock = (text) => text.replace(EXAMPLE_ORIGIN, mock.url);
     const capgraph = await startCapgraph({
       servers: ["examples/statements"],
+      definitions: ["examples/definitions"],
       allowNetworks: ["127.0.0.1"],
     });
     const data = await capgraph.query(onMock(query), JSON.parse(onMock(variables)));

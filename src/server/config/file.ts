@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { parsePackageReference } from "../../remote/packages/reference.ts";
 import { decode } from "../../statement/decode.ts";
 import { readDocument } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
@@ -18,13 +19,19 @@ export function readConfigFile(file: string): Record<string, unknown> {
 
   const beside = (path: string): string =>
     URL_SCHEME.test(path) || !path.trim() ? path : resolve(dirname(file), path.trim());
-  const { database, servers } = options;
+  const { database, servers, definitions } = options;
   if (typeof database === "string" && database !== ":memory:") options.database = beside(database);
   if (Array.isArray(servers)) {
     options.servers = servers.map((entry: unknown) =>
       typeof entry === "string"
         ? entry.trim().replace(/^([\w.-]+=)?(.*)$/s, (_, id = "", source) => id + beside(source))
         : entry,
+    );
+  }
+  if (Array.isArray(definitions)) {
+    const isPackage = (entry: string) => parsePackageReference(entry) && !existsSync(beside(entry));
+    options.definitions = definitions.map((entry: unknown) =>
+      typeof entry === "string" && !isPackage(entry) ? beside(entry) : entry,
     );
   }
   return options;

@@ -21,6 +21,9 @@ const setting = (key: Setting["key"], type: Setting["type"], flag?: string, help
 // biome-ignore format: a table
 export const SETTINGS: readonly Setting[] = [
   setting("servers", "list", "--server <[id=]source>", "a base URL, a file or a folder"),
+  setting("definitions", "list", "--definitions <source>", "a file, a folder, a .tgz package or name@version"),
+  setting("packageRegistry", "text", "--package-registry <url>", "where FHIR packages come from"),
+  setting("maxPackageSize", "text", "--max-package-size <size>", "the most that a package unpacks to"),
   setting("port", "number", "--port <port>", "the port to listen on; 0 picks one"),
   setting("host", "text", "--host <host>", "the address to listen on"),
   setting("database", "text", "--database <path>", "the database, or :memory:"),

@@ -1,0 +1,84 @@
+import type { Knowledge } from "../knowledge.ts";
+import { groupBy } from "../memo.ts";
+import { splitCanonical } from "../syntax/codes.ts";
+import type { Definition, ProfileDefinition, RequirementDefinition } from "./read.ts";
+import { compareVersions, pickVersion } from "./versions.ts";
+
+/** An immutable index of definitions. */
+export interface Library {
+  readonly knowledge: Knowledge;
+  /** By URL, then oldest first. */
+  readonly requirements: readonly RequirementDefinition[];
+  /**
+   * By canonical URL, resource id or name, with an optional `|version`. There is one result for
+   * each URL, so more than one means that the reference is ambiguous.
+   */
+  requirementsCalled(reference: string): RequirementDefinition[];
+  profile(canonical: string): ProfileDefinition | undefined;
+  /** The URLs of the profiles that constrain this one directly. */
+  derivedFrom(url: string): string[];
+}
+
+/** Two definitions with one key are the same version of the same thing. */
+export function keyOf({ kind, url, version = "" }: Definition): string {
+  return `${kind} ${url}|${version}`;
+}
+
+/** A later definition replaces an earlier one with its key. */
+export function createLibrary(definitions: readonly Definition[], known: Knowledge): Library {
+  const all = [...new Map(definitions.map((each) => [keyOf(each), each])).values()];
+  const profiles = byUrl(all.filter((each) => each.kind === "PROFILE"));
+  const operations = byUrl(all.filter((each) => each.kind === "OPERATION"));
+  const requirements = all
+    .filter((each) => each.kind === "REQUIREMENT")
+    .sort((a, b) => a.url.localeCompare(b.url, "en") || compareVersions(a.version, b.version));
+  const derived = groupBy(
+    [...profiles.values()].flatMap((versions) => pickVersion(versions) ?? []),
+    ({ base = "" }) => splitCanonical(base).url,
+  );
+
+  function profile(canonical: string): ProfileDefinition | undefined {
+    const { url, version } = splitCanonical(canonical);
+    const versions = profiles.get(url) ?? [];
+    return pickVersion(versions, version) ?? pickVersion(versions);
+  }
+
+  function baseProfiles(url: string): string[] {
+    const bases: string[] = [];
+    const seen = new Set([url]);
+    for (let base = profile(url)?.base; base; base = profile(base)?.base) {
+      const baseUrl = splitCanonical(base).url;
+      if (seen.has(baseUrl)) break;
+      seen.add(baseUrl);
+      bases.push(base);
+    }
+    return bases;
+  }
+
+  return {
+    knowledge: {
+      ...known,
+      baseProfiles,
+      operationPlaces: (url) => pickVersion(operations.get(url) ?? []),
+    },
+    requirements,
+    requirementsCalled: (reference) => called(requirements, reference),
+    profile,
+    derivedFrom: (url) => (derived.get(url) ?? []).map((each) => each.url).sort(),
+  };
+}
+
+function called(all: readonly RequirementDefinition[], reference: string): RequirementDefinition[] {
+  const { url: name, version } = splitCanonical(reference.trim());
+  const withUrl = all.filter(({ url }) => url === name);
+  const named = all.filter(({ statement }) =>
+    [statement.resourceId, statement.name].some((own) => own?.toLowerCase() === name.toLowerCase()),
+  );
+  return [...byUrl(withUrl.length > 0 ? withUrl : named).values()].flatMap(
+    (versions) => pickVersion(versions, version) ?? [],
+  );
+}
+
+function byUrl<T extends Definition>(definitions: readonly T[]): ReadonlyMap<string, readonly T[]> {
+  return groupBy(definitions, ({ url }) => url);
+}
