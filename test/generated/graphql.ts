@@ -226,6 +226,15 @@ export type Coverage = {
   yes: Scalars['Int']['output'];
 };
 
+/** The result of loading definitions. */
+export type DefinitionsPayload = {
+  __typename?: 'DefinitionsPayload';
+  /** How many of the document's definitions are now in use, new or not. */
+  loaded: Scalars['Int']['output'];
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
 /** One thing that differs between two statements. */
 export type Difference = {
   __typename?: 'Difference';
@@ -629,6 +638,8 @@ export type Mutation = {
   __typename?: 'Mutation';
   /** Registers the servers of a registration file or a directory, in one transaction. */
   importServers: ImportPayload;
+  /** Loads and stores definitions. A Bundle's bad entry does not stop the others. */
+  loadDefinitions: DefinitionsPayload;
   /** Reads a server's statement again now. If that fails, `server.freshness.error` says why. */
   refreshServer: ServerPayload;
   /** Adds a server, even one that is down, and starts reading it. */
@@ -647,6 +658,12 @@ export type MutationImportServersArgs = {
   document: Scalars['String']['input'];
   dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   tags?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationLoadDefinitionsArgs = {
+  document: Scalars['String']['input'];
 };
 
 
@@ -782,12 +799,20 @@ export type PageInfo = {
 /** A profile, across the fleet. */
 export type Profile = {
   __typename?: 'Profile';
+  /** The profile that it constrains; known once its StructureDefinition is loaded. */
+  base?: Maybe<Profile>;
+  /** The loaded profiles that constrain it directly. */
+  derived: Array<Profile>;
   /** The id of the guide that it belongs to, if that is recognised. */
   guide?: Maybe<Scalars['String']['output']>;
+  /** Known once its StructureDefinition is loaded. */
+  name?: Maybe<Scalars['String']['output']>;
   /** The type that it constrains. */
   resource?: Maybe<Resource>;
   /** The servers that list it. */
   servers: ServerConnection;
+  /** Known once its StructureDefinition is loaded. */
+  title?: Maybe<Scalars['String']['output']>;
   /** Its canonical URL, without `|version`. */
   url: Scalars['String']['output'];
 };
@@ -797,6 +822,7 @@ export type Profile = {
 export type ProfileServersArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  includeDerived?: InputMaybe<Scalars['Boolean']['input']>;
   where?: InputMaybe<ServerFilter>;
 };
 
@@ -817,6 +843,8 @@ export type Query = {
   organizations: OrganizationConnection;
   /** A profile across the fleet; null if no server lists it and its definition is not loaded. */
   profile?: Maybe<Profile>;
+  /** Loaded requirement statements, such as US Core Server, by URL and version. */
+  requirements: Array<Statement>;
   /** A resource type across the fleet; null if no server lists it. */
   resource?: Maybe<Resource>;
   /** The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out. */
@@ -1536,13 +1564,15 @@ export type StatementSupportsArgs = {
 /** Where a statement comes from. Give exactly one field. */
 export type StatementSource =
   /** The statement itself, as JSON, XML or YAML text. */
-  { document: Scalars['String']['input']; revision?: never; server?: never; url?: never; }
+  { document: Scalars['String']['input']; requirement?: never; revision?: never; server?: never; url?: never; }
+  |  /** A loaded requirement statement: its `Statement.id`, or its resource id, canonical URL or name, each with an optional `|version`. The newest if none is given. */
+  { document?: never; requirement: Scalars['String']['input']; revision?: never; server?: never; url?: never; }
   |  /** The id of one of a server's `revisions`. */
-  { document?: never; revision: Scalars['ID']['input']; server?: never; url?: never; }
+  { document?: never; requirement?: never; revision: Scalars['ID']['input']; server?: never; url?: never; }
   |  /** A registered server's id. */
-  { document?: never; revision?: never; server: Scalars['ID']['input']; url?: never; }
+  { document?: never; requirement?: never; revision?: never; server: Scalars['ID']['input']; url?: never; }
   |  /** A base URL, fetched on demand through the cache and the address guard. */
-  { document?: never; revision?: never; server?: never; url: Scalars['String']['input']; };
+  { document?: never; requirement?: never; revision?: never; server?: never; url: Scalars['String']['input']; };
 
 /** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
 export type Subscription = {
