@@ -62,6 +62,16 @@ describe("files and folders", () => {
     expect(loaded.warnings).toEqual([expect.stringMatching(/broken.json is skipped. Malformed/)]);
   });
 
+  test("a file in a legacy code page loads with a warning", async () => {
+    const { load } = await setUp();
+    const file = join(folderOf(), "a.json");
+    writeFileSync(file, JSON.stringify(profile("a", "b", { title: "Médecin" })), "latin1");
+    expect(await load(file)).toMatchObject({
+      definitions: [{ title: "Médecin" }],
+      warnings: [expect.stringContaining("Save it as UTF-8")],
+    });
+  });
+
   test("a source that gives nothing is an error, and a mistyped file is no package", async () => {
     const { load, registry } = await setUp();
     const folder = folderOf({ "p.json": { resourceType: "Patient" } });

@@ -1,5 +1,5 @@
 import { decodeText } from "../../statement/decode.ts";
-import { type DocumentLimits, readDocument } from "../../statement/document.ts";
+import { type DocumentLimits, hasGuessedEncoding, readDocument } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import { wrongDocument } from "../../statement/identify.ts";
 import type { Statement } from "../../statement/model.ts";
@@ -40,12 +40,14 @@ export type Definition = RequirementDefinition | ProfileDefinition | OperationDe
 
 export interface DefinitionsRead {
   readonly definitions: Definition[];
-  /** One for each entry of a Bundle that could not be read. */
+  /** One for each entry of a Bundle that could not be read, and for a guessed encoding. */
   readonly faults: string[];
 }
 
 /** A document that is sound, but of another kind. Folders and packages are full of them. */
 export class NotDefinitionsError extends DocumentError {}
+
+const GUESSED_ENCODING = "Its encoding was guessed, so names may be garbled. Save it as UTF-8.";
 
 type Read = (resource: TreeNode, text: () => string) => Definition;
 
@@ -67,16 +69,16 @@ export function readDefinitions(
   const tree = readDocument(input, limits);
   const root = Array.isArray(tree) ? undefined : nodeOf(tree);
   const read = READERS.get(typeOf(root));
-  if (root && read) return { definitions: [read(root, () => decodeText(input))], faults: [] };
-  if (root && typeOf(root) === "bundle") return readBundle(root);
+  const faults = root && hasGuessedEncoding(root) ? [GUESSED_ENCODING] : [];
+  if (root && read) return { definitions: [read(root, () => decodeText(input))], faults };
+  if (root && typeOf(root) === "bundle") return readBundle(root, faults);
   const wanted = "a CapabilityStatement, StructureDefinition or OperationDefinition";
   const remedy = "Give one of these, or a Bundle of them.";
   throw new NotDefinitionsError(wrongDocument(tree, wanted, remedy).message);
 }
 
-function readBundle(bundle: TreeNode): DefinitionsRead {
+function readBundle(bundle: TreeNode, faults: string[]): DefinitionsRead {
   const definitions: Definition[] = [];
-  const faults: string[] = [];
   for (const [at, entry] of listOf(bundle.entry).entries()) {
     try {
       const resource = nodeOf(nodeOf(entry)?.resource);

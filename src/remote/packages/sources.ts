@@ -20,7 +20,7 @@ export interface DefinitionSourceOptions {
 
 export interface LoadedDefinitions {
   readonly definitions: Definition[];
-  /** One for each file or Bundle entry that was skipped for a fault. */
+  /** Faults that did not stop the rest, such as a file or Bundle entry that was skipped. */
   readonly warnings: string[];
 }
 
