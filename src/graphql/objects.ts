@@ -2,6 +2,7 @@ import type { Answer } from "../capability/answer.ts";
 import type { Comparison } from "../capability/compare/compare.ts";
 import type { Difference } from "../capability/compare/difference.ts";
 import type { GuideUse } from "../capability/guides.ts";
+import type { Finding } from "../capability/lint/lint.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/aggregate.ts";
 import type { Server } from "../fleet/cohort.ts";
 import type { Found } from "../fleet/find.ts";
@@ -46,6 +47,7 @@ export interface Objects {
 
   Statement: StatementHandle;
   Answer: Answer;
+  Finding: Finding;
   Software: Model.Software;
   GuideUse: GuideUse;
   Security: Model.Security;

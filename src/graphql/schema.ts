@@ -5,6 +5,7 @@ import "./catalog.ts";
 import "./comparison.ts";
 import "./definitions.ts";
 import "./events.ts";
+import "./findings.ts";
 import "./health.ts";
 import "./import.ts";
 import "./match.ts";

@@ -359,6 +359,19 @@ export type FhirRelease =
   /** 1.1 to 3.0. */
   | 'STU3';
 
+/** Something wrong with a statement or its server. */
+export type Finding = {
+  __typename?: 'Finding';
+  /** The value found, and the remedy. */
+  message: Scalars['String']['output'];
+  /** Where it is, such as `rest[0].resource[3]`. */
+  path: Scalars['String']['output'];
+  /** A stable id, such as `cpb-9`. */
+  rule: Scalars['String']['output'];
+  /** How much it matters. */
+  severity: Severity;
+};
+
 /** How current a server's statement is. */
 export type Freshness = {
   __typename?: 'Freshness';
@@ -1092,6 +1105,17 @@ export type RevisionConnection = {
   totalCount: Scalars['Int']['output'];
 };
 
+/** A group of rules that give findings. */
+export type RuleSet =
+  /** FHIR's invariants, faults of form, gaps that leave a client short, and the transport. */
+  | 'FHIR'
+  /** What NHS Digital asks of the statement of an API. */
+  | 'NHS_DIGITAL'
+  /** SMART App Launch 2.2. */
+  | 'SMART'
+  /** The least that US Core asks of a server. */
+  | 'US_CORE';
+
 /** Search parameters that can be used together. */
 export type SearchCombination = {
   __typename?: 'SearchCombination';
@@ -1188,6 +1212,8 @@ export type Server = {
   endpoint?: Maybe<Scalars['JSON']['output']>;
   /** A verdict on each capability, with the reason. */
   explain: Array<Answer>;
+  /** The statement's findings, with those on its SMART configuration and its transport. Empty with no statement. */
+  findings: Array<Finding>;
   /** How current `statement` is. */
   freshness: Freshness;
   /** Whether it came from a directory. Such a server is checked hourly by default, and queries across servers never wait for it. */
@@ -1234,6 +1260,12 @@ export type Server = {
 /** A registered FHIR server. */
 export type ServerExplainArgs = {
   capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerFindingsArgs = {
+  rules?: InputMaybe<Array<RuleSet>>;
 };
 
 
@@ -1471,6 +1503,8 @@ export type Statement = {
   explain: Array<Answer>;
   /** As written. */
   fhirVersion?: Maybe<Scalars['String']['output']>;
+  /** What is wrong with it, worst first. */
+  findings: Array<Finding>;
   /** As written, such as `application/fhir+json`. */
   formats: Array<Scalars['String']['output']>;
   /** The guides recognised from all its URLs, those of its profiles among them. */
@@ -1539,6 +1573,12 @@ export type StatementCapabilitiesArgs = {
 /** A CapabilityStatement or Conformance of any release, in one shape. */
 export type StatementExplainArgs = {
   capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementFindingsArgs = {
+  rules?: InputMaybe<Array<RuleSet>>;
 };
 
 

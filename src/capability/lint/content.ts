@@ -1,0 +1,53 @@
+/** What is valid FHIR, yet leaves a client short. */
+
+import type { Resource, Statement } from "../../statement/model.ts";
+import { interactionCode } from "../syntax/codes.ts";
+import { declares, describesWholeServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
+
+export const CONTENT_RULES: readonly Rule[] = [
+  ruleAt("no-resources", "WARNING", "rest.resource", (statement) => {
+    if (!describesWholeServer(statement) || statement.server?.resources.length !== 0)
+      return undefined;
+    return "The server lists no resources. List each type that it serves, with its interactions.";
+  }),
+
+  ruleAt("no-security", "WARNING", "rest.security", (statement) => {
+    // Software that is not yet installed anywhere has no security of its own.
+    const isInstalled = describesWholeServer(statement) && statement.kind !== "capability";
+    if (!isInstalled || !statement.server || isSecured(statement)) return undefined;
+    return "No security is declared. Name a service such as SMART-on-FHIR, or say in its description that the server is open.";
+  }),
+
+  ruleAt("search-without-params", "WARNING", "rest.resource.searchParam", (statement) => {
+    const types = typesWhere(
+      statement,
+      (each) => isSearchable(each) && each.searchParams.length === 0,
+    );
+    if (types.length === 0 || statement.server?.searchParams.length) return undefined;
+    return `Found search-type but no search parameters on ${named(types)}. List the parameters, or remove the interaction.`;
+  }),
+
+  ruleAt("params-without-search", "WARNING", "rest.resource.interaction", (statement) => {
+    const types = typesWhere(
+      statement,
+      (each) => !isSearchable(each) && each.searchParams.length > 0,
+    );
+    if (types.length === 0 || declares(statement, "system.search-system")) return undefined;
+    return `Found search parameters but no search-type on ${named(types)}. Add the interaction, or remove the parameters.`;
+  }),
+
+  ruleAt("draft-status", "INFO", "status", ({ status }) => {
+    return (
+      status === "draft" && 'The status is "draft". Make it active once clients may rely on it.'
+    );
+  }),
+];
+
+function typesWhere(statement: Statement, test: (resource: Resource) => boolean): string[] {
+  const resources = describesWholeServer(statement) ? statement.server?.resources : undefined;
+  return resources?.filter(test).map(({ type }) => type) ?? [];
+}
+
+function isSearchable({ interactions }: Resource): boolean {
+  return interactions.some(({ value }) => interactionCode(value, "type") === "search-type");
+}

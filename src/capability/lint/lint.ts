@@ -1,0 +1,71 @@
+import type { Statement } from "../../statement/model.ts";
+import { isAtLeast } from "../compare/difference.ts";
+import { detectGuides } from "../guides.ts";
+import { BUILT_IN, type Knowledge } from "../knowledge.ts";
+import { CONTENT_RULES } from "./content.ts";
+import { FORGIVEN_RULES } from "./forgiven.ts";
+import { INVARIANT_RULES, isBefore } from "./invariants.ts";
+import { NHS_DIGITAL_RULES, namesNhsGuide } from "./nhs-digital.ts";
+import { describesServer, type Finding, type Rule, type Transport } from "./rule.ts";
+import { SMART_RULES } from "./smart.ts";
+import { TRANSPORT_RULES } from "./transport.ts";
+import { namesUsCoreServer, US_CORE_RULES } from "./us-core.ts";
+
+export type { Finding, Transport };
+
+export type RuleSet = "FHIR" | "SMART" | "US_CORE" | "NHS_DIGITAL";
+
+export interface LintOptions {
+  /** Exactly these sets. By default FHIR, SMART, and those whose guide the statement claims. */
+  readonly rules?: readonly RuleSet[];
+  readonly knowledge?: Knowledge;
+  /** Given for a statement that a live server answered with. */
+  readonly transport?: Transport;
+}
+
+export const RULE_SETS: Readonly<Record<RuleSet, readonly Rule[]>> = {
+  FHIR: [...INVARIANT_RULES, ...FORGIVEN_RULES, ...CONTENT_RULES, ...TRANSPORT_RULES],
+  SMART: SMART_RULES,
+  US_CORE: US_CORE_RULES,
+  NHS_DIGITAL: NHS_DIGITAL_RULES,
+};
+
+/** What is wrong with a statement, worst first. */
+export function lint(statement: Statement, options: LintOptions = {}): Finding[] {
+  const { knowledge = BUILT_IN, transport, rules = defaultSets(statement, knowledge) } = options;
+  const unknown = rules.find((set) => !Object.hasOwn(RULE_SETS, set));
+  if (unknown !== undefined) {
+    throw new RangeError(
+      `No rule set is named ${unknown}. Use ${Object.keys(RULE_SETS).join(", ")}.`,
+    );
+  }
+  return Object.entries(RULE_SETS)
+    .flatMap(([set, members]) => (rules.includes(set as RuleSet) ? members : []))
+    .flatMap((rule) =>
+      [rule.check(statement, { knowledge, transport }) ?? []]
+        .flat()
+        .map(({ severity = rule.severity, path, message }) => ({
+          rule: rule.id,
+          severity,
+          path,
+          message,
+        })),
+    )
+    .sort(worstFirst);
+}
+
+function defaultSets(statement: Statement, knowledge: Knowledge): RuleSet[] {
+  const sets: RuleSet[] = ["FHIR", "SMART"];
+  if (!describesServer(statement)) return sets;
+  // Both guides had editions before R4 under the same URLs, and these rules are not for those.
+  const guides = isBefore(statement, "R4") ? [] : detectGuides(statement, knowledge);
+  const uses = (guide: string): boolean => guides.some(({ id }) => id === guide);
+  if (uses("us-core") || namesUsCoreServer(statement)) sets.push("US_CORE");
+  if (uses("nhs-digital") || namesNhsGuide(statement)) sets.push("NHS_DIGITAL");
+  return sets;
+}
+
+function worstFirst(a: Finding, b: Finding): number {
+  if (a.severity === b.severity) return 0;
+  return isAtLeast(a.severity, b.severity) ? -1 : 1;
+}

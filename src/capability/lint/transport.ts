@@ -1,0 +1,46 @@
+/** Rules for a live server. */
+
+import { quoted } from "../../statement/errors.ts";
+import { type Rule, ruleAt } from "./rule.ts";
+
+const EXPIRY_NOTICE_MS = 14 * 24 * 60 * 60 * 1000;
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+export const TRANSPORT_RULES: readonly Rule[] = [
+  ruleAt("live-not-instance", "WARNING", "kind", ({ kind }, { transport }) => {
+    if (!transport || !kind || kind === "instance") return undefined;
+    return `A live server gives the kind ${quoted(kind)}. Make it instance, with an implementation.`;
+  }),
+
+  {
+    id: "plain-http",
+    severity: "WARNING",
+    check(_statement, { transport }) {
+      if (!transport || !URL.canParse(transport.baseUrl)) return undefined;
+      // Only the origin is shown, as the rest of a URL may hold a secret.
+      const { protocol, hostname, origin } = new URL(transport.baseUrl);
+      if (protocol !== "http:") return undefined;
+      return {
+        path: "baseUrl",
+        message: `The server is reached at ${origin}, with no encryption. Use https.`,
+        severity: LOOPBACK.test(hostname) ? "INFO" : undefined,
+      };
+    },
+  },
+
+  {
+    id: "certificate-expiry",
+    severity: "WARNING",
+    check(_statement, { transport }) {
+      if (transport?.certificateExpiresAt === undefined) return undefined;
+      const left = transport.certificateExpiresAt - transport.now;
+      if (!(left <= EXPIRY_NOTICE_MS)) return undefined;
+      const when = new Date(transport.certificateExpiresAt).toISOString();
+      return {
+        path: "baseUrl",
+        message: `The TLS certificate ${left < 0 ? "expired" : "expires"} at ${when}. Renew it.`,
+        severity: left < 0 ? "ERROR" : undefined,
+      };
+    },
+  },
+];

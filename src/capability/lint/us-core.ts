@@ -1,0 +1,68 @@
+/** The least that US Core asks of a server. Its requirement statement has the rest. */
+
+import type { Statement } from "../../statement/model.ts";
+import { verdictOf } from "../answer.ts";
+import { baseProfilesOf, canonicalsOf } from "../declared/canonicals.ts";
+import type { Knowledge } from "../knowledge.ts";
+import { parseCapability } from "../parse.ts";
+import { splitCanonical } from "../syntax/codes.ts";
+import { describesServer, describesWholeServer, named, type Rule, ruleAt } from "./rule.ts";
+
+const SERVER = "http://hl7.org/fhir/us/core/CapabilityStatement/us-core-server";
+const PROFILES = "http://hl7.org/fhir/us/core/StructureDefinition/";
+const PATIENT = `${PROFILES}us-core-patient`;
+
+export const US_CORE_RULES: readonly Rule[] = [
+  ruleAt("us-core-fhir-version", "ERROR", "fhirVersion", ({ release, fhirVersion, subsetted }) => {
+    if (release === "R4" || (subsetted && !fhirVersion)) return undefined;
+    return `The FHIR version is ${named(fhirVersion ? [fhirVersion] : [])}. US Core needs R4 (4.0.1).`;
+  }),
+
+  ruleAt("us-core-json", "ERROR", "format", (statement) => {
+    if (verdictOf(statement, parseCapability("format:json")) !== "NO") return undefined;
+    return `The formats are ${named(statement.formats.map(({ value }) => value))}. US Core needs JSON: add application/fhir+json.`;
+  }),
+
+  ruleAt(
+    "us-core-patient",
+    "ERROR",
+    "rest.resource.supportedProfile",
+    (statement, { knowledge }) => {
+      if (
+        !describesWholeServer(statement) ||
+        usCoreProfiles(statement, knowledge).includes(PATIENT)
+      )
+        return undefined;
+      return `The US Core Patient profile is not listed. Add ${PATIENT} to the supportedProfile of Patient.`;
+    },
+  ),
+
+  ruleAt(
+    "us-core-second-profile",
+    "ERROR",
+    "rest.resource.supportedProfile",
+    (statement, { knowledge }) => {
+      if (!describesWholeServer(statement)) return undefined;
+      if (usCoreProfiles(statement, knowledge).some((url) => url !== PATIENT)) return undefined;
+      return "No US Core profile is listed for a resource other than Patient. Add at least one to a supportedProfile.";
+    },
+  ),
+
+  ruleAt("us-core-instantiates", "WARNING", "instantiates", (statement) => {
+    if (!describesServer(statement) || statement.subsetted || namesUsCoreServer(statement))
+      return undefined;
+    return `The server statement is not in instantiates, which has ${named(statement.instantiates.map(({ value }) => value))}. Add ${SERVER}.`;
+  }),
+];
+
+export function namesUsCoreServer({ instantiates }: Statement): boolean {
+  return instantiates.some(({ value }) => splitCanonical(value).url === SERVER);
+}
+
+/** Those that it lists, and those that its profiles derive from. */
+function usCoreProfiles(statement: Statement, knowledge: Knowledge): string[] {
+  return [
+    ...canonicalsOf(statement, "PROFILE").keys(),
+    ...baseProfilesOf(statement, knowledge).keys(),
+  ].filter((url) => url.startsWith(PROFILES));
+}
