@@ -110,7 +110,7 @@ test.each(SOURCES)("a stranger cannot make $name fetch a URL", async ({ field, a
   const options = { ...TOKENS, publicRead: true, allowNetworks: ["127.0.0.1"] };
   const { url, close } = await openCapgraph({ ...options, servers: ["examples/statements"] });
   const others = field.args.filter((other) => other !== arg && isRequiredArgument(other));
-  const pairs = pairsOf(others).replaceAll('server: "Patient"', 'server: "hospital"');
+  const pairs = pairsOf(others).replaceAll('document: "Patient"', 'server: "hospital"');
   const query = `{ ${field.name}(${arg.name}: {url: "${mock.url}"} ${pairs}) { __typename } }`;
   try {
     expect(codesOf(await post(url, {}, query))).toEqual([WHO]);
