@@ -11,8 +11,8 @@ const idsOf = ({ findings }) => findings.map(({ rule }) => rule);
 
 async function registered(mock) {
   const api = await startCapgraph(LOOPBACK);
-  const { server } = await register(api, { name: "Sample", baseUrl: mock.url });
-  return async (query) => (await api.query(query, server)).server;
+  await register(api, { id: "hospital", name: "Sample", baseUrl: mock.url });
+  return async (query) => (await api.query(query)).server;
 }
 
 test("a server's findings add its transport to those of its statement and SMART document", async () => {
@@ -26,8 +26,8 @@ test("a server's findings add its transport to those of its statement and SMART 
     "plain-http",
   ]);
 
-  const server = await ask(`query ($id: ID!) {
-    server(id: $id) { findings(rules: [FHIR]) { rule } statement { findings { rule } none: findings(rules: [FHIR]) { rule } } }
+  const server = await ask(`{
+    server(id: "hospital") { findings(rules: [FHIR]) { rule } statement { findings { rule } none: findings(rules: [FHIR]) { rule } } }
   }`);
   expect(idsOf(server)).toEqual(["live-not-instance", "plain-http"]);
   expect(idsOf(server.statement)).toEqual(["smart-missing-field"]);
