@@ -1,4 +1,6 @@
 import { LRUCache } from "lru-cache";
+import type { Knowledge } from "../capability/knowledge.ts";
+import { memo } from "../capability/memo.ts";
 import type { CapabilitySet } from "../statement/model.ts";
 import { readSets } from "../store/changes.ts";
 import type { EventKind, FleetEvent, Subject } from "../store/records.ts";
@@ -24,15 +26,17 @@ export type SetLoader = (id: string) => Promise<CapabilitySet | undefined>;
 export function eventTestOf(fleet: Fleet, { where, kinds, breakingOnly }: EventFilter): EventTest {
   const { view } = fleet;
   const test = serverTestOf(where ?? {});
-  // These cohorts are outside the table of verdicts, so the judges stay good.
-  const judges = judgesOf(where ?? {}, view.verdicts);
+  // These cohorts are outside the table of verdicts, so the judges last until definitions change.
+  const judgesUnder = memo((_knowledge: Knowledge) => judgesOf(where ?? {}, fleet));
+  const hasJudges = judgesUnder(view.knowledge).length > 0;
 
   async function passes(subject: Subject | undefined): Promise<boolean> {
     if (!subject || (test && !test(subject))) return false;
-    if (judges.length === 0) return true;
+    if (!hasJudges) return true;
     const { registration, state } = subject;
     const set = state.reading && (await fleet.loadSet(state.reading.setId));
-    return allOf(judges)(new Cohort(set, registration.declared ?? [], view.knowledge)) === "YES";
+    const cohort = new Cohort(set, registration.declared ?? [], view.knowledge);
+    return allOf(judgesUnder(view.knowledge))(cohort) === "YES";
   }
 
   return async (event) => {

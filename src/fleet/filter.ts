@@ -1,9 +1,12 @@
 import type { Verdict } from "../capability/answer.ts";
 import { memo } from "../capability/memo.ts";
+import { OPPOSITE } from "../capability/rules/ruling.ts";
 import { normalizeBaseUrl, UrlError } from "../remote/base-url.ts";
 import type { HealthStatus, Registration, Subject } from "../store/records.ts";
+import { conformanceJudge, type GivenTerms } from "./conformance.ts";
+import type { Fleet } from "./fleet.ts";
 import { fold } from "./order.ts";
-import type { Judge, VerdictTable } from "./verdicts.ts";
+import type { Judge } from "./verdicts.ts";
 
 type Given<Fields> = { readonly [Field in keyof Fields]?: Fields[Field] | null };
 
@@ -16,6 +19,7 @@ export type ServerFilter = Given<{
   supports: readonly string[];
   supportsAny: readonly string[];
   lacks: readonly string[];
+  conformsTo: GivenTerms & { readonly requirement: string };
   software: string;
   vendor: string;
   health: readonly HealthStatus[];
@@ -33,10 +37,10 @@ export type ServerFilter = Given<{
 
 export type ServerTest = (server: Subject) => boolean;
 
-const OPPOSITE = { YES: "NO", NO: "YES", UNKNOWN: "UNKNOWN" } as const;
-
 /** The part of a filter that is the same for a whole cohort: all of these must be YES. */
-export function judgesOf(filter: ServerFilter, verdicts: VerdictTable): Judge[] {
+export function judgesOf(filter: ServerFilter, fleet: Fleet): Judge[] {
+  const { verdicts } = fleet.view;
+  const { conformsTo } = filter;
   const judge = (expression: string): Judge => verdicts.judge(verdicts.parse(expression));
   const not =
     (inner: Judge): Judge =>
@@ -47,6 +51,10 @@ export function judgesOf(filter: ServerFilter, verdicts: VerdictTable): Judge[] 
     ...(filter.lacks ?? []).map(judge).map(not),
   ];
   if (filter.supportsAny?.length) judges.push(not(allOf(filter.supportsAny.map(judge).map(not))));
+  if (conformsTo) {
+    const against = fleet.definitions.requirement(conformsTo.requirement);
+    judges.push(conformanceJudge(fleet, against, conformsTo));
+  }
   return judges;
 }
 

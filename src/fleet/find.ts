@@ -32,7 +32,7 @@ export interface Range {
 /** `also` is one more verdict that must be YES. */
 export function findServers(fleet: Fleet, filter: ServerFilter, also?: Judge): Found {
   const { view } = fleet;
-  const judges = judgesOf(filter, view.verdicts);
+  const judges = judgesOf(filter, fleet);
   const judge = allOf(also ? [also, ...judges] : judges);
   const test = serverTestOf(filter);
   const named =

@@ -1,10 +1,16 @@
 import type { Answer } from "../capability/answer.ts";
+import type {
+  ConformanceItem,
+  ExpectationCount,
+  ResourceConformance,
+} from "../capability/check/check.ts";
 import type { Comparison } from "../capability/compare/compare.ts";
 import type { Difference } from "../capability/compare/difference.ts";
 import type { GuideUse } from "../capability/guides.ts";
 import type { Finding } from "../capability/lint/lint.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/aggregate.ts";
 import type { Server } from "../fleet/cohort.ts";
+import type { Conformance } from "../fleet/conformance.ts";
 import type { Found } from "../fleet/find.ts";
 import type { ServerMatch } from "../fleet/matching.ts";
 import type { Selection } from "../fleet/selecting.ts";
@@ -60,6 +66,11 @@ export interface Objects {
   SmartConfiguration: Model.SmartConfiguration;
   Terminology: Model.Terminology;
   CodeSystemSupport: Model.Terminology["codeSystems"][number];
+
+  ConformanceReport: Conformance;
+  ConformanceItem: ConformanceItem;
+  ResourceConformance: ResourceConformance;
+  ExpectationCount: ExpectationCount;
 
   Comparison: Comparison;
   Difference: Difference;

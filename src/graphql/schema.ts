@@ -3,6 +3,7 @@ import { builder } from "./builder.ts";
 import "./aggregate.ts";
 import "./catalog.ts";
 import "./comparison.ts";
+import "./conformance.ts";
 import "./definitions.ts";
 import "./events.ts";
 import "./findings.ts";

@@ -1,5 +1,29 @@
 import { builder } from "./builder.ts";
-import { HealthStatus } from "./enums.ts";
+import { Expectation, enumOf, HealthStatus } from "./enums.ts";
+
+const ConformanceScope = enumOf("ConformanceScope", "Which resources a check covers.", {
+  ALL: "All of the requirement's.",
+  LISTED: "Those of them that the server lists, which must be at least one.",
+});
+
+/** The settings of a check, wherever one is asked for. */
+export const TERMS = {
+  level: {
+    type: Expectation,
+    defaultValue: "SHALL",
+    description: "The weakest expectation that counts towards the verdict.",
+  },
+  scope: { type: ConformanceScope, defaultValue: "ALL", description: "Which resources to judge." },
+} as const;
+
+const ConformanceFilter = builder.inputType("ConformanceFilter", {
+  description: "A check against a loaded requirement statement.",
+  fields: (t) => ({
+    requirement: t.string({ required: true, description: "As in `StatementSource`." }),
+    level: t.field(TERMS.level),
+    scope: t.field(TERMS.scope),
+  }),
+});
 
 export const ServerFilter = builder.inputType("ServerFilter", {
   description:
@@ -15,6 +39,10 @@ export const ServerFilter = builder.inputType("ServerFilter", {
     supports: t.stringList({ description: "Each of these capabilities is YES." }),
     supportsAny: t.stringList({ description: "At least one of these capabilities is YES." }),
     lacks: t.stringList({ description: "Each of these capabilities is NO." }),
+    conformsTo: t.field({
+      type: ConformanceFilter,
+      description: "The verdict of this check is YES.",
+    }),
     software: t.string({ description: "Part of its software's name." }),
     vendor: t.string({ description: "Its vendor, as in `Statement.vendor`." }),
     health: t.field({ type: [HealthStatus], description: "Its status is one of these." }),

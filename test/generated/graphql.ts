@@ -213,6 +213,64 @@ export type ComparisonDifferencesArgs = {
   minSeverity?: InputMaybe<Severity>;
 };
 
+/** A check against a loaded requirement statement. */
+export type ConformanceFilter = {
+  /** The weakest expectation that counts towards the verdict. */
+  level?: InputMaybe<Expectation>;
+  /** As in `StatementSource`. */
+  requirement: Scalars['String']['input'];
+  /** Which resources to judge. */
+  scope?: InputMaybe<ConformanceScope>;
+};
+
+/** One thing that a requirement asks for, or forbids. */
+export type ConformanceItem = {
+  __typename?: 'ConformanceItem';
+  /** The requirement gave no expectation. */
+  assumed: Scalars['Boolean']['output'];
+  /** In the capability language. */
+  capability: Scalars['String']['output'];
+  /** How strongly it binds this server. */
+  expectation: Expectation;
+  /** Why that is the verdict. */
+  reason: Scalars['String']['output'];
+  /** The resource type that it belongs to. */
+  resource?: Maybe<Scalars['String']['output']>;
+  /** Whether the server declares it. YES fails an item that forbids. */
+  verdict: Verdict;
+};
+
+/** How a server measures up to a requirement. */
+export type ConformanceReport = {
+  __typename?: 'ConformanceReport';
+  /** All that is asked for within the scope, whatever the level. */
+  items: Array<ConformanceItem>;
+  /** The answer as FHIR's `$implements` gives it: an OperationOutcome. */
+  outcome: Scalars['JSON']['output'];
+  /** Each of the requirement's resource types that is within the scope. */
+  resources: Array<ResourceConformance>;
+  /** The items, counted by expectation. */
+  summary: Array<ExpectationCount>;
+  /** Statements that the requirement imports and that are not loaded. */
+  unresolvedImports: Array<Scalars['String']['output']>;
+  /** Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES. */
+  verdict: Verdict;
+};
+
+
+/** How a server measures up to a requirement. */
+export type ConformanceReportItemsArgs = {
+  expectations?: InputMaybe<Array<Expectation>>;
+  verdicts?: InputMaybe<Array<Verdict>>;
+};
+
+/** Which resources a check covers. */
+export type ConformanceScope =
+  /** All of the requirement's. */
+  | 'ALL'
+  /** Those of them that the server lists, which must be at least one. */
+  | 'LISTED';
+
 /** How the servers that were read answer one capability. */
 export type Coverage = {
   __typename?: 'Coverage';
@@ -307,6 +365,19 @@ export type Expectation =
   | 'SHOULD'
   /** Advised against. */
   | 'SHOULD_NOT';
+
+/** How many items with one expectation have each verdict. */
+export type ExpectationCount = {
+  __typename?: 'ExpectationCount';
+  /** What is counted. */
+  expectation: Expectation;
+  /** Those that are not. */
+  no: Scalars['Int']['output'];
+  /** Those that the statement cannot settle. */
+  unknown: Scalars['Int']['output'];
+  /** Those that are declared. */
+  yes: Scalars['Int']['output'];
+};
 
 /** A failed request to a server. */
 export type FetchError = {
@@ -844,6 +915,8 @@ export type Query = {
   __typename?: 'Query';
   /** What a group of servers supports, taken together. */
   aggregate: Aggregate;
+  /** Whether `actual` declares what `against` asks for. A source that cannot be read gives null, and an error. */
+  check?: Maybe<ConformanceReport>;
   /** What a client written for `left` would find different on `right`. A source that cannot be read gives null, and an error. */
   compare?: Maybe<Comparison>;
   /** The event log, oldest first; `last` gives the latest. */
@@ -876,6 +949,15 @@ export type Query = {
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryAggregateArgs = {
   where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryCheckArgs = {
+  actual: StatementSource;
+  against: StatementSource;
+  level?: InputMaybe<Expectation>;
+  scope?: InputMaybe<ConformanceScope>;
 };
 
 
@@ -1029,6 +1111,19 @@ export type ResourceServersArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   where?: InputMaybe<ServerFilter>;
+};
+
+/** The check of one resource type. */
+export type ResourceConformance = {
+  __typename?: 'ResourceConformance';
+  /** How strongly the type itself is asked for. */
+  expectation: Expectation;
+  /** Whether the server has the type. */
+  listed: Scalars['Boolean']['output'];
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+  /** Over its items at `level` or stronger; YES if there are none. */
+  verdict: Verdict;
 };
 
 /** What one statement declares for one resource type. */
@@ -1202,6 +1297,8 @@ export type Server = {
   availabilityZone?: Maybe<Scalars['String']['output']>;
   /** Normalised; null for a server that stands for a file. */
   baseUrl?: Maybe<Scalars['String']['output']>;
+  /** As `check`, with this server as `actual`; null if it has no statement. */
+  conformance?: Maybe<ConformanceReport>;
   /** The name of a credential in the configuration file. */
   credential?: Maybe<Scalars['String']['output']>;
   /** Capabilities that its registration claims. A claim turns UNKNOWN into YES, and never overrides a NO. */
@@ -1254,6 +1351,14 @@ export type Server = {
   terminology?: Maybe<Terminology>;
   /** How far it may be trusted. */
   trust?: Maybe<Trust>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerConformanceArgs = {
+  against: StatementSource;
+  level?: InputMaybe<Expectation>;
+  scope?: InputMaybe<ConformanceScope>;
 };
 
 
@@ -1311,6 +1416,8 @@ export type ServerFilter = {
   availabilityZone?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Its `trust.certification`. */
   certification?: InputMaybe<Scalars['String']['input']>;
+  /** The verdict of this check is YES. */
+  conformsTo?: InputMaybe<ConformanceFilter>;
   /** Its `trust.dataClassification`. */
   dataClassification?: InputMaybe<Scalars['String']['input']>;
   /** Its status is one of these. */
@@ -1487,6 +1594,8 @@ export type Software = {
 /** A CapabilityStatement or Conformance of any release, in one shape. */
 export type Statement = {
   __typename?: 'Statement';
+  /** As an R4 CapabilityStatement, whatever its own release. */
+  asFhir: Scalars['JSON']['output'];
   /** All that it declares, as sorted expressions. */
   capabilities: Array<Scalars['String']['output']>;
   /** The compartments that it can search in. */
@@ -1561,6 +1670,12 @@ export type Statement = {
   vendor?: Maybe<Scalars['String']['output']>;
   /** The version of the statement itself. */
   version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementAsFhirArgs = {
+  resources?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 

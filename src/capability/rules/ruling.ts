@@ -6,6 +6,8 @@ import { RESOURCE_TYPES, standardType } from "../resource-types.ts";
 
 export type Verdict = "YES" | "NO" | "UNKNOWN";
 
+export const OPPOSITE = { YES: "NO", NO: "YES", UNKNOWN: "UNKNOWN" } as const;
+
 /** A verdict whose reason costs nothing until it is read. */
 export interface Ruling {
   readonly verdict: Verdict;

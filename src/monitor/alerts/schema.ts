@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { ServerFilter } from "../../fleet/filter.ts";
 import { secretSchema } from "../../remote/secret.ts";
+import { EXPECTATIONS } from "../../statement/extensions.ts";
 
 const text = z.string();
 const texts = z.array(text);
@@ -15,6 +16,11 @@ const filterSchema = z
     supports: texts,
     supportsAny: texts,
     lacks: texts,
+    conformsTo: z.strictObject({
+      requirement: text,
+      level: z.enum(EXPECTATIONS).optional(),
+      scope: z.enum(["ALL", "LISTED"]).optional(),
+    }),
     software: text,
     vendor: text,
     health: z.array(z.enum(["UP", "DEGRADED", "DOWN", "PAUSED", "UNKNOWN"])),

@@ -1,0 +1,54 @@
+import { distinctMarked, distinctOperations, distinctResources } from "../../statement/merge.ts";
+import type { Marked, Operation, Rest, Statement } from "../../statement/model.ts";
+import type { Knowledge } from "../knowledge.ts";
+import { groupBy } from "../memo.ts";
+import { operationParts } from "../operations.ts";
+import { canonicalType, standardType } from "../resource-types.ts";
+import { splitCanonical } from "../syntax/codes.ts";
+
+/**
+ * Moves under its resource what earlier releases list apart from it: operations, and the profiles
+ * whose id ends in their type. The profiles that find no place are given back.
+ */
+export function arrange(
+  statement: Statement,
+  rest: Rest,
+  knowledge: Knowledge,
+): { rest: Rest; unplacedProfiles: readonly Marked[] } {
+  const resources = distinctResources(
+    rest.resources.map((resource) => ({ ...resource, type: canonicalType(resource.type) })),
+  );
+  const types = new Set(resources.map(({ type }) => type));
+  const ifListed = (type: string | undefined) => (type && types.has(type) ? type : undefined);
+  const side = { ...statement, server: rest };
+  const homeOf = (operation: Operation): string | undefined => {
+    const parts = operationParts(side, operation, undefined, knowledge);
+    return parts.length === 1 ? ifListed(parts[0]?.resource) : undefined;
+  };
+  const operations = groupBy(rest.operations, homeOf);
+  const profiles = groupBy(statement.profiles, ({ value }) => ifListed(typeInId(value)));
+  return {
+    rest: {
+      ...rest,
+      operations: operations.get(undefined) ?? [],
+      resources: resources.map((resource) => ({
+        ...resource,
+        operations: distinctOperations([
+          ...resource.operations,
+          ...(operations.get(resource.type) ?? []),
+        ]),
+        supportedProfiles: distinctMarked([
+          ...resource.supportedProfiles,
+          ...(profiles.get(resource.type) ?? []),
+        ]),
+      })),
+    },
+    unplacedProfiles: profiles.get(undefined) ?? [],
+  };
+}
+
+/** As in `us-core-patient` and `CareConnect-Patient-1`. */
+function typeInId(canonical: string): string | undefined {
+  const words = splitCanonical(canonical).url.replace(/-\d+$/, "").split(/[/_-]/);
+  return standardType(words.at(-1) ?? "");
+}

@@ -1,0 +1,116 @@
+import { EXPECTATIONS } from "../../statement/extensions.ts";
+import { mergeBy } from "../../statement/merge.ts";
+import type { CapabilitySet, Expectation, Statement } from "../../statement/model.ts";
+import { type Answer, answer, combine, type Verdict, verdictOf } from "../answer.ts";
+import { BUILT_IN, type Knowledge } from "../knowledge.ts";
+import { groupBy } from "../memo.ts";
+import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
+import { answerOnPart, bestOf, bind, type Candidate, met, type Terms, verdictOn } from "./judge.ts";
+import { type OperationOutcome, outcomeOf } from "./outcome.ts";
+import type { Demand } from "./stated.ts";
+import { reaches } from "./strength.ts";
+
+export interface CheckOptions extends Partial<Terms> {
+  readonly knowledge?: Knowledge;
+  /** Finds the statements that `against` imports. */
+  readonly resolve?: Resolve;
+}
+
+/** Its verdict is on the capability: YES fails an expectation that forbids. */
+export interface ConformanceItem extends Answer {
+  readonly resource?: string;
+  readonly expectation: Expectation;
+  /** The requirement gave no expectation. */
+  readonly assumed: boolean;
+}
+
+export interface ResourceConformance {
+  readonly type: string;
+  readonly expectation: Expectation;
+  readonly listed: boolean;
+  readonly verdict: Verdict;
+}
+
+export interface ExpectationCount {
+  readonly expectation: Expectation;
+  readonly yes: number;
+  readonly no: number;
+  readonly unknown: number;
+}
+
+export interface ConformanceReport {
+  readonly verdict: Verdict;
+  readonly resources: readonly ResourceConformance[];
+  readonly summary: readonly ExpectationCount[];
+  /** Of every strength, whatever the level. */
+  readonly items: readonly ConformanceItem[];
+  readonly unresolvedImports: readonly string[];
+  readonly outcome: OperationOutcome;
+}
+
+/** Whether a server declares what a requirement statement, or a client's statement, asks for. */
+export function check(
+  actual: CapabilitySet,
+  against: Statement,
+  { level = "SHALL", scope = "ALL", knowledge = BUILT_IN, resolve }: CheckOptions = {},
+): ConformanceReport {
+  const demands = demandsOf(against, knowledge, resolve);
+  return reportOn(candidateOf(actual, knowledge), demands, { level, scope });
+}
+
+export function candidateOf(set: CapabilitySet, knowledge: Knowledge): Candidate {
+  return {
+    set,
+    verdict: (question) => verdictOf(set, question, knowledge),
+    answer: (question) => answer(set, question, knowledge),
+  };
+}
+
+export function reportOn(candidate: Candidate, demands: Demands, terms: Terms): ConformanceReport {
+  const { unresolvedImports } = demands;
+  const binding = bind(candidate, demands, terms.scope);
+  const items = mergeBy(
+    binding.demands.map((demand) => itemOf(candidate, demand)),
+    ({ resource, capability }) => `${resource} ${capability}`,
+    stronger,
+  );
+  const counted = items.filter(({ expectation }) => reaches(expectation, terms.level));
+  const byResource = groupBy(counted, ({ resource }) => resource);
+  const resources = [...demands.resources]
+    .filter(([type]) => terms.scope === "ALL" || binding.listed.get(type) !== "NO")
+    .map(([type, { expectation }]) => ({
+      type,
+      expectation,
+      listed: binding.listed.get(type) === "YES",
+      verdict: combine(
+        (byResource.get(type) ?? []).map((item) => met(item.expectation, item.verdict)),
+      ),
+    }));
+  const verdict = verdictOn(candidate, demands, terms);
+  const { sharesNothing } = binding;
+  const outcome = outcomeOf({ verdict, counted, unresolvedImports, sharesNothing });
+  return { verdict, resources, summary: summaryOf(items), items, unresolvedImports, outcome };
+}
+
+function itemOf(candidate: Candidate, demand: Demand): ConformanceItem {
+  const { anyOf, resource, expectation, assumed } = demand;
+  const { reason, ...answered } = answerOnPart(candidate, bestOf(candidate, anyOf));
+  const choice =
+    anyOf.length > 1 ? ` Any one of ${anyOf.map(({ text }) => text).join(", ")} will do.` : "";
+  return {
+    ...answered,
+    ...(resource && { resource }),
+    expectation,
+    assumed,
+    reason: reason + choice,
+  };
+}
+
+function summaryOf(items: readonly ConformanceItem[]): ExpectationCount[] {
+  const groups = groupBy(items, ({ expectation }) => expectation);
+  return EXPECTATIONS.filter((expectation) => groups.has(expectation)).map((expectation) => {
+    const count = (wanted: Verdict): number =>
+      groups.get(expectation)?.filter(({ verdict }) => verdict === wanted).length ?? 0;
+    return { expectation, yes: count("YES"), no: count("NO"), unknown: count("UNKNOWN") };
+  });
+}

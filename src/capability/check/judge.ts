@@ -1,0 +1,126 @@
+import type { CapabilitySet, Expectation } from "../../statement/model.ts";
+import { type Answer, combine, type Verdict } from "../answer.ts";
+import type { GuidePart, Part, Question } from "../expression.ts";
+import { absent, matchVersion, OPPOSITE } from "../rules/ruling.ts";
+import { splitCanonical } from "../syntax/codes.ts";
+import type { Demands } from "./demands.ts";
+import type { Demand } from "./stated.ts";
+import { forbids, reaches, weakened } from "./strength.ts";
+
+/** LISTED judges only the resources that the server lists, and needs at least one of the guide's. */
+export type ConformanceScope = "ALL" | "LISTED";
+
+export interface Terms {
+  readonly level: Expectation;
+  readonly scope: ConformanceScope;
+}
+
+/** What is being checked: a statement, or a registered server with its claims. */
+export interface Candidate {
+  readonly set: CapabilitySet | undefined;
+  verdict(question: Question): Verdict;
+  answer(question: Question): Answer;
+}
+
+/** The demands as they bear on one candidate. */
+export interface Binding {
+  readonly demands: readonly Demand[];
+  /** The verdict on each resource type of the requirement. */
+  readonly listed: ReadonlyMap<string, Verdict>;
+  /** The scope is LISTED, and the candidate has none of the requirement's resources. */
+  readonly sharesNothing: boolean;
+}
+
+/** The verdict of a check, without the cost of its report. It stops at the first NO. */
+export function verdictOn(candidate: Candidate, demands: Demands, terms: Terms): Verdict {
+  if (!candidate.set) return "UNKNOWN";
+  const binding = bind(candidate, demands, terms.scope);
+  if (binding.sharesNothing) return "NO";
+  function* verdicts(): Iterable<Verdict> {
+    if (demands.unresolvedImports.length > 0) yield "UNKNOWN";
+    if (terms.scope === "LISTED" && binding.listed.size > 0) {
+      yield [...binding.listed.values()].includes("YES") ? "YES" : "UNKNOWN";
+    }
+    for (const { anyOf, expectation } of binding.demands) {
+      if (!reaches(expectation, terms.level)) continue;
+      yield met(expectation, verdictOnPart(candidate, bestOf(candidate, anyOf)));
+    }
+  }
+  return combine(verdicts());
+}
+
+/** Whether an expectation is met, given the verdict on its capability. */
+export function met(expectation: Expectation, verdict: Verdict): Verdict {
+  return forbids(expectation) ? OPPOSITE[verdict] : verdict;
+}
+
+/** Leaves out what is beyond the scope, and weakens what lies under a parent that is absent. */
+export function bind(candidate: Candidate, all: Demands, scope: ConformanceScope): Binding {
+  const server = candidate.set?.server;
+  const has = { rest: server, security: server?.security ?? candidate.set?.smart };
+  const listed = new Map<string, Verdict>();
+  const wanted: Verdict[] = [];
+  for (const [type, { anyOf, expectation }] of all.resources) {
+    const verdict = verdictOnPart(candidate, anyOf[0]);
+    listed.set(type, verdict);
+    if (!forbids(expectation)) wanted.push(verdict);
+  }
+  const sharesNothing =
+    scope === "LISTED" && wanted.length > 0 && wanted.every((verdict) => verdict === "NO");
+
+  const demands = all.demands.flatMap((demand) => {
+    const { resource = "", within } = demand;
+    const parent = all.resources.get(resource);
+    // With nothing in common, the missing resources stay, to show why the check fails.
+    const explains = sharesNothing && parent === demand;
+    if (scope === "LISTED" && listed.get(resource) === "NO" && !explains) return [];
+    let { expectation } = demand;
+    if (parent && parent !== demand && listed.get(resource) !== "YES") {
+      expectation = weakened(expectation, parent.expectation);
+    }
+    for (const section of within) {
+      if (!has[section]) expectation = weakened(expectation, all.sections[section] ?? "SHALL");
+    }
+    return expectation === demand.expectation ? demand : { ...demand, expectation };
+  });
+  return { demands, listed, sharesNothing };
+}
+
+/** The alternative that the candidate comes closest to. */
+export function bestOf(candidate: Candidate, anyOf: Demand["anyOf"]): Part {
+  if (anyOf.length === 1) return anyOf[0];
+  return anyOf.find((part) => verdictOnPart(candidate, part) === "YES") ?? anyOf[0];
+}
+
+export function answerOnPart(candidate: Candidate, part: Part): Answer {
+  return candidate.set && isGuideUrl(part)
+    ? answerOnGuideUrl(candidate.set, part)
+    : candidate.answer({ text: part.text, parts: [part] });
+}
+
+function verdictOnPart(candidate: Candidate, part: Part): Verdict {
+  return isGuideUrl(part)
+    ? answerOnPart(candidate, part).verdict
+    : candidate.verdict({ text: part.text, parts: [part] });
+}
+
+/** A guide that has no id goes by its URL, which only a statement's own list of guides can show. */
+function isGuideUrl(part: Part): part is GuidePart {
+  return part.kind === "GUIDE" && /[:/]/.test(part.id);
+}
+
+function answerOnGuideUrl(set: CapabilitySet, { id, version, text }: GuidePart): Answer {
+  const verdicts = set.implementationGuides
+    .map(({ value }) => splitCanonical(value))
+    .filter(({ url }) => url === id)
+    .map((listed) => (version ? matchVersion(version, listed.version) : "YES"));
+  if (verdicts.includes("YES")) {
+    return { capability: text, verdict: "YES", reason: "It is listed in implementationGuide." };
+  }
+  if (verdicts.includes("UNKNOWN")) {
+    const reason = "It is listed in implementationGuide, without that exact version.";
+    return { capability: text, verdict: "UNKNOWN", reason };
+  }
+  const { verdict, reason } = absent(set, () => "It is not listed in implementationGuide.");
+  return { capability: text, verdict, reason: reason() };
+}

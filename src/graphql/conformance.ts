@@ -1,0 +1,170 @@
+import { asFhir } from "../capability/as-fhir/as-fhir.ts";
+import { memo } from "../capability/memo.ts";
+import { conformanceOf } from "../fleet/conformance.ts";
+import type { StatementSource as Source } from "../fleet/statement-source.ts";
+import type { LoadedStatement } from "../fleet/statements.ts";
+import { builder, type Context } from "./builder.ts";
+import { Expectation, Verdict } from "./enums.ts";
+import { TERMS } from "./server-filter.ts";
+import { StatementSource, sourceOf } from "./source.ts";
+
+const AGAINST = {
+  type: StatementSource,
+  required: true,
+  description: "A requirement statement, or the statement of a client that is to use the server.",
+} as const;
+
+/** A document is parsed once a request, however many servers are checked against it. */
+const documentsIn = memo((_context: Context) => new Map<string, Promise<LoadedStatement>>());
+
+function requirementOf(context: Context, source: Source): Promise<LoadedStatement> {
+  const load = async () => (await sourceOf(context, source)).load();
+  if (source.document == null) return load();
+  const loading = documentsIn(context).get(source.document) ?? load();
+  documentsIn(context).set(source.document, loading);
+  return loading;
+}
+
+builder.queryField("check", (t) =>
+  t.field({
+    type: "ConformanceReport",
+    nullable: true,
+    description:
+      "Whether `actual` declares what `against` asks for. A source that cannot be read gives null, and an error.",
+    args: {
+      actual: t.arg({ type: StatementSource, required: true, description: "The one to judge." }),
+      against: t.arg(AGAINST),
+      level: t.arg(TERMS.level),
+      scope: t.arg(TERMS.scope),
+    },
+    resolve: async (_root, { actual, against, ...terms }, context) => {
+      const { fleet } = context;
+      const [{ set }, requirement] = await Promise.all([
+        sourceOf(context, actual),
+        requirementOf(context, against),
+      ]);
+      const server = actual.server == null ? undefined : fleet.view.byId.get(actual.server);
+      return conformanceOf(fleet, server?.cohort ?? set, requirement, terms);
+    },
+  }),
+);
+
+builder.objectField("Server", "conformance", (t) =>
+  t.field({
+    type: "ConformanceReport",
+    nullable: true,
+    description: "As `check`, with this server as `actual`; null if it has no statement.",
+    args: { against: t.arg(AGAINST), level: t.arg(TERMS.level), scope: t.arg(TERMS.scope) },
+    resolve: async (server, { against, ...terms }, context) => {
+      const { fleet } = context;
+      const requirement = await requirementOf(context, against);
+      await fleet.freshness.pending(server);
+      return server.cohort.set && conformanceOf(fleet, server.cohort, requirement, terms);
+    },
+  }),
+);
+
+builder.objectField("Statement", "asFhir", (t) =>
+  t.field({
+    type: "JSON",
+    description: "As an R4 CapabilityStatement, whatever its own release.",
+    args: {
+      resources: t.arg.stringList({
+        description: "Keeps only these resource types, and tags it SUBSETTED: FHIR's `$subset`.",
+      }),
+    },
+    resolve: async (handle, { resources }, { fleet }) =>
+      asFhir((await handle.load()).statement, resources ?? undefined, fleet.view.knowledge),
+  }),
+);
+
+builder.objectType("ConformanceReport", {
+  description: "How a server measures up to a requirement.",
+  fields: (t) => ({
+    verdict: t.expose("verdict", {
+      type: Verdict,
+      description:
+        "Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES.",
+    }),
+    resources: t.field({
+      type: ["ResourceConformance"],
+      description: "Each of the requirement's resource types that is within the scope.",
+      resolve: ({ report }) => report().resources,
+    }),
+    summary: t.field({
+      type: ["ExpectationCount"],
+      description: "The items, counted by expectation.",
+      resolve: ({ report }) => report().summary,
+    }),
+    items: t.field({
+      type: ["ConformanceItem"],
+      description: "All that is asked for within the scope, whatever the level.",
+      args: {
+        expectations: t.arg({ type: [Expectation], description: "Only those with one of these." }),
+        verdicts: t.arg({ type: [Verdict], description: "Only those with one of these." }),
+      },
+      resolve: ({ report }, { expectations, verdicts }) =>
+        report().items.filter(
+          ({ expectation, verdict }) =>
+            (!expectations?.length || expectations.includes(expectation)) &&
+            (!verdicts?.length || verdicts.includes(verdict)),
+        ),
+    }),
+    unresolvedImports: t.stringList({
+      description: "Statements that the requirement imports and that are not loaded.",
+      resolve: ({ report }) => report().unresolvedImports,
+    }),
+    outcome: t.field({
+      type: "JSON",
+      description: "The answer as FHIR's `$implements` gives it: an OperationOutcome.",
+      resolve: ({ report }) => report().outcome,
+    }),
+  }),
+});
+
+builder.objectType("ExpectationCount", {
+  description: "How many items with one expectation have each verdict.",
+  fields: (t) => ({
+    expectation: t.expose("expectation", { type: Expectation, description: "What is counted." }),
+    yes: t.exposeInt("yes", { description: "Those that are declared." }),
+    no: t.exposeInt("no", { description: "Those that are not." }),
+    unknown: t.exposeInt("unknown", { description: "Those that the statement cannot settle." }),
+  }),
+});
+
+builder.objectType("ResourceConformance", {
+  description: "The check of one resource type.",
+  fields: (t) => ({
+    type: t.exposeString("type", { description: "Such as `Patient`." }),
+    expectation: t.expose("expectation", {
+      type: Expectation,
+      description: "How strongly the type itself is asked for.",
+    }),
+    listed: t.exposeBoolean("listed", { description: "Whether the server has the type." }),
+    verdict: t.expose("verdict", {
+      type: Verdict,
+      description: "Over its items at `level` or stronger; YES if there are none.",
+    }),
+  }),
+});
+
+builder.objectType("ConformanceItem", {
+  description: "One thing that a requirement asks for, or forbids.",
+  fields: (t) => ({
+    capability: t.exposeString("capability", { description: "In the capability language." }),
+    resource: t.exposeString("resource", {
+      nullable: true,
+      description: "The resource type that it belongs to.",
+    }),
+    expectation: t.expose("expectation", {
+      type: Expectation,
+      description: "How strongly it binds this server.",
+    }),
+    assumed: t.exposeBoolean("assumed", { description: "The requirement gave no expectation." }),
+    verdict: t.expose("verdict", {
+      type: Verdict,
+      description: "Whether the server declares it. YES fails an item that forbids.",
+    }),
+    reason: t.exposeString("reason", { description: "Why that is the verdict." }),
+  }),
+});
