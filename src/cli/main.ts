@@ -1,9 +1,18 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { VERSION } from "../server/version.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { run } from "./terminal/exit.ts";
+import { withExamples } from "./terminal/flags.ts";
 
-const program = new Command("capgraph").addCommand(serveCommand());
-await program.parseAsync().catch((error: Error) => {
-  console.error(`capgraph: ${error.message}`);
-  process.exitCode = 2;
+// A command's file declares its flags and imports its work only when it runs, so each starts fast.
+const program = new Command("capgraph")
+  .description("Find out what FHIR servers can do")
+  .version(VERSION, "-v, --version", "print the version")
+  .addCommand(serveCommand());
+
+withExamples(program, {
+  "Describe a server": "capgraph analyze https://fhir.example.org/r4",
+  "See a command's options and examples": "capgraph compare --help",
 });
+await run(program);

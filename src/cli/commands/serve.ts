@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import { SETTINGS, type Setting, variableOf } from "../../server/config/flags.ts";
+import { repeated, withExamples } from "../terminal/flags.ts";
 
 export function serveCommand(): Command {
   const command = new Command("serve")
@@ -13,6 +14,11 @@ export function serveCommand(): Command {
     attributes.set(setting.key, option.attributeName());
   }
 
+  withExamples(command, {
+    "Serve a folder of statements": "capgraph serve --server examples/statements",
+    "Watch a live server": "capgraph serve --server lab=https://lab.example.org/fhir --port 8080",
+    "Take the options from a file": "capgraph serve --config capgraph.yaml",
+  });
   return command.action(async (given) => {
     // Loaded only now, so that other commands start fast.
     const { loadConfig } = await import("../../server/config/load.ts");
@@ -29,6 +35,6 @@ function optionFor(setting: Setting, flag: string): Option {
   const repeats = setting.type === "list";
   const help = `${setting.help} (${repeats ? "repeats; " : ""}env: ${variableOf(setting)})`;
   const option = new Option(flag, help);
-  if (repeats) option.argParser((value, previous: string[] = []) => [...previous, value]);
+  if (repeats) option.argParser(repeated);
   return option;
 }
