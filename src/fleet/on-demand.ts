@@ -1,8 +1,8 @@
 import { normalizeBaseUrl } from "../remote/base-url.ts";
 import type { Remote, Target } from "../remote/remote.ts";
+import { type FetchedStatement, readStatement } from "../remote/statement.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 import type { Terminology } from "../statement/model.ts";
-import { parseStatement } from "../statement/parse.ts";
 import type { FleetSettings } from "./settings.ts";
 import { type LoadedStatement, loadStatement } from "./statements.ts";
 import { createTtlCache, type TtlCache } from "./ttl-cache.ts";
@@ -14,11 +14,8 @@ export interface OnDemand {
   terminology: TtlCache<Terminology | undefined>["get"];
 }
 
-interface Fetched {
+interface Fetched extends FetchedStatement {
   readonly loaded: LoadedStatement;
-  readonly body: Uint8Array;
-  readonly etag?: string;
-  readonly negotiation: number;
 }
 
 export function createOnDemand(remote: Remote, settings: FleetSettings): OnDemand {
@@ -47,19 +44,8 @@ async function fetchStatement(
   limits: DocumentLimits,
   previous?: Fetched,
 ): Promise<Fetched> {
-  const smart = remote.fetchSmart(target).catch(() => previous?.loaded.statement.smartDocument);
-  const metadata = await remote.fetchMetadata(target, {
-    read: (body) => parseStatement(body, limits),
-    etag: previous?.etag,
-    negotiation: previous?.negotiation,
-  });
-  // Only a request with the previous tag can be answered "not modified".
-  const { body, etag } = metadata.modified ? metadata : (previous as Fetched);
-  const parsed = metadata.modified ? metadata.value : previous?.loaded.statement;
-  const loaded = loadStatement(
-    { body, smart: await smart, baseUrl: target.baseUrl },
-    limits,
-    parsed,
-  );
-  return { loaded, body, etag, negotiation: metadata.negotiation };
+  const fetched = await readStatement(remote, target, { limits, previous });
+  const { body, statement } = fetched;
+  const source = { body, smart: statement.smartDocument, baseUrl: target.baseUrl };
+  return { ...fetched, loaded: loadStatement(source, limits, statement) };
 }

@@ -7,17 +7,20 @@ import { expect, test } from "vitest";
 const ORDER = [
   "statement",
   "capability",
+  "library",
+  "index.ts",
   "remote",
   "store",
   "fleet",
   "monitor",
   "graphql",
   "server",
+  "node",
   "cli",
 ];
 /** The console knows only the GraphQL API, so it stands outside the order. */
 const CONSOLE = "console";
-const RUNS_IN_A_BROWSER = ["statement", "capability", CONSOLE];
+const RUNS_IN_A_BROWSER = ["statement", "capability", "library", "index.ts", CONSOLE];
 const IMPORT = /(?:\bfrom\s+|^import\s+|\b(?:import|require)\(\s*)["']([^"'\s]+)["']/gm;
 
 /** What is wrong with the imports of a file, whose path is relative to src. */
@@ -59,6 +62,10 @@ test.each([
   ["capability/a.ts", 'import { readFileSync } from "fs";'],
   ["console/a.tsx", 'import { a } from "../statement/a.ts";'],
   ["server/a.ts", 'import { a } from "../console/a.ts";'],
+  ["index.ts", 'export { a } from "./remote/a.ts";'],
+  ["library/a.ts", 'import { a } from "node:fs";'],
+  ["server/a.ts", 'import { a } from "../node/a.ts";'],
+  ["node/a.ts", 'import { a } from "../cli/a.ts";'],
   ["utilities/a.ts", ""],
 ])("the check refuses %s with %j", (path, text) => {
   expect(faultsOf(path, text)).toEqual([expect.stringContaining(path)]);
