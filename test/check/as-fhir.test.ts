@@ -9,6 +9,7 @@ import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../support/cor
 import { resource, statement } from "../support/statements.ts";
 
 const namesOf = (set) => capabilitiesOf(set).map(({ capability }) => capability);
+const emptied = ({ type }) => parseStatement(statement([{ type }])).server.resources[0];
 const has = (element, key) => key in element || `_${key}` in element;
 const isDistinct = (values) => new Set(values).size === values.length;
 const TYPE_CODES = /^(v?read|update|patch|delete|history-(instance|type)|create|search-type)$/;
@@ -132,9 +133,9 @@ describe.skipIf(!corpus)("real statements", () => {
       server: source.server && {
         ...source.server,
         searchParams: params(source.server),
-        resources: source.server.resources
-          .filter(({ type }) => R4_TYPES.has(type))
-          .map((each) => ({ ...each, searchParams: params(each) })),
+        resources: source.server.resources.map((each) =>
+          R4_TYPES.has(each.type) ? { ...each, searchParams: params(each) } : emptied(each),
+        ),
       },
     };
     const isSayable = ({ capability, resource: type }) =>

@@ -5,6 +5,7 @@ import { groupBy } from "../memo.ts";
 import { operationParts } from "../operations.ts";
 import { canonicalType, standardType } from "../resource-types.ts";
 import { splitCanonical } from "../syntax/codes.ts";
+import { R4_TYPES } from "./r4-codes.ts";
 
 /**
  * Moves under its resource what earlier releases list apart from it: operations, and the profiles
@@ -50,5 +51,6 @@ export function arrange(
 /** As in `us-core-patient` and `CareConnect-Patient-1`. */
 function typeInId(canonical: string): string | undefined {
   const words = splitCanonical(canonical).url.replace(/-\d+$/, "").split(/[/_-]/);
-  return standardType(words.at(-1) ?? "");
+  const type = standardType(words.at(-1) ?? "");
+  return type && R4_TYPES.has(type) ? type : undefined;
 }
