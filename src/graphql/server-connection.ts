@@ -114,6 +114,8 @@ builder.objectType("ServerEdge", {
 
 builder.objectType("PageInfo", {
   description: "Where a page lies in its list.",
+  // For `--subgraph`: most other subgraphs have a type of this name.
+  shareable: true,
   fields: (t) => ({
     hasNextPage: t.exposeBoolean("hasNextPage", { description: "Whether more follow." }),
     hasPreviousPage: t.exposeBoolean("hasPreviousPage", {

@@ -1,3 +1,5 @@
+import type { Server } from "../fleet/cohort.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { refreshServer, terminologyOf } from "../fleet/servers.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, Verdict } from "./enums.ts";
@@ -15,14 +17,16 @@ builder.queryField("server", (t) =>
         description: "Its id. To look up by name or URL, use `servers`.",
       }),
     },
-    resolve: (_root, { id }, { fleet }) => {
-      const server = fleet.view.byId.get(id);
-      // Fields that need the statement wait for the read that this starts.
-      if (server) fleet.freshness.want(server);
-      return server;
-    },
+    resolve: (_root, { id }, { fleet }) => serverById(fleet, id),
   }),
 );
+
+export function serverById(fleet: Fleet, id: string): Server | undefined {
+  const server = fleet.view.byId.get(id);
+  // Fields that need the statement wait for the read that this starts.
+  if (server) fleet.freshness.want(server);
+  return server;
+}
 
 builder.mutationField("refreshServer", (t) =>
   t.field({
@@ -34,7 +38,7 @@ builder.mutationField("refreshServer", (t) =>
   }),
 );
 
-builder.objectType("Server", {
+export const ServerType = builder.objectType("Server", {
   description: "A registered FHIR server.",
   fields: (t) => ({
     id: t.id({

@@ -4,6 +4,7 @@ import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
 import { startHousekeeping } from "../fleet/housekeeping.ts";
 import { startRedigest } from "../fleet/redigest.ts";
+import { schema as plainSchema } from "../graphql/schema.ts";
 import { openAlerts } from "../monitor/alerts/alerts.ts";
 import { createWebhook } from "../monitor/alerts/webhook.ts";
 import { createMonitor } from "../monitor/monitor.ts";
@@ -47,6 +48,9 @@ export async function assemble(config: Config): Promise<Capgraph> {
 
 async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const logger = createLogger(config.logLevel);
+  const schema = config.subgraph
+    ? (await import("../graphql/subgraph.ts")).subgraphSchema
+    : plainSchema;
   const access = createAccess(config, config.secrets, logger);
   const remote = createRemote({
     ...config,
@@ -95,7 +99,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   lifetime.onClose(streams.close);
   const metrics = createMetrics({ fleet, alerts, streams, perServer: config.metricsPerServer });
   const mutations = trackMutations(lifetime);
-  const yoga = createApi({ fleet, monitor }, logger, [
+  const yoga = createApi(schema, { fleet, monitor }, logger, [
     streams.plugin,
     metrics.plugin,
     mutations.plugin,

@@ -167,6 +167,10 @@ const optionsSchema = z.strictObject({
     .boolean()
     .default(false)
     .meta(about("Whether /metrics has series for each server.", true)),
+  subgraph: z
+    .boolean()
+    .default(false)
+    .meta(about("Whether the API is an Apollo Federation 2 subgraph.", true)),
   ...accessOptions,
 });
 

@@ -1,9 +1,8 @@
-import { GraphQLError } from "graphql";
+import { GraphQLError, type GraphQLSchema } from "graphql";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Logger } from "pino";
 import type { Caller, Context } from "../graphql/builder.ts";
 import { presentError } from "../graphql/errors.ts";
-import { schema } from "../graphql/schema.ts";
 import { refusalOfAll } from "./access/callers.ts";
 import { useScopes } from "./access/operations.ts";
 import { renderGraphiQL } from "./graphiql.ts";
@@ -16,7 +15,12 @@ type Services = Omit<Context, keyof Arrival>;
 
 export type Yoga = YogaServerInstance<Arrival, Services>;
 
-export function createApi(services: Services, logger: Logger, plugins: Plugin<Context>[]): Yoga {
+export function createApi(
+  schema: GraphQLSchema,
+  services: Services,
+  logger: Logger,
+  plugins: Plugin<Context>[],
+): Yoga {
   return createYoga<Arrival, Services>({
     schema,
     context: services,

@@ -41,6 +41,7 @@ export const SETTINGS: readonly Setting[] = [
   setting("hostRate", "number", "--host-rate <count>", "requests a second to a host, or unlimited"),
   setting("allowNetworks", "list", "--allow-network <cidr>", "a private network that the API may reach"),
   setting("metricsPerServer", "switch", "--metrics-per-server", "add series for each server to /metrics"),
+  setting("subgraph", "switch", "--subgraph", "be an Apollo Federation 2 subgraph"),
   setting("publicRead", "switch", "--public-read", "let anyone read without a token"),
   setting("corsOrigins", "list", "--cors-origin <origin>", "a web origin that may call the API"),
   setting("allowedHosts", "list", "--allowed-host <host>", "a name that the server answers to"),
