@@ -14,3 +14,10 @@ export const BUILT_IN: Knowledge = {
   operationPlaces: () => undefined,
   baseProfiles: () => [],
 };
+
+/** A user's guide replaces a built-in one with its id. */
+export function knowledgeWith(guides: readonly Guide[]): Knowledge {
+  if (guides.length === 0) return BUILT_IN;
+  const kept = BUILT_IN.guides.filter((guide) => !guides.some((own) => own.id === guide.id));
+  return { ...BUILT_IN, guides: [...kept, ...guides] };
+}

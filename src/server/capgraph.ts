@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
+import { knowledgeWith } from "../capability/knowledge.ts";
 import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
 import { startHousekeeping } from "../fleet/housekeeping.ts";
@@ -14,7 +15,6 @@ import { createRemote } from "../remote/remote.ts";
 import { openStore } from "../store/store.ts";
 import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
-import { knowledgeWith } from "./config/guides.ts";
 import { configuredServers } from "./config/servers.ts";
 import { logFleet } from "./fleet-log.ts";
 import { createRouter } from "./http.ts";

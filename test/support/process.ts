@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 import { apiAt } from "./capgraph.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const MAIN = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
 const PRINTED_URL = /http:\/\/\S+\/graphql/;
 
 /** Runs `capgraph ARGS` to its end: `{ code, signal, stdout, stderr }`. */
@@ -29,10 +29,9 @@ export async function serveCli(args = [], { database = ":memory:", ...options } 
   return { ...apiAt(url), ...cli };
 }
 
-/** The CLI as a process, run from source, and killed when the test ends. `output` grows. */
+/** The CLI as a process, run from this run's build, and killed when the test ends. `output` grows. */
 export function spawnCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
-  const loader = new URL("../../node_modules/tsx/dist/loader.mjs", import.meta.url).href;
-  const child = spawn(process.execPath, ["--import", loader, MAIN, ...args], {
+  const child = spawn(process.execPath, [built("cli/main.js"), ...args], {
     cwd,
     env: { ...process.env, ...env },
   });
@@ -52,4 +51,11 @@ export function spawnCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
   }
   onTestFinished(() => stop("SIGKILL"));
   return { child, output, exited, stop };
+}
+
+/** The path of a file in this run's build, which is laid out as dist is. */
+export function built(path) {
+  const { folder, failure } = inject("build");
+  if (failure) throw new Error(`The product could not be built. ${failure}`);
+  return join(folder, path);
 }

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
-import { BUILT_IN_GUIDES, type Guide } from "../../capability/known-guides.ts";
+import { BUILT_IN_GUIDES } from "../../capability/known-guides.ts";
 import { didYouMean } from "../../capability/near.ts";
 import { about } from "./values.ts";
 
@@ -38,10 +37,3 @@ export const guidesSchema = z.array(guideSchema).superRefine((guides, context) =
     }
   });
 });
-
-/** A user's guide replaces a built-in one with its id. */
-export function knowledgeWith(guides: readonly Guide[]): Knowledge {
-  if (guides.length === 0) return BUILT_IN;
-  const kept = BUILT_IN.guides.filter((guide) => !guides.some((own) => own.id === guide.id));
-  return { ...BUILT_IN, guides: [...kept, ...guides] };
-}

@@ -1,0 +1,105 @@
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, type Metafile, type Plugin } from "esbuild";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const SRC = join(ROOT, "src");
+
+/** What a command needs to read a file. All else is imported from the modules beside the bundle. */
+const BUNDLED_FOLDERS = /^(cli|node|library|capability|statement)\//;
+const BUNDLED_PACKAGES = /^(commander|saxes|xmlchars|yaml)(\/|$)/;
+/** These define error classes, which must exist only once for `instanceof` to hold. */
+const SHARED_MODULES = ["statement/errors.ts", "capability/expression.ts"];
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  format: "esm",
+  target: "node20",
+  logLevel: "silent",
+} as const;
+
+/**
+ * Replaces `outdir/cli` with a few bundled files, since loading many small ones is most of a short
+ * command's time. They stay two levels below the package, as `import.meta.url` paths expect.
+ */
+export async function bundleCli(outdir: string): Promise<void> {
+  const cli = join(outdir, "cli");
+  rmSync(cli, { recursive: true, force: true });
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    outdir: cli,
+    splitting: true,
+    // Not "node", so as to get yaml's ES modules, whose unused parts can be dropped.
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    // commander is CommonJS, and requires Node's built-ins.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+    },
+    metafile: true,
+    plugins: [leaveOut(externalToCli)],
+  });
+  chmodSync(join(cli, "main.js"), 0o755);
+  writeFileSync(join(cli, "LICENSES.txt"), licencesOf(metafile));
+}
+
+/** One file for each module, as `tsc` gives, but at once: no types are checked or declared. */
+export async function transpile(outdir: string): Promise<void> {
+  const modules = readdirSync(SRC, { recursive: true, encoding: "utf8" }).filter(
+    (path) => /(?<!\.d)\.ts$/.test(path) && !path.startsWith(`console${sep}`),
+  );
+  await build({
+    ...COMMON,
+    entryPoints: modules.map((path) => join(SRC, path)),
+    outbase: SRC,
+    outdir,
+    platform: "node",
+    plugins: [leaveOut((specifier) => (specifier.startsWith(".") ? asJs(specifier) : specifier))],
+  });
+}
+
+/** `externalPath` gives what to import at run time, or nothing for an import that is bundled. */
+function leaveOut(externalPath: (specifier: string, from: string) => string | undefined): Plugin {
+  return {
+    name: "leave-out",
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, ({ kind, path: specifier, resolveDir }) => {
+        const path = kind === "entry-point" ? undefined : externalPath(specifier, resolveDir);
+        return path === undefined ? undefined : { path, external: true };
+      });
+    },
+  };
+}
+
+function externalToCli(specifier: string, from: string): string | undefined {
+  if (isBuiltin(specifier)) return specifier;
+  if (!specifier.startsWith(".")) return BUNDLED_PACKAGES.test(specifier) ? undefined : specifier;
+  const module = relative(SRC, resolve(from, specifier)).replaceAll(sep, "/");
+  if (module.startsWith("../")) return undefined;
+  const isBundled = BUNDLED_FOLDERS.test(module) && !SHARED_MODULES.includes(module);
+  return isBundled ? undefined : `../${asJs(module)}`;
+}
+
+function asJs(path: string): string {
+  return path.replace(/\.ts$/, ".js");
+}
+
+function licencesOf({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const read = (file: string) => readFileSync(resolve(ROOT, folder, file), "utf8").trim();
+    const { name, version, license, author } = JSON.parse(read("package.json"));
+    const file = readdirSync(resolve(ROOT, folder)).find((each) => /^licen[cs]e/i.test(each));
+    const text = file
+      ? read(file)
+      : `By ${author?.name ?? author}. Its package has no licence file.`;
+    return `${name} ${version} (${license})\n\n${text}\n`;
+  });
+  return ["The files in this folder include these packages.\n", ...notices].join("\n---\n\n");
+}

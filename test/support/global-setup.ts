@@ -1,0 +1,25 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { bundleCli, ROOT, transpile } from "../../scripts/bundle.ts";
+
+/** Builds the product for the tests that run it as a process, in a folder of this run's own. */
+export default async function setup(project) {
+  // Beside dist, so that it finds node_modules and the package's files as dist does.
+  const folder = mkdtempSync(join(ROOT, ".test-build-"));
+  const remove = () => rmSync(folder, { recursive: true, force: true });
+  process.once("exit", remove);
+
+  async function build() {
+    try {
+      await transpile(folder);
+      await bundleCli(folder);
+      project.provide("build", { folder });
+    } catch (error) {
+      // Only the tests that need the build fail.
+      project.provide("build", { failure: error.message });
+    }
+  }
+  await build();
+  project.onTestsRerun(build);
+  return remove;
+}
