@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { VERSION } from "../server/version.ts";
+import { analyzeCommand } from "./commands/analyze.ts";
+import { checkCommand } from "./commands/check.ts";
+import { compareCommand } from "./commands/compare.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { subsetCommand } from "./commands/subset.ts";
 import { run } from "./terminal/exit.ts";
 import { withExamples } from "./terminal/flags.ts";
 
@@ -9,6 +13,10 @@ import { withExamples } from "./terminal/flags.ts";
 const program = new Command("capgraph")
   .description("Find out what FHIR servers can do")
   .version(VERSION, "-v, --version", "print the version")
+  .addCommand(analyzeCommand())
+  .addCommand(compareCommand())
+  .addCommand(checkCommand())
+  .addCommand(subsetCommand())
   .addCommand(serveCommand());
 
 withExamples(program, {

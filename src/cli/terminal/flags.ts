@@ -3,11 +3,15 @@ import { type Command, Option } from "commander";
 /** The parser of a flag that repeats. */
 export const repeated = (value: string, previous: string[] = []): string[] => [...previous, value];
 
-/** `-f, --format`, whose default is the first one. */
+/** A flag that takes one of some words, in any letter case. The first is its default. */
+export function choiceOption(flags: string, help: string, choices: readonly string[]): Option {
+  const option = new Option(flags, help).choices(choices).default(choices[0]);
+  const { parseArg } = option;
+  return option.argParser((value, previous) => parseArg?.(value.toLowerCase(), previous));
+}
+
 export const formatOption = (...formats: string[]): Option =>
-  new Option("-f, --format <format>", "the form of the output")
-    .choices(formats)
-    .default(formats[0]);
+  choiceOption("-f, --format <format>", "the form of the output", formats);
 
 /** Ends a command's help with examples, each a purpose and a command line, and then a remark. */
 export function withExamples(
@@ -19,3 +23,8 @@ export function withExamples(
   const text = `\nExamples:\n${shown.join("\n\n")}`;
   return command.addHelpText("after", remark ? `${text}\n\n${remark}` : text);
 }
+
+export const SOURCE_HELP = "a server's URL, a statement file, or - for standard input";
+
+export const tokenOption = (help = "a token for the server"): Option =>
+  new Option("--bearer-token <token>", help).env("FHIR_TOKEN");

@@ -10,7 +10,12 @@ export function safe(text: string): string {
 
 /** JSON that parses to the same value, with nothing in it that a terminal acts on. */
 export function safeJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNSAFE, (found) =>
+  return escapeUnsafe(JSON.stringify(value, null, 2));
+}
+
+/** For JSON and YAML whose unsafe characters are all inside double quotes. */
+export function escapeUnsafe(text: string): string {
+  return text.replace(UNSAFE, (found) =>
     found === "\n" ? found : found.split("").map(unicodeEscape).join(""),
   );
 }

@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { createLibrary, type Library } from "../../../capability/definitions/library.ts";
+import { BUILT_IN } from "../../../capability/knowledge.ts";
+import { named } from "../../../capability/lint/rule.ts";
+import { didYouMean } from "../../../capability/near.ts";
+import { loadDefinitionSources } from "../../../remote/packages/sources.ts";
+import { download, isUrl, readSource, type Source } from "../../source.ts";
+import { UsageError } from "../../terminal/exit.ts";
+import { note } from "../../terminal/output.ts";
+
+export async function loadLibrary(sources: string[], packageRegistry?: string): Promise<Library> {
+  const loaded = await loadDefinitionSources(sources, { remote: { download }, packageRegistry });
+  for (const warning of loaded.warnings) note(warning);
+  return createLibrary(loaded.definitions, BUILT_IN);
+}
+
+/** A loaded definition comes before the network, so its canonical URL is never fetched. */
+export async function readRequirement(
+  reference: string,
+  library: Library,
+  token?: string,
+): Promise<Source> {
+  const found = library.requirementsCalled(reference);
+  const [only, another] = found;
+  if (another) {
+    const urls = named(found.map(({ url }) => url));
+    throw new UsageError(`"${reference}" names several definitions. Give one of ${urls}.`);
+  }
+  if (only) return { label: only.url, statement: only.statement };
+  if (reference === "-" || isUrl(reference) || existsSync(reference))
+    return readSource(reference, token);
+
+  const names = [
+    ...new Set(library.requirements.map(({ statement, url }) => statement.resourceId ?? url)),
+  ];
+  const remedy =
+    names.length > 0
+      ? didYouMean(reference, names) || ` Loaded: ${named(names)}.`
+      : " Check the path, or load a guide with --definitions.";
+  throw new UsageError(`--against: No file or loaded definition is named "${reference}".${remedy}`);
+}

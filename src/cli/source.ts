@@ -1,0 +1,98 @@
+import { readFile } from "node:fs/promises";
+import type { Transport } from "../capability/lint/rule.ts";
+import type { Remote } from "../remote/remote.ts";
+import { VERSION } from "../server/version.ts";
+import { DocumentError } from "../statement/errors.ts";
+import type { Statement } from "../statement/model.ts";
+import { parseStatement } from "../statement/parse.ts";
+import { UsageError } from "./terminal/exit.ts";
+
+export interface Source {
+  /** What to call it in a report. A URL's query is left out, as it may hold a secret. */
+  readonly label: string;
+  readonly statement: Statement;
+  /** Present for a live server. */
+  readonly transport?: Transport;
+}
+
+const STANDARD_INPUT = "-";
+const DOCUMENT_TYPES = "application/fhir+json, application/json;q=0.9, */*;q=0.5";
+const TIMEOUT_MS = 30_000;
+/** The address of a statement itself, below which there is no /metadata. */
+const DOCUMENT_PATH = /\.(json|xml|ya?ml)$|\/(CapabilityStatement|Conformance)\/[^/]+$/i;
+
+export const isUrl = (source: string): boolean => /^\s*[a-z][a-z0-9+]+:\/\//i.test(source);
+
+export const originOf = (source: string): string | undefined =>
+  isUrl(source) && URL.canParse(source) ? new URL(source).origin : undefined;
+
+/** Reads a URL, a file or `-`. @throws {UsageError} that names the source. */
+export async function readSource(source: string, bearerToken?: string): Promise<Source> {
+  if (!source.trim()) throw new UsageError("The source is empty. Give a URL, a file or -.");
+  const label = labelOf(source);
+  try {
+    if (isUrl(source)) return { label, ...(await readUrl(source, bearerToken?.trim())) };
+    const bytes = source === STANDARD_INPUT ? await readInput() : await readFile(source);
+    return { label, statement: parseStatement(bytes) };
+  } catch (error) {
+    throw new UsageError(`${label}: ${causeOf(error, bearerToken)}`);
+  }
+}
+
+export function refuseInputTwice(...sources: string[]): void {
+  if (sources.filter((source) => source === STANDARD_INPUT).length < 2) return;
+  throw new UsageError("Standard input can be read only once. Give a file or a URL for the other.");
+}
+
+/** The network code is loaded only if there is a download. */
+export const download: Remote["download"] = async (url, options) => {
+  const { createRemote } = await import("../remote/remote.ts");
+  const remote = createRemote({ userAgent: `capgraph/${VERSION}` });
+  return remote.download(url, options).finally(() => remote.close());
+};
+
+async function readUrl(url: string, bearerToken?: string): Promise<Omit<Source, "label">> {
+  const { normalizeBaseUrl } = await import("../remote/base-url.ts");
+  const baseUrl = normalizeBaseUrl(url);
+  if (DOCUMENT_PATH.test(new URL(url).pathname)) {
+    const headers = async () => ({ authorization: `Bearer ${bearerToken}` });
+    const credential = bearerToken ? { headers } : undefined;
+    const options = { trusted: true, timeoutMs: TIMEOUT_MS, accept: DOCUMENT_TYPES, credential };
+    return { statement: parseStatement(await download(url, options)) };
+  }
+  const { fetchStatementDetails } = await import("../node/fetch-statement.ts");
+  const { statement, exchange } = await fetchStatementDetails(url, {
+    bearerToken,
+    timeoutMs: TIMEOUT_MS,
+  });
+  const { certificateExpiresAt } = exchange;
+  return { statement, transport: { baseUrl, certificateExpiresAt, now: Date.now() } };
+}
+
+async function readInput(): Promise<Uint8Array> {
+  if (process.stdin.isTTY) throw new DocumentError("It is a terminal. Pipe a statement in.");
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+function labelOf(source: string): string {
+  if (source === STANDARD_INPUT) return "standard input";
+  if (!isUrl(source)) return source;
+  return source
+    .trim()
+    .replace(/\/\/[^/]*@/, "//")
+    .replace(/[?#].*/s, "");
+}
+
+/** Rethrows anything that is not the source's fault. */
+function causeOf(error: unknown, bearerToken?: string): string {
+  const { code, syscall, name, message } = error as NodeJS.ErrnoException;
+  if (code === "ENOENT")
+    return "There is no such file. Check the path. A server's URL starts with https://.";
+  if (code === "EISDIR") return "It is a folder. Give one statement file.";
+  if (syscall) return `It cannot be read (${code}). Check the path and its permissions.`;
+  if (code === "UNAUTHORIZED" && !bearerToken) return `${message} No token was sent: see --help.`;
+  if (["DocumentError", "FetchError", "UrlError"].includes(name)) return message;
+  throw error;
+}
