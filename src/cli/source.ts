@@ -61,11 +61,10 @@ async function readUrl(url: string, bearerToken?: string): Promise<Omit<Source, 
     return { statement: parseStatement(await download(url, options)) };
   }
   const { fetchStatementDetails } = await import("../node/fetch-statement.ts");
-  const { statement, exchange } = await fetchStatementDetails(url, {
+  const { statement, certificateExpiresAt } = await fetchStatementDetails(url, {
     bearerToken,
     timeoutMs: TIMEOUT_MS,
   });
-  const { certificateExpiresAt } = exchange;
   return { statement, transport: { baseUrl, certificateExpiresAt, now: Date.now() } };
 }
 
