@@ -24,7 +24,10 @@ export async function fetchStatement(
   return (await fetchStatementDetails(url, options)).statement;
 }
 
-/** As `fetchStatement`, with the bytes and how the server was reached. */
+/**
+ * As `fetchStatement`, with the bytes and how the server was reached.
+ * @internal
+ */
 export async function fetchStatementDetails(
   url: string | URL,
   { bearerToken, headers, timeoutMs = 30_000, signal }: FetchOptions = {},
