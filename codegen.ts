@@ -1,7 +1,7 @@
 import type { CodegenConfig } from "@graphql-codegen/cli";
 
 /** Checks the operations in `documents` against the schema, and types those in `graphql(...)`. */
-function typedOperations(documents: string[]): CodegenConfig["generates"][string] {
+function typedOperations(documents: string[], config = {}): CodegenConfig["generates"][string] {
   return {
     documents,
     preset: "client",
@@ -11,6 +11,7 @@ function typedOperations(documents: string[]): CodegenConfig["generates"][string
       useTypeImports: true,
       enumsAsTypes: true,
       scalars: { DateTime: "string", JSON: "unknown" },
+      ...config,
     },
   };
 }
@@ -19,6 +20,11 @@ const config: CodegenConfig = {
   schema: "schema/schema.graphql",
   importExtension: ".ts",
   generates: {
+    // As text, so that the CLI need not load graphql to send an operation.
+    "src/cli/generated/": typedOperations(["src/cli/fleet/*.ts"], {
+      documentMode: "string",
+      onlyOperationTypes: true,
+    }),
     "test/generated/": typedOperations([
       "test/**/*.ts",
       "!test/generated/**",

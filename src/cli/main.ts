@@ -4,8 +4,13 @@ import { VERSION } from "../server/version.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
 import { checkCommand } from "./commands/check.ts";
 import { compareCommand } from "./commands/compare.ts";
+import { exportCommand } from "./commands/export.ts";
+import { importCommand } from "./commands/import.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { serversCommand } from "./commands/servers.ts";
 import { subsetCommand } from "./commands/subset.ts";
+import { watchCommand } from "./commands/watch.ts";
+import { whichCommand } from "./commands/which.ts";
 import { run } from "./terminal/exit.ts";
 import { withExamples } from "./terminal/flags.ts";
 
@@ -17,7 +22,12 @@ const program = new Command("capgraph")
   .addCommand(compareCommand())
   .addCommand(checkCommand())
   .addCommand(subsetCommand())
-  .addCommand(serveCommand());
+  .addCommand(serveCommand())
+  .addCommand(whichCommand())
+  .addCommand(serversCommand())
+  .addCommand(importCommand())
+  .addCommand(exportCommand())
+  .addCommand(watchCommand());
 
 withExamples(program, {
   "Describe a server": "capgraph analyze https://fhir.example.org/r4",

@@ -39,7 +39,7 @@ function fhirId(id: string): string {
     : plain(`${id.slice(0, 53)}.${fingerprint(id).slice(0, 10)}`);
 }
 
-function identifierOf(text: string): { system?: string; value: string } {
+export function identifierOf(text: string): { system?: string; value: string } {
   const [, system, value] = /^([a-z]+:[^|\s]+)\|(.+)$/is.exec(text) ?? [];
   if (value) return { system, value };
   return /^(urn|https?):\S+$/i.test(text)

@@ -1,5 +1,6 @@
 import { driftOf } from "../capability/claims.ts";
 import { endpointOf } from "../fleet/endpoint.ts";
+import { registrationEntryOf } from "../fleet/listing/registration-file.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
@@ -98,6 +99,13 @@ builder.objectFields("Server", (t) => {
         after(fleet.freshness.pending(server), () =>
           driftOf(server.cohort.set, server.registration.declared ?? [], fleet.view.knowledge),
         ),
+    }),
+    registration: t.field({
+      type: "JSON",
+      nullable: true,
+      description:
+        "The server as an entry of a registration file, with no default filled in; null for one that stands for a file.",
+      resolve: ({ registration }) => registrationEntryOf(registration),
     }),
     endpoint: t.field({
       type: "JSON",

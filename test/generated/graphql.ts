@@ -1333,6 +1333,8 @@ export type Server = {
   organizations: Array<Organization>;
   /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
   performanceTier?: Maybe<Scalars['String']['output']>;
+  /** The server as an entry of a registration file, with no default filled in; null for one that stands for a file. */
+  registration?: Maybe<Scalars['JSON']['output']>;
   /** Its statement at the first read and after each change, newest first. */
   revisions: RevisionConnection;
   /** What its operator promises. */

@@ -33,9 +33,7 @@ const TREE_KEY = /^\s*(resourceType|service_registration|multi_endpoint_registra
 export function readListing(input: Uint8Array | string, options: ListingOptions): Listing {
   const { maxBytes = 100 * 2 ** 20 } = options;
   if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes");
-  if (typeof input !== "string" && String.fromCharCode(...input.subarray(0, 4)) === "PK\x03\x04")
-    throw new DocumentError("The document is a workbook or a ZIP archive. Save it as CSV.");
-  const text = textIn(input);
+  const text = listingText(input);
   const start = text.slice(0, 20_000).replace(COMMENTS, "");
   if (text.trim() && !TREE_START.test(start) && !TREE_KEY.test(start))
     return checked("DIRECTORY", entriesOfText(text), options);
@@ -56,7 +54,10 @@ export function registrationsFromTree(tree: object, options: ListingOptions): Li
   return checked("REGISTRATION", entriesOfRegistrationFile(tree), options);
 }
 
-function textIn(input: Uint8Array | string): string {
+/** @throws {DocumentError} if the bytes are not text in an encoding that can be told. */
+export function listingText(input: Uint8Array | string): string {
+  if (typeof input !== "string" && String.fromCharCode(...input.subarray(0, 4)) === "PK\x03\x04")
+    throw new DocumentError("The document is a workbook or a ZIP archive. Save it as CSV.");
   const { text, isGuess } = decode(input);
   const garbled = isGuess && NOT_WESTERN.exec(text);
   if (!garbled) return withoutCodeFence(text);

@@ -62,17 +62,18 @@ export function entriesOfRegistrationFile(tree: object): Entry[] {
 
 /** The file that imports as these servers. Those that stand for a file have no URL to list. */
 export function registrationFileOf(registrations: readonly Registration[]): object {
-  const entries = registrations
-    .filter(({ baseUrl }) => baseUrl !== undefined)
-    .map((registration) => {
-      const entry: Tree = {};
-      for (const { path, field } of KEYS) {
-        const value = valueAt(registration, field);
-        if (value !== undefined) setAt(entry, path, value);
-      }
-      return entry;
-    });
-  return { [OTHERS]: entries };
+  return { [OTHERS]: registrations.flatMap((each) => registrationEntryOf(each) ?? []) };
+}
+
+/** One entry of that file, with only the keys that were given. */
+export function registrationEntryOf(registration: Registration): object | undefined {
+  if (registration.baseUrl === undefined) return undefined;
+  const entry: Tree = {};
+  for (const { path, field } of KEYS) {
+    const value = valueAt(registration, field);
+    if (value !== undefined) setAt(entry, path, value);
+  }
+  return entry;
 }
 
 function entryOf(row: number, parts: readonly unknown[]): Entry {

@@ -1,0 +1,159 @@
+import type { TypedDocumentString } from "../generated/graphql.ts";
+import { UsageError } from "../terminal/exit.ts";
+import { DEFAULT_API, type ServiceFlags } from "./flags.ts";
+
+/** A running capgraph. Its methods reject with a `ServiceError`. */
+export interface Service {
+  readonly url: string;
+  request<Data, Variables>(
+    operation: TypedDocumentString<Data, Variables>,
+    variables: Variables,
+  ): Promise<Data>;
+  /** Resolves once the service has answered, and the results end when it closes the stream. */
+  subscribe<Data, Variables>(
+    operation: TypedDocumentString<Data, Variables>,
+    variables: Variables,
+  ): Promise<AsyncIterable<Data>>;
+}
+
+export class ServiceError extends Error {
+  /** Whether the same request may work in a moment. */
+  readonly isPassing: boolean;
+
+  constructor(message: string, isPassing = false) {
+    super(message);
+    this.isPassing = isPassing;
+  }
+}
+
+interface Result {
+  readonly data?: unknown;
+  readonly errors?: readonly { message?: string; extensions?: { code?: string } }[];
+}
+
+export const PAGE_SIZE = 500;
+const ANSWER_MS = 120_000;
+/** The service pings a quiet stream far more often than this. */
+const SILENCE_MS = 45_000;
+const PASSING = ["STORE_UNAVAILABLE", "SUBSCRIBER_STALLED", "UNAVAILABLE"];
+
+export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
+  const url = endpointOf(api ?? (env.CAPGRAPH_URL?.trim() || DEFAULT_API));
+  const token = env.CAPGRAPH_TOKEN?.trim().replace(/^Bearer +/i, "");
+  if (token && !/^[ -~]+$/.test(token))
+    throw new UsageError("CAPGRAPH_TOKEN must be one line of ASCII. Copy the token again.");
+
+  function unreachable(error: Error & { cause?: { code?: string; message?: string } }): never {
+    const cause = error.cause ? (error.cause.code ?? error.cause.message) : "timed out";
+    throw new ServiceError(
+      `No service answers at ${url} (${cause}). Start one with "capgraph serve", or give its address with --api or CAPGRAPH_URL.`,
+      true,
+    );
+  }
+
+  function send(query: object, variables: unknown, accept: string, signal: AbortSignal) {
+    return fetch(url, {
+      method: "POST",
+      headers: {
+        accept,
+        "content-type": "application/json",
+        ...(token && { authorization: `Bearer ${token}` }),
+      },
+      body: JSON.stringify({ query: String(query), variables }),
+      redirect: "manual",
+      signal,
+    }).catch(unreachable);
+  }
+
+  function dataOf(text: string, status: number): unknown {
+    const { data, errors } = resultIn(text);
+    const { message, extensions: { code = "" } = {} } = errors?.[0] ?? {};
+    if (status === 401 || code === "UNAUTHENTICATED") {
+      throw new ServiceError(
+        token
+          ? `${url} refused the token in CAPGRAPH_TOKEN. Check that it is right and has not expired.`
+          : `${url} needs a token. Put one in CAPGRAPH_TOKEN.`,
+      );
+    }
+    const isBusy = status >= 500 || status === 429;
+    if (message) throw new ServiceError(message, isBusy || PASSING.includes(code));
+    if (data) return data;
+    const remedy = isBusy ? "Try again later." : "Check --api or CAPGRAPH_URL.";
+    throw new ServiceError(
+      `${url} answered HTTP ${status}, but not as capgraph does. ${remedy}`,
+      isBusy,
+    );
+  }
+
+  return {
+    url,
+    async request<Data>(operation: object, variables: unknown) {
+      const signal = AbortSignal.timeout(ANSWER_MS);
+      const response = await send(operation, variables, "application/json", signal);
+      return dataOf(await response.text().catch(unreachable), response.status) as Data;
+    },
+    async subscribe<Data>(operation: object, variables: unknown) {
+      const ending = new AbortController();
+      const silence = setTimeout(() => ending.abort(), SILENCE_MS).unref();
+      const response = await send(operation, variables, "text/event-stream", ending.signal);
+      const { body, headers, status } = response;
+      if (!body || !headers.get("content-type")?.includes("text/event-stream")) {
+        dataOf(await response.text().catch(unreachable), status);
+        throw new ServiceError(`${url} sent no stream of events. Check --api or CAPGRAPH_URL.`);
+      }
+      const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+      async function* results(): AsyncGenerator<Data> {
+        try {
+          for (let rest = ""; ; silence.refresh()) {
+            const { value, done } = await reader.read().catch(unreachable);
+            if (done) return;
+            const lines = (rest + value).split("\n");
+            rest = lines.pop() ?? "";
+            // Each result is one `data:` line. A ping, and the end, have no JSON.
+            for (const line of lines)
+              if (/^data: ?\{/.test(line)) yield dataOf(line.slice(5), status) as Data;
+          }
+        } finally {
+          clearTimeout(silence);
+          ending.abort();
+        }
+      }
+      return results();
+    },
+  };
+}
+
+/** The nodes of every page, in order. */
+export async function allPages<Node>(
+  pageAfter: (after: string | null | undefined) => Promise<{
+    servers: { nodes: Node[]; pageInfo: { hasNextPage: boolean; endCursor?: string | null } };
+  }>,
+): Promise<Node[]> {
+  const all: Node[] = [];
+  for (let after: string | null | undefined; ; ) {
+    const { nodes, pageInfo } = (await pageAfter(after)).servers;
+    all.push(...nodes);
+    if (!pageInfo.hasNextPage) return all;
+    after = pageInfo.endCursor;
+  }
+}
+
+/** The text is not repeated in an error, since it may hold a password. */
+function endpointOf(given: string): string {
+  const url = URL.parse(given.trim());
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new UsageError(
+      `--api and CAPGRAPH_URL take an http or https URL, such as ${DEFAULT_API}.`,
+    );
+  if (url.username || url.password)
+    throw new UsageError("The service's URL cannot hold a password. Use CAPGRAPH_TOKEN.");
+  return `${url.origin}${url.pathname.replace(/(\/graphql)?\/*$/, "")}/graphql`;
+}
+
+function resultIn(text: string): Result {
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    return {};
+  }
+}

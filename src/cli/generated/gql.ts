@@ -1,0 +1,80 @@
+/* eslint-disable */
+import * as types from './graphql.ts';
+
+
+
+/**
+ * Map of all GraphQL operations in the project.
+ *
+ * This map has several performance disadvantages:
+ * 1. It is not tree-shakeable, so it will include all operations in the project.
+ * 2. It is not minifiable, so the string of a GraphQL query will be multiple times inside the bundle.
+ * 3. It does not support dead code elimination, so it will add unused operations.
+ *
+ * Therefore it is highly recommended to use the babel or swc plugin for production.
+ * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
+ */
+type Documents = {
+    "\n  query LatestCursor {\n    events(last: 1) { pageInfo { endCursor } }\n  }\n": typeof types.LatestCursorDocument,
+    "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n": typeof types.WatchEventsDocument,
+    "\n  query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { registration }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportRegistrationsDocument,
+    "\n  query ExportEndpoints($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { baseUrl endpoint organizations { name identifier } health { status } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportEndpointsDocument,
+    "\n  query ExportRows($where: ServerFilter, $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        organizations { name }\n        health { status }\n        statement { release software { name version } }\n        explain(capabilities: $capabilities) { verdict }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportRowsDocument,
+    "\n  mutation ImportDocument($document: String!, $tags: [String!], $dryRun: Boolean!) {\n    importServers(document: $document, tags: $tags, dryRun: $dryRun) {\n      created\n      updated\n      unchanged\n      skipped\n      skippedRows: rows(outcome: SKIPPED, first: 1000) { row name baseUrl reason }\n      userErrors { message }\n    }\n  }\n": typeof types.ImportDocumentDocument,
+    "\n  query ListServers($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        health { status }\n        statement { release software { name version } }\n        freshness { error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ListServersDocument,
+    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": typeof types.SpellingsDocument,
+    "\n  query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: { tags: $tags }, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        explain(capabilities: $capabilities) { verdict }\n        freshness { fetchedAt error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.VerdictsDocument,
+};
+const documents: Documents = {
+    "\n  query LatestCursor {\n    events(last: 1) { pageInfo { endCursor } }\n  }\n": types.LatestCursorDocument,
+    "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n": types.WatchEventsDocument,
+    "\n  query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { registration }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportRegistrationsDocument,
+    "\n  query ExportEndpoints($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { baseUrl endpoint organizations { name identifier } health { status } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportEndpointsDocument,
+    "\n  query ExportRows($where: ServerFilter, $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        organizations { name }\n        health { status }\n        statement { release software { name version } }\n        explain(capabilities: $capabilities) { verdict }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportRowsDocument,
+    "\n  mutation ImportDocument($document: String!, $tags: [String!], $dryRun: Boolean!) {\n    importServers(document: $document, tags: $tags, dryRun: $dryRun) {\n      created\n      updated\n      unchanged\n      skipped\n      skippedRows: rows(outcome: SKIPPED, first: 1000) { row name baseUrl reason }\n      userErrors { message }\n    }\n  }\n": types.ImportDocumentDocument,
+    "\n  query ListServers($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        health { status }\n        statement { release software { name version } }\n        freshness { error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ListServersDocument,
+    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": types.SpellingsDocument,
+    "\n  query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: { tags: $tags }, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        explain(capabilities: $capabilities) { verdict }\n        freshness { fetchedAt error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.VerdictsDocument,
+};
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query LatestCursor {\n    events(last: 1) { pageInfo { endCursor } }\n  }\n"): typeof import('./graphql.ts').LatestCursorDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n"): typeof import('./graphql.ts').WatchEventsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { registration }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.ts').ExportRegistrationsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ExportEndpoints($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { baseUrl endpoint organizations { name identifier } health { status } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.ts').ExportEndpointsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ExportRows($where: ServerFilter, $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        organizations { name }\n        health { status }\n        statement { release software { name version } }\n        explain(capabilities: $capabilities) { verdict }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.ts').ExportRowsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation ImportDocument($document: String!, $tags: [String!], $dryRun: Boolean!) {\n    importServers(document: $document, tags: $tags, dryRun: $dryRun) {\n      created\n      updated\n      unchanged\n      skipped\n      skippedRows: rows(outcome: SKIPPED, first: 1000) { row name baseUrl reason }\n      userErrors { message }\n    }\n  }\n"): typeof import('./graphql.ts').ImportDocumentDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query ListServers($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        health { status }\n        statement { release software { name version } }\n        freshness { error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.ts').ListServersDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n"): typeof import('./graphql.ts').SpellingsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: { tags: $tags }, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        explain(capabilities: $capabilities) { verdict }\n        freshness { fetchedAt error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.ts').VerdictsDocument;
+
+
+export function graphql(source: string) {
+  return (documents as any)[source] ?? {};
+}
