@@ -58,7 +58,19 @@ export function graphqlRoute(yoga: Yoga): Route {
         const refusal = refusalOfAll(caller);
         if (refusal) return sendRefusal(response, refusal);
       }
-      return yoga.handle(request, response, { caller });
+      return withoutPrefix(request, () => yoga.handle(request, response, { caller }));
     },
   };
+}
+
+/** Yoga would route by Express's `originalUrl`, which still has the prefix that we are mounted at. */
+function withoutPrefix<T>(request: { url?: string; originalUrl?: string }, handle: () => T): T {
+  const { originalUrl } = request;
+  if (originalUrl === undefined) return handle();
+  request.originalUrl = request.url;
+  try {
+    return handle();
+  } finally {
+    request.originalUrl = originalUrl;
+  }
 }
