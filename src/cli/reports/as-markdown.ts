@@ -10,7 +10,7 @@ export function asMarkdown({ title, blocks }: Report): string {
   return [`# ${inline(title)}`, ...blocks.map((block) => linesOf(block).join("\n"))].join("\n\n");
 }
 
-function linesOf(block: Block): string[] {
+export function linesOf(block: Block): string[] {
   if ("heading" in block) return [`## ${inline(block.heading)}`];
   if ("paragraph" in block) return [inline(block.paragraph)];
   if ("facts" in block) {

@@ -1,6 +1,7 @@
 import type { Verdict } from "../../../capability/answer.ts";
 import { forbids } from "../../../capability/check/strength.ts";
 import { groupBy } from "../../../capability/memo.ts";
+import { counted as countOf } from "../../terminal/text.ts";
 import { identityOf } from "../describe.ts";
 import { type Block, type Entry, joined, type Report, section, toned } from "../report.ts";
 import type { Checked } from "./run.ts";
@@ -65,14 +66,29 @@ function resources({ report, counted }: Checked): Block[] {
   return section("Resources", rows.length, { table: { head, rows } });
 }
 
-/** Items with one reason share an entry, as do all those of a type that is not listed. */
+/** A type that is not listed takes one entry, and so do items with one reason. */
 function entriesOf(items: Checked["counted"]): Entry[] {
-  const groups = groupBy(items, ({ expectation, reason }) => `${expectation} ${reason}`);
-  return [...groups.values()].flatMap((group) =>
-    group.slice(0, 1).map(({ expectation, met, reason }) => ({
-      tag: toned(met, expectation.replace("_", " ")),
-      title: group.map(({ capability }) => capability).join(", "),
-      detail: joined(" ", forbids(expectation) && "It is forbidden.", reason),
-    })),
+  const absent = new Set(
+    items
+      .filter(({ capability, resource, verdict }) => capability === resource && verdict === "NO")
+      .map(({ resource }) => resource),
   );
+  const groups = groupBy(items, ({ resource, expectation, reason }) =>
+    absent.has(resource) ? resource : `${expectation} ${reason}`,
+  );
+  return [...groups.values()].flatMap((group) => {
+    const lead = group.find(({ capability, resource }) => capability === resource) ?? group[0];
+    if (!lead) return [];
+    const { resource, expectation, met, reason } = lead;
+    const tag = toned(met, expectation.replace("_", " "));
+    if (absent.has(resource)) {
+      return { tag, title: `${resource} is not listed (${countOf(group.length, "requirement")})` };
+    }
+    const title = group.map(({ capability }) => capability).join(", ");
+    // A URL is long enough once.
+    const detail = title.includes("://")
+      ? reason.replace(` ${title.replace(/^\w+:/, "")} `, " ")
+      : reason;
+    return { tag, title, detail: joined(" ", forbids(expectation) && "It is forbidden.", detail) };
+  });
 }

@@ -6,7 +6,7 @@ import { identityOf } from "../describe.ts";
 import { type Block, type Entry, joined, type Report, section, toned } from "../report.ts";
 import type { Compared } from "./run.ts";
 
-const MOST_OWNERS = 8;
+const MOST_NAMED = 8;
 
 export function comparisonReport(compared: Compared): Report {
   const { left, right, comparison, material } = compared;
@@ -55,7 +55,7 @@ export function conclusionOf({ material, descriptive, comparison }: Compared): s
 
 /** Whether a whole capability came or went, as against one of its details. */
 export const isWhole = ({ capability, path }: Difference): boolean =>
-  capability !== undefined && (path.endsWith("]") || path === "rest");
+  capability !== undefined && path.endsWith("]");
 
 function blocksOf(differences: readonly Difference[]): Block[] {
   const entries = [...groupBy(differences, tagOf)].flatMap(([tag, group]) => {
@@ -71,40 +71,62 @@ function tagOf(difference: Difference): string {
   return difference.right === "UNKNOWN" ? "now unknown" : "now declared";
 }
 
-/** A change that many types share, such as a parameter that all of them lost, takes one line. */
 function linesOf(differences: readonly Difference[]): string[] {
-  const rows = differences.map((difference) => {
-    const text = wordsFor(difference);
-    const type = /^rest\.resource\[(\w+)\]/.exec(difference.path)?.[1];
-    const pattern = type && text.startsWith(type) ? text.slice(type.length) : undefined;
-    return { text, type, pattern, isWhole: isWhole(difference) };
-  });
-  const byPattern = groupBy(rows, ({ pattern }) => pattern);
-  const isShared = (pattern?: string): boolean =>
-    Boolean(pattern) && (byPattern.get(pattern)?.length ?? 0) > MOST_OWNERS;
-  const shared = [...byPattern]
-    .filter(([pattern]) => isShared(pattern))
-    .map(([pattern, group]) => {
-      const some = group.slice(0, 3).map(({ type }) => type);
-      return `*${pattern} (${group.length} types: ${some.join(", ")}, …)`;
-    });
-  const own = groupBy(
-    rows.filter(({ pattern }) => !isShared(pattern)),
-    ({ text, type, pattern, isWhole }) => (isWhole && type ? (pattern === "" ? "" : type) : text),
+  if (differences.every(isWhole)) return capabilityLines(differences);
+  return [...groupBy(differences, changeOf)].flatMap(([change, group]) =>
+    group.length > MOST_NAMED
+      ? `${change} (on ${some(group.map(ownerOf))})`
+      : group.map((each) => `${subjectOf(each)}: ${valuesOf(each)}`),
   );
-  return [...shared, ...[...own.values()].map((group) => group.map(({ text }) => text).join(", "))];
 }
 
-function wordsFor(difference: Difference): string {
-  const { left, right } = difference;
-  if (isWhole(difference)) return subjectOf(difference);
-  const shown = (value?: string): string => (value === undefined ? "(none)" : snippet(value, 200));
-  return `${subjectOf(difference)}: ${shown(left)} → ${shown(right)}`;
+/** What the same types gained or lost takes one line, as does all that one type did. */
+function capabilityLines(differences: readonly Difference[]): string[] {
+  const rows = differences.map((difference) => {
+    const [text, type] = [subjectOf(difference), typeOf(difference)];
+    const suffix = type && text.startsWith(type) ? text.slice(type.length) : undefined;
+    return { text, type, suffix };
+  });
+  const shared = new Map(
+    [...groupBy(rows, ({ suffix }) => suffix)].filter(
+      ([suffix, group]) => suffix && group.length > MOST_NAMED,
+    ),
+  );
+  const byTypes = groupBy([...shared], ([, group]) => some(group.map(({ type = "" }) => type)));
+  const own = groupBy(
+    rows.filter(({ suffix }) => !shared.has(suffix)),
+    ({ text, type, suffix }) => (suffix === "" ? "" : (type ?? /^\w+/.exec(text)?.[0])),
+  );
+  return [
+    ...[...byTypes].map(
+      ([types, group]) => `on ${types}: ${group.map(([suffix]) => `*${suffix}`).join(", ")}`,
+    ),
+    ...[...own.values()].map((group) => group.map(({ text }) => text).join(", ")),
+  ];
+}
+
+const typeOf = ({ path }: Difference): string | undefined =>
+  /^rest\.resource\[(\w+)\]/.exec(path)?.[1];
+const fieldOf = ({ path }: Difference): string => path.replace(/^.*\]\.?/s, "");
+const ownerOf = ({ capability, path }: Difference): string =>
+  capability ?? [...path.matchAll(/\[(.*?)\]/g)].map(([, name]) => name).join(" ");
+const some = (names: readonly string[]): string =>
+  `${names.slice(0, 2).join(", ")} and ${names.length - 2} more`;
+
+/** Documentation is too long to repeat, so all of it counts as one change. */
+function changeOf(difference: Difference): string {
+  const field = fieldOf(difference);
+  return field === "documentation" ? field : `${field}: ${valuesOf(difference)}`;
+}
+
+function valuesOf({ left, right }: Difference): string {
+  return [left, right]
+    .map((value) => (value === undefined ? "(none)" : snippet(value, 200)))
+    .join(" → ");
 }
 
 /** What differs: a capability, one of its details, or a field. */
-export function subjectOf({ capability, path }: Difference): string {
-  return capability && path.includes("]")
-    ? joined(" ", capability, path.slice(path.lastIndexOf("]") + 2))
-    : path;
+export function subjectOf(difference: Difference): string {
+  const { path } = difference;
+  return path.includes("]") ? joined(" ", ownerOf(difference), fieldOf(difference)) : path;
 }
