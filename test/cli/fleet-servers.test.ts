@@ -14,7 +14,7 @@ test("servers lists and filters, and remote text stays text", async () => {
 
   const text = await service.cli(["servers"]);
   expect(text).toMatchObject({ code: 0, stderr: "capgraph: 2 servers\n" });
-  expect(text.stdout).toMatch(/^bulk +bulk +UP +R4 +Sample FHIR 1.0$/m);
+  expect(text.stdout).toMatch(/^UP +R4 +Sample FHIR 1.0 +bulk$/m);
   expect(text.stdout).not.toContain("\x1b");
   expect(widest(text.stdout)).toBeLessThanOrEqual(80);
 

@@ -53,7 +53,7 @@ export async function listServers(
     );
   }
   printTable(
-    { head: ["Id", "Name", "Health", "FHIR", "Software"], rows: servers.map(rowOf) },
+    { head: ["Health", "FHIR", "Software", "Server"], rows: servers.map(rowOf) },
     flags.format,
   );
   note(counted(servers.length, "server"));
@@ -63,11 +63,7 @@ function rowOf({ id, name, health: { status }, statement, freshness: { error } }
   const software: Cell = statement
     ? [statement.software?.name, statement.software?.version].filter(Boolean).join(" ")
     : { text: error ? `unreadable: ${error.code}` : "not read yet", tone: "dim" };
-  return [
-    id,
-    name,
-    { text: status, tone: HEALTH_TONES[status] },
-    statement?.release ?? "",
-    software,
-  ];
+  // The last column never breaks a word, so an id can be copied.
+  const server = name === id ? id : `${name} (${id})`;
+  return [{ text: status, tone: HEALTH_TONES[status] }, statement?.release ?? "", software, server];
 }
