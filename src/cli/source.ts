@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import type { Transport } from "../capability/lint/rule.ts";
 import type { Remote } from "../remote/remote.ts";
 import { VERSION } from "../server/version.ts";
@@ -32,7 +32,7 @@ export async function readSource(source: string, bearerToken?: string): Promise<
   const label = labelOf(source);
   try {
     if (isUrl(source)) return { label, ...(await readUrl(source, bearerToken?.trim())) };
-    const bytes = source === STANDARD_INPUT ? await readInput() : await readFile(source);
+    const bytes = source === STANDARD_INPUT ? await readInput() : readFileSync(source);
     return { label, statement: parseStatement(bytes) };
   } catch (error) {
     throw new UsageError(`${label}: ${causeOf(error, bearerToken)}`);

@@ -60,7 +60,7 @@ function overview(label: string, statement: Statement): Block {
           joined(" ", title ?? name, version),
           kind,
           status,
-          date?.slice(0, 10),
+          date?.replace(/T\d.*/, ""),
           statement.subsetted && "a subset",
         ),
       ],
