@@ -5,6 +5,7 @@ import type { Fleet } from "../fleet/fleet.ts";
 import { noSuchServer } from "../fleet/servers.ts";
 import { readHistories } from "../store/servers.ts";
 import { checkServer, countReadsAsChecks } from "./check.ts";
+import type { Duty } from "./cluster.ts";
 import { afterTime } from "./health.ts";
 import { type History, parseHistory } from "./history.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
@@ -12,6 +13,7 @@ import { type Outcome, observeOutcome } from "./observations.ts";
 import { createRecorder } from "./recorder.ts";
 import { createRunner } from "./runner.ts";
 import { createSchedule } from "./schedule.ts";
+import { shareChecks } from "./shared-checks.ts";
 import { nextCheckAt } from "./timing.ts";
 
 export interface MonitorOptions {
@@ -22,6 +24,8 @@ export interface MonitorOptions {
 /** Health follows every read and report from the outset. Checks run between `start` and `stop`. */
 export interface Monitor {
   start(): void;
+  /** In place of `start`: checks a host only while this node holds the job for it. */
+  share(): Duty;
   stop(): void;
   report(serverId: string, outcome: Outcome): Promise<Server | undefined>;
   historyOf(server: Server): Promise<History>;
@@ -33,10 +37,16 @@ const RETRY_MS = 1000;
 export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
   const { view, ledger } = fleet;
   const recorder = createRecorder(fleet, options.maintenance);
-  const schedule = createSchedule((host) => void runner.drain(host));
+  const schedule = createSchedule((host) => onDue(host));
   const runner = createRunner(schedule, options.hostConcurrency, attend);
   const attended = new Set<Server>();
   let isRunning = false;
+  let onDue = (host: string): void => void runner.drain(host);
+
+  function start(): void {
+    isRunning = true;
+    for (const server of view.byKey.values()) plan(server);
+  }
 
   /** When the server next needs a change of state that time alone brings, and when a check. */
   function needsOf(server: Server): { advanceAt: number; checkAt: number } {
@@ -98,9 +108,12 @@ export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
   );
 
   return {
-    start() {
-      isRunning = true;
-      for (const server of view.byKey.values()) plan(server);
+    start,
+    share() {
+      const shared = shareChecks(schedule, runner);
+      onDue = shared.onDue;
+      start();
+      return shared;
     },
     stop() {
       isRunning = false;

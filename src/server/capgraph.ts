@@ -3,8 +3,6 @@ import type { Duplex } from "node:stream";
 import { knowledgeWith } from "../capability/knowledge.ts";
 import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
-import { startHousekeeping } from "../fleet/housekeeping.ts";
-import { startRedigest } from "../fleet/redigest.ts";
 import { schema as plainSchema } from "../graphql/schema.ts";
 import { openAlerts } from "../monitor/alerts/alerts.ts";
 import { createWebhook } from "../monitor/alerts/webhook.ts";
@@ -16,6 +14,7 @@ import { openStore } from "../store/store.ts";
 import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
 import { configuredServers } from "./config/servers.ts";
+import { fleetSettingsOf } from "./config/settings.ts";
 import { logFleet } from "./fleet-log.ts";
 import { createRouter } from "./http.ts";
 import { createLifetime, type Lifetime } from "./lifetime.ts";
@@ -26,6 +25,7 @@ import type { Config } from "./options.ts";
 import { probeRoutes } from "./probes.ts";
 import { VERSION } from "./version.ts";
 import { createSockets } from "./websocket.ts";
+import { startWork } from "./work.ts";
 import { createApi, graphqlRoute } from "./yoga.ts";
 
 export interface Capgraph {
@@ -68,12 +68,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const fleet = createFleet({
     store,
     remote,
-    settings: {
-      ...config,
-      cacheBytes: config.cacheSize,
-      maxStatementBytes: 32 * 2 ** 20,
-      documentLimits: {},
-    },
+    settings: fleetSettingsOf(config),
     knowledge,
     configuredDefinitions: loaded.definitions,
     credentials,
@@ -89,12 +84,12 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const hooks = config.webhooks.map((hook) => createWebhook(hook, config.secrets, fleet));
   const alerts = await openAlerts(fleet, hooks, logger);
   lifetime.onClose(alerts.stop);
-  for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
+  // A worker that is given no servers is there for those of the other nodes.
+  if (config.role !== "worker" || servers.length > 0) {
+    for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
+  }
   lifetime.onClose(logFleet(fleet, logger));
-  monitor.start();
-  alerts.start();
-  lifetime.onClose(startRedigest(fleet));
-  lifetime.onClose(startHousekeeping(fleet));
+  await startWork(config.role, { fleet, monitor, alerts, logger, lifetime });
   const streams = createStreams();
   lifetime.onClose(streams.close);
   const metrics = createMetrics({ fleet, alerts, streams, perServer: config.metricsPerServer });

@@ -66,7 +66,13 @@ const optionsSchema = z.strictObject({
     .meta(about("The port to listen on. 0 picks one.", 4000)),
   database: text
     .default("capgraph.db")
-    .meta(about("The database's path, or :memory:.", "capgraph.db")),
+    .meta(about("The database's path, :memory:, or a PostgreSQL URL.", "capgraph.db")),
+  role: z
+    .enum(["api", "worker", "all"])
+    .default("all")
+    .meta(
+      about("Whether this node answers queries, runs checks and webhooks, or does both.", "api"),
+    ),
   logLevel: z
     .enum(["silent", "error", "warn", "info", "debug"])
     .default("info")

@@ -2,3 +2,9 @@
 export class StoreError extends Error {
   override readonly name = "StoreError";
 }
+
+/** A connection refused at several addresses has a code, and no message. */
+export function causeOf(error: unknown): string {
+  const { message, code } = Object(error) as NodeJS.ErrnoException;
+  return message || String(code);
+}

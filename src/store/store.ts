@@ -1,7 +1,6 @@
 import { type Changes, type Known, readChanges } from "./changes.ts";
-import type { Database } from "./database.ts";
-import { StoreError } from "./errors.ts";
-import { openSqlite } from "./sqlite.ts";
+import { type Database, isPostgresUrl, type SharedDatabase } from "./database.ts";
+import { causeOf, StoreError } from "./errors.ts";
 import type { Counters, Db } from "./tables.ts";
 
 /** Runs the queries of this folder, and turns the driver's failures into a `StoreError`. */
@@ -10,12 +9,17 @@ export interface Store {
   /** One durable transaction, with no other write beside it in any process. */
   write<T>(work: (db: Db, counters: Counters) => Promise<T>): Promise<T>;
   changesSince(known: Known): Promise<Changes>;
+  /** Present on PostgreSQL. */
+  readonly shared?: SharedDatabase;
   close(): Promise<void>;
 }
 
-/** `location` is a file's path or `:memory:`. */
+/** `location` is a file's path, `:memory:` or a PostgreSQL URL. Only the driver that it needs is loaded. */
 export async function openStore(location: string): Promise<Store> {
-  return storeOn(await openSqlite(location));
+  const open = isPostgresUrl(location)
+    ? (await import("./postgres.ts")).openPostgres
+    : (await import("./sqlite.ts")).openSqlite;
+  return storeOn(await open(location));
 }
 
 function storeOn(database: Database): Store {
@@ -37,6 +41,7 @@ function storeOn(database: Database): Store {
           readChanges(view, await counters(view).executeTakeFirstOrThrow(), known),
         )
         .catch(failed("read")),
+    shared: database.shared,
     close: () => database.close(),
   };
 }
@@ -44,7 +49,7 @@ function storeOn(database: Database): Store {
 function failed(verb: "read" | "written"): (cause: Error) => never {
   return (cause) => {
     throw new StoreError(
-      `The database could not be ${verb}: ${cause.message}. Check that it is reachable and that its disk has room, then try again.`,
+      `The database could not be ${verb}: ${causeOf(cause)}. Check that it is reachable and that its disk has room, then try again.`,
       { cause },
     );
   };

@@ -2,14 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
-import { createDelivery, type DeliverPending } from "./deliver.ts";
+import type { Duty } from "../cluster.ts";
+import { createDelivery } from "./deliver.ts";
 import { DeliveryError, type Webhook } from "./webhook.ts";
 
 export interface Alerts {
-  readonly hooks: readonly Webhook[];
-  readonly deliverPending: DeliverPending;
   /** Delivers from this process, each webhook by itself, until `stop`. */
   start(): void;
+  /** In place of `start`: delivers a webhook only while this node holds the job for it. */
+  share(): Duty;
   stop(): Promise<void>;
   /** How many events of the log each webhook has yet to go through, by its name. */
   lag(): Promise<Map<string, number>>;
@@ -65,8 +66,14 @@ export async function openAlerts(
   }
 
   return {
-    hooks,
-    deliverPending,
+    share: () => ({
+      kind: "webhook",
+      pending: () => names,
+      async perform(name, signal) {
+        const hook = hooks.find((each) => each.name === name);
+        if (hook) await drive(hook, signal);
+      },
+    }),
     start() {
       drivers = hooks.map((hook) => {
         const stopping = new AbortController();

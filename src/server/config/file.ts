@@ -4,6 +4,7 @@ import { parsePackageReference } from "../../remote/packages/reference.ts";
 import { decode } from "../../statement/decode.ts";
 import { readDocument } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
+import { isPostgresUrl } from "../../store/database.ts";
 
 const URL_SCHEME = /^\s*[a-z][a-z0-9+]*:\/\//i;
 const WANTED = "Give YAML or JSON with keys and values, such as port: 4000.";
@@ -20,7 +21,8 @@ export function readConfigFile(file: string): Record<string, unknown> {
   const beside = (path: string): string =>
     URL_SCHEME.test(path) || !path.trim() ? path : resolve(dirname(file), path.trim());
   const { database, servers, definitions } = options;
-  if (typeof database === "string" && database !== ":memory:") options.database = beside(database);
+  if (typeof database === "string" && database !== ":memory:" && !isPostgresUrl(database))
+    options.database = beside(database);
   if (Array.isArray(servers)) {
     options.servers = servers.map((entry: unknown) =>
       typeof entry === "string"

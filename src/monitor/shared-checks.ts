@@ -1,0 +1,35 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Duty } from "./cluster.ts";
+import type { Runner } from "./runner.ts";
+import type { Schedule } from "./schedule.ts";
+
+/** A host is kept until it has been left alone this long, so that its rate holds across a handover. */
+const QUIET_MS = 1000;
+
+/** Checks as a duty of a cluster. Every node keeps the whole schedule, and one at a time acts on a host. */
+export function shareChecks(
+  schedule: Schedule,
+  runner: Runner,
+): Duty & { onDue(host: string): void } {
+  const held = new Map<string, { signal: AbortSignal; isBusy: boolean }>();
+  return {
+    kind: "check",
+    pending: schedule.dueHosts,
+    onDue(host) {
+      const hold = held.get(host);
+      if (!hold || hold.signal.aborted) return;
+      hold.isBusy = true;
+      void runner.drain(host, hold.signal);
+    },
+    async perform(host, signal) {
+      const hold = { signal, isBusy: true };
+      held.set(host, hold);
+      while (hold.isBusy) {
+        await runner.drain(host, signal);
+        hold.isBusy = false;
+        await sleep(QUIET_MS, undefined, { signal }).catch(() => {});
+      }
+      held.delete(host);
+    },
+  };
+}

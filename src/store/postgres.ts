@@ -1,0 +1,83 @@
+import type { Socket } from "node:net";
+import { Kysely, PostgresDialect, sql } from "kysely";
+import pg from "pg";
+import type { Database } from "./database.ts";
+import { causeOf, StoreError } from "./errors.ts";
+import { migrate, readFormat } from "./migrations.ts";
+import type { Db, Tables } from "./tables.ts";
+
+const CONNECT_TIMEOUT_MS = 5000;
+/** A connection that is silent this long is dead, and a node that holds the write lock this long is stuck. */
+const SILENCE_MS = 60_000;
+
+/** Connects, and creates or migrates the tables. Any number of processes may do so at once. */
+export async function openPostgres(url: string): Promise<Database> {
+  // The rest of the URL may hold a password.
+  const label = `The database ${URL.canParse(url) ? new URL(url).host + new URL(url).pathname : "URL"}`;
+  const pool = createPool(url);
+  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+  try {
+    await whileAlone(db, async (transaction) => {
+      const { rows } = await sql<{
+        name: string;
+      }>`select tablename as name from pg_tables where schemaname = current_schema()`.execute(
+        transaction,
+      );
+      await migrate(
+        transaction,
+        "postgres",
+        await readFormat(
+          transaction,
+          rows.map(({ name }) => name),
+          label,
+        ),
+      );
+    });
+  } catch (error) {
+    await pool.end();
+    if (error instanceof StoreError) throw error;
+    throw new StoreError(
+      `${label} cannot be opened: ${causeOf(error)}. Check that PostgreSQL is running, that the database exists, and the URL, as in postgres://user:password@host:5432/capgraph.`,
+    );
+  }
+  return {
+    engine: "postgres",
+    db,
+    snapshot: (read) => db.transaction().setIsolationLevel("repeatable read").execute(read),
+    shared: {
+      executeSql: (text, values) => pool.query(text, values),
+      whileAlone: (work) => whileAlone(db, work),
+    },
+    close: () => db.destroy(),
+  };
+}
+
+/** For setting up, which nodes that start together must do one at a time. */
+function whileAlone(db: Db, work: (transaction: Db) => Promise<void>): Promise<void> {
+  return db.transaction().execute(async (transaction) => {
+    await sql`select pg_advisory_xact_lock(hashtext('capgraph'))`.execute(transaction);
+    await work(transaction);
+  });
+}
+
+function createPool(url: string): pg.Pool {
+  const types = new pg.TypeOverrides();
+  // Every bigint of ours is a count or a time, well within a number.
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const pool = new pg.Pool({
+    connectionString: url,
+    types,
+    application_name: "capgraph",
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    idle_in_transaction_session_timeout: SILENCE_MS,
+  });
+  // A broken connection fails its query, and is replaced. Unheard, its error would end the process.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => {
+    client.on("error", () => {});
+    // The driver's own query timeout would hand the connection on with its transaction still open.
+    const socket = (client as unknown as pg.Client).connection.stream as Socket;
+    socket.setTimeout(SILENCE_MS, () => socket.destroy(new Error("the connection timed out")));
+  });
+  return pool;
+}
