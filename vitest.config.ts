@@ -1,15 +1,36 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+const shared = {
   // graphql ships two builds, and a schema from one is refused by the other. Load the one Node does.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/global-setup.ts",
-    // Tests mostly wait, so even two cores keep three workers busy.
-    maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 25 } },
+  },
+};
+
+function project(engine: string, include: string[], exclude: string[] = []) {
+  return {
+    ...shared,
+    test: { ...shared.test, name: engine, provide: { engine }, include, exclude },
+  };
+}
+
+const sqlite = project("sqlite", ["test/**/*.test.ts"]);
+/** The suites that use the store, once more. */
+const postgres = project(
+  "postgres",
+  ["test/{alerts,api,definitions,events,monitor,store}/*.test.ts"],
+  ["**/{corpus,sqlite,postgres,copy,backup}.test.ts"],
+);
+
+export default defineConfig({
+  test: {
+    projects: process.env.TEST_POSTGRES_URL ? [sqlite, postgres] : [sqlite],
+    globalSetup: ["test/support/global-setup.ts", "test/support/postgres-setup.ts"],
+    // Tests mostly wait, so even two cores keep three workers busy.
+    maxWorkers: 3,
+    expect: shared.test.expect,
   },
 });

@@ -1,6 +1,7 @@
 import { print } from "graphql";
 import { onTestFinished } from "vitest";
 import { serve } from "../../src/server/serve.ts";
+import { defaultDatabase } from "./database.ts";
 
 /** A client of the API at `url`. An operation is text, or a typed document. */
 export function apiAt(url, headers = {}) {
@@ -25,7 +26,8 @@ export function apiAt(url, headers = {}) {
 
 /** The whole product on a free loopback port. The caller closes it. */
 export async function openCapgraph(options = {}) {
-  const service = await serve({ port: 0, database: ":memory:", logLevel: "silent", ...options });
+  const database = options.database ?? (await defaultDatabase());
+  const service = await serve({ port: 0, logLevel: "silent", ...options, database });
   return { ...apiAt(service.url), close: service.close };
 }
 

@@ -1,7 +1,25 @@
+import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import pg from "pg";
+import { inject, onTestFinished } from "vitest";
+
+/** Of a PostgreSQL in which tests may create databases. Without it, those that need one are skipped. */
+export const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
+
+/** Whether this is the run of the suite against PostgreSQL. */
+export const ON_POSTGRES = inject("engine") === "postgres";
+
+/** An empty database that outlives a restart, of the engine under test. */
+export async function newDatabase() {
+  return ON_POSTGRES ? newPostgres() : newSqlitePath();
+}
+
+/** For a test that does not name a database. */
+export async function defaultDatabase() {
+  return ON_POSTGRES ? newPostgres() : ":memory:";
+}
 
 /** The path of a SQLite file that does not exist yet, removed when the test ends. */
 export function newSqlitePath() {
@@ -10,7 +28,20 @@ export function newSqlitePath() {
   return join(folder, "test.db");
 }
 
-/** An empty database that outlives a restart. */
-export async function newDatabase() {
-  return newSqlitePath();
+/** The URL of a new, empty PostgreSQL database, which is dropped when the run ends. */
+export async function newPostgres() {
+  const name = inject("databasePrefix") + randomUUID().slice(0, 8);
+  await queryPostgres(POSTGRES_URL, `create database ${name}`);
+  return Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
+}
+
+/** The rows of one query, on a connection of its own. */
+export async function queryPostgres(url, text) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(text)).rows;
+  } finally {
+    await client.end();
+  }
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inject, onTestFinished } from "vitest";
 import { apiAt } from "./capgraph.ts";
+import { defaultDatabase } from "./database.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PRINTED_URL = /http:\/\/\S+\/graphql/;
@@ -14,8 +15,8 @@ export function runCli(args, options = {}) {
 }
 
 /** Starts `capgraph serve ARGS` on a free port, and gives a client of the URL that it prints. */
-export async function serveCli(args = [], { database = ":memory:", ...options } = {}) {
-  const storage = database ? ["--database", database] : [];
+export async function serveCli(args = [], { database = undefined, ...options } = {}) {
+  const storage = database === null ? [] : ["--database", database ?? (await defaultDatabase())];
   const cli = spawnCli(["serve", "--port", "0", ...storage, ...args], options);
   const url = await new Promise((resolve, reject) => {
     cli.child.stdout.on("data", () => {
