@@ -4,6 +4,7 @@ import { VERSION } from "../server/version.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
 import { checkCommand } from "./commands/check.ts";
 import { compareCommand } from "./commands/compare.ts";
+import { databaseCommand } from "./commands/database.ts";
 import { exportCommand } from "./commands/export.ts";
 import { importCommand } from "./commands/import.ts";
 import { serveCommand } from "./commands/serve.ts";
@@ -27,7 +28,8 @@ const program = new Command("capgraph")
   .addCommand(serversCommand())
   .addCommand(importCommand())
   .addCommand(exportCommand())
-  .addCommand(watchCommand());
+  .addCommand(watchCommand())
+  .addCommand(databaseCommand());
 
 withExamples(program, {
   "Describe a server": "capgraph analyze https://fhir.example.org/r4",

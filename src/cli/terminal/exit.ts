@@ -19,14 +19,16 @@ export async function run(program: Command): Promise<void> {
     process.exit();
   });
   process.stderr.on("error", () => {});
-  for (const command of [program, ...program.commands]) {
-    const name = command === program ? "capgraph" : `capgraph ${command.name()}`;
-    command
-      .exitOverride()
-      .showHelpAfterError(`Run "${name} --help" for options and examples.`)
-      .configureOutput({ outputError: (text) => note(withoutValue(text).trimEnd()) });
-  }
+  catchMistakes(program, program.name());
   await program.parseAsync().catch(report);
+}
+
+function catchMistakes(command: Command, name: string): void {
+  command
+    .exitOverride()
+    .showHelpAfterError(`Run "${name} --help" for options and examples.`)
+    .configureOutput({ outputError: (text) => note(withoutValue(text).trimEnd()) });
+  for (const each of command.commands) catchMistakes(each, `${name} ${each.name()}`);
 }
 
 /** A misspelt `--bearer-tokn=VALUE` must not print the value. */
