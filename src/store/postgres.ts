@@ -6,14 +6,14 @@ import { causeOf, StoreError } from "./errors.ts";
 import { migrate, readFormat } from "./migrations.ts";
 import type { Db, Tables } from "./tables.ts";
 
+const EXAMPLE = "postgres://user:password@host:5432/capgraph";
 const CONNECT_TIMEOUT_MS = 5000;
 /** A connection that is silent this long is dead, and a node that holds the write lock this long is stuck. */
 const SILENCE_MS = 60_000;
 
 /** Connects, and creates or migrates the tables. Any number of processes may do so at once. */
 export async function openPostgres(url: string): Promise<Database> {
-  // The rest of the URL may hold a password.
-  const label = `The database ${URL.canParse(url) ? new URL(url).host + new URL(url).pathname : "URL"}`;
+  const label = labelOf(url);
   const pool = createPool(url);
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
   try {
@@ -37,7 +37,7 @@ export async function openPostgres(url: string): Promise<Database> {
     await pool.end();
     if (error instanceof StoreError) throw error;
     throw new StoreError(
-      `${label} cannot be opened: ${causeOf(error)}. Check that PostgreSQL is running, that the database exists, and the URL, as in postgres://user:password@host:5432/capgraph.`,
+      `${label} cannot be opened: ${causeOf(error)}. Check that PostgreSQL is running, that the database exists, and the URL, as in ${EXAMPLE}.`,
     );
   }
   return {
@@ -50,6 +50,18 @@ export async function openPostgres(url: string): Promise<Database> {
     },
     close: () => db.destroy(),
   };
+}
+
+/** Leaves out the password. One with a bare / ? or # would be taken for the host and path, and shown. */
+function labelOf(url: string): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  // An @ belongs before the host, or in the value of a parameter.
+  if (!parsed || [parsed.pathname, parsed.hash, ...parsed.searchParams.keys()].join().includes("@")) {
+    throw new StoreError(
+      `The database URL is not valid. Write it as in ${EXAMPLE}, and percent-encode any / ? # or @ in the password.`,
+    );
+  }
+  return `The database ${parsed.host}${parsed.pathname}`;
 }
 
 /** For setting up, which nodes that start together must do one at a time. */
