@@ -22,7 +22,13 @@ const sqlite = project("sqlite", ["test/**/*.test.ts"]);
 const postgres = project(
   "postgres",
   ["test/{alerts,api,definitions,events,monitor,store}/*.test.ts"],
-  ["**/{corpus,sqlite,postgres,copy,backup}.test.ts"],
+  // These choose their own database, or need none.
+  [
+    "test/api/corpus.test.ts",
+    "test/store/{sqlite,postgres,copy,backup}.test.ts",
+    "test/monitor/{health,history}.test.ts",
+    "test/definitions/sources.test.ts",
+  ],
 );
 
 export default defineConfig({

@@ -13,13 +13,15 @@ export interface EventRange {
 
 export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[]> {
   const { kinds = [], serverIds = [] } = range;
+  // PostgreSQL refuses text with a NUL, which no id has.
+  const ids = serverIds.map((id) => id.replaceAll("\0", " "));
   const rows = await db
     .selectFrom("events")
     .select("data")
     .where("cursor", ">", range.after)
     .where("cursor", "<", range.before)
     .$if(kinds.length > 0, (query) => query.where("kind", "in", kinds))
-    .$if(serverIds.length > 0, (query) => query.where("server_id", "in", serverIds))
+    .$if(serverIds.length > 0, (query) => query.where("server_id", "in", ids))
     .orderBy("cursor", range.newestFirst ? "desc" : "asc")
     .limit(range.limit)
     .execute();

@@ -56,7 +56,10 @@ export async function openPostgres(url: string): Promise<Database> {
 function labelOf(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   // An @ belongs before the host, or in the value of a parameter.
-  if (!parsed || [parsed.pathname, parsed.hash, ...parsed.searchParams.keys()].join().includes("@")) {
+  if (
+    !parsed ||
+    [parsed.pathname, parsed.hash, ...parsed.searchParams.keys()].join().includes("@")
+  ) {
     throw new StoreError(
       `The database URL is not valid. Write it as in ${EXAMPLE}, and percent-encode any / ? # or @ in the password.`,
     );

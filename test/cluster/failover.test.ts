@@ -90,19 +90,29 @@ test.skipIf(!POSTGRES_URL)(
   "three nodes watch 300 servers through a kill and a restart of PostgreSQL",
   { timeout: 300_000 },
   async () => {
-    const [postgres, servers, receiver] = await Promise.all([startPostgres(), startServers(), startReceiver()]);
+    const [postgres, servers, receiver] = await Promise.all([
+      startPostgres(),
+      startServers(),
+      startReceiver(),
+    ]);
     const webhooks = [{ name: "all", url: receiver.url, kinds: ["HEALTH"] }];
     const config = join(folderOf({ "capgraph.json": { webhooks } }), "capgraph.json");
     const database = postgres.url.replace("@", ":hunter2@");
     const nodes = await startNodes(["a", "b", "c"], database, ["--config", config]);
     const subscriber = startSubscriber(nodes);
-    const healthCheck = { intervalSeconds: INTERVAL_MS / 1000, failureThreshold: 1, recoveryThreshold: 1 };
+    const healthCheck = {
+      intervalSeconds: INTERVAL_MS / 1000,
+      failureThreshold: 1,
+      recoveryThreshold: 1,
+    };
     const flapping = servers.filter((_, at) => at % TENANTS === 0);
     const turn = (status) => {
       for (const server of flapping) server.status = status;
     };
     const countIn = async (node, status) => {
-      const { servers } = await node.query("{ servers(first: 300) { nodes { health { status } } } }");
+      const { servers } = await node.query(
+        "{ servers(first: 300) { nodes { health { status } } } }",
+      );
       return servers.nodes.filter(({ health }) => health.status === status).length;
     };
     const uncheckedSince = (time, times = 1) =>
@@ -124,7 +134,9 @@ test.skipIf(!POSTGRES_URL)(
     expect(Math.min(...gaps)).toBeGreaterThan(INTERVAL_MS / 2);
     expect(meanGap).toBeGreaterThan(INTERVAL_MS * 0.9);
     expect(meanGap).toBeLessThan(INTERVAL_MS * 2);
-    expect(new Set(servers.flatMap(({ checks }) => checks.map(({ by }) => by))).size).toBeGreaterThan(1);
+    expect(
+      new Set(servers.flatMap(({ checks }) => checks.map(({ by }) => by))).size,
+    ).toBeGreaterThan(1);
 
     // One node delivers the webhook. It is killed while it has a check under way.
     await within(60, () => receiver.deliveries.length).toBeGreaterThanOrEqual(300);
@@ -132,7 +144,8 @@ test.skipIf(!POSTGRES_URL)(
     expect([senders.length, receiver.deliveries.length]).toEqual([1, 300]);
     const victim = nodes.find(({ name }) => name === senders[0]);
     const survivors = nodes.filter((node) => node !== victim);
-    const isAtWork = ({ checks }) => checks.at(-1).by === victim.name && checks.at(-1).at > Date.now() - 500;
+    const isAtWork = ({ checks }) =>
+      checks.at(-1).by === victim.name && checks.at(-1).at > Date.now() - 500;
     await expect.poll(() => servers.some(isAtWork), { timeout: 60_000 }).toBe(true);
     await victim.stop("SIGKILL");
     const killedAt = Date.now();
@@ -165,11 +178,15 @@ test.skipIf(!POSTGRES_URL)(
       const steps = transitions.filter(({ serverId }) => serverId === server.id);
       const states = steps.map(({ current }) => current);
       expect(steps.map(({ previous }) => previous)).toEqual(["UNKNOWN", ...states.slice(0, -1)]);
-      expect(states.join(" ")).toMatch(flapping.includes(server) ? /^UP DOWN (\w+ DOWN )*(\w+ )?UP$/ : /^UP$/);
+      expect(states.join(" ")).toMatch(
+        flapping.includes(server) ? /^UP DOWN (\w+ DOWN )*(\w+ )?UP$/ : /^UP$/,
+      );
     }
     expect(log.map(({ cursor }) => Number(cursor))).toEqual(log.map((_, at) => at + 1));
     await within(60, () => subscriber.events.length).toBeGreaterThanOrEqual(log.length);
-    expect(subscriber.events).toEqual(log.map(({ __typename, cursor, serverId }) => ({ __typename, cursor, serverId })));
+    expect(subscriber.events).toEqual(
+      log.map(({ __typename, cursor, serverId }) => ({ __typename, cursor, serverId })),
+    );
     expect(subscriber.heardFrom.size).toBe(3);
     // A delivery whose cursor could not be saved is made again.
     await within(60, () => [...new Set(receiver.deliveries.map(({ cursor }) => cursor))]).toEqual(
