@@ -1,5 +1,5 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Metafile, type Plugin } from "esbuild";
@@ -8,8 +8,11 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SRC = join(ROOT, "src");
 
 /** What a command needs to read a file. All else is imported from the modules beside the bundle. */
-const BUNDLED_FOLDERS = /^(cli|node|library|capability|statement)\//;
-const BUNDLED_PACKAGES = /^(commander|saxes|xmlchars|yaml)(\/|$)/;
+const BUNDLED_MODULES =
+  /^(cli|node|library|capability|statement)\/|^server\/(version|config\/flags)\.ts$/;
+const BUNDLED_PACKAGES = /^commander$/;
+/** Slow to load, and not needed for JSON. commander requires the last, and we never make it spawn. */
+const LOADED_ON_USE = /^(saxes|yaml|node:child_process)$/;
 /** These define error classes, which must exist only once for `instanceof` to hold. */
 const SHARED_MODULES = ["statement/errors.ts", "capability/expression.ts"];
 
@@ -33,15 +36,15 @@ export async function bundleCli(outdir: string): Promise<void> {
     entryPoints: ["src/cli/main.ts"],
     outdir: cli,
     splitting: true,
-    // Not "node", so as to get yaml's ES modules, whose unused parts can be dropped.
-    platform: "neutral",
-    mainFields: ["module", "main"],
+    platform: "node",
+    // V8 builds the sets of a \p{…} literal as it loads a file, but of `new RegExp` only when reached.
+    supported: { "regexp-unicode-property-escapes": false },
     // commander is CommonJS, and requires Node's built-ins.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },
     metafile: true,
-    plugins: [leaveOut(externalToCli)],
+    plugins: [loadOnUse(), keepTogether("./cli/reports/analyze/run.ts"), leaveOut(externalToCli)],
   });
   chmodSync(join(cli, "main.js"), 0o755);
   writeFileSync(join(cli, "LICENSES.txt"), licencesOf(metafile));
@@ -62,6 +65,52 @@ export async function transpile(outdir: string): Promise<void> {
   });
 }
 
+/** Puts a stand-in for each function and class of a package, which requires it at the first call. */
+function loadOnUse(): Plugin {
+  const namespace = "load-on-use";
+  return {
+    name: namespace,
+    setup(bundler) {
+      bundler.onResolve({ filter: LOADED_ON_USE }, ({ path, namespace: from }) =>
+        from === namespace ? { path, external: true } : { path, namespace },
+      );
+      bundler.onLoad({ filter: /./, namespace }, ({ path }) => {
+        const standIns = Object.entries(createRequire(import.meta.url)(path))
+          .filter(([, value]) => typeof value === "function")
+          .map(
+            ([name]) => `export function ${name}(...args) {
+              const { ${name}: real } = require("${path}");
+              return new.target ? new real(...args) : real(...args);
+            }`,
+          );
+        return { contents: standIns.join("\n") };
+      });
+    },
+  };
+}
+
+/**
+ * Makes one chunk of a module and all that it imports. esbuild groups modules by which `import()`s
+ * reach them, so every one is made to reach these.
+ */
+function keepTogether(module: string): Plugin {
+  const namespace = "keep-together";
+  return {
+    name: namespace,
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+        kind === "dynamic-import" && !externalToCli(path, resolveDir)
+          ? { path: `./${relative(SRC, resolve(resolveDir, path))}`, namespace }
+          : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({
+        contents: `import ${JSON.stringify(module)}; export * from ${JSON.stringify(path)};`,
+        resolveDir: SRC,
+      }));
+    },
+  };
+}
+
 /** `externalPath` gives what to import at run time, or nothing for an import that is bundled. */
 function leaveOut(externalPath: (specifier: string, from: string) => string | undefined): Plugin {
   return {
@@ -80,7 +129,7 @@ function externalToCli(specifier: string, from: string): string | undefined {
   if (!specifier.startsWith(".")) return BUNDLED_PACKAGES.test(specifier) ? undefined : specifier;
   const module = relative(SRC, resolve(from, specifier)).replaceAll(sep, "/");
   if (module.startsWith("../")) return undefined;
-  const isBundled = BUNDLED_FOLDERS.test(module) && !SHARED_MODULES.includes(module);
+  const isBundled = BUNDLED_MODULES.test(module) && !SHARED_MODULES.includes(module);
   return isBundled ? undefined : `../${asJs(module)}`;
 }
 

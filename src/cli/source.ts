@@ -15,6 +15,12 @@ export interface Source {
   readonly transport?: Transport;
 }
 
+/** The flags that say how a URL is read. */
+export interface Fetching {
+  readonly bearerToken?: string;
+  readonly timeout?: string;
+}
+
 const STANDARD_INPUT = "-";
 const DOCUMENT_TYPES = "application/fhir+json, application/json;q=0.9, */*;q=0.5";
 const TIMEOUT_MS = 30_000;
@@ -27,11 +33,15 @@ export const originOf = (source: string): string | undefined =>
   isUrl(source) && URL.canParse(source) ? new URL(source).origin : undefined;
 
 /** Reads a URL, a file or `-`. @throws {UsageError} that names the source. */
-export async function readSource(source: string, bearerToken?: string): Promise<Source> {
+export async function readSource(
+  source: string,
+  { bearerToken, timeout }: Fetching,
+): Promise<Source> {
   if (!source.trim()) throw new UsageError("The source is empty. Give a URL, a file or -.");
+  const timeoutMs = timeout === undefined ? TIMEOUT_MS : await millisecondsOf(timeout);
   const label = labelOf(source);
   try {
-    if (isUrl(source)) return { label, ...(await readUrl(source, bearerToken?.trim())) };
+    if (isUrl(source)) return { label, ...(await readUrl(source, timeoutMs, bearerToken?.trim())) };
     const bytes = source === STANDARD_INPUT ? await readInput() : readFileSync(source);
     return { label, statement: parseStatement(bytes) };
   } catch (error) {
@@ -51,21 +61,32 @@ export const download: Remote["download"] = async (url, options) => {
   return remote.download(url, options).finally(() => remote.close());
 };
 
-async function readUrl(url: string, bearerToken?: string): Promise<Omit<Source, "label">> {
+async function readUrl(
+  url: string,
+  timeoutMs: number,
+  bearerToken?: string,
+): Promise<Omit<Source, "label">> {
   const { normalizeBaseUrl } = await import("../remote/base-url.ts");
   const baseUrl = normalizeBaseUrl(url);
   if (DOCUMENT_PATH.test(new URL(url).pathname)) {
     const headers = async () => ({ authorization: `Bearer ${bearerToken}` });
     const credential = bearerToken ? { headers } : undefined;
-    const options = { trusted: true, timeoutMs: TIMEOUT_MS, accept: DOCUMENT_TYPES, credential };
+    const options = { trusted: true, timeoutMs, accept: DOCUMENT_TYPES, credential };
     return { statement: parseStatement(await download(url, options)) };
   }
   const { fetchStatementDetails } = await import("../node/fetch-statement.ts");
   const { statement, certificateExpiresAt } = await fetchStatementDetails(url, {
     bearerToken,
-    timeoutMs: TIMEOUT_MS,
+    timeoutMs,
   });
   return { statement, transport: { baseUrl, certificateExpiresAt, now: Date.now() } };
+}
+
+async function millisecondsOf(timeout: string): Promise<number> {
+  const { duration } = await import("../server/config/values.ts");
+  const { data, error } = duration.safeParse(timeout);
+  if (error) throw new UsageError(`--timeout: ${error.issues[0]?.message}`);
+  return data * 1000;
 }
 
 async function readInput(): Promise<Uint8Array> {
@@ -92,6 +113,7 @@ function causeOf(error: unknown, bearerToken?: string): string {
   if (code === "EISDIR") return "It is a folder. Give one statement file.";
   if (syscall) return `It cannot be read (${code}). Check the path and its permissions.`;
   if (code === "UNAUTHORIZED" && !bearerToken) return `${message} No token was sent: see --help.`;
+  if (code === "TIMEOUT") return `${message} See --timeout.`;
   if (["DocumentError", "FetchError", "UrlError"].includes(name)) return message;
   throw error;
 }

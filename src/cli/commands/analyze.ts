@@ -3,6 +3,7 @@ import {
   formatOption,
   repeated,
   SOURCE_HELP,
+  timeoutOption,
   tokenOption,
   withExamples,
 } from "../terminal/flags.ts";
@@ -19,6 +20,7 @@ export function analyzeCommand(): Command {
       repeated,
     )
     .addOption(tokenOption())
+    .addOption(timeoutOption())
     .action(async (source, flags) => {
       const { runAnalyze } = await import("../reports/analyze/run.ts");
       await runAnalyze(source, flags);

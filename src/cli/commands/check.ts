@@ -4,6 +4,7 @@ import {
   formatOption,
   repeated,
   SOURCE_HELP,
+  timeoutOption,
   tokenOption,
   withExamples,
 } from "../terminal/flags.ts";
@@ -37,6 +38,7 @@ export function checkCommand(): Command {
         "CAPGRAPH_PACKAGE_REGISTRY",
       ),
     )
+    .addOption(timeoutOption())
     .action(async (source, flags) => {
       const { runCheck } = await import("../reports/check/run.ts");
       await runCheck(source, flags);

@@ -1,5 +1,11 @@
 import { Command, Option } from "commander";
-import { formatOption, SOURCE_HELP, tokenOption, withExamples } from "../terminal/flags.ts";
+import {
+  formatOption,
+  SOURCE_HELP,
+  timeoutOption,
+  tokenOption,
+  withExamples,
+} from "../terminal/flags.ts";
 
 export function compareCommand(): Command {
   const command = new Command("compare")
@@ -12,6 +18,7 @@ export function compareCommand(): Command {
     .addOption(tokenOption("a token for both sides, if they have one origin"))
     .addOption(new Option("--left-token <token>", "a token for the left").env("FHIR_LEFT_TOKEN"))
     .addOption(new Option("--right-token <token>", "a token for the right").env("FHIR_RIGHT_TOKEN"))
+    .addOption(timeoutOption())
     .action(async (left, right, flags) => {
       const { runCompare } = await import("../reports/compare/run.ts");
       await runCompare(left, right, flags, command.getOptionValueSource("bearerToken") === "env");

@@ -1,5 +1,11 @@
 import { Command } from "commander";
-import { formatOption, SOURCE_HELP, tokenOption, withExamples } from "../terminal/flags.ts";
+import {
+  formatOption,
+  SOURCE_HELP,
+  timeoutOption,
+  tokenOption,
+  withExamples,
+} from "../terminal/flags.ts";
 
 export function subsetCommand(): Command {
   const command = new Command("subset")
@@ -8,6 +14,7 @@ export function subsetCommand(): Command {
     .argument("<type...>", "the resource types to keep")
     .addOption(formatOption("json", "yaml"))
     .addOption(tokenOption())
+    .addOption(timeoutOption())
     .action(async (source, types, flags) => {
       const { runSubset } = await import("../reports/subset/run.ts");
       await runSubset(source, types, flags);

@@ -26,5 +26,8 @@ export function withExamples(
 
 export const SOURCE_HELP = "a server's URL, a statement file, or - for standard input";
 
+export const timeoutOption = (): Option =>
+  new Option("--timeout <duration>", "how long a server may take (default: 30s)");
+
 export const tokenOption = (help = "a token for the server"): Option =>
   new Option("--bearer-token <token>", help).env("FHIR_TOKEN");

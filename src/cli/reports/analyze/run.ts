@@ -3,7 +3,7 @@ import { isAtLeast } from "../../../capability/compare/difference.ts";
 import type { Question } from "../../../capability/expression.ts";
 import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../capability/lint/lint.ts";
 import { parseCapability } from "../../../capability/parse.ts";
-import { readSource, type Source } from "../../source.ts";
+import { type Fetching, readSource, type Source } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
@@ -12,11 +12,10 @@ import { type Prose, render } from "../render.ts";
 import { analysisJson } from "./json.ts";
 import { analysisReport } from "./report.ts";
 
-interface Flags {
+interface Flags extends Fetching {
   readonly format: Prose | "json";
   readonly assert?: string[];
   readonly rules?: string[];
-  readonly bearerToken?: string;
 }
 
 export interface Analysis extends Source {
@@ -32,7 +31,7 @@ export async function runAnalyze(given: string, flags: Flags): Promise<void> {
   const questions = assert.map(questionOf);
   const rules = flags.rules && ruleSetsOf(flags.rules);
 
-  const source = await readSource(given, flags.bearerToken);
+  const source = await readSource(given, flags);
   const { statement, transport } = source;
   const findings = lint(statement, { rules, transport });
   const warnings = findings.filter(({ severity }) => isAtLeast(severity, "WARNING"));

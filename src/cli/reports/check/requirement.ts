@@ -4,7 +4,7 @@ import { BUILT_IN } from "../../../capability/knowledge.ts";
 import { named } from "../../../capability/lint/rule.ts";
 import { didYouMean } from "../../../capability/near.ts";
 import { loadDefinitionSources } from "../../../remote/packages/sources.ts";
-import { download, isUrl, readSource, type Source } from "../../source.ts";
+import { download, type Fetching, isUrl, readSource, type Source } from "../../source.ts";
 import { UsageError } from "../../terminal/exit.ts";
 import { note } from "../../terminal/output.ts";
 
@@ -18,7 +18,7 @@ export async function loadLibrary(sources: string[], packageRegistry?: string): 
 export async function readRequirement(
   reference: string,
   library: Library,
-  token?: string,
+  fetching: Fetching,
 ): Promise<Source> {
   const found = library.requirementsCalled(reference);
   const [only, another] = found;
@@ -28,7 +28,7 @@ export async function readRequirement(
   }
   if (only) return { label: only.url, statement: only.statement };
   if (reference === "-" || isUrl(reference) || existsSync(reference))
-    return readSource(reference, token);
+    return readSource(reference, fetching);
 
   const names = [
     ...new Set(library.requirements.map(({ statement, url }) => statement.resourceId ?? url)),

@@ -6,7 +6,13 @@ import {
 } from "../../../capability/check/check.ts";
 import { met, type Terms } from "../../../capability/check/judge.ts";
 import { reaches } from "../../../capability/check/strength.ts";
-import { originOf, readSource, refuseInputTwice, type Source } from "../../source.ts";
+import {
+  type Fetching,
+  originOf,
+  readSource,
+  refuseInputTwice,
+  type Source,
+} from "../../source.ts";
 import { exitAsFailed } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { safeJson } from "../../terminal/text.ts";
@@ -15,14 +21,13 @@ import { checkJunit } from "./junit.ts";
 import { checkReport } from "./report.ts";
 import { loadLibrary, readRequirement } from "./requirement.ts";
 
-interface Flags {
+interface Flags extends Fetching {
   readonly format: Prose | "json" | "junit";
   readonly against: string;
   readonly definitions?: string[];
   readonly packageRegistry?: string;
   readonly level: "shall" | "should";
   readonly scope: "all" | "listed";
-  readonly bearerToken?: string;
 }
 
 export interface Checked extends Terms {
@@ -36,16 +41,15 @@ export interface Checked extends Terms {
 }
 
 export async function runCheck(given: string, flags: Flags): Promise<void> {
-  const { format, bearerToken } = flags;
+  const { format, bearerToken, timeout } = flags;
   refuseInputTwice(given, flags.against);
   const library = await loadLibrary(flags.definitions ?? [], flags.packageRegistry);
   const isSameOrigin = originOf(given) === originOf(flags.against);
-  const against = await readRequirement(
-    flags.against,
-    library,
-    isSameOrigin ? bearerToken : undefined,
-  );
-  const source = await readSource(given, bearerToken);
+  const against = await readRequirement(flags.against, library, {
+    timeout,
+    bearerToken: isSameOrigin ? bearerToken : undefined,
+  });
+  const source = await readSource(given, flags);
 
   const level = flags.level === "shall" ? "SHALL" : "SHOULD";
   const scope = flags.scope === "all" ? "ALL" : "LISTED";

@@ -1,6 +1,12 @@
 import { type Comparison, compare } from "../../../capability/compare/compare.ts";
 import type { Difference } from "../../../capability/compare/difference.ts";
-import { originOf, readSource, refuseInputTwice, type Source } from "../../source.ts";
+import {
+  type Fetching,
+  originOf,
+  readSource,
+  refuseInputTwice,
+  type Source,
+} from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { note, print } from "../../terminal/output.ts";
 import { safeJson } from "../../terminal/text.ts";
@@ -9,11 +15,10 @@ import { comparisonHtml } from "./html.ts";
 import { comparisonJson } from "./json.ts";
 import { comparisonReport } from "./report.ts";
 
-interface Flags {
+interface Flags extends Fetching {
   readonly format: Prose | "json" | "html";
   readonly exitOnDiff?: boolean;
   readonly exitOnBreaking?: boolean;
-  readonly bearerToken?: string;
   readonly leftToken?: string;
   readonly rightToken?: string;
 }
@@ -37,8 +42,8 @@ export async function runCompare(
   refuseInputTwice(a, b);
   const shared = sharedToken(a, b, flags, isTokenFromEnv);
   const [left, right] = await Promise.all([
-    readSource(a, flags.leftToken ?? shared),
-    readSource(b, flags.rightToken ?? shared),
+    readSource(a, { ...flags, bearerToken: flags.leftToken ?? shared }),
+    readSource(b, { ...flags, bearerToken: flags.rightToken ?? shared }),
   ]);
   const comparison = compare(left.statement, right.statement, {
     leftBaseUrl: left.transport?.baseUrl,

@@ -2,14 +2,13 @@ import { asFhir } from "../../../capability/as-fhir/as-fhir.ts";
 import { R4_TYPES } from "../../../capability/as-fhir/r4-codes.ts";
 import { didYouMean } from "../../../capability/near.ts";
 import { canonicalType } from "../../../capability/resource-types.ts";
-import { readSource } from "../../source.ts";
+import { type Fetching, readSource } from "../../source.ts";
 import { UsageError } from "../../terminal/exit.ts";
 import { note, print } from "../../terminal/output.ts";
 import { escapeUnsafe, safeJson } from "../../terminal/text.ts";
 
-interface Flags {
+interface Flags extends Fetching {
   readonly format: "json" | "yaml";
-  readonly bearerToken?: string;
 }
 
 export async function runSubset(source: string, given: string[], flags: Flags): Promise<void> {
@@ -19,7 +18,7 @@ export async function runSubset(source: string, given: string[], flags: Flags): 
     const hint = didYouMean(unknown, R4_TYPES) || " Give one such as Patient.";
     throw new UsageError(`"${unknown}" is not a resource type of FHIR R4.${hint}`);
   }
-  const { label, statement } = await readSource(source, flags.bearerToken);
+  const { label, statement } = await readSource(source, flags);
   const listed = [statement.server, statement.client].flatMap((rest) => rest?.resources ?? []);
   const absent = types.filter((type) => !listed.some((each) => each.type === type));
   if (absent.length > 0) note(`${label} does not list ${absent.join(", ")}.`);
