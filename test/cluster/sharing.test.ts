@@ -50,21 +50,19 @@ describe.skipIf(!POSTGRES_URL)("a cluster", () => {
     const nodes = await startNodes(["a", "b", "c"], await newPostgres(), [
       "--host-concurrency",
       "2",
-      "--check-interval",
+      "--directory-check-interval",
       "500ms",
     ]);
     await Promise.all(
-      Array.from({ length: 30 }, (_, at) =>
-        register(nodes[at % 3], { baseUrl: `${mock.url}/${at}` }),
+      nodes.map(({ name, query }) =>
+        query("mutation ($document: String!) { importServers(document: $document) { created } }", {
+          document: Array.from({ length: 10 }, (_, at) => `${mock.url}/${name}${at}`).join("\n"),
+        }),
       ),
     );
-    // A first read is part of the request that registers, and is no check.
     for (const node of nodes)
       await expect.poll(() => countOf(node, { supports: ["Patient"] })).toBe(30);
-    const reads = () => mock.count("/metadata");
-    await expect.poll(reads).toBeGreaterThan(reads() + 30);
-    most = 0;
-    await expect.poll(reads).toBeGreaterThan(reads() + 90);
+    await expect.poll(() => mock.count("/metadata")).toBeGreaterThan(120);
     expect(most).toBe(2);
   });
 
