@@ -32,11 +32,13 @@ const postgres = project(
 );
 
 export default defineConfig({
+  ...sqlite,
   test: {
-    projects: process.env.TEST_POSTGRES_URL ? [sqlite, postgres] : [sqlite],
+    ...sqlite.test,
+    // Only when needed, because --exclude does not reach a project.
+    projects: process.env.TEST_POSTGRES_URL ? [sqlite, postgres] : undefined,
     globalSetup: ["test/support/global-setup.ts", "test/support/postgres-setup.ts"],
     // Tests mostly wait, so even two cores keep three workers busy.
     maxWorkers: 3,
-    expect: shared.test.expect,
   },
 });
