@@ -3,7 +3,7 @@ import { isAtLeast } from "../../../capability/compare/difference.ts";
 import type { Question } from "../../../capability/expression.ts";
 import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../capability/lint/lint.ts";
 import { parseCapability } from "../../../capability/parse.ts";
-import { type Fetching, readSource, type Source } from "../../source.ts";
+import { type Fetching, isUrl, readSource, type Source } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
@@ -31,6 +31,7 @@ export async function runAnalyze(given: string, flags: Flags): Promise<void> {
   const questions = assert.map(questionOf);
   const rules = flags.rules && ruleSetsOf(flags.rules);
 
+  if (/\.json$/i.test(given) && !isUrl(given)) skipOptimizing();
   const source = await readSource(given, flags);
   const { statement, transport } = source;
   const findings = lint(statement, { rules, transport });
@@ -48,6 +49,13 @@ export async function runAnalyze(given: string, flags: Flags): Promise<void> {
       ? safeJson(analysisJson(analysis))
       : render(format, analysisReport(analysis, format)),
   );
+}
+
+/** A JSON file is done with before optimized code would repay its compiling. */
+function skipOptimizing(): void {
+  // Opened first, as Node's own modules load more slowly once a flag has changed.
+  void process.stdout;
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
 }
 
 /** A mistake is named by its place, as the text may hold a search value. */
