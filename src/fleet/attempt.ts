@@ -5,7 +5,8 @@ import type { Exchange, Remote, Target } from "../remote/remote.ts";
 import { DocumentError } from "../statement/errors.ts";
 import type { SmartConfiguration } from "../statement/model.ts";
 import type { Failure, FetchState, ServerRecord } from "../store/records.ts";
-import { type Digest, type DigestInput, PARSER_VERSION, smartHashOf } from "./digest.ts";
+import { type Digest, PARSER_VERSION, smartHashOf } from "./digest.ts";
+import type { Parser } from "./parser.ts";
 import type { FleetSettings } from "./settings.ts";
 import type { Statements } from "./statements.ts";
 
@@ -13,7 +14,7 @@ export interface AttemptTools {
   readonly remote: Remote;
   readonly statements: Statements;
   readonly settings: FleetSettings;
-  digest(input: DigestInput): Digest | undefined | Promise<Digest | undefined>;
+  readonly parser: Parser;
 }
 
 /** One try at reading a server's statement. */
@@ -36,7 +37,7 @@ export async function attemptUrl(
   const stored = () =>
     reading && statements.original({ serverKey: server.key, id: reading.documentId });
   const digest = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
-    tools.digest({
+    tools.parser.digest({
       body,
       smart,
       baseUrl: target.baseUrl,
@@ -93,7 +94,12 @@ export async function attemptFile(
   try {
     const body = await readBounded(path, maxStatementBytes);
     return {
-      digest: await tools.digest({ body, previous: server.state.reading, exact: true, limits }),
+      digest: await tools.parser.digest({
+        body,
+        previous: server.state.reading,
+        exact: true,
+        limits,
+      }),
     };
   } catch (error) {
     return { error: failureOf(error) };

@@ -7,8 +7,8 @@ import {
   readDefinitions,
 } from "../capability/definitions/read.ts";
 import { DocumentError, quoted, snippet } from "../statement/errors.ts";
-import { fingerprint } from "./digest.ts";
 import { InputError } from "./errors.ts";
+import { fingerprint } from "./fingerprint.ts";
 import type { FleetOptions } from "./fleet.ts";
 import type { Ledger } from "./ledger.ts";
 import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements.ts";

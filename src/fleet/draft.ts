@@ -1,3 +1,4 @@
+import { decodeText } from "../statement/decode.ts";
 import type { Batch } from "../store/batch.ts";
 import type { StoredDocument } from "../store/documents.ts";
 import {
@@ -91,8 +92,8 @@ export class Draft {
     return record;
   }
 
-  addSet(id: string, json: string): void {
-    if (!this.#view.sets.has(id)) this.#sets.set(id, json);
+  addSet(id: string, json: string | Uint8Array): void {
+    if (!this.#view.sets.has(id) && !this.#sets.has(id)) this.#sets.set(id, decodeText(json));
   }
 
   addDocument(document: StoredDocument, replaces?: string): void {

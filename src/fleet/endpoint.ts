@@ -1,7 +1,7 @@
 import { formatsOf } from "../capability/declared/codes.ts";
 import type { HealthStatus } from "../store/records.ts";
 import type { Server } from "./cohort.ts";
-import { fingerprint } from "./digest.ts";
+import { fingerprint } from "./fingerprint.ts";
 
 const TERMINOLOGY = "http://terminology.hl7.org/CodeSystem";
 const STATUSES: Partial<Record<HealthStatus, string>> = { DOWN: "error", PAUSED: "suspended" };

@@ -5,12 +5,12 @@ import type { Remote, Target } from "../remote/remote.ts";
 import type { Registration } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
 import { createDefinitions, type Definitions } from "./definitions.ts";
-import { digest } from "./digest.ts";
 import { createSetLoader, type SetLoader } from "./event-filter.ts";
 import { createEventLog, type EventLog } from "./event-log.ts";
 import { createFreshness, type Freshness } from "./freshness.ts";
 import { createLedger, type Ledger } from "./ledger.ts";
 import { createOnDemand, type OnDemand } from "./on-demand.ts";
+import { createParser, type Parser } from "./parser.ts";
 import { createReader, type Reader } from "./reader.ts";
 import { type FleetSettings, healthCheckOf } from "./settings.ts";
 import { createStatements, type Statements } from "./statements.ts";
@@ -37,6 +37,7 @@ export interface Fleet extends FleetOptions {
   readonly statements: Statements;
   readonly definitions: Definitions;
   readonly onDemand: OnDemand;
+  readonly parser: Parser;
   readonly reader: Reader;
   readonly freshness: Freshness;
   readonly vocabulary: Vocabulary;
@@ -57,18 +58,26 @@ export function createFleet(options: FleetOptions): Fleet {
     timeoutMs: healthCheckOf(registration, settings).timeoutSeconds * 1000,
     credential: options.credentials.get(registration.credential ?? ""),
   });
-  const reader = createReader({ ...options, statements, digest }, ledger, targetOf);
+  const parser = createParser(options.knowledge);
+  const reader = createReader({ ...options, statements, parser }, ledger, targetOf);
   return {
     ...options,
     view,
     ledger,
     statements,
+    parser,
     reader,
     targetOf,
     definitions: createDefinitions(options, view, ledger),
     log: createEventLog(store, ledger),
     onDemand: createOnDemand(remote, settings),
-    freshness: createFreshness({ ledger, reader, settings, onError }),
+    freshness: createFreshness({
+      ledger,
+      reader,
+      settings,
+      onError,
+      isClustered: store.shared !== undefined,
+    }),
     vocabulary: createVocabulary(view),
     loadSet: createSetLoader(store, view),
   };

@@ -26,19 +26,23 @@ export function createFreshness(parts: {
   ledger: Ledger;
   reader: Reader;
   settings: FleetSettings;
+  /** In a cluster, reads of many servers are left to the node that has their host, so that its limits hold. */
+  isClustered: boolean;
   onError(error: unknown): void;
 }): Freshness {
-  const { reader, settings, onError } = parts;
+  const { reader, settings, isClustered, onError } = parts;
   const ttlMs = settings.cacheTtl * 1000;
   const firstReads = new Map<Server, Promise<unknown>>();
   /** Those whose wait has begun, so that a hanging server holds queries up only once. */
   const awaited = new WeakSet<Server>();
   const refreshable = new Set<Server>();
-  let sweepAt = 0;
+  const onceTried = new Map<Server, (value: unknown) => void>();
+  let sweepAt = isClustered ? Infinity : 0;
 
   parts.ledger.onUpdate(({ servers, own }) => {
     let eager = 0;
     for (const { server, change } of servers) {
+      if (change === "removed" || !isUntried(server)) onceTried.get(server)?.(undefined);
       if (change === "state") continue;
       const { baseUrl, fromDirectory } = server.registration;
       const isOurs = change !== "removed" && baseUrl !== undefined && !fromDirectory;
@@ -47,17 +51,22 @@ export function createFreshness(parts: {
       if (!isOurs) continue;
       // After a restart, queries answer from the store and do not wait on the network.
       awaited.add(server);
-      if (own && isUntried(server) && eager++ < MAX_EAGER_READS) readFirst(server);
+      if (!own || !isUntried(server) || eager++ >= MAX_EAGER_READS) continue;
+      const isChecked = isClustered && server.state.health.status !== "PAUSED";
+      awaitFirst(
+        server,
+        isChecked ? new Promise((resolve) => onceTried.set(server, resolve)) : reader.read(server),
+      );
     }
   });
 
-  function readFirst(server: Server): void {
+  function awaitFirst(server: Server, read: Promise<unknown>): void {
     awaited.add(server);
-    const wait = within(reader.read(server).catch(onError), settings.firstReadWait * 1000).then(
-      () => {
-        if (firstReads.get(server) === wait) firstReads.delete(server);
-      },
-    );
+    const wait = within(read.catch(onError), settings.firstReadWait * 1000).then(() => {
+      if (firstReads.get(server) !== wait) return;
+      firstReads.delete(server);
+      onceTried.delete(server);
+    });
     firstReads.set(server, wait);
   }
 
@@ -92,8 +101,8 @@ export function createFreshness(parts: {
     },
     want(server) {
       const isFirst = server.registration.baseUrl && isUntried(server) && !awaited.has(server);
-      if (isFirst) readFirst(server);
-      else refreshIfDue(server);
+      if (isFirst) awaitFirst(server, reader.read(server));
+      else if (!firstReads.has(server)) refreshIfDue(server);
     },
     pending: (server) => firstReads.get(server),
   };

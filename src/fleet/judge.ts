@@ -12,7 +12,7 @@ import { STORED_LIMITS } from "./statements.ts";
 export type Judgement = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
 
 /** With its body as it was received. */
-type Original = Pick<StoredDocument, "body" | "smart" | "baseUrl">;
+export type Original = Pick<StoredDocument, "body" | "smart" | "baseUrl">;
 
 /** Whether a document is a new revision. Both are parsed now, so a new parser is never a change. */
 export function judge(previous: Original, current: Original, knowledge: Knowledge): Judgement {

@@ -1,4 +1,3 @@
-import type { Knowledge } from "../capability/knowledge.ts";
 import type { Target } from "../remote/remote.ts";
 import type { Check, FetchState, Registration, ServerRecord } from "../store/records.ts";
 import { type Attempt, type AttemptTools, attemptFile, attemptUrl } from "./attempt.ts";
@@ -26,7 +25,7 @@ export interface Reader {
 }
 
 export function createReader(
-  tools: AttemptTools & { readonly knowledge: Knowledge },
+  tools: AttemptTools,
   ledger: Ledger,
   targetOf: (registration: Registration) => Target,
 ): Reader {

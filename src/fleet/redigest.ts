@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Reading } from "../store/records.ts";
-import { digest, PARSER_VERSION } from "./digest.ts";
+import { PARSER_VERSION } from "./digest.ts";
 import type { Fleet } from "./fleet.ts";
 import { adopt } from "./revisions.ts";
 import { STORED_LIMITS } from "./statements.ts";
@@ -26,12 +26,15 @@ export function startRedigest(fleet: Fleet): () => Promise<void> {
   };
 }
 
-async function redigest({ view, statements, ledger }: Fleet, serverKey: number): Promise<void> {
+async function redigest(
+  { view, statements, parser, ledger }: Fleet,
+  serverKey: number,
+): Promise<void> {
   const server = view.byKey.get(serverKey);
   const reading = server?.state.reading;
   if (!server || !reading || !isOutdated(reading)) return;
   const { body, smart, baseUrl } = await statements.original({ serverKey, id: reading.documentId });
-  const fresh = digest({ body, smart, baseUrl, limits: STORED_LIMITS });
+  const fresh = await parser.digest({ body, smart, baseUrl, limits: STORED_LIMITS });
   await ledger.commit((draft) => {
     const current = draft.get(server.registration.id);
     // A read from the server itself may have come first.

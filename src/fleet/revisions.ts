@@ -1,21 +1,20 @@
 import { brotliDecompressSync } from "node:zlib";
-import type { Knowledge } from "../capability/knowledge.ts";
 import type { ServerRecord } from "../store/records.ts";
+import type { AttemptTools } from "./attempt.ts";
 import type { Digest } from "./digest.ts";
 import type { Draft } from "./draft.ts";
-import { type Judgement, judge } from "./judge.ts";
-import type { Statements } from "./statements.ts";
+import type { Judgement } from "./judge.ts";
 
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
 export async function judgeDigest(
-  { statements, knowledge }: { statements: Statements; knowledge: Knowledge },
+  { statements, parser }: AttemptTools,
   { key, registration, state: { revision } }: ServerRecord,
   { reading, compressed, smart }: Digest,
 ): Promise<Judgement> {
   if (!revision || revision.documentId === reading.documentId) return "SAME";
   const previous = await statements.original({ serverKey: key, id: revision.documentId });
   const current = { body: brotliDecompressSync(compressed), smart, baseUrl: registration.baseUrl };
-  return judge(previous, current, knowledge);
+  return parser.judge(previous, current);
 }
 
 /** Makes a statement the server's current one. The first is a revision; a change is an event too. */

@@ -4,9 +4,9 @@ import { memo } from "../capability/memo.ts";
 import type { Requirement } from "../capability/requirement.ts";
 import type { HealthStatus } from "../store/records.ts";
 import type { Ranked } from "./cohort.ts";
-import { fingerprint } from "./digest.ts";
 import type { ServerFilter } from "./filter.ts";
 import { rank } from "./find.ts";
+import { fingerprint } from "./fingerprint.ts";
 import type { Fleet } from "./fleet.ts";
 import {
   type Band,

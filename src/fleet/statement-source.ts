@@ -18,6 +18,10 @@ export async function resolveSource(
   fleet: Fleet,
   source: StatementSource,
 ): Promise<StatementHandle> {
+  // A compiled query does not enforce `@oneOf` on its variables.
+  if (Object.keys(source).length !== 1 || Object.values(source)[0] == null) {
+    throw new InputError("Give exactly one field of a statement's source.");
+  }
   if (source.server != null) return ofServer(fleet, source.server);
   if (source.revision != null) return ofRevision(fleet, source.revision);
   if (source.requirement != null) return fleet.definitions.requirement(source.requirement);

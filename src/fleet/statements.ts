@@ -11,7 +11,8 @@ import { StoreError } from "../store/errors.ts";
 import type { Reading } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
 import type { Server } from "./cohort.ts";
-import { documentIdOf, fingerprint, smartHashOf } from "./digest.ts";
+import { documentIdOf, smartHashOf } from "./digest.ts";
+import { fingerprint } from "./fingerprint.ts";
 import type { FleetSettings } from "./settings.ts";
 
 type Summary = Pick<Reading, "software" | "vendor" | "fhirVersion" | "release">;

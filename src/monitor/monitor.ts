@@ -38,7 +38,7 @@ export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
   const { view, ledger } = fleet;
   const recorder = createRecorder(fleet, options.maintenance);
   const schedule = createSchedule((host) => onDue(host));
-  const runner = createRunner(schedule, options.hostConcurrency, attend);
+  const runner = createRunner(schedule, options.hostConcurrency, attend, fleet.parser.isCongested);
   const attended = new Set<Server>();
   let isRunning = false;
   let onDue = (host: string): void => void runner.drain(host);

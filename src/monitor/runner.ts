@@ -15,25 +15,43 @@ interface Lane {
   running: number;
 }
 
-/** Bounds the statements that are held in memory between download and commit. */
 const MAX_RUNNING = 256;
 const MAX_PER_HOST = 64;
+/** Checks start a few at a time, so that queries get their turn between them. */
+const STARTS_A_TURN = 4;
+const CONGESTED_WAIT_MS = 5;
 
-/** `check` never rejects. */
+/** `check` never rejects. None starts while `isCongested`, which bounds the bodies held in memory. */
 export function createRunner(
   schedule: Schedule,
   hostConcurrency: number,
   check: (server: Server) => Promise<void>,
+  isCongested: () => boolean,
 ): Runner {
   // More than the host allows at once, so that its slots stay busy while others parse and commit.
   const perHost = Math.min(hostConcurrency * 4, MAX_PER_HOST);
   const lanes = new Map<string, Lane>();
   const ready = new Set<Lane>();
   let running = 0;
+  let isTurnAhead = false;
 
   function advance(): void {
+    if (isTurnAhead) return;
+    isTurnAhead = true;
+    if (isCongested()) setTimeout(takeTurn, CONGESTED_WAIT_MS);
+    else setImmediate(takeTurn);
+  }
+
+  function takeTurn(): void {
+    isTurnAhead = false;
+    const most = isCongested() ? 0 : running + STARTS_A_TURN;
     for (const lane of ready) {
+      // At the limit, the next check to end brings another turn.
       if (running >= MAX_RUNNING) return;
+      if (running >= most) {
+        advance();
+        return;
+      }
       ready.delete(lane);
       if (lane.running >= perHost) continue;
       const server = lane.signal?.aborted ? undefined : schedule.take(lane.host);

@@ -60,13 +60,15 @@ export async function readMetadata<T>(get: Get, options: MetadataOptions<T>): Pr
       continue;
     }
     requireSuccess(response);
+    // Before the reader, which may take the bytes for its own.
+    const isPage = isHtml(body);
     try {
       const value = await options.read(body);
       return { ...exchange, modified: true, value, body, etag: etagOf(response) };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       failure = new FetchError("NOT_A_STATEMENT", error.message, status);
-      if (!isHtml(body)) break;
+      if (!isPage) break;
     }
   }
   throw failure;

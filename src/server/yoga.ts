@@ -5,12 +5,21 @@ import type { Caller, Context } from "../graphql/builder.ts";
 import { presentError } from "../graphql/errors.ts";
 import { refusalOfAll } from "./access/callers.ts";
 import { useScopes } from "./access/operations.ts";
+import { Refusal } from "./access/refusal.ts";
 import { renderGraphiQL } from "./graphiql.ts";
 import { type Route, sendRefusal } from "./http.ts";
+import { useCompiledQueries } from "./jit.ts";
+import { readBody, useReadBody } from "./request-body.ts";
 import { requestIdOfError, useRequestIds } from "./request-id.ts";
 
+const MAX_REQUEST_BYTES = 128 * 2 ** 20;
+const TOO_LARGE = new Refusal(
+  "TOO_LARGE",
+  `The request is larger than ${MAX_REQUEST_BYTES} bytes. Send less at a time.`,
+);
+
 /** What each transport hands to Yoga. */
-type Arrival = { caller: Caller };
+type Arrival = { caller: Caller; body?: Buffer };
 type Services = Omit<Context, keyof Arrival>;
 
 export type Yoga = YogaServerInstance<Arrival, Services>;
@@ -27,7 +36,9 @@ export function createApi(
     logging: false,
     landingPage: false,
     cors: false,
-    plugins: [useScopes(), ...plugins, useRequestIds()],
+    multipart: false,
+    maxRequestBodySize: false,
+    plugins: [useReadBody(), useScopes(), useCompiledQueries(), ...plugins, useRequestIds()],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
     maskedErrors: {
@@ -58,7 +69,13 @@ export function graphqlRoute(yoga: Yoga): Route {
         const refusal = refusalOfAll(caller);
         if (refusal) return sendRefusal(response, refusal);
       }
-      return withoutPrefix(request, () => yoga.handle(request, response, { caller }));
+      const answer = (body?: Buffer) =>
+        withoutPrefix(request, () => yoga.handle(request, response, { caller, body }));
+      // Where we are mounted behind a body parser, that has read it.
+      if (request.method !== "POST" || request.readableEnded) return answer();
+      return readBody(request, MAX_REQUEST_BYTES).then((body) =>
+        body ? answer(body) : sendRefusal(response.setHeader("connection", "close"), TOO_LARGE),
+      );
     },
   };
 }

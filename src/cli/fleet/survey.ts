@@ -2,13 +2,14 @@ import { BUILT_IN } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { parseCapability } from "../../capability/parse.ts";
 import type { Server } from "../../fleet/cohort.ts";
-import { type Digest, type DigestInput, digest } from "../../fleet/digest.ts";
 import { serverTestOf } from "../../fleet/filter.ts";
 import { createFleet, type Fleet } from "../../fleet/fleet.ts";
+import type { Parser } from "../../fleet/parser.ts";
 import { createReader } from "../../fleet/reader.ts";
 import { readSources } from "../../fleet/sources.ts";
 import { createRemote } from "../../remote/remote.ts";
 import { loadConfig } from "../../server/config/load.ts";
+import { fleetSettingsOf } from "../../server/config/settings.ts";
 import type { Config } from "../../server/options.ts";
 import { VERSION } from "../../server/version.ts";
 import { NEW_STATE, type Registration } from "../../store/records.ts";
@@ -86,7 +87,7 @@ async function openFleet(config: Config): Promise<Fleet> {
   const fleet = createFleet({
     store: await openStore(":memory:"),
     remote: createRemote({ ...config, userAgent }),
-    settings: { ...config, cacheBytes: 1, maxStatementBytes: 32 * 2 ** 20, documentLimits: {} },
+    settings: fleetSettingsOf(config),
     knowledge: BUILT_IN,
     credentials: new Map(),
     onError: (error) => note(String(error)),
@@ -97,7 +98,11 @@ async function openFleet(config: Config): Promise<Fleet> {
 
 /** Each host has a few lanes that share its servers, so that a slow host holds up no other. */
 async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number): Promise<void> {
-  const reader = createReader({ ...fleet, digest: withoutDocument }, fleet.ledger, fleet.targetOf);
+  const reader = createReader(
+    { ...fleet, parser: withoutDocuments(fleet.parser) },
+    fleet.ledger,
+    fleet.targetOf,
+  );
   const byHost = groupBy(
     servers,
     ({ registration }) => URL.parse(registration.baseUrl ?? "")?.host,
@@ -125,7 +130,12 @@ async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number)
 }
 
 /** Verdicts need only the capability set, which servers share. Documents would fill the memory. */
-function withoutDocument(input: DigestInput): Digest | undefined {
-  const full = digest(input);
-  return full && { ...full, compressed: new Uint8Array(1), smart: undefined };
+function withoutDocuments(parser: Parser): Parser {
+  return {
+    ...parser,
+    async digest(input) {
+      const full = await parser.digest(input);
+      return full && { ...full, compressed: new Uint8Array(1), smart: undefined };
+    },
+  };
 }

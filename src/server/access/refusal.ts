@@ -1,6 +1,12 @@
 import { GraphQLError } from "graphql";
 
-const STATUS = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404, UNAVAILABLE: 503 };
+const STATUS = {
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  TOO_LARGE: 413,
+  UNAVAILABLE: 503,
+};
 
 /** Why a request is turned away, in a form that every transport can send. */
 export class Refusal {

@@ -1,0 +1,53 @@
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  type OperationDefinitionNode,
+} from "graphql";
+import { type CompiledQuery, compileQuery, isCompiledQuery } from "graphql-jit";
+import type { Plugin } from "graphql-yoga";
+import { after } from "../graphql/builder.ts";
+
+/** Compiling costs as much as many runs, so a query must have come this often first. */
+const RUNS_BEFORE_COMPILING = 3;
+const MAX_QUERY_LENGTH = 4000;
+/** Directives, introspection and escapes: rare in a busy query, and where a compiler may go its own way. */
+const UNUSUAL = /[@\\]|__(?!typename\b)/;
+
+/** Runs queries that keep coming as compiled code. It must come before any plugin that wraps execution. */
+export function useCompiledQueries(): Plugin {
+  /** How often each has run; then its code, or null if it is to have none. */
+  const known = new WeakMap<OperationDefinitionNode, number | CompiledQuery | null>();
+
+  function compiledFor({ schema, document, operationName }: ExecutionArgs): CompiledQuery | null {
+    const operation = getOperationAST(document, operationName);
+    if (operation?.operation !== "query") return null;
+    const entry = known.get(operation);
+    if (typeof entry === "object") return entry;
+    const runs = entry ?? 0;
+    if (runs < RUNS_BEFORE_COMPILING) {
+      known.set(operation, runs + 1);
+      return null;
+    }
+    const text = document.loc?.source.body;
+    const isPlain = text !== undefined && text.length <= MAX_QUERY_LENGTH && !UNUSUAL.test(text);
+    const result = isPlain && compileQuery(schema, document, operation.name?.value);
+    const compiled = result && isCompiledQuery(result) ? result : null;
+    known.set(operation, compiled);
+    return compiled;
+  }
+
+  return {
+    onExecute({ args, executeFn, setExecuteFn }) {
+      const compiled = compiledFor(args);
+      if (!compiled) return;
+      // A query that fails is run again the usual way, so that its errors are always the same.
+      setExecuteFn((given) =>
+        after(
+          compiled.query(given.rootValue, given.contextValue, given.variableValues),
+          (result: ExecutionResult) => (result.errors ? executeFn(given) : result),
+        ),
+      );
+    },
+  };
+}

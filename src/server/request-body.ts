@@ -1,0 +1,33 @@
+import type { IncomingMessage } from "node:http";
+import type { Plugin } from "graphql-yoga";
+
+/**
+ * Reads a whole body; undefined if it is past the limit. Yoga's own limit sends every body through
+ * a stream pipeline, which takes longer than answering most queries.
+ */
+export function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer | undefined> {
+  return new Promise((resolve) => {
+    if (Number(request.headers["content-length"]) > maxBytes) return resolve(undefined);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= maxBytes) chunks.push(chunk);
+      else resolve(undefined);
+    });
+    request.on("end", () => resolve(Buffer.concat(chunks)));
+    request.on("error", () => resolve(undefined));
+  });
+}
+
+/** Hands Yoga's parsers the body that `readBody` gave. */
+export function useReadBody(): Plugin<object, { body?: Buffer }> {
+  return {
+    onRequestParse({ requestParser, setRequestParser, serverContext: { body }, fetchAPI }) {
+      if (!requestParser || !body) return;
+      setRequestParser(({ url, method, headers }) =>
+        requestParser(new fetchAPI.Request(url, { method, headers, body: body.toString() })),
+      );
+    },
+  };
+}
