@@ -43,6 +43,8 @@ const TYPES = [...new Set([...COMMON_TYPES, ...RESOURCE_TYPES])];
 const MEDIAN_BYTES = 50_000;
 const LARGEST_BYTES = 2_200_000;
 const BYTES_A_PARAM = 210;
+/** A prime, which deals the sizes out in no particular order. */
+const STRIDE = 7919;
 
 export const tenantId = (tenant: number): string => `t${String(tenant).padStart(7, "0")}`;
 
@@ -54,7 +56,9 @@ export function createProducts({ sets, seedFrom }: FleetOptions): Product[] {
   const seeds = seedFrom ? readSeeds(seedFrom) : undefined;
   return Array.from({ length: sets }, (_, index) => {
     const random = seededRandom(index * 7919 + 1);
-    const own = seeds ? productOf(seeds, index) : generate(sizeAt((index + 0.5) / sets), random);
+    const own = seeds
+      ? productOf(seeds, index)
+      : generate(sizeAt((((index * STRIDE) % sets) + 0.5) / sets), random);
     // One type of its own keeps each set distinct.
     const resources = [
       ...own,

@@ -54,7 +54,7 @@ if (!bench.postgres) console.log("The PostgreSQL baseline is left out. Give --po
 console.log("\n| Case | capgraph | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|");
 
 parsing(bench);
-await analyze(bench);
+analyze(bench);
 const first = await startCapgraph(bench.database);
 await sweep(bench, first, await firstSweep(bench, first), bench.tenants);
 const swept = first.residentMb();

@@ -38,7 +38,7 @@ interface Request {
   reject(error: unknown): void;
 }
 
-const PATIENCE_MS = 20;
+const PATIENCE_MS = 15;
 
 export function createLedger(store: Store, view: View): Ledger {
   const listeners: ((update: Update) => void)[] = [];

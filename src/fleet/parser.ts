@@ -59,6 +59,8 @@ async function run<Name extends keyof Tasks>(
     concurrentTasksPerWorker: TASKS_AT_HAND,
     idleTimeout: 5000,
     recordTiming: false,
+    // Where cores are short, queries go first.
+    niceIncrement: 5,
     // V8 lets a heap with a lower bound grow more sparingly.
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   });

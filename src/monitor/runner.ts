@@ -17,9 +17,13 @@ interface Lane {
 
 const MAX_RUNNING = 256;
 const MAX_PER_HOST = 64;
-/** Checks start a few at a time, so that queries get their turn between them. */
-const STARTS_A_TURN = 4;
-const CONGESTED_WAIT_MS = 5;
+/**
+ * A few quick checks at once keep the process busy, and more would make queries wait. One that has
+ * taken a while is only waiting for its server, and makes room for another.
+ */
+const MAX_YOUNG = 24;
+const SLOW_AFTER_MS = 150;
+const RETRY_MS = 20;
 
 /** `check` never rejects. None starts while `isCongested`, which bounds the bodies held in memory. */
 export function createRunner(
@@ -33,23 +37,25 @@ export function createRunner(
   const lanes = new Map<string, Lane>();
   const ready = new Set<Lane>();
   let running = 0;
-  let isTurnAhead = false;
+  /** When each running check that is not yet slow began, oldest first. */
+  const young = new Set<{ readonly startedAt: number }>();
+  let retry: NodeJS.Timeout | undefined;
 
-  function advance(): void {
-    if (isTurnAhead) return;
-    isTurnAhead = true;
-    if (isCongested()) setTimeout(takeTurn, CONGESTED_WAIT_MS);
-    else setImmediate(takeTurn);
+  function hasRoom(): boolean {
+    for (const start of young) {
+      if (performance.now() - start.startedAt < SLOW_AFTER_MS) break;
+      young.delete(start);
+    }
+    return running < MAX_RUNNING && young.size < MAX_YOUNG && !isCongested();
   }
 
-  function takeTurn(): void {
-    isTurnAhead = false;
-    const most = isCongested() ? 0 : running + STARTS_A_TURN;
+  function advance(): void {
     for (const lane of ready) {
-      // At the limit, the next check to end brings another turn.
-      if (running >= MAX_RUNNING) return;
-      if (running >= most) {
-        advance();
+      if (!hasRoom()) {
+        retry ??= setTimeout(() => {
+          retry = undefined;
+          advance();
+        }, RETRY_MS);
         return;
       }
       ready.delete(lane);
@@ -66,9 +72,12 @@ export function createRunner(
   }
 
   async function run(lane: Lane, server: Server): Promise<void> {
+    const start = { startedAt: performance.now() };
+    young.add(start);
     running++;
     lane.running++;
     await check(server);
+    young.delete(start);
     running--;
     lane.running--;
     ready.add(lane);

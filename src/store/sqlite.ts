@@ -28,7 +28,9 @@ export async function openSqlite(path: string): Promise<Database> {
       label,
     );
     // FULL syncs the log at each commit, so that an acknowledged change outlives a power cut.
-    connection.exec("pragma journal_mode = wal; pragma synchronous = full");
+    connection.exec(
+      "pragma page_size = 8192; pragma journal_mode = wal; pragma synchronous = full",
+    );
     await db.transaction().execute((transaction) => migrate(transaction, "sqlite", format));
     return {
       engine: "sqlite",
