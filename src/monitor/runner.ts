@@ -39,7 +39,7 @@ export function createRunner(
   let running = 0;
   /** When each running check that is not yet slow began, oldest first. */
   const young = new Set<{ readonly startedAt: number }>();
-  let retry: NodeJS.Timeout | undefined;
+  const retry = setTimeout(advance, RETRY_MS).unref();
 
   function hasRoom(): boolean {
     for (const start of young) {
@@ -52,10 +52,7 @@ export function createRunner(
   function advance(): void {
     for (const lane of ready) {
       if (!hasRoom()) {
-        retry ??= setTimeout(() => {
-          retry = undefined;
-          advance();
-        }, RETRY_MS);
+        retry.refresh();
         return;
       }
       ready.delete(lane);
