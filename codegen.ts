@@ -25,6 +25,10 @@ const config: CodegenConfig = {
       documentMode: "string",
       onlyOperationTypes: true,
     }),
+    "src/console/generated/": typedOperations([
+      "src/console/**/*.{ts,tsx}",
+      "!src/console/generated/**",
+    ]),
     "test/generated/": typedOperations([
       "test/**/*.ts",
       "!test/generated/**",

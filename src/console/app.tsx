@@ -1,0 +1,83 @@
+import { type ReactNode, useMemo } from "react";
+import { Provider } from "urql";
+import { connect } from "./api/connection.ts";
+import { LiveProvider, useLiveState } from "./api/live.tsx";
+import { useToken } from "./api/token.ts";
+import { ActivityPage } from "./pages/activity/page.tsx";
+import { AdoptionPage } from "./pages/adoption/page.tsx";
+import { ComparePage } from "./pages/compare/page.tsx";
+import { ConformancePage } from "./pages/conformance/page.tsx";
+import { FleetPage } from "./pages/fleet/page.tsx";
+import { ServerPage } from "./pages/server/page.tsx";
+import { href, useRoute } from "./router.ts";
+import { Empty } from "./ui/states.tsx";
+import { TokenForm } from "./ui/token-form.tsx";
+
+const PAGES = [
+  { path: "", label: "Fleet", View: FleetPage },
+  { path: "adoption", label: "Adoption", View: AdoptionPage },
+  { path: "compare", label: "Compare", View: ComparePage },
+  { path: "conformance", label: "Conformance", View: ConformancePage },
+  { path: "activity", label: "Activity", View: ActivityPage },
+];
+
+const LIVE_WORDS = { connecting: "Connecting…", live: "Live", disconnected: "Disconnected" };
+
+export function App(): ReactNode {
+  const token = useToken();
+  const connection = useMemo(() => connect(token), [token]);
+  return (
+    <Provider value={connection.client} key={token}>
+      <LiveProvider connection={connection}>
+        <Shell hasToken={token !== ""} />
+      </LiveProvider>
+    </Provider>
+  );
+}
+
+function Shell({ hasToken }: { hasToken: boolean }): ReactNode {
+  const [path = "", id] = useRoute().segments;
+  const live = useLiveState();
+  const page = PAGES.find((each) => each.path === path);
+  return (
+    <>
+      <header className="top">
+        <a className="brand" href={href([])}>
+          capgraph
+        </a>
+        <nav aria-label="Pages">
+          {PAGES.map((each) => (
+            <a
+              key={each.path}
+              href={href([each.path])}
+              aria-current={each === page ? "page" : undefined}
+            >
+              {each.label}
+            </a>
+          ))}
+        </nav>
+        <span className={`connection ${live}`} role="status">
+          {LIVE_WORDS[live]}
+        </span>
+        <details className="token">
+          <summary>{hasToken ? "Token set" : "Token"}</summary>
+          <TokenForm />
+        </details>
+      </header>
+      <main>
+        {live === "disconnected" && (
+          <p className="notice warn">
+            Live updates have stopped, so what you see may be old. Trying again…
+          </p>
+        )}
+        {page ? (
+          <page.View />
+        ) : path === "servers" && id ? (
+          <ServerPage key={id} id={id} />
+        ) : (
+          <Empty>There is no such page.</Empty>
+        )}
+      </main>
+    </>
+  );
+}
