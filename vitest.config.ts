@@ -6,6 +6,7 @@ const shared = {
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    setupFiles: process.env.TEST_BROWSER ? ["test/support/console-setup.ts"] : [],
     expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 25 } },
   },
 };

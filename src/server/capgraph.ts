@@ -15,6 +15,8 @@ import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
 import { configuredServers } from "./config/servers.ts";
 import { fleetSettingsOf } from "./config/settings.ts";
+import { consoleRoutes } from "./console.ts";
+import { CONSOLE_FOLDER } from "./console-folder.ts";
 import { logFleet } from "./fleet-log.ts";
 import { createRouter } from "./http.ts";
 import { createLifetime, type Lifetime } from "./lifetime.ts";
@@ -103,7 +105,12 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   lifetime.onClose(sockets.close);
   lifetime.onClose(mutations.finish);
   const handle = createRouter(
-    [graphqlRoute(yoga), ...probeRoutes(store, lifetime), metrics.route],
+    [
+      graphqlRoute(yoga),
+      ...probeRoutes(store, lifetime),
+      metrics.route,
+      ...(config.role === "worker" ? [] : consoleRoutes(CONSOLE_FOLDER)),
+    ],
     access,
     logger,
   );

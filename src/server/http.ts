@@ -58,6 +58,17 @@ export function createRouter(
   };
 }
 
+/** The route for GET and HEAD alone. */
+export function readOnly(route: Route): Route {
+  return {
+    ...route,
+    handle: (request, response, caller) =>
+      request.method === "GET" || request.method === "HEAD"
+        ? route.handle(request, response, caller)
+        : sendRefusal(response, NO_ROUTE),
+  };
+}
+
 export function sendRefusal(response: ServerResponse, refusal: Refusal): void {
   const { code, message, http } = refusal;
   response

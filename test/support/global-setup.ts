@@ -13,7 +13,8 @@ export default async function setup(project) {
     try {
       await transpile(folder);
       await bundleCli(folder);
-      project.provide("build", { folder });
+      const consoleFailure = process.env.TEST_BROWSER && (await failureOfConsole(folder));
+      project.provide("build", { folder, consoleFailure });
     } catch (error) {
       // Only the tests that need the build fail.
       project.provide("build", { failure: error.message });
@@ -22,4 +23,9 @@ export default async function setup(project) {
   await build();
   project.onTestsRerun(build);
   return remove;
+}
+
+async function failureOfConsole(folder) {
+  const { buildConsole } = await import("../../scripts/console.ts");
+  return buildConsole(folder).catch((error) => error.message);
 }

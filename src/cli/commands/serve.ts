@@ -28,6 +28,7 @@ export function serveCommand(): Command {
     const service = await serveConfig(config);
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void service.close());
     console.log(`capgraph is serving ${service.url}`);
+    if (config.role !== "worker") console.log(`The console is at ${new URL("/", service.url)}`);
   });
 }
 
