@@ -1,0 +1,1914 @@
+/* eslint-disable */
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** A moment in UTC, as in `2026-01-31T09:30:00.000Z`. */
+  DateTime: { input: string; output: string; }
+  /** Any JSON value. */
+  JSON: { input: unknown; output: unknown; }
+};
+
+/** A group of servers, taken together. */
+export type Aggregate = {
+  __typename?: 'Aggregate';
+  /** What at least one supports, the most widely supported first. */
+  capabilities: CapabilityCountConnection;
+  /** What every server that was read supports. */
+  common: Array<Scalars['String']['output']>;
+  /** Counts for exactly these capabilities, in the order given. */
+  coverage: Array<Coverage>;
+  /** By the id of each guide that they draw on, the largest count first. */
+  guides: Array<Tally>;
+  /** By health status, the largest count first. */
+  health: Array<Tally>;
+  /** By FHIR release, the largest count first. */
+  releases: Array<Tally>;
+  /** How many pass the filter. */
+  serverCount: Scalars['Int']['output'];
+  /** By the software's name, the largest count first. */
+  software: Array<Tally>;
+  /** By tag, the largest count first. */
+  tags: Array<Tally>;
+  /** How many of them have no statement. These count toward nothing here but `health` and `tags`. */
+  unreadCount: Scalars['Int']['output'];
+  /** By vendor, the largest count first. */
+  vendors: Array<Tally>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCapabilitiesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCommonArgs = {
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateCoverageArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+/** A verdict on one capability. */
+export type Answer = {
+  __typename?: 'Answer';
+  /** In its canonical spelling, without ids or search values. */
+  capability: Scalars['String']['output'];
+  /** Why, in words that a person can act on. */
+  reason: Scalars['String']['output'];
+  /** Whether it is declared. */
+  verdict: Verdict;
+};
+
+/** A server's statement has a new revision. */
+export type CapabilitiesEvent = Event & {
+  __typename?: 'CapabilitiesEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** The revision before on the left, and the new one on the right. */
+  changes: Comparison;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** A capability, and how widely it is supported. */
+export type CapabilityCount = {
+  __typename?: 'CapabilityCount';
+  /** In its canonical spelling. */
+  capability: Scalars['String']['output'];
+  /** Its form. */
+  kind: CapabilityKind;
+  /** How many servers with a statement answer YES. */
+  serverCount: Scalars['Int']['output'];
+};
+
+/** A page of capabilities. */
+export type CapabilityCountConnection = {
+  __typename?: 'CapabilityCountConnection';
+  /** The capabilities on this page. */
+  nodes: Array<CapabilityCount>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** The forms of the capability language. */
+export type CapabilityKind =
+  /** `document:URL` */
+  | 'DOCUMENT'
+  /** `fhir:R4` */
+  | 'FHIR'
+  /** `format:json` */
+  | 'FORMAT'
+  /** `guide:us-core` */
+  | 'GUIDE'
+  /** `Patient?_include=Patient:organization` */
+  | 'INCLUDE'
+  /** `Patient.read`, `system.transaction` */
+  | 'INTERACTION'
+  /** `message:URL` */
+  | 'MESSAGE'
+  /** `Patient/$everything` */
+  | 'OPERATION'
+  /** `profile:URL` */
+  | 'PROFILE'
+  /** `Patient` */
+  | 'RESOURCE'
+  /** `Observation?category&patient` */
+  | 'SEARCH_COMBINATION'
+  /** `search:chained` */
+  | 'SEARCH_FEATURE'
+  /** `Patient?birthdate` */
+  | 'SEARCH_PARAM'
+  /** `security:oauth` */
+  | 'SECURITY'
+  /** `smart:launch-ehr` */
+  | 'SMART';
+
+/** What happened to something. */
+export type Change =
+  /** It is new. */
+  | 'ADDED'
+  /** It is still there, and differs. */
+  | 'CHANGED'
+  /** It is gone. */
+  | 'REMOVED';
+
+/** One health check. */
+export type Check = {
+  __typename?: 'Check';
+  /** When it ended. */
+  at: Scalars['DateTime']['output'];
+  /** Why it did not succeed. */
+  error?: Maybe<FetchError>;
+  /** How long a success took, without time in our own queue. */
+  latencyMs?: Maybe<Scalars['Float']['output']>;
+  /** Whether it succeeded. */
+  ok: Scalars['Boolean']['output'];
+};
+
+/** Whether a server should be sent requests. */
+export type CircuitState =
+  /** It should. */
+  | 'CLOSED'
+  /** It shows signs of life, and has yet to prove itself. */
+  | 'HALF_OPEN'
+  /** It is down: queries do not fetch from it, and checks back off. */
+  | 'OPEN';
+
+/** A code system that a server knows. */
+export type CodeSystemSupport = {
+  __typename?: 'CodeSystemSupport';
+  /** Its canonical URL. */
+  uri: Scalars['String']['output'];
+  /** The versions listed. */
+  versions: Array<Scalars['String']['output']>;
+};
+
+/** How two statements differ. */
+export type Comparison = {
+  __typename?: 'Comparison';
+  /** What the right declares and the left answers NO to. */
+  added: Array<Scalars['String']['output']>;
+  /** A client written for `left` could fail on `right`. */
+  breaking: Scalars['Boolean']['output'];
+  /** What one declares and the other answers YES to. */
+  common: Array<Scalars['String']['output']>;
+  /** The added and removed, with changed values and descriptive fields, the most severe first. An added or removed resource has one row. */
+  differences: Array<Difference>;
+  /** No capability differs; descriptive fields and OAuth endpoints may. */
+  equivalent: Scalars['Boolean']['output'];
+  /** What the left declares and the right answers NO to. */
+  removed: Array<Scalars['String']['output']>;
+};
+
+
+/** How two statements differ. */
+export type ComparisonDifferencesArgs = {
+  minSeverity?: InputMaybe<Severity>;
+};
+
+/** A check against a loaded requirement statement. */
+export type ConformanceFilter = {
+  /** The weakest expectation that counts towards the verdict. */
+  level?: InputMaybe<Expectation>;
+  /** As in `StatementSource`. */
+  requirement: Scalars['String']['input'];
+  /** Which resources to judge. */
+  scope?: InputMaybe<ConformanceScope>;
+};
+
+/** One thing that a requirement asks for, or forbids. */
+export type ConformanceItem = {
+  __typename?: 'ConformanceItem';
+  /** The requirement gave no expectation. */
+  assumed: Scalars['Boolean']['output'];
+  /** In the capability language. */
+  capability: Scalars['String']['output'];
+  /** How strongly it binds this server. */
+  expectation: Expectation;
+  /** Why that is the verdict. */
+  reason: Scalars['String']['output'];
+  /** The resource type that it belongs to. */
+  resource?: Maybe<Scalars['String']['output']>;
+  /** Whether the server declares it. YES fails an item that forbids. */
+  verdict: Verdict;
+};
+
+/** How a server measures up to a requirement. */
+export type ConformanceReport = {
+  __typename?: 'ConformanceReport';
+  /** All that is asked for within the scope, whatever the level. */
+  items: Array<ConformanceItem>;
+  /** The answer as FHIR's `$implements` gives it: an OperationOutcome. */
+  outcome: Scalars['JSON']['output'];
+  /** Each of the requirement's resource types that is within the scope. */
+  resources: Array<ResourceConformance>;
+  /** The items, counted by expectation. */
+  summary: Array<ExpectationCount>;
+  /** Statements that the requirement imports and that are not loaded. */
+  unresolvedImports: Array<Scalars['String']['output']>;
+  /** Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES. */
+  verdict: Verdict;
+};
+
+
+/** How a server measures up to a requirement. */
+export type ConformanceReportItemsArgs = {
+  expectations?: InputMaybe<Array<Expectation>>;
+  verdicts?: InputMaybe<Array<Verdict>>;
+};
+
+/** Which resources a check covers. */
+export type ConformanceScope =
+  /** All of the requirement's. */
+  | 'ALL'
+  /** Those of them that the server lists, which must be at least one. */
+  | 'LISTED';
+
+/** How the servers that were read answer one capability. */
+export type Coverage = {
+  __typename?: 'Coverage';
+  /** In its canonical spelling, without ids or search values. */
+  capability: Scalars['String']['output'];
+  /** How many do not. */
+  no: Scalars['Int']['output'];
+  /** How many have a statement that cannot say. */
+  unknown: Scalars['Int']['output'];
+  /** How many declare it. */
+  yes: Scalars['Int']['output'];
+};
+
+/** The result of loading definitions. */
+export type DefinitionsPayload = {
+  __typename?: 'DefinitionsPayload';
+  /** How many of the document's definitions are now in use, new or not. */
+  loaded: Scalars['Int']['output'];
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+/** One thing that differs between two statements. */
+export type Difference = {
+  __typename?: 'Difference';
+  /** Whether it is an ERROR. */
+  breaking: Scalars['Boolean']['output'];
+  /** The capability that differs; null for other fields. */
+  capability?: Maybe<Scalars['String']['output']>;
+  /** What happened to it. */
+  change: Change;
+  /** The left's value, or its verdict on the capability. */
+  left?: Maybe<Scalars['String']['output']>;
+  /** The difference in one sentence. */
+  message: Scalars['String']['output'];
+  /** Where it is, by name: `rest.resource[Patient].searchParam[name].type`. */
+  path: Scalars['String']['output'];
+  /** The right's value, or its verdict on the capability. */
+  right?: Maybe<Scalars['String']['output']>;
+  /** Its effect on a client. */
+  severity: Severity;
+};
+
+/** A kind of FHIR document. */
+export type DocumentSupport = {
+  __typename?: 'DocumentSupport';
+  /** `producer` or `consumer`. */
+  mode: Scalars['String']['output'];
+  /** The document's profile. */
+  profile: Scalars['String']['output'];
+};
+
+/** Something that happened to a server. */
+export type Event = {
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** A page of the event log. */
+export type EventConnection = {
+  __typename?: 'EventConnection';
+  /** Oldest first. */
+  nodes: Array<Event>;
+  /** Its cursors are those of events, so a subscription takes them too. */
+  pageInfo: PageInfo;
+};
+
+/** What an event is about. */
+export type EventKind =
+  /** A `CapabilitiesEvent`. */
+  | 'CAPABILITIES'
+  /** A `HealthEvent`. */
+  | 'HEALTH'
+  /** A `RegistryEvent`. */
+  | 'REGISTRY';
+
+/** How strongly a requirement statement demands something. */
+export type Expectation =
+  /** Optional. */
+  | 'MAY'
+  /** Required. */
+  | 'SHALL'
+  /** Forbidden. */
+  | 'SHALL_NOT'
+  /** Recommended. */
+  | 'SHOULD'
+  /** Advised against. */
+  | 'SHOULD_NOT';
+
+/** How many items with one expectation have each verdict. */
+export type ExpectationCount = {
+  __typename?: 'ExpectationCount';
+  /** What is counted. */
+  expectation: Expectation;
+  /** Those that are not. */
+  no: Scalars['Int']['output'];
+  /** Those that the statement cannot settle. */
+  unknown: Scalars['Int']['output'];
+  /** Those that are declared. */
+  yes: Scalars['Int']['output'];
+};
+
+/** A failed request to a server. */
+export type FetchError = {
+  __typename?: 'FetchError';
+  /** The kind of failure. */
+  code: FetchErrorCode;
+  /** The status, where there was an answer. */
+  httpStatus?: Maybe<Scalars['Int']['output']>;
+  /** The cause and the remedy. */
+  message: Scalars['String']['output'];
+};
+
+/** Why a server could not be read. */
+export type FetchErrorCode =
+  /** Its address is private or special, and not allowed by `--allow-network`. */
+  | 'ADDRESS_BLOCKED'
+  /** The connection was refused or broke off. */
+  | 'CONNECTION'
+  /** Its host name does not resolve. */
+  | 'DNS'
+  /** It answered with an error status. */
+  | 'HTTP_STATUS'
+  /** It answered with something else, such as a login page. */
+  | 'NOT_A_STATEMENT'
+  /** It asked us to slow down. */
+  | 'RATE_LIMITED'
+  /** It gave no complete answer in time. */
+  | 'TIMEOUT'
+  /** Its certificate or its handshake failed. */
+  | 'TLS'
+  /** Its answer is past the size limit. */
+  | 'TOO_LARGE'
+  /** It is reachable, and wants a credential. */
+  | 'UNAUTHORIZED';
+
+/** A release of FHIR, with the ballots that led to it. */
+export type FhirRelease =
+  /** 0.0.x, and the drafts before it. */
+  | 'DSTU1'
+  /** 0.4 to 1.0. */
+  | 'DSTU2'
+  /** 3.2 to 4.0. */
+  | 'R4'
+  /** 4.1 and 4.3. */
+  | 'R4B'
+  /** 4.2, and 4.4 to 5.0. */
+  | 'R5'
+  /** 6.0 and its ballots. */
+  | 'R6'
+  /** 1.1 to 3.0. */
+  | 'STU3';
+
+/** Something wrong with a statement or its server. */
+export type Finding = {
+  __typename?: 'Finding';
+  /** The value found, and the remedy. */
+  message: Scalars['String']['output'];
+  /** Where it is, such as `rest[0].resource[3]`. */
+  path: Scalars['String']['output'];
+  /** A stable id, such as `cpb-9`. */
+  rule: Scalars['String']['output'];
+  /** How much it matters. */
+  severity: Severity;
+};
+
+/** How current a server's statement is. */
+export type Freshness = {
+  __typename?: 'Freshness';
+  /** Why the latest attempt failed; null if it did not. */
+  error?: Maybe<FetchError>;
+  /** When it was last read, or confirmed unchanged. */
+  fetchedAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether the statement on hand is past its time, or the latest attempt to read it failed. */
+  stale: Scalars['Boolean']['output'];
+};
+
+/** An implementation guide that a statement draws on. */
+export type GuideUse = {
+  __typename?: 'GuideUse';
+  /** The URLs that it was recognised by. */
+  evidence: Array<Scalars['String']['output']>;
+  /** As in `guide:us-core`. */
+  id: Scalars['String']['output'];
+  /** A country code; null for an international guide. */
+  jurisdiction?: Maybe<Scalars['String']['output']>;
+  /** For people to read. */
+  name: Scalars['String']['output'];
+  /** Those that the evidence gives. */
+  versions: Array<Scalars['String']['output']>;
+};
+
+/** How a server has been answering. */
+export type Health = {
+  __typename?: 'Health';
+  /** When the TLS certificate that it last showed expires. */
+  certificateExpiresAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether it should be sent requests. */
+  circuit: CircuitState;
+  /** The times that it was DOWN, newest first. The latest 100 are kept. */
+  incidents: Array<Incident>;
+  /** The latest check of our own. */
+  lastCheck?: Maybe<Check>;
+  /** A percentile of the time that successful requests took, to within 2.5%. Null with none in the window. */
+  latencyMs?: Maybe<Scalars['Float']['output']>;
+  /** Whether its uptime, and its latency at the 95th percentile, are as promised. Null with no promise or no checks. */
+  meetsSla?: Maybe<Scalars['Boolean']['output']>;
+  /** When it took this status. */
+  since?: Maybe<Scalars['DateTime']['output']>;
+  /** Its status now. */
+  status: HealthStatus;
+  /** Every bucket of the window, oldest first, the empty ones too. */
+  timeline: Array<HealthBucket>;
+  /** The share of the watched time that it was answering. Null with no checks in the window. */
+  uptimePercent?: Maybe<Scalars['Float']['output']>;
+};
+
+
+/** How a server has been answering. */
+export type HealthIncidentsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** How a server has been answering. */
+export type HealthLatencyMsArgs = {
+  percentile?: InputMaybe<Scalars['Float']['input']>;
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthMeetsSlaArgs = {
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthTimelineArgs = {
+  window?: InputMaybe<Window>;
+};
+
+
+/** How a server has been answering. */
+export type HealthUptimePercentArgs = {
+  window?: InputMaybe<Window>;
+};
+
+/** The checks and reported outcomes of one stretch of time. */
+export type HealthBucket = {
+  __typename?: 'HealthBucket';
+  /** How many there were. */
+  checks: Scalars['Int']['output'];
+  /** How many failed. A 401, 403 or 429 is an answer, and no failure. */
+  failures: Scalars['Int']['output'];
+  /** Over those that succeeded. */
+  meanLatencyMs?: Maybe<Scalars['Float']['output']>;
+  /** When it begins. */
+  start: Scalars['DateTime']['output'];
+};
+
+/** How a server is checked, with the defaults filled in. */
+export type HealthCheck = {
+  __typename?: 'HealthCheck';
+  /** How many failures in a row make it DOWN. */
+  failureThreshold: Scalars['Int']['output'];
+  /** The time between checks. */
+  intervalSeconds: Scalars['Float']['output'];
+  /** What to ask for, under the base URL. With `/metadata`, a check also refreshes the statement. */
+  path: Scalars['String']['output'];
+  /** Whether checks are switched off. */
+  paused: Scalars['Boolean']['output'];
+  /** How many successes in a row bring it back. */
+  recoveryThreshold: Scalars['Int']['output'];
+  /** How long an answer may take in all. */
+  timeoutSeconds: Scalars['Float']['output'];
+};
+
+/** How it is checked. */
+export type HealthCheckInput = {
+  /** How many failures in a row make it DOWN. */
+  failureThreshold?: InputMaybe<Scalars['Int']['input']>;
+  /** The time between checks. */
+  intervalSeconds?: InputMaybe<Scalars['Float']['input']>;
+  /** What to ask for, under the base URL. With `/metadata`, a check also refreshes the statement. */
+  path?: InputMaybe<Scalars['String']['input']>;
+  /** Whether checks are switched off. */
+  paused?: InputMaybe<Scalars['Boolean']['input']>;
+  /** How many successes in a row bring it back. */
+  recoveryThreshold?: InputMaybe<Scalars['Int']['input']>;
+  /** How long an answer may take in all. */
+  timeoutSeconds?: InputMaybe<Scalars['Float']['input']>;
+};
+
+/** A server's health status changed. */
+export type HealthEvent = Event & {
+  __typename?: 'HealthEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** The status after. */
+  current: HealthStatus;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The status before. */
+  previous: HealthStatus;
+  /** What brought the change. */
+  reason: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** How a server has been answering. */
+export type HealthStatus =
+  /** It answers, but keeps refusing us, or is slower than its SLA. */
+  | 'DEGRADED'
+  /** It has failed too many times in a row, and has not yet recovered. */
+  | 'DOWN'
+  /** Its checks are paused, or it is in a maintenance window. */
+  | 'PAUSED'
+  /** It has neither answered nor gone down yet, or it stands for a file. */
+  | 'UNKNOWN'
+  /** It answers well. */
+  | 'UP';
+
+/** What an import did with a server. */
+export type ImportOutcome =
+  /** Its URL was new. */
+  | 'CREATED'
+  /** It was left out, for the `reason` given. */
+  | 'SKIPPED'
+  /** It was registered, and the document said nothing new. */
+  | 'UNCHANGED'
+  /** It was registered, and the document added to it or changed it. */
+  | 'UPDATED';
+
+/** The result of an import. Rows that share a URL count as one server. */
+export type ImportPayload = {
+  __typename?: 'ImportPayload';
+  /** How many servers are new. */
+  created: Scalars['Int']['output'];
+  /** For a preview, in the document's order. */
+  rows: Array<ImportRow>;
+  /** How many bad rows and refused servers were left out. */
+  skipped: Scalars['Int']['output'];
+  /** How many servers stayed as they were. */
+  unchanged: Scalars['Int']['output'];
+  /** How many servers changed. */
+  updated: Scalars['Int']['output'];
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+
+/** The result of an import. Rows that share a URL count as one server. */
+export type ImportPayloadRowsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  outcome?: InputMaybe<ImportOutcome>;
+};
+
+/** A server in an imported document, or a row that was skipped. */
+export type ImportRow = {
+  __typename?: 'ImportRow';
+  /** Normalised; null if the row has no valid URL. */
+  baseUrl?: Maybe<Scalars['String']['output']>;
+  /** The server's name. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** What became of it. */
+  outcome: ImportOutcome;
+  /** Why it was skipped. */
+  reason?: Maybe<Scalars['String']['output']>;
+  /** Where it first appears, from 1: a spreadsheet's row, or an entry of a list. */
+  row: Scalars['Int']['output'];
+};
+
+/** A time that a server was DOWN. */
+export type Incident = {
+  __typename?: 'Incident';
+  /** The failure that brought it down. */
+  cause: Scalars['String']['output'];
+  /** When that ended; null while it lasts. */
+  end?: Maybe<Scalars['DateTime']['output']>;
+  /** When it went DOWN. */
+  start: Scalars['DateTime']['output'];
+};
+
+/** Who may change a server. */
+export type Manager =
+  /** Mutations may. */
+  | 'API'
+  /** It comes from a flag or a file, and the API cannot change it. */
+  | 'CONFIGURATION';
+
+/** How well one server meets a requirement. */
+export type Match = {
+  __typename?: 'Match';
+  /** The capabilities that are YES. */
+  matched: Array<Scalars['String']['output']>;
+  /** The rest, each with its reason. */
+  missing: Array<Answer>;
+  /** The grade. */
+  quality: MatchQuality;
+  /** From 0 to 1: the weighted mean of the share that is met in each group. */
+  score: Scalars['Float']['output'];
+  /** The server. */
+  server: Server;
+};
+
+/** A page of matches. */
+export type MatchConnection = {
+  __typename?: 'MatchConnection';
+  /** The matches on this page. */
+  nodes: Array<Match>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** How well a server meets a requirement. */
+export type MatchQuality =
+  /** All the resources and their interactions are met, and at least half of one other group that was asked for. */
+  | 'COMPATIBLE'
+  /** Everything is met. */
+  | 'EXACT'
+  /** Under half of the resources and their interactions are met, or nothing is, or its FHIR version is ruled out. */
+  | 'NONE'
+  /** Less than COMPATIBLE, and more than NONE. */
+  | 'PARTIAL';
+
+/** A kind of FHIR message. */
+export type MessageSupport = {
+  __typename?: 'MessageSupport';
+  /** A MessageDefinition's URL, or an event code in older releases. */
+  definition: Scalars['String']['output'];
+  /** `sender` or `receiver`. */
+  mode: Scalars['String']['output'];
+};
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type Mutation = {
+  __typename?: 'Mutation';
+  /** Registers the servers of a registration file or a directory, in one transaction. */
+  importServers: ImportPayload;
+  /** Loads and stores definitions. A Bundle's bad entry does not stop the others. */
+  loadDefinitions: DefinitionsPayload;
+  /** Reads a server's statement again now. If that fails, `server.freshness.error` says why. */
+  refreshServer: ServerPayload;
+  /** Adds a server, even one that is down, and starts reading it. */
+  registerServer: ServerPayload;
+  /** Takes a server out of the fleet. Its events stay in the log. */
+  removeServer: RemovePayload;
+  /** Tells how a request to a server went. It counts as a check does, and can open the circuit. */
+  reportOutcome: ServerPayload;
+  /** Changes a registration. An omitted field stays, inside `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */
+  updateServer: ServerPayload;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationImportServersArgs = {
+  document: Scalars['String']['input'];
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationLoadDefinitionsArgs = {
+  document: Scalars['String']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRefreshServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRegisterServerArgs = {
+  input: ServerInput;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationRemoveServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationReportOutcomeArgs = {
+  input: OutcomeInput;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
+export type MutationUpdateServerArgs = {
+  id: Scalars['ID']['input'];
+  input: ServerInput;
+};
+
+/** An operation, across the fleet. */
+export type Operation = {
+  __typename?: 'Operation';
+  /** The OperationDefinitions that servers name. One at a server's own address is given as a relative URL. */
+  definitions: Array<Scalars['String']['output']>;
+  /** Without `$`. */
+  name: Scalars['String']['output'];
+  /** The types that any server offers it on. */
+  resources: Array<Resource>;
+  /** The servers that offer it. */
+  servers: ServerConnection;
+};
+
+
+/** An operation, across the fleet. */
+export type OperationServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  resource?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** An operation, as a statement lists it. */
+export type OperationSupport = {
+  __typename?: 'OperationSupport';
+  /** Its OperationDefinition's URL. */
+  definition?: Maybe<Scalars['String']['output']>;
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Without `$`. */
+  name: Scalars['String']['output'];
+  /** The same operation, across the fleet. */
+  operation: Operation;
+};
+
+/** An organization whose data one or more servers serve. */
+export type Organization = {
+  __typename?: 'Organization';
+  /** Such as an NPI or an OID. */
+  identifier?: Maybe<Scalars['String']['output']>;
+  /** Its name. */
+  name: Scalars['String']['output'];
+  /** The servers that are registered for it. */
+  servers: ServerConnection;
+};
+
+
+/** An organization whose data one or more servers serve. */
+export type OrganizationServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A page of organizations. */
+export type OrganizationConnection = {
+  __typename?: 'OrganizationConnection';
+  /** The organizations on this page. */
+  nodes: Array<Organization>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** An organization whose data a server serves. */
+export type OrganizationInput = {
+  /** Such as an NPI or an OID. */
+  identifier?: InputMaybe<Scalars['String']['input']>;
+  /** Its name. */
+  name: Scalars['String']['input'];
+};
+
+/** How one of a client's own requests went. */
+export type OutcomeInput = {
+  /** The status, if there was an answer. A client's own mistake, such as 400, 404 or 422, is not held against the server. */
+  httpStatus?: InputMaybe<Scalars['Int']['input']>;
+  /** How long it took. */
+  latencyMs?: InputMaybe<Scalars['Float']['input']>;
+  /** The server's id. */
+  server: Scalars['ID']['input'];
+  /** Whether the request succeeded. */
+  success: Scalars['Boolean']['input'];
+};
+
+/** Where a page lies in its list. */
+export type PageInfo = {
+  __typename?: 'PageInfo';
+  /** Of the last item, for `after`. */
+  endCursor?: Maybe<Scalars['String']['output']>;
+  /** Whether more follow. */
+  hasNextPage: Scalars['Boolean']['output'];
+  /** Whether more come before. */
+  hasPreviousPage: Scalars['Boolean']['output'];
+  /** Of the first item, for `before`. */
+  startCursor?: Maybe<Scalars['String']['output']>;
+};
+
+/** A profile, across the fleet. */
+export type Profile = {
+  __typename?: 'Profile';
+  /** The profile that it constrains; known once its StructureDefinition is loaded. */
+  base?: Maybe<Profile>;
+  /** The loaded profiles that constrain it directly. */
+  derived: Array<Profile>;
+  /** The id of the guide that it belongs to, if that is recognised. */
+  guide?: Maybe<Scalars['String']['output']>;
+  /** Known once its StructureDefinition is loaded. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** The type that it constrains. */
+  resource?: Maybe<Resource>;
+  /** The servers that list it. */
+  servers: ServerConnection;
+  /** Known once its StructureDefinition is loaded. */
+  title?: Maybe<Scalars['String']['output']>;
+  /** Its canonical URL, without `|version`. */
+  url: Scalars['String']['output'];
+};
+
+
+/** A profile, across the fleet. */
+export type ProfileServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  includeDerived?: InputMaybe<Scalars['Boolean']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type Query = {
+  __typename?: 'Query';
+  /** What a group of servers supports, taken together. */
+  aggregate: Aggregate;
+  /** Whether `actual` declares what `against` asks for. A source that cannot be read gives null, and an error. */
+  check?: Maybe<ConformanceReport>;
+  /** What a client written for `left` would find different on `right`. A source that cannot be read gives null, and an error. */
+  compare?: Maybe<Comparison>;
+  /** The event log, oldest first; `last` gives the latest. */
+  events: EventConnection;
+  /** Servers ranked by quality, score, health, tier, latency and id. Those that are NONE are left out. */
+  match: MatchConnection;
+  /** An operation across the fleet; null if no server lists it. */
+  operation?: Maybe<Operation>;
+  /** The organizations that servers are registered for, by name. */
+  organizations: OrganizationConnection;
+  /** A profile across the fleet; null if no server lists it and its definition is not loaded. */
+  profile?: Maybe<Profile>;
+  /** Loaded requirement statements, such as US Core Server, by URL and version. */
+  requirements: Array<Statement>;
+  /** A resource type across the fleet; null if no server lists it. */
+  resource?: Maybe<Resource>;
+  /** The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out. */
+  select: Selection;
+  /** One registered server; null if there is none with this id. */
+  server?: Maybe<Server>;
+  /** The registered servers. It waits a few seconds for those being read for the first time. */
+  servers: ServerConnection;
+  /** Any statement, registered or not. One that cannot be read gives null, and an error whose `extensions.code` is a FetchErrorCode. */
+  statement?: Maybe<Statement>;
+  /** Capabilities in the fleet that start with the text or are close to it, for a search box. */
+  suggestCapabilities: Array<CapabilityCount>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryAggregateArgs = {
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryCheckArgs = {
+  actual: StatementSource;
+  against: StatementSource;
+  level?: InputMaybe<Expectation>;
+  scope?: InputMaybe<ConformanceScope>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryCompareArgs = {
+  left: StatementSource;
+  right: StatementSource;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kinds?: InputMaybe<Array<EventKind>>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryMatchArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  requirement: RequirementInput;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryOperationArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryOrganizationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryProfileArgs = {
+  url: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryResourceArgs = {
+  type: Scalars['String']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QuerySelectArgs = {
+  minQuality?: InputMaybe<MatchQuality>;
+  requirement: RequirementInput;
+  strategy?: InputMaybe<SelectionStrategy>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryServerArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<ServerOrder>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryStatementArgs = {
+  source: StatementSource;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QuerySuggestCapabilitiesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  text: Scalars['String']['input'];
+};
+
+/** A server was registered, changed or removed. */
+export type RegistryEvent = Event & {
+  __typename?: 'RegistryEvent';
+  /** When it happened. */
+  at: Scalars['DateTime']['output'];
+  /** Which of those. */
+  change: Change;
+  /** Its place in the log. Give it as `after` to go on from here. */
+  cursor: Scalars['String']['output'];
+  /** The server as it is now; null once it has been removed. */
+  server?: Maybe<Server>;
+  /** The server's id. */
+  serverId: Scalars['ID']['output'];
+};
+
+/** The result of removing a server. */
+export type RemovePayload = {
+  __typename?: 'RemovePayload';
+  /** Null if the request was refused. */
+  removedId?: Maybe<Scalars['ID']['output']>;
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+/** What a client needs of a server. The lists add up. */
+export type RequirementInput = {
+  /** Any expressions, or whole requests. */
+  capabilities?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** A release or a version number. An older server is NONE. */
+  minFhirVersion?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `export` or `Group/$export`. */
+  operations?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Canonical URLs. */
+  profiles?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Resource types. */
+  resources?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Search parameters, by resource type. */
+  searchParams?: InputMaybe<Array<SearchParamsInput>>;
+};
+
+/** A resource type, across the fleet. */
+export type Resource = {
+  __typename?: 'Resource';
+  /** Those that any server offers on it. */
+  operations: Array<Operation>;
+  /** Those that any server lists for it. */
+  profiles: Array<Profile>;
+  /** The servers that list it. */
+  servers: ServerConnection;
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+};
+
+
+/** A resource type, across the fleet. */
+export type ResourceServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** The check of one resource type. */
+export type ResourceConformance = {
+  __typename?: 'ResourceConformance';
+  /** How strongly the type itself is asked for. */
+  expectation: Expectation;
+  /** Whether the server has the type. */
+  listed: Scalars['Boolean']['output'];
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+  /** Over its items at `level` or stronger; YES if there are none. */
+  verdict: Verdict;
+};
+
+/** What one statement declares for one resource type. */
+export type ResourceSupport = {
+  __typename?: 'ResourceSupport';
+  /** The profile that all its resources of this type meet. */
+  baseProfile?: Maybe<Profile>;
+  /** Whether it lists `create`. */
+  canCreate: Scalars['Boolean']['output'];
+  /** Whether it lists `delete`. */
+  canDelete: Scalars['Boolean']['output'];
+  /** Whether it lists `read`. */
+  canRead: Scalars['Boolean']['output'];
+  /** Whether it lists `search-type`. */
+  canSearch: Scalars['Boolean']['output'];
+  /** Whether it lists `update`. */
+  canUpdate: Scalars['Boolean']['output'];
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Codes such as `read`. */
+  interactions: Array<Scalars['String']['output']>;
+  /** Those listed under this type, and those listed for the whole server that belong to it. */
+  operations: Array<OperationSupport>;
+  /** The base profile and the supported ones. */
+  profiles: Array<Profile>;
+  /** How it treats references. */
+  referencePolicies: Array<Scalars['String']['output']>;
+  /** The same type, across the fleet. */
+  resource: Resource;
+  /** Parameters that can be used together. */
+  searchCombinations: Array<SearchCombination>;
+  /** Values of `_include`, as written. */
+  searchIncludes: Array<Scalars['String']['output']>;
+  /** Those listed under this type. */
+  searchParams: Array<SearchParam>;
+  /** Values of `_revinclude`, as written. */
+  searchRevIncludes: Array<Scalars['String']['output']>;
+  /** Such as `Patient`. */
+  type: Scalars['String']['output'];
+  /** `no-version`, `versioned` or `versioned-update`. */
+  versioning?: Maybe<Scalars['String']['output']>;
+};
+
+/** A side of the REST API. */
+export type RestMode =
+  /** What it asks of others. */
+  | 'CLIENT'
+  /** What it offers. */
+  | 'SERVER';
+
+/** A server's statement, as it was when a change was first seen. */
+export type Revision = {
+  __typename?: 'Revision';
+  /** Against the revision before; null on the first. */
+  changes?: Maybe<Comparison>;
+  /** Give it as a StatementSource's `revision`. */
+  id: Scalars['ID']['output'];
+  /** When it was first read. */
+  seenAt: Scalars['DateTime']['output'];
+  /** The statement, with the SMART configuration of that time. */
+  statement: Statement;
+};
+
+/** A page of a server's revisions. */
+export type RevisionConnection = {
+  __typename?: 'RevisionConnection';
+  /** The revisions on this page. */
+  nodes: Array<Revision>;
+  /** Whether older ones follow. */
+  pageInfo: PageInfo;
+  /** How many the server has. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** A group of rules that give findings. */
+export type RuleSet =
+  /** FHIR's invariants, faults of form, gaps that leave a client short, and the transport. */
+  | 'FHIR'
+  /** What NHS Digital asks of the statement of an API. */
+  | 'NHS_DIGITAL'
+  /** SMART App Launch 2.2. */
+  | 'SMART'
+  /** The least that US Core asks of a server. */
+  | 'US_CORE';
+
+/** Search parameters that can be used together. */
+export type SearchCombination = {
+  __typename?: 'SearchCombination';
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** Any of these may be added. */
+  optional: Array<Scalars['String']['output']>;
+  /** All of these must be given. */
+  required: Array<Scalars['String']['output']>;
+};
+
+/** A search parameter, as a statement lists it. */
+export type SearchParam = {
+  __typename?: 'SearchParam';
+  /** Whether it works in `_include`, if the statement says. */
+  allowInclude?: Maybe<Scalars['Boolean']['output']>;
+  /** Whether it works in `_revinclude`, if the statement says. */
+  allowRevinclude?: Maybe<Scalars['Boolean']['output']>;
+  /** Whether it can be searched by, if the statement says. */
+  allowStandalone?: Maybe<Scalars['Boolean']['output']>;
+  /** Its SearchParameter's URL. */
+  definition?: Maybe<Scalars['String']['output']>;
+  /** The statement's own words on it. */
+  documentation?: Maybe<Scalars['String']['output']>;
+  /** How strongly a requirement statement demands it. */
+  expectation?: Maybe<Expectation>;
+  /** As in a query string. */
+  name: Scalars['String']['output'];
+  /** Such as `token` or `date`. */
+  type?: Maybe<Scalars['String']['output']>;
+};
+
+/** Search parameters of one resource type, each asked for by itself. */
+export type SearchParamsInput = {
+  /** Such as `birthdate`. */
+  names: Array<Scalars['String']['input']>;
+  /** Such as `Patient`. */
+  resource: Scalars['String']['input'];
+};
+
+/** How a server says that it is secured. */
+export type Security = {
+  __typename?: 'Security';
+  /** Whether it sends CORS headers; null if it does not say. */
+  cors?: Maybe<Scalars['Boolean']['output']>;
+  /** In its own words. */
+  description?: Maybe<Scalars['String']['output']>;
+  /** Codes as written, such as `SMART-on-FHIR`. */
+  services: Array<Scalars['String']['output']>;
+};
+
+/** Which server to call. */
+export type Selection = {
+  __typename?: 'Selection';
+  /** The other candidates, in the order to try them. */
+  fallbacks: Array<Match>;
+  /** The chosen one; null if there is no candidate. */
+  match?: Maybe<Match>;
+  /** How it was chosen; or, with no candidate, how many fell at each step. */
+  reason: Scalars['String']['output'];
+};
+
+
+/** Which server to call. */
+export type SelectionFallbacksArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** How to choose among servers of the same quality and health. */
+export type SelectionStrategy =
+  /** By score, then tier, then latency. */
+  | 'BEST'
+  /** The quickest of late. */
+  | 'LEAST_LATENCY'
+  /** Any, with equal chances. */
+  | 'RANDOM'
+  /** Each in turn, counted for each requirement and filter. */
+  | 'ROUND_ROBIN';
+
+/** A registered FHIR server. */
+export type Server = {
+  __typename?: 'Server';
+  /** A zone within its location. */
+  availabilityZone?: Maybe<Scalars['String']['output']>;
+  /** Normalised; null for a server that stands for a file. */
+  baseUrl?: Maybe<Scalars['String']['output']>;
+  /** As `check`, with this server as `actual`; null if it has no statement. */
+  conformance?: Maybe<ConformanceReport>;
+  /** The name of a credential in the configuration file. */
+  credential?: Maybe<Scalars['String']['output']>;
+  /** Capabilities that its registration claims. A claim turns UNKNOWN into YES, and never overrides a NO. */
+  declared: Array<Scalars['String']['output']>;
+  /** The claims in `declared` that its statement answers NO to. */
+  drift: Array<Answer>;
+  /** The server as a FHIR R4 Endpoint resource; null for one that stands for a file. */
+  endpoint?: Maybe<Scalars['JSON']['output']>;
+  /** A verdict on each capability, with the reason. */
+  explain: Array<Answer>;
+  /** The statement's findings, with those on its SMART configuration and its transport. Empty with no statement. */
+  findings: Array<Finding>;
+  /** How current `statement` is. */
+  freshness: Freshness;
+  /** Whether it came from a directory. Such a server is checked hourly by default, and queries across servers never wait for it. */
+  fromDirectory: Scalars['Boolean']['output'];
+  /** How it has been answering. */
+  health: Health;
+  /** How it is checked. */
+  healthCheck: HealthCheck;
+  /** Fixed once registered. */
+  id: Scalars['ID']['output'];
+  /** Other names that it can be looked up by, such as an OID. */
+  identifiers: Array<Scalars['String']['output']>;
+  /** Such as a region. */
+  location?: Maybe<Scalars['String']['output']>;
+  /** Who may change it. */
+  managedBy: Manager;
+  /** For people to read. */
+  name: Scalars['String']['output'];
+  /** Those whose data it serves. */
+  organizations: Array<Organization>;
+  /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
+  performanceTier?: Maybe<Scalars['String']['output']>;
+  /** The server as an entry of a registration file, with no default filled in; null for one that stands for a file. */
+  registration?: Maybe<Scalars['JSON']['output']>;
+  /** Its statement at the first read and after each change, newest first. */
+  revisions: RevisionConnection;
+  /** What its operator promises. */
+  sla?: Maybe<Sla>;
+  /** From its well-known document, or else from its statement. */
+  smart?: Maybe<SmartConfiguration>;
+  /** Such as `laboratory`. */
+  specialties: Array<Scalars['String']['output']>;
+  /** The last good statement. If there never was one, `freshness.error` says why. */
+  statement?: Maybe<Statement>;
+  /** Whether it declares a capability. */
+  supports: Verdict;
+  /** Labels of your own. */
+  tags: Array<Scalars['String']['output']>;
+  /** Fetched when first asked for; null where the server does not offer it. */
+  terminology?: Maybe<Terminology>;
+  /** How far it may be trusted. */
+  trust?: Maybe<Trust>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerConformanceArgs = {
+  against: StatementSource;
+  level?: InputMaybe<Expectation>;
+  scope?: InputMaybe<ConformanceScope>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerExplainArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerFindingsArgs = {
+  rules?: InputMaybe<Array<RuleSet>>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerRevisionsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** A registered FHIR server. */
+export type ServerSupportsArgs = {
+  capability: Scalars['String']['input'];
+};
+
+/** A page of servers. */
+export type ServerConnection = {
+  __typename?: 'ServerConnection';
+  /** The same, each with its cursor. */
+  edges: Array<ServerEdge>;
+  /** The servers on this page. */
+  nodes: Array<Server>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many pass the filter, over all pages. */
+  totalCount: Scalars['Int']['output'];
+  /** How many more are left out only because a verdict is UNKNOWN. */
+  unknownCount: Scalars['Int']['output'];
+};
+
+/** A server and its place in a list. */
+export type ServerEdge = {
+  __typename?: 'ServerEdge';
+  /** Stays valid while servers come and go. */
+  cursor: Scalars['String']['output'];
+  /** The server. */
+  node: Server;
+};
+
+/** Picks servers. All the fields given must hold. Names and labels match whatever their letter case. */
+export type ServerFilter = {
+  /** Its zone is one of these. */
+  availabilityZone?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its `trust.certification`. */
+  certification?: InputMaybe<Scalars['String']['input']>;
+  /** The verdict of this check is YES. */
+  conformsTo?: InputMaybe<ConformanceFilter>;
+  /** Its `trust.dataClassification`. */
+  dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Its status is one of these. */
+  health?: InputMaybe<Array<HealthStatus>>;
+  /** Its id, one of its identifiers, or its base URL. */
+  identifier?: InputMaybe<Scalars['String']['input']>;
+  /** Its id is one of these. */
+  ids?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Each of these capabilities is NO. */
+  lacks?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its location is one of these. */
+  location?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its SLA promises an answer in this time or less. */
+  maxResponseMs?: InputMaybe<Scalars['Int']['input']>;
+  /** Its SLA promises at least this uptime. */
+  minUptimePercent?: InputMaybe<Scalars['Float']['input']>;
+  /** Its whole name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** The name or identifier of one of its organizations. */
+  organization?: InputMaybe<Scalars['String']['input']>;
+  /** Its tier is one of these. */
+  performanceTier?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Part of its id, name, URL or an organization's name, with or without accents. */
+  search?: InputMaybe<Scalars['String']['input']>;
+  /** Its `trust.securityLevel`. */
+  securityLevel?: InputMaybe<Scalars['String']['input']>;
+  /** Part of its software's name. */
+  software?: InputMaybe<Scalars['String']['input']>;
+  /** It has all of these specialties. */
+  specialties?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Each of these capabilities is YES. */
+  supports?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** At least one of these capabilities is YES. */
+  supportsAny?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** It has all of these tags. */
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Its vendor, as in `Statement.vendor`. */
+  vendor?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A server's registration. */
+export type ServerInput = {
+  /** A zone within its location. */
+  availabilityZone?: InputMaybe<Scalars['String']['input']>;
+  /** Required to register. One URL is one server. */
+  baseUrl?: InputMaybe<Scalars['String']['input']>;
+  /** The name of a credential in the configuration file. Secrets never pass through the API. */
+  credential?: InputMaybe<Scalars['String']['input']>;
+  /** Capabilities that its registration claims. A claim turns UNKNOWN into YES, and never overrides a NO. */
+  declared?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** How it is checked. */
+  healthCheck?: InputMaybe<HealthCheckInput>;
+  /** Made from the URL when omitted. Fixed once registered. */
+  id?: InputMaybe<Scalars['ID']['input']>;
+  /** Other names that it can be looked up by, such as an OID. */
+  identifiers?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Such as a region. */
+  location?: InputMaybe<Scalars['String']['input']>;
+  /** For people to read. Made from the URL when omitted. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** Those whose data it serves. */
+  organizations?: InputMaybe<Array<OrganizationInput>>;
+  /** Such as `premium` or `standard`. It breaks ties in `match` and `select`. */
+  performanceTier?: InputMaybe<Scalars['String']['input']>;
+  /** What its operator promises. */
+  sla?: InputMaybe<SlaInput>;
+  /** Such as `laboratory`. */
+  specialties?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Labels of your own. */
+  tags?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** How far it may be trusted. */
+  trust?: InputMaybe<TrustInput>;
+};
+
+/** The order of a list of servers. */
+export type ServerOrder =
+  /** By id. */
+  | 'ID'
+  /** The quickest first, and last those that have not been timed. */
+  | 'LATENCY'
+  /** By name. */
+  | 'NAME';
+
+/** The result of a change to one server. */
+export type ServerPayload = {
+  __typename?: 'ServerPayload';
+  /** As it is now; null if the request was refused. */
+  server?: Maybe<Server>;
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+/** How much something matters to a client. */
+export type Severity =
+  /** A client could fail. */
+  | 'ERROR'
+  /** It does no harm. */
+  | 'INFO'
+  /** A client could be affected. */
+  | 'WARNING';
+
+/** What its operator promises. */
+export type Sla = {
+  __typename?: 'Sla';
+  /** The longest answer time promised. A server that stays slower is DEGRADED. */
+  maxResponseMs?: Maybe<Scalars['Int']['output']>;
+  /** Such as `24x7`. */
+  supportLevel?: Maybe<Scalars['String']['output']>;
+  /** The uptime promised, such as 99.5. */
+  uptimePercent?: Maybe<Scalars['Float']['output']>;
+};
+
+/** What its operator promises. */
+export type SlaInput = {
+  /** The longest answer time promised. A server that stays slower is DEGRADED. */
+  maxResponseMs?: InputMaybe<Scalars['Int']['input']>;
+  /** Such as `24x7`. */
+  supportLevel?: InputMaybe<Scalars['String']['input']>;
+  /** The uptime promised, such as 99.5. */
+  uptimePercent?: InputMaybe<Scalars['Float']['input']>;
+};
+
+/** How apps get authorized, by SMART on FHIR. */
+export type SmartConfiguration = {
+  __typename?: 'SmartConfiguration';
+  /** Where a user signs in. */
+  authorizationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Such as `launch-ehr`. */
+  capabilities: Array<Scalars['String']['output']>;
+  /** For PKCE, such as `S256`. */
+  codeChallengeMethods: Array<Scalars['String']['output']>;
+  /** Such as `authorization_code`. */
+  grantTypes: Array<Scalars['String']['output']>;
+  /** Where a token is checked. */
+  introspectionEndpoint?: Maybe<Scalars['String']['output']>;
+  /** The OpenID Connect issuer. */
+  issuer?: Maybe<Scalars['String']['output']>;
+  /** The issuer's public keys. */
+  jwksUri?: Maybe<Scalars['String']['output']>;
+  /** Where a user reviews the access given. */
+  managementEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Where an app registers. */
+  registrationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** Where a token is revoked. */
+  revocationEndpoint?: Maybe<Scalars['String']['output']>;
+  /** The scopes that it lists. */
+  scopes: Array<Scalars['String']['output']>;
+  /** Where it was read. */
+  source: SmartSource;
+  /** Whether it lists an EHR launch or a standalone one. */
+  supportsLaunch: Scalars['Boolean']['output'];
+  /** Where an app gets a token. */
+  tokenEndpoint?: Maybe<Scalars['String']['output']>;
+};
+
+/** Where a SMART configuration was read. */
+export type SmartSource =
+  /** The statement's own extensions. */
+  | 'STATEMENT'
+  /** `.well-known/smart-configuration`, with its gaps filled from the statement. */
+  | 'WELL_KNOWN';
+
+/** The product that a server runs. */
+export type Software = {
+  __typename?: 'Software';
+  /** Its name. */
+  name: Scalars['String']['output'];
+  /** As written. */
+  releaseDate?: Maybe<Scalars['String']['output']>;
+  /** Its version. */
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type Statement = {
+  __typename?: 'Statement';
+  /** As an R4 CapabilityStatement, whatever its own release. */
+  asFhir: Scalars['JSON']['output'];
+  /** All that it declares, as sorted expressions. */
+  capabilities: Array<Scalars['String']['output']>;
+  /** The compartments that it can search in. */
+  compartments: Array<Scalars['String']['output']>;
+  /** As written: a FHIR date may be partial. */
+  date?: Maybe<Scalars['String']['output']>;
+  /** What it says of itself. */
+  description?: Maybe<Scalars['String']['output']>;
+  /** The text as it was received. */
+  document: Scalars['String']['output'];
+  /** Those that it produces or consumes. */
+  documents: Array<DocumentSupport>;
+  /** A verdict on each capability, with the reason. */
+  explain: Array<Answer>;
+  /** As written. */
+  fhirVersion?: Maybe<Scalars['String']['output']>;
+  /** What is wrong with it, worst first. */
+  findings: Array<Finding>;
+  /** As written, such as `application/fhir+json`. */
+  formats: Array<Scalars['String']['output']>;
+  /** The guides recognised from all its URLs, those of its profiles among them. */
+  guides: Array<GuideUse>;
+  /** Unique to this content, so a cache can key on it. Not the FHIR resource's id. */
+  id: Scalars['ID']['output'];
+  /** The guides that it lists. */
+  implementationGuides: Array<Scalars['String']['output']>;
+  /** The address that it claims. It is never fetched. */
+  implementationUrl?: Maybe<Scalars['String']['output']>;
+  /** Statements that it includes. */
+  imports: Array<Scalars['String']['output']>;
+  /** Statements that it claims to implement. */
+  instantiates: Array<Scalars['String']['output']>;
+  /** Those of the whole system, such as `transaction`. */
+  interactions: Array<Scalars['String']['output']>;
+  /** `instance`, `capability` or `requirements`. */
+  kind?: Maybe<Scalars['String']['output']>;
+  /** Those that it sends or receives. */
+  messages: Array<MessageSupport>;
+  /** Its name, for machines. */
+  name?: Maybe<Scalars['String']['output']>;
+  /** Those listed outside any resource. */
+  operations: Array<OperationSupport>;
+  /** The formats of a PATCH. */
+  patchFormats: Array<Scalars['String']['output']>;
+  /** Every profile that it names for its server side. */
+  profiles: Array<Profile>;
+  /** Who published it. */
+  publisher?: Maybe<Scalars['String']['output']>;
+  /** The release that `fhirVersion` belongs to. */
+  release?: Maybe<FhirRelease>;
+  /** One resource type; null if it is not listed. */
+  resource?: Maybe<ResourceSupport>;
+  /** The resource types that it lists. */
+  resources: Array<ResourceSupport>;
+  /** Those that apply to every resource. */
+  searchParams: Array<SearchParam>;
+  /** Of its server side. */
+  security?: Maybe<Security>;
+  /** With the well-known document, where the source is a server, a URL or a revision. */
+  smart?: Maybe<SmartConfiguration>;
+  /** What the server runs. */
+  software?: Maybe<Software>;
+  /** Such as `draft` or `active`. */
+  status?: Maybe<Scalars['String']['output']>;
+  /** Whether it declares a capability. */
+  supports: Verdict;
+  /** Its name, for people. */
+  title?: Maybe<Scalars['String']['output']>;
+  /** Its canonical URL. */
+  url?: Maybe<Scalars['String']['output']>;
+  /** Who makes the software, worked out from its name, the publisher and the copyright; null if not recognised. */
+  vendor?: Maybe<Scalars['String']['output']>;
+  /** The version of the statement itself. */
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementAsFhirArgs = {
+  resources?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementCapabilitiesArgs = {
+  kinds?: InputMaybe<Array<CapabilityKind>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementExplainArgs = {
+  capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementFindingsArgs = {
+  rules?: InputMaybe<Array<RuleSet>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementResourceArgs = {
+  mode?: InputMaybe<RestMode>;
+  type: Scalars['String']['input'];
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementResourcesArgs = {
+  mode?: InputMaybe<RestMode>;
+  types?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+/** A CapabilityStatement or Conformance of any release, in one shape. */
+export type StatementSupportsArgs = {
+  capability: Scalars['String']['input'];
+};
+
+/** Where a statement comes from. Give exactly one field. */
+export type StatementSource =
+  /** The statement itself, as JSON, XML or YAML text. */
+  { document: Scalars['String']['input']; requirement?: never; revision?: never; server?: never; url?: never; }
+  |  /** A loaded requirement statement: its `Statement.id`, or its resource id, canonical URL or name, each with an optional `|version`. The newest if none is given. */
+  { document?: never; requirement: Scalars['String']['input']; revision?: never; server?: never; url?: never; }
+  |  /** The id of one of a server's `revisions`. */
+  { document?: never; requirement?: never; revision: Scalars['ID']['input']; server?: never; url?: never; }
+  |  /** A registered server's id. */
+  { document?: never; requirement?: never; revision?: never; server: Scalars['ID']['input']; url?: never; }
+  |  /** A base URL, fetched on demand through the cache and the address guard. */
+  { document?: never; requirement?: never; revision?: never; server?: never; url: Scalars['String']['input']; };
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type Subscription = {
+  __typename?: 'Subscription';
+  /** Each new revision of a server's statement, other than its first. */
+  capabilitiesChanged: CapabilitiesEvent;
+  /** Events of every kind, in one order. */
+  events: Event;
+  /** Each change of a server's health status. */
+  healthChanged: HealthEvent;
+  /** Each server that is registered, changed or removed. */
+  registryChanged: RegistryEvent;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionCapabilitiesChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  breakingOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  kinds?: InputMaybe<Array<EventKind>>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionHealthChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
+export type SubscriptionRegistryChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** How many servers share a value. */
+export type Tally = {
+  __typename?: 'Tally';
+  /** How many have it. */
+  count: Scalars['Int']['output'];
+  /** The value. */
+  value: Scalars['String']['output'];
+};
+
+/** What a server answers at `/metadata?mode=terminology`. */
+export type Terminology = {
+  __typename?: 'Terminology';
+  /** The code systems that it knows. */
+  codeSystems: Array<CodeSystemSupport>;
+};
+
+/** How far a server may be trusted, by its registrant's word. */
+export type Trust = {
+  __typename?: 'Trust';
+  /** Who has certified it. */
+  certification?: Maybe<Scalars['String']['output']>;
+  /** Such as `PHI`. */
+  dataClassification?: Maybe<Scalars['String']['output']>;
+  /** Such as `high`. */
+  securityLevel?: Maybe<Scalars['String']['output']>;
+};
+
+/** How far it may be trusted. */
+export type TrustInput = {
+  /** Who has certified it. */
+  certification?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `PHI`. */
+  dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Such as `high`. */
+  securityLevel?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A failure that the caller can mend. */
+export type UserError = {
+  __typename?: 'UserError';
+  /** Such as `NOT_FOUND` or `BAD_USER_INPUT`. */
+  code: Scalars['String']['output'];
+  /** The cause and the remedy. */
+  message: Scalars['String']['output'];
+  /** The argument at fault, and the field within it. */
+  path?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+/** What a server declares, which is not always what it does. */
+export type Verdict =
+  /** It is not declared, where a statement could have declared it. */
+  | 'NO'
+  /** There is no statement, or a statement cannot say. */
+  | 'UNKNOWN'
+  /** It is declared. */
+  | 'YES';
+
+/** A stretch of time up to now, in whole buckets. */
+export type Window =
+  /** 24 buckets of an hour. */
+  | 'DAY'
+  /** 12 buckets of 5 minutes. */
+  | 'HOUR'
+  /** 30 buckets of a day. */
+  | 'MONTH'
+  /** 28 buckets of 6 hours. */
+  | 'WEEK';
+
+export type LiveEventsSubscriptionVariables = Exact<{ [key: string]: never; }>;
+
+
+export type LiveEventsSubscription = { __typename?: 'Subscription', events:
+    | { __typename: 'CapabilitiesEvent', cursor: string, serverId: string }
+    | { __typename: 'HealthEvent', cursor: string, serverId: string }
+    | { __typename: 'RegistryEvent', cursor: string, serverId: string }
+   };
+
+export type ActivityEventsQueryVariables = Exact<{
+  kinds?: InputMaybe<Array<EventKind> | EventKind>;
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type ActivityEventsQuery = { __typename?: 'Query', events: { __typename?: 'EventConnection', pageInfo: { __typename?: 'PageInfo', hasPreviousPage: boolean }, nodes: Array<
+      | { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string>, differences: Array<{ __typename?: 'Difference', capability?: string | null, change: Change, message: string }> }, server?: { __typename?: 'Server', name: string } | null }
+      | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string, server?: { __typename?: 'Server', name: string } | null }
+      | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string, server?: { __typename?: 'Server', name: string } | null }
+    > } };
+
+export type FleetImportMutationVariables = Exact<{
+  document: Scalars['String']['input'];
+  dryRun: Scalars['Boolean']['input'];
+}>;
+
+
+export type FleetImportMutation = { __typename?: 'Mutation', importServers: { __typename?: 'ImportPayload', created: number, updated: number, unchanged: number, skipped: number, rows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, outcome: ImportOutcome, reason?: string | null }>, skippedRows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, outcome: ImportOutcome, reason?: string | null }>, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
+
+export type FleetImportRowFragment = { __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, outcome: ImportOutcome, reason?: string | null };
+
+export type FleetChoicesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type FleetChoicesQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', releases: Array<{ __typename?: 'Tally', value: string }>, guides: Array<{ __typename?: 'Tally', value: string }>, vendors: Array<{ __typename?: 'Tally', value: string }>, tags: Array<{ __typename?: 'Tally', value: string }> } };
+
+export type FleetServersQueryVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  orderBy?: InputMaybe<ServerOrder>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type FleetServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', totalCount: number, unknownCount: number, pageInfo: { __typename?: 'PageInfo', hasPreviousPage: boolean, hasNextPage: boolean, startCursor?: string | null, endCursor?: string | null }, nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus, latencyMs?: number | null }, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', message: string } | null }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, vendor?: string | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null }> }, fleet: { __typename?: 'Aggregate', serverCount: number } };
+
+export type CapabilitySuggestionsQueryVariables = Exact<{
+  text: Scalars['String']['input'];
+}>;
+
+
+export type CapabilitySuggestionsQuery = { __typename?: 'Query', suggestCapabilities: Array<{ __typename?: 'CapabilityCount', capability: string, serverCount: number }> };
+
+export type CapabilitySpellingQueryVariables = Exact<{
+  text: Scalars['String']['input'];
+}>;
+
+
+export type CapabilitySpellingQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', coverage: Array<{ __typename?: 'Coverage', capability: string }> } };
+
+export const FleetImportRowFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"FleetImportRow"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"ImportRow"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"row"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"outcome"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}}]} as unknown as DocumentNode<FleetImportRowFragment, unknown>;
+export const LiveEventsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"LiveEvents"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"events"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"__typename"}},{"kind":"Field","name":{"kind":"Name","value":"cursor"}},{"kind":"Field","name":{"kind":"Name","value":"serverId"}}]}}]}}]} as unknown as DocumentNode<LiveEventsSubscription, LiveEventsSubscriptionVariables>;
+export const ActivityEventsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ActivityEvents"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"kinds"}},"type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"EventKind"}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"after"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"before"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"events"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"last"},"value":{"kind":"IntValue","value":"50"}},{"kind":"Argument","name":{"kind":"Name","value":"kinds"},"value":{"kind":"Variable","name":{"kind":"Name","value":"kinds"}}},{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"Variable","name":{"kind":"Name","value":"after"}}},{"kind":"Argument","name":{"kind":"Name","value":"before"},"value":{"kind":"Variable","name":{"kind":"Name","value":"before"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"pageInfo"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"hasPreviousPage"}}]}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"__typename"}},{"kind":"Field","name":{"kind":"Name","value":"cursor"}},{"kind":"Field","name":{"kind":"Name","value":"at"}},{"kind":"Field","name":{"kind":"Name","value":"serverId"}},{"kind":"Field","name":{"kind":"Name","value":"server"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}}]}},{"kind":"InlineFragment","typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"HealthEvent"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"previous"}},{"kind":"Field","name":{"kind":"Name","value":"current"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}},{"kind":"InlineFragment","typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"RegistryEvent"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"change"}}]}},{"kind":"InlineFragment","typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"CapabilitiesEvent"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"changes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"breaking"}},{"kind":"Field","name":{"kind":"Name","value":"added"}},{"kind":"Field","name":{"kind":"Name","value":"removed"}},{"kind":"Field","name":{"kind":"Name","value":"differences"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"change"}},{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}}]}}]}}]}}]}}]} as unknown as DocumentNode<ActivityEventsQuery, ActivityEventsQueryVariables>;
+export const FleetImportDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"FleetImport"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"document"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"dryRun"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"importServers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"document"},"value":{"kind":"Variable","name":{"kind":"Name","value":"document"}}},{"kind":"Argument","name":{"kind":"Name","value":"dryRun"},"value":{"kind":"Variable","name":{"kind":"Name","value":"dryRun"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"created"}},{"kind":"Field","name":{"kind":"Name","value":"updated"}},{"kind":"Field","name":{"kind":"Name","value":"unchanged"}},{"kind":"Field","name":{"kind":"Name","value":"skipped"}},{"kind":"Field","name":{"kind":"Name","value":"rows"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"20"}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"FleetImportRow"}}]}},{"kind":"Field","alias":{"kind":"Name","value":"skippedRows"},"name":{"kind":"Name","value":"rows"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"20"}},{"kind":"Argument","name":{"kind":"Name","value":"outcome"},"value":{"kind":"EnumValue","value":"SKIPPED"}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"FleetImportRow"}}]}},{"kind":"Field","name":{"kind":"Name","value":"userErrors"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"FleetImportRow"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"ImportRow"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"row"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"outcome"}},{"kind":"Field","name":{"kind":"Name","value":"reason"}}]}}]} as unknown as DocumentNode<FleetImportMutation, FleetImportMutationVariables>;
+export const FleetChoicesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"FleetChoices"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"aggregate"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"releases"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}}]}},{"kind":"Field","name":{"kind":"Name","value":"guides"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}}]}},{"kind":"Field","name":{"kind":"Name","value":"vendors"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}}]}},{"kind":"Field","name":{"kind":"Name","value":"tags"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"value"}}]}}]}}]}}]} as unknown as DocumentNode<FleetChoicesQuery, FleetChoicesQueryVariables>;
+export const FleetServersDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"FleetServers"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerFilter"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"orderBy"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"ServerOrder"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"first"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"after"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"last"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"before"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"servers"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}},{"kind":"Argument","name":{"kind":"Name","value":"orderBy"},"value":{"kind":"Variable","name":{"kind":"Name","value":"orderBy"}}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"Variable","name":{"kind":"Name","value":"first"}}},{"kind":"Argument","name":{"kind":"Name","value":"after"},"value":{"kind":"Variable","name":{"kind":"Name","value":"after"}}},{"kind":"Argument","name":{"kind":"Name","value":"last"},"value":{"kind":"Variable","name":{"kind":"Name","value":"last"}}},{"kind":"Argument","name":{"kind":"Name","value":"before"},"value":{"kind":"Variable","name":{"kind":"Name","value":"before"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"unknownCount"}},{"kind":"Field","name":{"kind":"Name","value":"pageInfo"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"hasPreviousPage"}},{"kind":"Field","name":{"kind":"Name","value":"hasNextPage"}},{"kind":"Field","name":{"kind":"Name","value":"startCursor"}},{"kind":"Field","name":{"kind":"Name","value":"endCursor"}}]}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"baseUrl"}},{"kind":"Field","name":{"kind":"Name","value":"tags"}},{"kind":"Field","name":{"kind":"Name","value":"health"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"status"}},{"kind":"Field","name":{"kind":"Name","value":"latencyMs"}}]}},{"kind":"Field","name":{"kind":"Name","value":"freshness"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"error"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"statement"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"release"}},{"kind":"Field","name":{"kind":"Name","value":"vendor"}},{"kind":"Field","name":{"kind":"Name","value":"software"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"version"}}]}}]}}]}}]}},{"kind":"Field","alias":{"kind":"Name","value":"fleet"},"name":{"kind":"Name","value":"aggregate"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"serverCount"}}]}}]}}]} as unknown as DocumentNode<FleetServersQuery, FleetServersQueryVariables>;
+export const CapabilitySuggestionsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CapabilitySuggestions"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"text"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"suggestCapabilities"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"text"},"value":{"kind":"Variable","name":{"kind":"Name","value":"text"}}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"8"}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}},{"kind":"Field","name":{"kind":"Name","value":"serverCount"}}]}}]}}]} as unknown as DocumentNode<CapabilitySuggestionsQuery, CapabilitySuggestionsQueryVariables>;
+export const CapabilitySpellingDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"CapabilitySpelling"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"text"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"aggregate"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"ids"},"value":{"kind":"ListValue","values":[]}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"coverage"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"capabilities"},"value":{"kind":"ListValue","values":[{"kind":"Variable","name":{"kind":"Name","value":"text"}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"capability"}}]}}]}}]}}]} as unknown as DocumentNode<CapabilitySpellingQuery, CapabilitySpellingQueryVariables>;

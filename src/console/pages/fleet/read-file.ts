@@ -1,0 +1,26 @@
+/** The API takes text, and `File.text` reads only UTF-8. Throws where the file is not text. */
+export async function readFile(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const text = decode(bytes);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks binary data
+  if (/[\x00-\x08]/.test(text.slice(0, 200))) {
+    throw new Error("It is not text. Save a spreadsheet as CSV, or unpack an archive, first.");
+  }
+  return text;
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // Without a mark, UTF-16 shows in the zero half of its first character.
+  if (second === 0 || (first === 0xff && second === 0xfe)) return as("utf-16le", bytes);
+  if (first === 0 || (first === 0xfe && second === 0xff)) return as("utf-16be", bytes);
+  try {
+    return as("utf-8", bytes, { fatal: true });
+  } catch {
+    return as("windows-1252", bytes);
+  }
+}
+
+function as(encoding: string, bytes: Uint8Array, options?: TextDecoderOptions): string {
+  return new TextDecoder(encoding, options).decode(bytes);
+}
