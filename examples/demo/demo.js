@@ -57,7 +57,8 @@ function welcome(url) {
   return `capgraph is watching ${SAMPLES.length} sample servers. They are made up, and run in this process.
 Every ${STEP_MS / 1000} seconds one of them fails, recovers or changes. Ctrl+C stops the demo, and nothing is kept.
 
-Open ${url} and try:
+Watch them in the console, at ${new URL("/", url)}
+Or open ${url} and try:
 
   { servers { nodes { id name health { status } } } }
   { servers(where: { supports: ["guide:us-core", "Group/$export"] }) { nodes { id } } }

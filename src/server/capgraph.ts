@@ -13,6 +13,7 @@ import { createRemote } from "../remote/remote.ts";
 import { openStore } from "../store/store.ts";
 import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
+import { badgeRoute } from "./badge.ts";
 import { configuredServers } from "./config/servers.ts";
 import { fleetSettingsOf } from "./config/settings.ts";
 import { consoleRoutes } from "./console.ts";
@@ -109,6 +110,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
       graphqlRoute(yoga),
       ...probeRoutes(store, lifetime),
       metrics.route,
+      badgeRoute(fleet.view),
       ...(config.role === "worker" ? [] : consoleRoutes(CONSOLE_FOLDER)),
     ],
     access,

@@ -1,8 +1,16 @@
-import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { ROOT } from "../../scripts/bundle.ts";
+import { openPage } from "../support/browser.ts";
 import { apiAt } from "../support/capgraph.ts";
 import { run, SLOW, startService, workspace } from "./setup.ts";
 
@@ -15,6 +23,20 @@ async function tarballOf(clone) {
   symlinkSync(join(ROOT, "node_modules"), join(clone, "node_modules"));
   const printed = await run(clone, ["npm", "pack", "--silent"]);
   return join(clone, printed.trim().split("\n").at(-1));
+}
+
+async function expectConsole(url, app) {
+  const html = await (await fetch(new URL("/", url))).text();
+  const files = [...html.matchAll(/(?:src|href)="([^"]+)"/g)].map(([, path]) => path);
+  expect(files).toContainEqual(expect.stringMatching(/^\.\/assets\/.+\.js$/));
+  for (const file of files) expect((await fetch(new URL(file, url))).status, file).toBe(200);
+  expect(readdirSync(join(app, "node_modules")).join("\n")).not.toMatch(/^(react|@?urql|vite)/m);
+  const licences = join(app, "node_modules/capgraph/dist/console/LICENSES.md");
+  expect(readFileSync(licences, "utf8")).toContain("react-dom");
+  if (!process.env.TEST_BROWSER) return;
+  const page = await openPage(new URL("/", url).href);
+  await page.getByRole("link", { name: "hospital" }).first().waitFor();
+  await page.close();
 }
 
 describe.skipIf(!process.env.TEST_PACKAGE)("the last commit, installed elsewhere", () => {
@@ -36,6 +58,7 @@ describe.skipIf(!process.env.TEST_PACKAGE)("the last commit, installed elsewhere
     });
     const page = await fetch(url, { headers: { accept: "text/html" } });
     expect(await page.text()).toContain("Group/$export");
+    await expectConsole(url, app);
     expect(await stop()).toBe(0);
 
     copyFileSync(new URL("consumer.ts", import.meta.url), join(app, "consumer.ts"));

@@ -13,10 +13,9 @@ interface PageProps {
 
 export function Page({ title, query, variables = {}, actions, children }: PageProps): ReactNode {
   const graphiql = new URL(API_URL);
-  graphiql.search = new URLSearchParams({
-    query: print(query),
-    variables: JSON.stringify(variables, null, 2),
-  }).toString();
+  graphiql.searchParams.set("query", print(query));
+  // In the fragment, where size is no matter and no log sees them.
+  graphiql.hash = new URLSearchParams({ variables: JSON.stringify(variables, null, 2) }).toString();
   return (
     <>
       <title>{`${title} · capgraph`}</title>
