@@ -80,7 +80,7 @@ export function useFeed(kind: EventKind | undefined): {
   }
 
   const loadNewer = (): void => load("newer");
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a feed of another kind is mounted anew
+  // A feed of another kind is mounted anew.
   useEffect(loadNewer, []);
   useLiveRefresh(loadNewer);
   return { result, loadNewer, loadOlder: () => load("older") };

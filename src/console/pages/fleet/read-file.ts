@@ -17,7 +17,10 @@ function decode(bytes: Uint8Array): string {
   try {
     return as("utf-8", bytes, { fatal: true });
   } catch {
-    return as("windows-1252", bytes);
+    const text = as("windows-1252", bytes);
+    // So look Cyrillic, Greek and East Asian bytes, when they are read as Western ones.
+    if (!/[¡-ÿ]{4}/.test(text)) return text;
+    throw new Error("It is in an unknown encoding. Save it as UTF-8.");
   }
 }
 
