@@ -18,8 +18,16 @@ const Spelling = graphql(`
 `);
 
 const TYPING_PAUSE_MS = 120;
-/** Such text may hold ids or search values, so it is never passed on as it was typed. */
-const REQUEST = /[?$=]|^(GET|HEAD|POST|PUT|PATCH|DELETE)\s|^\/?[A-Z]\w+\/|^\//;
+/** Such text is no name. It may hold ids or search values, so it is never passed on as typed. */
+const EXPRESSION_SHAPES = [
+  /[?$=]/,
+  /^(GET|HEAD|POST|PUT|PATCH|DELETE)\s/,
+  /^((get|head|post|put|patch|delete)\s+\S*|\w*)\//i,
+  /^([A-Z][A-Za-z]+|system)\.[a-z-]{4,}$/,
+  /^(?!urn:)[a-z]+:[a-z]/i,
+  // A resource's whole URL, which a base URL that ends in a release is not.
+  /\/([A-Z][a-z]+)+\/(?!(R|STU|DSTU)\d)[^/]+(\/_history.*)?$/,
+];
 
 interface CapabilityBoxProps {
   readonly label: string;
@@ -40,6 +48,7 @@ export function CapabilityBox({ label, onPick, onText }: CapabilityBoxProps): Re
   const latest = useRef(typed);
   latest.current = typed;
   const text = typed.trim();
+  const mayBeName = onText && !EXPRESSION_SHAPES.some((shape) => shape.test(text));
 
   const options = useSuggestions(text, isOpen).map(({ capability, serverCount }) => ({
     key: capability,
@@ -47,7 +56,7 @@ export function CapabilityBox({ label, onPick, onText }: CapabilityBoxProps): Re
     note: counted(serverCount, "server"),
     choose: () => finish(onPick, capability),
   }));
-  if (onText && text && !REQUEST.test(text)) {
+  if (mayBeName && text) {
     const title = <span>Servers named “{text}”</span>;
     options.push({ key: "", title, note: "name or URL", choose: () => finish(onText, text) });
   }
@@ -71,7 +80,6 @@ export function CapabilityBox({ label, onPick, onText }: CapabilityBoxProps): Re
 
   async function submit(): Promise<void> {
     show(false);
-    const mayBeName = onText && !REQUEST.test(text);
     const found = await interpret(client, text, mayBeName && !/[.:/]/.test(text));
     if (found.capability) finish(onPick, found.capability);
     else if (mayBeName && !found.error?.networkError) finish(onText, text);

@@ -63,34 +63,37 @@ function ChangeList({ changes: { added, removed, differences } }: { changes: Cha
   const listed = new Set([...added, ...removed]);
   const others = differences
     .filter(({ capability, change }) => change === "CHANGED" || !listed.has(capability ?? ""))
+    // Nearly every revision has a new date.
+    .filter(({ path }) => path !== "date")
     .map(({ message }) => message);
   return (
     <div className="activity-changes">
-      <Some label="Removed" items={removed} isCode />
-      <Some label="Added" items={added} isCode />
-      <Some label="Changed" items={[...new Set(others)]} />
+      <Some label="Removed" items={removed} />
+      <Some label="Added" items={added} />
+      <Some items={[...new Set(others)]} />
       {listed.size + others.length === 0 && <p>A new revision, with the same capabilities.</p>}
     </div>
   );
 }
 
-function Some({
-  label,
-  items,
-  isCode = false,
-}: {
-  label: string;
-  items: readonly string[];
-  isCode?: boolean;
-}): ReactNode {
+/** Capabilities after a label, or sentences without one. */
+function Some({ label, items }: { label?: string; items: readonly string[] }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   if (items.length === 0) return null;
   return (
     <p>
-      <span className="quiet">{label}</span>{" "}
-      {(showsAll ? items : items.slice(0, SHOWN_AT_FIRST)).map((item) => (
-        <span key={item}>{isCode ? <code className="chip">{item}</code> : item} </span>
-      ))}
+      {label && <span className="quiet">{label} </span>}
+      {(showsAll ? items : items.slice(0, SHOWN_AT_FIRST)).map((item) =>
+        label ? (
+          <span key={item}>
+            <code className="chip">{item}</code>{" "}
+          </span>
+        ) : (
+          <span key={item} className="activity-sentence">
+            {item}
+          </span>
+        ),
+      )}
       {items.length > SHOWN_AT_FIRST && (
         <button type="button" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
           {showsAll ? "Fewer" : `${items.length - SHOWN_AT_FIRST} more`}

@@ -17,7 +17,7 @@ export const ActivityEvents = graphql(`
         ... on HealthEvent { previous current reason }
         ... on RegistryEvent { change }
         ... on CapabilitiesEvent {
-          changes { breaking added removed differences { capability change message } }
+          changes { breaking added removed differences { path capability change message } }
         }
       }
     }

@@ -70,7 +70,7 @@ export function AddServers({ title, onImported, onClose }: AddServersProps): Rea
     if (problems.length > 0) return setStep({ problems });
     if (dryRun) return setStep({ preview: { ...source, result } });
     setStep({ done: `Imported: ${summaryOf(result)}.` });
-    if (source.document === typed) setTyped("");
+    if (source.document === documentOf(typed)) setTyped("");
     onImported();
   }
 
@@ -101,7 +101,7 @@ export function AddServers({ title, onImported, onClose }: AddServersProps): Rea
         className={`fleet-add${isDragging ? " dragging" : ""}`}
         onSubmit={(event) => {
           event.preventDefault();
-          void send({ label: "the pasted text", document: typed }, true);
+          void send({ label: "the pasted text", document: documentOf(typed) }, true);
         }}
         onDragOver={(event) => {
           if (!event.dataTransfer.types.includes("Files")) return;
@@ -138,7 +138,9 @@ export function AddServers({ title, onImported, onClose }: AddServersProps): Rea
         <label className="fleet-drop">
           <strong>Or drop a directory file</strong>
           <span>A Bundle of Endpoints, CSV, TSV, a JSON list or a registration file</span>
+          <span className="button">Choose a file</span>
           <input
+            className="unseen"
             type="file"
             onChange={({ target }) => {
               void take([...(target.files ?? [])]);
@@ -174,4 +176,10 @@ export function AddServers({ title, onImported, onClose }: AddServersProps): Rea
       )}
     </Section>
   );
+}
+
+/** A list is a directory, whose servers are checked seldom. One URL is a server to watch closely. */
+function documentOf(typed: string): string {
+  const url = typed.trim();
+  return /^https?:[^\s,;]+$/i.test(url) ? JSON.stringify({ servers: [{ baseUrl: url }] }) : typed;
 }

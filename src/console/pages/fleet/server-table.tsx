@@ -83,7 +83,13 @@ function ServerRow({ server }: { server: Servers["nodes"][number] }): ReactNode 
         {baseUrl && <small className="quiet">{baseUrl}</small>}
       </th>
       <td>
-        <Status value={health.status} />
+        {baseUrl ? (
+          <Status value={health.status} />
+        ) : (
+          <span className="quiet" title="It stands for a file, so it is not checked">
+            File
+          </span>
+        )}
       </td>
       {statement ? (
         <>
