@@ -21,7 +21,12 @@ const PAGES = [
   { path: "activity", label: "Activity", View: ActivityPage },
 ];
 
-const LIVE_WORDS = { connecting: "Connecting…", live: "Live", disconnected: "Disconnected" };
+const LIVE_WORDS = {
+  connecting: "Connecting…",
+  live: "Live",
+  disconnected: "Disconnected",
+  refused: "Needs a token",
+};
 
 export function App(): ReactNode {
   const token = useToken();

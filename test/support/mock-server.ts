@@ -17,6 +17,7 @@ export async function startMock(handler) {
     mock.handler(request, response);
   });
   const mock = {
+    server,
     handler,
     requests: [],
     port: 0,

@@ -3,10 +3,11 @@ import { createContext, type ReactNode, useContext, useEffect, useRef, useState 
 import type { LiveEventsSubscription } from "../generated/graphql.ts";
 import { graphql } from "../generated/index.ts";
 import type { Connection } from "./connection.ts";
+import { asksForToken } from "./token.ts";
 
 /** Only that something happened. A view asks again for what it shows. */
 export type LiveEvent = LiveEventsSubscription["events"];
-export type LiveState = "connecting" | "live" | "disconnected";
+export type LiveState = "connecting" | "live" | "disconnected" | "refused";
 
 const LiveEvents = graphql(`
   subscription LiveEvents {
@@ -46,8 +47,10 @@ export function LiveProvider({
         { next: ({ data }) => data && tell(data.events), error: retry, complete: retry },
       );
     }
-    function retry(): void {
+    function retry(cause?: unknown): void {
       if (isClosed) return;
+      // Only another token would help, and that makes another connection.
+      if (Array.isArray(cause) && cause.some(asksForToken)) return void setState("refused");
       hasBroken = true;
       setState("disconnected");
       const timer = setTimeout(subscribe, RETRY_MS);

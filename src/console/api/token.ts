@@ -13,6 +13,10 @@ export function setToken(token: string): void {
   changes.dispatchEvent(new Event("change"));
 }
 
+export function asksForToken({ extensions }: { extensions?: { code?: unknown } }): boolean {
+  return extensions?.code === "UNAUTHENTICATED" || extensions?.code === "FORBIDDEN";
+}
+
 function onChange(notify: () => void): () => void {
   changes.addEventListener("change", notify);
   return () => changes.removeEventListener("change", notify);

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { CombinedError } from "urql";
+import { asksForToken } from "../api/token.ts";
 import { TokenForm } from "./token-form.tsx";
 
 interface LoadedProps<Data> {
@@ -33,9 +34,7 @@ export function Loaded<Data>({
 }
 
 export function Failure({ error, retry }: { error: CombinedError; retry?: () => void }): ReactNode {
-  const needsToken = error.graphQLErrors.some(
-    ({ extensions: { code } }) => code === "UNAUTHENTICATED" || code === "FORBIDDEN",
-  );
+  const needsToken = error.graphQLErrors.some(asksForToken);
   const messages = new Set(error.graphQLErrors.map(({ message }) => message));
   if (messages.size === 0) messages.add("capgraph does not answer. Check that it is running.");
   return (
