@@ -181,5 +181,7 @@ export function AddServers({ title, onImported, onClose }: AddServersProps): Rea
 /** A list is a directory, whose servers are checked seldom. One URL is a server to watch closely. */
 function documentOf(typed: string): string {
   const url = typed.trim();
-  return /^https?:[^\s,;]+$/i.test(url) ? JSON.stringify({ servers: [{ baseUrl: url }] }) : typed;
+  return /^https?:[^\s,;]+$/i.test(url)
+    ? JSON.stringify({ service_registration: { base_url: url } })
+    : typed;
 }
