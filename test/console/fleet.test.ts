@@ -92,6 +92,7 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Fleet page", () => {
     for (const [name, bytes, cause] of [
       ["book.xlsx", "PK\x03\x04\x14\0", "is not text"],
       ["cyrillic.csv", `name,url\n\xc1\xee\xeb\xfc\xed,${url}`, "unknown encoding"],
+      ["mixed.csv", `name,url\nH\xc3\xb4pital \xe9,${url}`, "or in two"],
       ["cut.json", '{"resourceType": "Bundle", "entry": [', "Malformed JSON"],
     ]) {
       await give(name, Buffer.from(bytes, "latin1"));

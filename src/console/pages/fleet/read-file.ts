@@ -18,9 +18,9 @@ function decode(bytes: Uint8Array): string {
     return as("utf-8", bytes, { fatal: true });
   } catch {
     const text = as("windows-1252", bytes);
-    // So look Cyrillic, Greek and East Asian bytes, when they are read as Western ones.
-    if (!/[¡-ÿ]{4}/.test(text)) return text;
-    throw new Error("It is in an unknown encoding. Save it as UTF-8.");
+    // How Cyrillic, Greek or East Asian bytes look when read as Western ones, and how UTF-8 does.
+    if (!/[¡-ÿ]{4}|[Â-Å][^ -~\t\r\nÀ-ÿ]|â€/.test(text)) return text;
+    throw new Error("It is in an unknown encoding, or in two. Save it as UTF-8.");
   }
 }
 
