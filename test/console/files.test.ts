@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { TOKENS } from "../access/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
+import { newPostgres } from "../support/database.ts";
 import { serveCli } from "../support/process.ts";
 
 const build = vi.hoisted(() => ({ CONSOLE_FOLDER: "" }));
@@ -69,4 +70,9 @@ test("serve prints the console's URL after the API's", async () => {
   await expect
     .poll(() => output.stdout)
     .toContain(`${url}\nThe console is at ${new URL("/", url)}\n`);
+});
+
+test.skipIf(!process.env.TEST_POSTGRES_URL)("a worker has no console", async () => {
+  const url = await start({ role: "worker", database: await newPostgres() });
+  expect((await fetch(new URL("/", url))).status).toBe(404);
 });
