@@ -1,0 +1,93 @@
+import { type ReactNode, useState } from "react";
+import { decodeText } from "../../../statement/decode.ts";
+import "./files.css";
+
+export interface StatementFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Files {
+  get(reference: string): StatementFile | undefined;
+  /** Gives the reference that stands for the file in the URL. */
+  add(file: StatementFile): string;
+}
+
+export const isFileReference = (reference: string): boolean => reference.startsWith("file:");
+
+/** A file stays in the page. The URL holds only a key to it, so that Back and Forward work. */
+export function useFiles(): Files {
+  const [files, setFiles] = useState<ReadonlyMap<string, StatementFile>>(new Map());
+  return {
+    get: (reference) => files.get(reference),
+    add(file) {
+      const reference = `file:${Math.random().toString(36).slice(2, 10)}`;
+      setFiles((others) => new Map(others).set(reference, file));
+      return reference;
+    },
+  };
+}
+
+interface FileDropProps {
+  readonly label: string;
+  /** What the URL names now, which need not be a file. */
+  readonly reference: string;
+  readonly files: Files;
+  onAdd(reference: string): void;
+}
+
+export function FileDrop({ label, reference, files, onAdd }: FileDropProps): ReactNode {
+  const [fault, setFault] = useState<string>();
+  const current = files.get(reference);
+
+  async function take(file: File | undefined): Promise<void> {
+    if (!file) return;
+    try {
+      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+      setFault(undefined);
+      onAdd(files.add({ name: file.name, text }));
+    } catch (error) {
+      setFault(`${file.name}: ${(error as Error).message}`);
+    }
+  }
+
+  return (
+    <>
+      <label
+        className="statement-drop"
+        onDragOver={(event) => event.preventDefault()}
+        onDrop={(event) => {
+          event.preventDefault();
+          void take(event.dataTransfer.files[0]);
+        }}
+      >
+        {label}
+        <input
+          type="file"
+          className="unseen"
+          onChange={({ target }) => {
+            void take(target.files?.[0]);
+            // So that the same file can be chosen again once it is edited.
+            target.value = "";
+          }}
+        />
+      </label>
+      {fault && (
+        <p className="notice bad" role="alert">
+          {fault}
+        </p>
+      )}
+      {current && (
+        <p>
+          <code>{current.name}</code>{" "}
+          <span className="quiet">is not part of this page’s link.</span>
+        </p>
+      )}
+      {isFileReference(reference) && !current && (
+        <p className="notice warn">
+          A file was used here, and a link cannot carry it. Drop it again.
+        </p>
+      )}
+    </>
+  );
+}
