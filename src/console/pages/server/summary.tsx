@@ -1,0 +1,66 @@
+import type { ReactNode } from "react";
+import type { ServerSummaryQuery } from "../../generated/graphql.ts";
+import { graphql } from "../../generated/index.ts";
+import { Time } from "../../ui/format.tsx";
+import { Status } from "../../ui/status.tsx";
+
+export const ServerSummary = graphql(`
+  query ServerSummary($id: ID!) {
+    server(id: $id) {
+      id
+      name
+      baseUrl
+      managedBy
+      registration
+      health { status since }
+      healthCheck { paused path intervalSeconds timeoutSeconds failureThreshold recoveryThreshold }
+      freshness { stale fetchedAt error { message } }
+      statement { id }
+    }
+  }
+`);
+
+type Server = NonNullable<ServerSummaryQuery["server"]>;
+export interface ServerProps {
+  readonly server: Server;
+}
+
+export function Summary({ server: { baseUrl, health } }: ServerProps): ReactNode {
+  if (!baseUrl) return <p className="quiet">Read from a file, so it has no address or health.</p>;
+  return (
+    <div className="server-summary">
+      <span role="status" aria-label="Health">
+        <Status value={health.status} />
+      </span>
+      {health.since && (
+        <span className="quiet">
+          since <Time at={health.since} />
+        </span>
+      )}
+      <code>{baseUrl}</code>
+    </div>
+  );
+}
+
+/** Says so when the statement is missing or old. */
+export function Freshness({ server: { statement, freshness } }: ServerProps): ReactNode {
+  const { stale, fetchedAt, error } = freshness;
+  if (statement && !stale) return null;
+  return (
+    <div className={`notice ${statement || !error ? "warn" : "bad"}`}>
+      {statement ? (
+        <p>
+          <strong>This statement may be out of date.</strong>{" "}
+          {fetchedAt && (
+            <>
+              It was last read at <Time at={fetchedAt} />.
+            </>
+          )}
+        </p>
+      ) : (
+        <strong>Its statement {error ? "could not be read" : "has not been read yet"}.</strong>
+      )}
+      {error && <p>{error.message}</p>}
+    </div>
+  );
+}
