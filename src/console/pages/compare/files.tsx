@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { decodeText } from "../../../statement/decode.ts";
+import { readFile } from "../fleet/read-file.ts";
 import "./files.css";
 
 export interface StatementFile {
@@ -43,7 +43,7 @@ export function FileDrop({ label, reference, files, onAdd }: FileDropProps): Rea
   async function take(file: File | undefined): Promise<void> {
     if (!file) return;
     try {
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+      const text = await readFile(file);
       setFault(undefined);
       onAdd(files.add({ name: file.name, text }));
     } catch (error) {
