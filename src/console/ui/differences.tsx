@@ -88,7 +88,7 @@ function Group({
               <th scope="row">
                 <code>{row.capability ?? row.path}</code>
               </th>
-              <td>{row.message}</td>
+              <td className={onlyRepeats(row) ? "unseen" : undefined}>{row.message}</td>
             </tr>
           ))}
         </tbody>
@@ -100,4 +100,8 @@ function Group({
       )}
     </div>
   );
+}
+
+function onlyRepeats({ capability, change, message }: Difference): boolean {
+  return message === `${capability} was ${change.toLowerCase()}.`;
 }

@@ -18,7 +18,7 @@ const ConformanceRequirements = graphql(`
 `);
 
 const LEVELS = { SHALL: "SHALL", SHOULD: "SHALL and SHOULD", MAY: "SHALL, SHOULD and MAY" };
-const SCOPES = { ALL: "All that the guide names", LISTED: "Those that the server lists" };
+const SCOPES = { ALL: "All in the guide", LISTED: "Server’s only" };
 
 export function ConformancePage(): ReactNode {
   const { params } = useRoute();
