@@ -25,13 +25,13 @@ export function Edit({ server, onChange }: ServerProps & { onChange(): void }): 
 }
 
 function EditForm({ server, onChange }: ServerProps & { onChange(): void }): ReactNode {
-  const { id, registration, healthCheck } = server;
+  const { id } = server;
   // Only what was typed is held, so the other fields follow changes made elsewhere.
   const [typed, setTyped] = useState<Texts>({});
   const [{ data, error, fetching }, updateServer] = useMutation(UpdateServer);
   const form = useRef<HTMLFormElement>(null);
   const userErrors = data?.updateServer.userErrors;
-  const input = changesOf(registration, typed);
+  const input = changesOf(server, typed);
   const isChanged = Object.keys(input).length > 0;
   const messagesAt = (field?: Field) =>
     (userErrors ?? [])
@@ -68,8 +68,8 @@ function EditForm({ server, onChange }: ServerProps & { onChange(): void }): Rea
               <Control
                 key={field.path}
                 field={field}
-                text={typed[field.path] ?? textAt(registration, field.path)}
-                placeholder={field.hint ?? textAt({ healthCheck }, field.path)}
+                text={typed[field.path] ?? textAt(server, field.path)}
+                placeholder={field.hint}
                 fault={messagesAt(field)}
                 onType={(text) => setTyped({ ...typed, [field.path]: text })}
               />
@@ -98,7 +98,7 @@ function EditForm({ server, onChange }: ServerProps & { onChange(): void }): Rea
 interface ControlProps {
   readonly field: Field;
   readonly text: string;
-  readonly placeholder: string;
+  readonly placeholder?: string;
   readonly fault: string;
   onType(text: string): void;
 }

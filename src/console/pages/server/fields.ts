@@ -1,7 +1,7 @@
 import type { ServerInput } from "../../generated/graphql.ts";
 
 export interface Field {
-  /** Its place in a registration, as in `sla.uptimePercent`. */
+  /** Its place in a `Server` and in a `ServerInput`, as in `sla.uptimePercent`. */
   readonly path: string;
   readonly label: string;
   readonly kind?: "number" | "integer" | "list" | "organizations";
@@ -53,7 +53,7 @@ const FIELDS = Object.values(FIELD_GROUPS).flat();
 
 interface Organization {
   readonly name: string;
-  readonly identifier?: string;
+  readonly identifier?: string | null;
 }
 
 export function textAt(registration: unknown, path: string): string {

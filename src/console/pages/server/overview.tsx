@@ -13,17 +13,6 @@ export const ServerOverview = graphql(`
   query ServerOverview($id: ID!) {
     server(id: $id) {
       fromDirectory
-      identifiers
-      organizations { name }
-      tags
-      specialties
-      location
-      availabilityZone
-      performanceTier
-      credential
-      declared
-      sla { uptimePercent maxResponseMs supportLevel }
-      trust { certification securityLevel dataClassification }
       statement {
         title
         name
@@ -84,7 +73,8 @@ function StatementFacts({ server, details }: ServerProps & { details: Details })
         Resources: counted(statement.resources.length, "type"),
         Guides: statement.guides.map(({ name, versions }) => joined([name, versions.join(", ")])),
         Formats: statement.formats,
-        Kind: joined([statement.kind, statement.status], ", "),
+        Kind: statement.kind,
+        Status: statement.status,
         Dated: statement.date,
         "Last read": fetchedAt && <Time at={fetchedAt} />,
         "Canonical URL": asCode(statement.url),
@@ -96,7 +86,7 @@ function StatementFacts({ server, details }: ServerProps & { details: Details })
 }
 
 function RegistrationFacts({ server, details }: ServerProps & { details: Details }): ReactNode {
-  const { sla, trust } = details;
+  const { sla, trust } = server;
   const badge = new URL(`badge/${encodeURIComponent(server.id)}.svg`, API_URL).href;
   const byApi = details.fromDirectory ? "A directory import" : "The API";
   return (
@@ -107,20 +97,20 @@ function RegistrationFacts({ server, details }: ServerProps & { details: Details
           server.managedBy === "API"
             ? byApi
             : "The configuration, so it cannot be edited, paused or removed here",
-        Organizations: details.organizations.map(({ name }) => name),
-        Identifiers: details.identifiers,
-        Tags: details.tags,
-        Specialties: details.specialties,
-        Location: joined([details.location, details.availabilityZone], ", "),
-        Tier: details.performanceTier,
+        Organizations: server.organizations.map(({ name }) => name),
+        Identifiers: server.identifiers,
+        Tags: server.tags,
+        Specialties: server.specialties,
+        Location: joined([server.location, server.availabilityZone], ", "),
+        Tier: server.performanceTier,
         "Promised uptime": sla?.uptimePercent != null && `${sla.uptimePercent}%`,
         "Promised answer": sla?.maxResponseMs && `Within ${milliseconds(sla.maxResponseMs)}`,
         Support: sla?.supportLevel,
         Certification: trust?.certification,
         "Security level": trust?.securityLevel,
         "Data class": trust?.dataClassification,
-        Credential: details.credential,
-        Claims: details.declared,
+        Credential: server.credential,
+        Claims: server.declared,
         "Health badge": server.baseUrl && (
           <a href={badge} target="_blank" rel="noreferrer">
             <code>{badge}</code>

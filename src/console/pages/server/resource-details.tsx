@@ -30,7 +30,10 @@ export function ResourceDetails({ id, type }: { id: string; type: string }): Rea
       {({ server }) => {
         const resource = server?.statement?.resource;
         if (!resource) return <Empty>It is no longer listed.</Empty>;
-        const { searchParams, profiles, documentation } = resource;
+        const { profiles, documentation } = resource;
+        const searchParams = [...resource.searchParams].sort((a, b) =>
+          a.name.localeCompare(b.name, "en"),
+        );
         return (
           <Facts
             of={{

@@ -11,7 +11,17 @@ export const ServerSummary = graphql(`
       name
       baseUrl
       managedBy
-      registration
+      credential
+      location
+      availabilityZone
+      performanceTier
+      tags
+      specialties
+      identifiers
+      organizations { name identifier }
+      declared
+      sla { uptimePercent maxResponseMs supportLevel }
+      trust { certification securityLevel dataClassification }
       health { status since }
       healthCheck { paused path intervalSeconds timeoutSeconds failureThreshold recoveryThreshold }
       freshness { stale fetchedAt error { message } }
