@@ -99,15 +99,19 @@ builder.queryField("events", (t) =>
     args: {
       where: t.arg(WHERE),
       kinds: t.arg(KINDS),
+      breakingOnly: t.arg.boolean({
+        defaultValue: false,
+        description: "Leaves out each `CapabilitiesEvent` that cannot break a client.",
+      }),
       first: t.arg.int(PAGE_ARGS.first),
       after: t.arg.string(PAGE_ARGS.after),
       last: t.arg.int(PAGE_ARGS.last),
       before: t.arg.string(PAGE_ARGS.before),
     },
-    async resolve(_root, { where, kinds, ...page }, { fleet }) {
+    async resolve(_root, { where, kinds, breakingOnly, ...page }, { fleet }) {
       const { limit, fromEnd } = sizeOf(page);
       const window = { ...page, limit: limit + 1, fromEnd };
-      const events = await findEvents(fleet, { where, kinds }, window);
+      const events = await findEvents(fleet, { where, kinds, breakingOnly }, window);
       const edges = events.map((node) => ({ node, cursor: () => String(node.cursor) }));
       return pageOf(edges, page);
     },

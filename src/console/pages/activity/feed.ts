@@ -5,8 +5,8 @@ import type { ActivityEventsQuery, EventKind } from "../../generated/graphql.ts"
 import { graphql } from "../../generated/index.ts";
 
 export const ActivityEvents = graphql(`
-  query ActivityEvents($kinds: [EventKind!], $after: String, $before: String) {
-    events(last: 50, kinds: $kinds, after: $after, before: $before) {
+  query ActivityEvents($kinds: [EventKind!], $breakingOnly: Boolean, $after: String, $before: String) {
+    events(last: 50, kinds: $kinds, breakingOnly: $breakingOnly, after: $after, before: $before) {
       pageInfo { hasPreviousPage }
       nodes {
         __typename
@@ -42,7 +42,10 @@ interface FeedResult {
 const KEPT = 500;
 
 /** The end of the event log, kept current. Each event is fetched once. */
-export function useFeed(kind: EventKind | undefined): {
+export function useFeed(
+  kind: EventKind | undefined,
+  breakingOnly: boolean,
+): {
   result: FeedResult;
   loadNewer(): void;
   loadOlder(): void;
@@ -62,6 +65,7 @@ export function useFeed(kind: EventKind | undefined): {
       const known = feed.current?.events ?? [];
       const { data, error } = await client.query(ActivityEvents, {
         kinds: kind && [kind],
+        breakingOnly,
         ...(side === "newer" ? { after: known[0]?.cursor } : { before: known.at(-1)?.cursor }),
       });
       if (data) {
@@ -80,7 +84,7 @@ export function useFeed(kind: EventKind | undefined): {
   }
 
   const loadNewer = (): void => load("newer");
-  // A feed of another kind is mounted anew.
+  // A feed with another filter is mounted anew.
   useEffect(loadNewer, []);
   useLiveRefresh(loadNewer);
   return { result, loadNewer, loadOlder: () => load("older") };

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import type { EventKind } from "../../generated/graphql.ts";
 import { setParams, useRoute } from "../../router.ts";
-import { counted } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { EventItem } from "./event-item.tsx";
-import { ActivityEvents, type FeedEvent, useFeed } from "./feed.ts";
+import { ActivityEvents, useFeed } from "./feed.ts";
 import "./activity.css";
 
 const KINDS = [
@@ -20,7 +19,11 @@ export function ActivityPage(): ReactNode {
   const asked = breakingOnly ? "CAPABILITIES" : params.get("kind")?.toUpperCase();
   const kind = KINDS.find((each) => each.kind === asked)?.kind;
   return (
-    <Page title="Activity" query={ActivityEvents} variables={{ kinds: kind && [kind] }}>
+    <Page
+      title="Activity"
+      query={ActivityEvents}
+      variables={{ kinds: kind && [kind], breakingOnly }}
+    >
       <section className="card">
         <div className="activity-filters">
           <label>
@@ -46,45 +49,37 @@ export function ActivityPage(): ReactNode {
             Breaking changes only
           </label>
         </div>
-        <EventList key={kind} kind={kind} breakingOnly={breakingOnly} />
+        <EventList key={`${kind} ${breakingOnly}`} kind={kind} breakingOnly={breakingOnly} />
       </section>
     </Page>
   );
 }
 
 function EventList({ kind, breakingOnly }: { kind?: EventKind; breakingOnly: boolean }): ReactNode {
-  const { result, loadNewer, loadOlder } = useFeed(kind);
+  const { result, loadNewer, loadOlder } = useFeed(kind, breakingOnly);
   return (
     <Loaded result={result} retry={loadNewer}>
-      {({ events, hasOlder }) => {
-        const shown = breakingOnly ? events.filter(isBreaking) : events;
-        return (
-          <>
-            {shown.length > 0 ? (
-              <ol className="activity" aria-label="Events, newest first">
-                {shown.map((event) => (
-                  <EventItem key={event.cursor} event={event} />
-                ))}
-              </ol>
-            ) : (
-              <Empty>
-                {events.length > 0
-                  ? `Nothing breaking in the latest ${counted(events.length, "capability change")}.`
-                  : "Nothing yet. Events appear here as they happen."}
-              </Empty>
-            )}
-            {hasOlder && (
-              <button type="button" className="activity-older" onClick={loadOlder}>
-                Show older
-              </button>
-            )}
-          </>
-        );
-      }}
+      {({ events, hasOlder }) => (
+        <>
+          {events.length > 0 ? (
+            <ol className="activity" aria-label="Events, newest first">
+              {events.map((event) => (
+                <EventItem key={event.cursor} event={event} />
+              ))}
+            </ol>
+          ) : (
+            <Empty>
+              {breakingOnly ? "Nothing breaking yet." : "Nothing yet."} Events appear here as they
+              happen.
+            </Empty>
+          )}
+          {hasOlder && (
+            <button type="button" className="activity-older" onClick={loadOlder}>
+              Show older
+            </button>
+          )}
+        </>
+      )}
     </Loaded>
   );
-}
-
-function isBreaking(event: FeedEvent): boolean {
-  return event.__typename === "CapabilitiesEvent" && event.changes.breaking;
 }
