@@ -14,7 +14,7 @@ import {
   readText,
   readTexts,
 } from "./reader.ts";
-import { NONE, type TreeNode } from "./tree.ts";
+import { isNode, NONE, type TreeNode } from "./tree.ts";
 
 /** The search parameters of a `rest` entry or a resource. */
 export function readSearchParams(reader: Reader, owner: TreeNode): readonly SearchParam[] {
@@ -22,7 +22,8 @@ export function readSearchParams(reader: Reader, owner: TreeNode): readonly Sear
   const sharedUse = readParameterUse(owner);
   const names = new Set<string>();
   const params = readList(reader, owner.searchParam, "searchParam", (_, item) => {
-    const param = readSearchParam(reader, item, sharedUse);
+    const param =
+      !sharedUse && isPlainParam(item) ? item : readSearchParam(reader, item, sharedUse);
     const countBefore = names.size;
     if (param && names.add(param.name).size === countBefore) {
       const message = `The search parameter ${quoted(param.name)} is listed again. List it once.`;
@@ -31,6 +32,25 @@ export function readSearchParams(reader: Reader, owner: TreeNode): readonly Sear
     return param;
   });
   return names.size === params.length ? params : distinctSearchParams(params);
+}
+
+/** Parameters are most of a statement, and nearly all are already as the model has them. */
+function isPlainParam(item: unknown): item is SearchParam {
+  if (!isNode(item) || item.name === undefined) return false;
+  for (const key in item) {
+    const value = item[key];
+    const isKept =
+      key === "name" || key === "definition" || key === "type" || key === "documentation";
+    if (!isKept || typeof value !== "string" || !isTrimmed(value)) return false;
+  }
+  return CODES.searchParamType.includes(item.type as string);
+}
+
+/** Sure only of text that starts and ends with a visible ASCII character. */
+function isTrimmed(text: string): boolean {
+  const first = text.charCodeAt(0);
+  const last = text.charCodeAt(text.length - 1);
+  return first > 32 && first < 127 && last > 32 && last < 127;
 }
 
 function readSearchParam(
