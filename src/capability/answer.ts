@@ -44,14 +44,6 @@ export function answer(
   };
 }
 
-export function answerPart(
-  set: CapabilitySet | undefined,
-  part: Part,
-  knowledge: Knowledge = BUILT_IN,
-): Answer {
-  return answer(set, { text: part.text, parts: [part] }, knowledge);
-}
-
 /** The verdict of `answer`, without the cost of wording a reason. */
 export function verdictOf(
   set: CapabilitySet | undefined,

@@ -50,7 +50,7 @@ const SEVERAL_TYPES: ReadonlyMap<string, readonly string[]> = new Map(
 
 const ANY_TYPE = new Set(["validate", "meta", "meta-add", "meta-delete", "graph", "graphql"]);
 
-export function isStandardOperation(name: string): boolean {
+function isStandardOperation(name: string): boolean {
   return [ONLY_PLACE, USUAL_TYPE, SEVERAL_TYPES, ANY_TYPE].some((table) => table.has(name));
 }
 

@@ -90,7 +90,7 @@ export function rank(
   return best;
 }
 
-export function countPassing(servers: Iterable<Server>, test: ServerTest): number {
+function countPassing(servers: Iterable<Server>, test: ServerTest): number {
   let count = 0;
   for (const server of servers) if (test(server)) count++;
   return count;

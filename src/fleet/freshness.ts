@@ -113,7 +113,7 @@ function isUntried({ state }: ServerRecord): boolean {
 }
 
 /** Resolves when `work` settles, or after `ms` if that comes first. */
-export function within(work: Promise<unknown>, ms: number): Promise<void> {
+function within(work: Promise<unknown>, ms: number): Promise<void> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, ms);
     const done = (): void => {

@@ -59,7 +59,7 @@ export function afterTime(
   return { state: { ...state, coolsUntil: undefined, circuit: isFailing ? "OPEN" : "HALF_OPEN" } };
 }
 
-export function coolDownMs({ intervalSeconds }: HealthCheck): number {
+function coolDownMs({ intervalSeconds }: HealthCheck): number {
   return Math.min(Math.max(intervalSeconds * 2, 3), 300) * 1000;
 }
 

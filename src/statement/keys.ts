@@ -52,7 +52,7 @@ export function withKnownKeys(
   return mended ?? node;
 }
 
-export function intendedKey(key: string, known: ReadonlySet<string>): string | undefined {
+function intendedKey(key: string, known: ReadonlySet<string>): string | undefined {
   const stem = stemOf(key);
   return [...known].find((candidate) => stemOf(candidate) === stem);
 }

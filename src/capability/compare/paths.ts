@@ -1,6 +1,6 @@
 import type { Part } from "../expression.ts";
 
-export function ownerPath(resource: string | undefined): string {
+function ownerPath(resource: string | undefined): string {
   return resource === undefined ? "rest" : `rest.resource[${resource}]`;
 }
 

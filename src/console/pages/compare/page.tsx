@@ -3,10 +3,10 @@ import { setParams, useRoute } from "../../router.ts";
 import { Page } from "../../ui/page.tsx";
 import { Empty } from "../../ui/states.tsx";
 import "./compare.css";
-import { useFiles } from "./files.tsx";
+import { linkable, sourceOf } from "../../api/statement-source.ts";
+import { useFiles } from "../../ui/statement-files.tsx";
 import { CompareStatements, Result } from "./result.tsx";
 import { Side } from "./side.tsx";
-import { linkable, sourceOf } from "./source.ts";
 
 export function ComparePage(): ReactNode {
   const { params } = useRoute();

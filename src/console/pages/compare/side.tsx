@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { useQuery } from "urql";
+import { parseReference } from "../../api/statement-source.ts";
 import { graphql } from "../../generated/index.ts";
 import { setParams } from "../../router.ts";
 import { Section } from "../../ui/page.tsx";
 import { ServerPicker } from "../../ui/server-picker.tsx";
-import { FileDrop, type Files } from "./files.tsx";
-import { parseReference } from "./source.ts";
+import { FileDrop, type Files } from "../../ui/statement-files.tsx";
 
 const CompareRevisions = graphql(`
   query CompareRevisions($id: ID!) {

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { useQuery } from "urql";
+import { linkable } from "../../api/statement-source.ts";
 import type { ConformanceRequirementsQuery, StatementSource } from "../../generated/graphql.ts";
 import { graphql } from "../../generated/index.ts";
 import { setParams, useRoute } from "../../router.ts";
 import { Page } from "../../ui/page.tsx";
 import { ServerPicker } from "../../ui/server-picker.tsx";
+import { FileDrop, type Files, isFileReference, useFiles } from "../../ui/statement-files.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
-import { FileDrop, type Files, isFileReference, useFiles } from "../compare/files.tsx";
-import { linkable } from "../compare/source.ts";
 import "./conformance.css";
 import { ConformanceCheck, Report } from "./report.tsx";
 

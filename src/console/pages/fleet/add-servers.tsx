@@ -4,9 +4,9 @@ import type { FleetImportMutation } from "../../generated/graphql.ts";
 import { graphql } from "../../generated/index.ts";
 import { counted } from "../../ui/format.tsx";
 import { Section } from "../../ui/page.tsx";
+import { readFile } from "../../ui/read-file.ts";
 import { Failure } from "../../ui/states.tsx";
 import { ImportPreview, summaryOf } from "./import-preview.tsx";
-import { readFile } from "./read-file.ts";
 
 const FleetImport = graphql(`
   mutation FleetImport($document: String!, $dryRun: Boolean!) {

@@ -1,5 +1,5 @@
-import type { StatementSource } from "../../generated/graphql.ts";
-import type { Files } from "./files.tsx";
+import type { StatementSource } from "../generated/graphql.ts";
+import type { Files } from "../ui/statement-files.tsx";
 
 /** Splits a reference in the URL, such as `server:ID`, `revision:ID`, `url:URL` or `file:KEY`. */
 export function parseReference(reference: string): { kind: string; value: string } {

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import { readFile } from "../fleet/read-file.ts";
-import "./files.css";
+import { readFile } from "./read-file.ts";
+import "../pages/compare/files.css";
 
 export interface StatementFile {
   readonly name: string;
