@@ -41,7 +41,11 @@ const NEGOTIATIONS = [
 ] as const;
 const FORMAT_REFUSED = new Set([400, 406, 415]);
 
-export async function readMetadata<T>(get: Get, options: MetadataOptions<T>): Promise<Metadata<T>> {
+export async function readMetadata<T>(
+  get: Get,
+  baseUrl: string,
+  options: MetadataOptions<T>,
+): Promise<Metadata<T>> {
   const known = (index: number) => Number(index === options.negotiation);
   const ways = [...NEGOTIATIONS.entries()].sort(([a], [b]) => known(b) - known(a));
   let failure: FetchError | undefined;
@@ -67,7 +71,7 @@ export async function readMetadata<T>(get: Get, options: MetadataOptions<T>): Pr
       return { ...exchange, modified: true, value, body, etag: etagOf(response) };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      failure = new FetchError("NOT_A_STATEMENT", error.message, status);
+      failure = new FetchError("NOT_A_STATEMENT", withoutEcho(error.message, baseUrl), status);
       if (!isPage) break;
     }
   }
@@ -79,7 +83,9 @@ export async function readSmart(
   baseUrl: string,
 ): Promise<SmartConfiguration | undefined> {
   const response = await get(".well-known/smart-configuration", { accept: "application/json" });
-  if (isRefusal(response.status)) return undefined;
+  // Taken for the document's removal, a token that has just expired would raise a breaking change.
+  const isTokenRefused = response.status === 401 && response.credentialSent;
+  if (isRefusal(response.status) && !isTokenRefused) return undefined;
   return ifDocument(response, (body) => parseSmartConfiguration(body, baseUrl));
 }
 
@@ -109,8 +115,13 @@ function failureOf({ status, url, credentialSent }: HttpResponse): FetchError {
   return statusFailure(status, url, credentialSent);
 }
 
+/** A query may hold a key, and an error page often repeats the URL. So nothing of it is quoted. */
+function withoutEcho(message: string, baseUrl: string): string {
+  return baseUrl.includes("?") ? message.replace(/".*"/s, '"…"') : message;
+}
+
 function isRefusal(status: number): boolean {
-  return status >= 400 && status < 500 && status !== 429;
+  return status >= 400 && status < 500 && status !== 408 && status !== 429;
 }
 
 function ifDocument<T>(response: HttpResponse, parse: (body: Uint8Array) => T): T | undefined {

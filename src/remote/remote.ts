@@ -119,7 +119,7 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
     guard,
     fetchMetadata: (target, metadataOptions) =>
       calls.run(target, (call) =>
-        readMetadata(getter(call, target), {
+        readMetadata(getter(call, target), target.baseUrl, {
           ...metadataOptions,
           read: (body) => call.untimed(awaiting(Promise.resolve(metadataOptions.read(body)))),
         }),

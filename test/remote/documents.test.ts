@@ -92,3 +92,26 @@ test.each([
   const calls = [remote.fetchSmart(server), remote.fetchTerminology(server)];
   expect(await Promise.all(calls.map((call) => call.catch(({ code }) => code)))).toEqual(expected);
 });
+
+test.each([
+  ["a request timeout", 408, undefined, "HTTP_STATUS"],
+  ["a refused credential", 401, { headers: async () => ({ "x-key": "old" }) }, "UNAUTHORIZED"],
+])("%s does not show that the SMART document is gone", async (_name, status, credential, code) => {
+  const server = target((await answering("", status)).url, { credential });
+  expect(await failure(startRemote().fetchSmart(server))).toMatchObject({ code });
+});
+
+test.each([
+  ["a page", (url) => `<html><title>No route for ${url}</title></html>`],
+  ["a message", (url) => ({ message: `Cannot "GET" ${url}` })],
+  ["an outcome", (url) => ({ resourceType: "OperationOutcome", issue: [{ diagnostics: url }] })],
+  ["plain text", (url) => `${url.split("=")[1]} is not a known key`],
+  ["broken JSON", (url) => `{"key": ${url.split("=")[1]}}`],
+  ["broken XML", (url) => `<error>${url.replace("?", "?a=b&")}</error>`],
+])("%s that echoes the URL does not bring its key into the error", async (_name, echo) => {
+  const mock = await startMock(({ url }, response) => sendJson(response, echo(url)));
+  const server = target(`${mock.url}/r4?key=s3cr3t`);
+  const { code, message } = await failure(startRemote().fetchMetadata(server, parsing));
+  expect(code).toBe("NOT_A_STATEMENT");
+  expect(message).not.toContain("s3cr3t");
+});
