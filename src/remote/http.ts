@@ -154,5 +154,10 @@ function requestedBackOffMs({ status, header }: Incoming): number {
   const retryAfter = header("retry-after") ?? "";
   if (!Number.isNaN(Number(retryAfter))) return Number(retryAfter) * 1000;
   // A date is by the server's clock, which may not agree with ours.
-  return Date.parse(retryAfter) - (Date.parse(header("date") ?? "") || Date.now()) || 0;
+  return parseHttpDate(retryAfter) - (parseHttpDate(header("date") ?? "") || Date.now()) || 0;
+}
+
+/** The asctime form ends in its year and names no zone, but is in GMT like the others. */
+function parseHttpDate(text: string): number {
+  return Date.parse(text.replace(/:\d\d \d{4}$/, "$& GMT"));
 }
