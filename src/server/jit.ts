@@ -10,6 +10,8 @@ import { after } from "../graphql/builder.ts";
 
 /** Compiling costs as much as many runs, so a query must have come this often first. */
 const RUNS_BEFORE_COMPILING = 3;
+/** A second run repeats the resolvers' work, and takes a second turn of a round robin. */
+const RUNS_AFTER_A_FAILURE = 100;
 const MAX_QUERY_LENGTH = 4000;
 /** Directives, introspection and escapes: rare in a busy query, and where a compiler may go its own way. */
 const UNUSUAL = /[@\\]|__(?!typename\b)/;
@@ -45,7 +47,12 @@ export function useCompiledQueries(): Plugin {
       setExecuteFn((given) =>
         after(
           compiled.query(given.rootValue, given.contextValue, given.variableValues),
-          (result: ExecutionResult) => (result.errors ? executeFn(given) : result),
+          (result: ExecutionResult) => {
+            if (!result.errors) return result;
+            const operation = getOperationAST(args.document, args.operationName);
+            if (operation) known.set(operation, RUNS_BEFORE_COMPILING - RUNS_AFTER_A_FAILURE);
+            return executeFn(given);
+          },
         ),
       );
     },

@@ -137,6 +137,20 @@ test("ROUND_ROBIN spreads evenly for each requirement, though others come betwee
   expect(tiered.sort()).toEqual(["premium", "standard"].flatMap((id) => Array(4).fill(id)));
 });
 
+test("ROUND_ROBIN takes turns though another field of the query keeps failing", async () => {
+  const { api } = await startFleet();
+  const text = `query ($requirement: RequirementInput!) {
+    select(requirement: $requirement, where: { tags: ["tiered"] }, strategy: ROUND_ROBIN) { match { server { id } } }
+    statement(source: { server: "absent" }) { id } }`;
+  const ids = [];
+  for (let round = 0; round < 12; round++) {
+    const { data, errors } = await api.request(text, { requirement: NEEDS });
+    expect(errors).toHaveLength(1);
+    ids.push(data.select.match.server.id);
+  }
+  expect(ids.slice(-8).sort()).toEqual(["premium", "standard"].flatMap((id) => Array(4).fill(id)));
+});
+
 test("with no candidate, the reason counts each step", async () => {
   const { api } = await startFleet();
   await update(api, "premium", { healthCheck: { paused: true } });
