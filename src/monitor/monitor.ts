@@ -33,6 +33,8 @@ export interface Monitor {
 
 /** How long to leave a server whose check could not be recorded. */
 const RETRY_MS = 1000;
+/** How far another node's clock may be ahead of ours. */
+const CLOCK_SKEW_MS = 60_000;
 
 export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
   const { view, ledger } = fleet;
@@ -55,9 +57,12 @@ export function createMonitor(fleet: Fleet, options: MonitorOptions): Monitor {
     const rules = recorder.rulesOf(registration);
     const pause = pauseOf(registration, options.maintenance, now);
     const isBehind = afterTime(state.health, now, pause.reason, rules).state !== state.health;
+    // A check that lies in the future was timed by a clock that has since been set back.
+    const isMistimed = (state.health.lastCheck?.at ?? 0) > now + CLOCK_SKEW_MS;
+    const checkAt = isMistimed ? 0 : nextCheckAt(server, rules);
     return {
       advanceAt: isBehind ? 0 : Math.min(pause.changesAt, state.health.coolsUntil ?? Infinity),
-      checkAt: rules.isChecked && !pause.reason ? nextCheckAt(server, rules) : Infinity,
+      checkAt: rules.isChecked && !pause.reason ? checkAt : Infinity,
     };
   }
 

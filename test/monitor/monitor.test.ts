@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newDatabase } from "../support/database.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
@@ -167,4 +167,16 @@ test("history survives a restart, which raises no event and counts as no time", 
   const downMs = ({ uptimePercent }) => 100 / uptimePercent - 1;
   const added = downMs(await healthOf(second, "uptimePercent")) - downMs(before);
   expect(added).toBeLessThan((Date.now() - restartedAt) * 1.05);
+});
+
+test("checks go on after the clock is set back", async () => {
+  const mock = await startFhir();
+  const api = await startCapgraph({ ...FAST, servers: [`a=${mock.url}`] });
+  const { now } = Date;
+  const ahead = vi.spyOn(Date, "now").mockImplementation(() => now() + 86_400_000);
+  onTestFinished(() => ahead.mockRestore());
+  await refresh(api, "a");
+  ahead.mockRestore();
+  mock.status = 500;
+  await expect.poll(() => stepsOf(api)).toContain("DOWN");
 });
