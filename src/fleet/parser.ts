@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { Piscina } from "piscina";
+import type { Piscina } from "piscina";
 import type { Knowledge } from "../capability/knowledge.ts";
-import { DocumentError } from "../statement/errors.ts";
+import { DocumentError, snippet } from "../statement/errors.ts";
 import type { Digest, DigestInput } from "./digest.ts";
 import type { Judgement, Original } from "./judge.ts";
 import { digestTask, judgeTask } from "./parser-tasks.ts";
+import { createThreads, TASKS_AT_HAND } from "./threads.ts";
 
-/** Parses on other threads, so that queries are answered while a fleet is being read. */
+/**
+ * Parses on other threads, so that queries are answered while a fleet is being read. However the
+ * work fails, it is with a `DocumentError`.
+ */
 export interface Parser {
   /** It takes the body for its own: the caller's may be empty afterwards. */
   digest(input: DigestInput): Promise<Digest | undefined>;
@@ -22,7 +25,6 @@ type Tasks = typeof TASKS;
 const TASKS_FILE = new URL("parser-tasks.js", import.meta.url);
 /** Below this, the trip to a thread costs more than the work. */
 const MIN_BYTES_FOR_A_THREAD = 8192;
-const TASKS_AT_HAND = 16;
 
 /** One for the process. Its threads end when idle, and do not keep the process alive. */
 let pool: Piscina | undefined;
@@ -32,14 +34,14 @@ const hasThreads = existsSync(TASKS_FILE);
 
 export function createParser({ guides }: Knowledge): Parser {
   return {
-    isCongested: () => (pool?.queueSize ?? 0) > TASKS_AT_HAND,
+    isCongested: () => Object.values(pools).some(({ queueSize }) => queueSize > TASKS_AT_HAND),
     async digest(input) {
-      const { digest, refusal } = await run("digestTask", input, [input.body]);
+      const { digest, refusal } = await run("digestTask", input, [input.body]).catch(crashed);
       if (refusal !== undefined) throw new DocumentError(refusal);
       return digest;
     },
     judge: (previous, current) =>
-      run("judgeTask", { previous, current, guides }, [previous.body, current.body]),
+      run("judgeTask", { previous, current, guides }, [previous.body, current.body]).catch(crashed),
   };
 }
 
@@ -49,14 +51,22 @@ async function run<Name extends keyof Tasks>(
   bodies: Uint8Array[],
 ): Promise<ReturnType<Tasks[Name]>> {
   const task = TASKS[name] as (given: typeof input) => ReturnType<Tasks[Name]>;
-  if (!hasThreads || bodies.every(({ length }) => length < MIN_BYTES_FOR_A_THREAD))
-    return task(input);
-  pool ??= new Piscina({
+  const size = Math.max(...bodies.map(({ length }) => length));
+  if (!hasThreads || size < MIN_BYTES_FOR_A_THREAD) return task(input);
+  const kind = size < MIN_BYTES_FOR_SOLITUDE ? "shared" : "solitary";
+  // A shared thread has its next tasks at hand, and never waits for this one to send them.
+  pools[kind] ??= createPool(kind === "shared" ? TASKS_AT_HAND : 1);
+  const whole = bodies.filter(({ byteLength, buffer }) => byteLength === buffer.byteLength);
+  const transferList = whole.map(({ buffer }) => buffer as ArrayBuffer);
+  return pools[kind].run(input, { name, transferList });
+}
+
+function createPool(concurrentTasksPerWorker: number): Piscina {
+  return new Piscina({
     filename: TASKS_FILE.href,
     minThreads: 0,
     maxThreads: Math.min(Math.max(availableParallelism() - 1, 1), 4),
-    // A thread has its next tasks at hand, and never waits for this one to send them.
-    concurrentTasksPerWorker: TASKS_AT_HAND,
+    concurrentTasksPerWorker,
     idleTimeout: 5000,
     recordTiming: false,
     // Where cores are short, queries go first.
@@ -64,6 +74,13 @@ async function run<Name extends keyof Tasks>(
     // V8 lets a heap with a lower bound grow more sparingly.
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   });
-  const whole = bodies.filter(({ byteLength, buffer }) => byteLength === buffer.byteLength);
-  return pool.run(input, { name, transferList: whole.map(({ buffer }) => buffer as ArrayBuffer) });
+}
+
+/** The same bytes would fail again, so this is recorded against their server like any other fault. */
+function crashed(error: NodeJS.ErrnoException): never {
+  throw new DocumentError(
+    error.code === "ERR_WORKER_OUT_OF_MEMORY"
+      ? "The document takes too much memory to read. Check that it is the right one."
+      : `capgraph failed on the document (${snippet(String(error), 100)}). Report this as a bug, with the document.`,
+  );
 }
