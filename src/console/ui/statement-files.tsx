@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { readFile } from "./read-file.ts";
-import "../pages/compare/files.css";
+import "./statement-files.css";
 
 export interface StatementFile {
   readonly name: string;
