@@ -1,4 +1,4 @@
-import { GraphQLError } from "graphql";
+import { GraphQLError, Kind } from "graphql";
 import { ExpressionError } from "../capability/expression.ts";
 import { InputError } from "../fleet/errors.ts";
 import { UrlError } from "../remote/base-url.ts";
@@ -11,7 +11,12 @@ export function presentError(error: unknown): GraphQLError | undefined {
   const located = error instanceof GraphQLError ? error : undefined;
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
-  if (cause instanceof GraphQLError) return located;
+  if (cause instanceof GraphQLError) {
+    // graphql gives no code to a variable that does not fit its type.
+    if (located?.nodes?.[0]?.kind === Kind.VARIABLE_DEFINITION)
+      located.extensions.code ??= "BAD_USER_INPUT";
+    return located;
+  }
   const extensions = extensionsOf(cause);
   if (!extensions) return undefined;
   return new GraphQLError((cause as Error).message, {
