@@ -25,9 +25,11 @@ type Tasks = typeof TASKS;
 const TASKS_FILE = new URL("parser-tasks.js", import.meta.url);
 /** Below this, the trip to a thread costs more than the work. */
 const MIN_BYTES_FOR_A_THREAD = 8192;
+/** A document this large may exhaust its thread, and must take no other's work with it. */
+const MIN_BYTES_FOR_SOLITUDE = 4 * 2 ** 20;
 
-/** One for the process. Its threads end when idle, and do not keep the process alive. */
-let pool: Piscina | undefined;
+/** For the whole process. Their threads end when idle, and do not keep the process alive. */
+const pools: { shared?: Piscina; solitary?: Piscina } = {};
 
 /** A thread needs the built file. Run from source, or in someone's bundle, the work is done in place. */
 const hasThreads = existsSync(TASKS_FILE);
@@ -55,25 +57,10 @@ async function run<Name extends keyof Tasks>(
   if (!hasThreads || size < MIN_BYTES_FOR_A_THREAD) return task(input);
   const kind = size < MIN_BYTES_FOR_SOLITUDE ? "shared" : "solitary";
   // A shared thread has its next tasks at hand, and never waits for this one to send them.
-  pools[kind] ??= createPool(kind === "shared" ? TASKS_AT_HAND : 1);
+  pools[kind] ??= createThreads(TASKS_FILE, kind === "shared" ? TASKS_AT_HAND : 1);
   const whole = bodies.filter(({ byteLength, buffer }) => byteLength === buffer.byteLength);
   const transferList = whole.map(({ buffer }) => buffer as ArrayBuffer);
   return pools[kind].run(input, { name, transferList });
-}
-
-function createPool(concurrentTasksPerWorker: number): Piscina {
-  return new Piscina({
-    filename: TASKS_FILE.href,
-    minThreads: 0,
-    maxThreads: Math.min(Math.max(availableParallelism() - 1, 1), 4),
-    concurrentTasksPerWorker,
-    idleTimeout: 5000,
-    recordTiming: false,
-    // Where cores are short, queries go first.
-    niceIncrement: 5,
-    // V8 lets a heap with a lower bound grow more sparingly.
-    resourceLimits: { maxOldGenerationSizeMb: 1024 },
-  });
 }
 
 /** The same bytes would fail again, so this is recorded against their server like any other fault. */

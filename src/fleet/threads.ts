@@ -4,13 +4,12 @@ import { Piscina } from "piscina";
 export const TASKS_AT_HAND = 16;
 
 /** Threads that run a file's exports. Every task settles, whatever becomes of its thread. */
-export function createThreads(file: URL): Piscina {
+export function createThreads(file: URL, concurrentTasksPerWorker = TASKS_AT_HAND): Piscina {
   const pool = new Piscina({
     filename: file.href,
     minThreads: 0,
     maxThreads: Math.min(Math.max(availableParallelism() - 1, 1), 4),
-    // A thread has its next tasks at hand, and never waits for this one to send them.
-    concurrentTasksPerWorker: TASKS_AT_HAND,
+    concurrentTasksPerWorker,
     idleTimeout: 5000,
     recordTiming: false,
     // Where cores are short, queries go first.
