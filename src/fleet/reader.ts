@@ -1,8 +1,9 @@
 import type { Target } from "../remote/remote.ts";
 import type { Check, FetchState, Registration, ServerRecord } from "../store/records.ts";
-import { type Attempt, type AttemptTools, attemptFile, attemptUrl } from "./attempt.ts";
+import { type Attempt, type AttemptTools, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
 import type { Server } from "./cohort.ts";
 import type { Draft } from "./draft.ts";
+import type { Judgement } from "./judge.ts";
 import type { Ledger } from "./ledger.ts";
 import { adopt, judgeDigest } from "./revisions.ts";
 import { retryTime } from "./settings.ts";
@@ -38,11 +39,14 @@ export function createReader(
   ): Promise<void> {
     const { registration } = server;
     const attemptedAt = Date.now();
-    const attempt = registration.file
-      ? await attemptFile(tools, server, registration.file)
-      : await attemptUrl(tools, server, { ...targetOf(registration), background }, force);
+    const { judgement = "SAME", ...attempt } = await judged(
+      tools,
+      server,
+      registration.file
+        ? await attemptFile(tools, server, registration.file)
+        : await attemptUrl(tools, server, { ...targetOf(registration), background }, force),
+    );
     const { digest } = attempt;
-    const judgement = digest ? await judgeDigest(tools, server, digest) : "SAME";
 
     const moved = await ledger.commit(
       (draft): ServerRecord | undefined => {
@@ -78,6 +82,19 @@ export function createReader(
     },
     observe: (observer) => void observers.push(observer),
   };
+}
+
+/** A statement that cannot be compared with the last one fails the attempt. */
+async function judged(
+  tools: AttemptTools,
+  server: ServerRecord,
+  attempt: Attempt,
+): Promise<Attempt & { judgement?: Judgement }> {
+  if (!attempt.digest) return attempt;
+  return judgeDigest(tools, server, attempt.digest).then(
+    (judgement) => ({ ...attempt, judgement }),
+    (error) => ({ error: failureOf(error) }),
+  );
 }
 
 /** A server in the view changes in place. */
