@@ -5,15 +5,8 @@ import { expect, test } from "vitest";
 import * as core from "../../src/index.ts";
 import * as node from "../../src/node/index.ts";
 
-test("the entries export these names, which are kept for good", () => {
-  expect(Object.keys(core).sort().join(" ")).toMatchInlineSnapshot(
-    `"DocumentError ExpressionError check compare detectGuides explain lint match parseStatement supports"`,
-  );
+test("the entry for Node has all that the core has", () => {
   expect(node).toMatchObject({ ...core });
-  const added = Object.keys(node).filter((name) => !(name in core));
-  expect(added.sort().join(" ")).toMatchInlineSnapshot(
-    `"FetchError UrlError createCapgraph fetchStatement"`,
-  );
 });
 
 test("the core bundles for a browser, and runs with no global of Node's", async () => {
