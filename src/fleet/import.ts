@@ -86,9 +86,9 @@ export async function importServers(
   });
 }
 
-function read({ view }: Fleet, document: Uint8Array | string): Listing {
+function read({ view, settings }: Fleet, document: Uint8Array | string): Listing {
   try {
-    return readListing(document, { knowledge: view.knowledge });
+    return readListing(document, { ...settings.listingLimits, knowledge: view.knowledge });
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     throw new InputError(error.message, "BAD_USER_INPUT", ["document"]);

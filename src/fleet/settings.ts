@@ -1,6 +1,7 @@
 import type { MatchWeights } from "../capability/match.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 import type { HealthCheck, Registration } from "../store/records.ts";
+import type { ListingLimits } from "./listing/listing.ts";
 
 /** Times are in seconds. */
 export interface FleetSettings {
@@ -18,6 +19,7 @@ export interface FleetSettings {
   readonly tiers: readonly string[];
   readonly maxStatementBytes: number;
   readonly documentLimits: DocumentLimits;
+  readonly listingLimits?: ListingLimits;
 }
 
 export const METADATA_PATH = "/metadata";

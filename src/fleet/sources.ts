@@ -7,7 +7,12 @@ import { DocumentError } from "../statement/errors.ts";
 import type { Registration } from "../store/records.ts";
 import { InputError } from "./errors.ts";
 import { checkFields } from "./fields.ts";
-import { readListing, registrationsFromTree } from "./listing/listing.ts";
+import {
+  type ListingLimits,
+  type ListingOptions,
+  readListing,
+  registrationsFromTree,
+} from "./listing/listing.ts";
 import { merged, mergeRows, registrationOf } from "./listing/merge.ts";
 import { isRegistrationFile } from "./listing/registration-file.ts";
 import type { ListedServer, Listing } from "./listing/row.ts";
@@ -23,6 +28,7 @@ const LISTING_MARK = /service_registration|multi_endpoint_registration/;
 export async function readSources(
   sources: readonly Source[],
   knowledge: Knowledge,
+  limits: ListingLimits = {},
 ): Promise<{ servers: Registration[]; warnings: string[] }> {
   const statements = new Map<string, Registration>();
   const byUrl = new Map<string, ListedServer>();
@@ -57,7 +63,7 @@ export async function readSources(
     const files = await filesAt(source);
     if (id && files.length > 1) throw idForMany(source, `${files.length} statements`, id);
     for (const [file, ownId] of idsOfFiles(files)) {
-      const listing = await listingIn(file, knowledge, file === resolve(source));
+      const listing = await listingIn(file, { ...limits, knowledge }, file === resolve(source));
       const name = id ?? ownId;
       if (listing) addListing(listing, file, id);
       else if ((statements.get(name)?.file ?? file) !== file) throw idClash(name);
@@ -68,7 +74,7 @@ export async function readSources(
   for (const [at, source] of sources.entries()) {
     if (typeof source === "string") await addText(source);
     else if (isRegistrationFile(source))
-      addListing(registrationsFromTree(source, { knowledge }), "The configuration");
+      addListing(registrationsFromTree(source, { ...limits, knowledge }), "The configuration");
     else add(serverOf(source, knowledge, at));
   }
   return { servers: withIds([...statements.values()], [...byUrl.values()]), warnings };
@@ -99,7 +105,7 @@ function withIds(statements: Registration[], listed: ListedServer[]): Registrati
 /** Undefined for a statement, and for a file whose fault will show as its server's error. */
 async function listingIn(
   file: string,
-  knowledge: Knowledge,
+  options: ListingOptions,
   isNamed: boolean,
 ): Promise<Listing | undefined> {
   const bytes = await readFile(file).catch(() => undefined);
@@ -107,11 +113,13 @@ async function listingIn(
   let text = "";
   try {
     text = decodeText(bytes);
-    return STATEMENT_TYPE.test(text) ? undefined : readListing(bytes, { knowledge });
+    return STATEMENT_TYPE.test(text) ? undefined : readListing(bytes, options);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     const isMeantAsListing = LISTING_MARK.test(text) || /\.([ct]sv|xlsx?)$/i.test(file);
-    if (isNamed && isMeantAsListing) throw new InputError(`${file}: ${error.message}`);
+    const isTooLarge = error.message.includes("limits.import");
+    if (isNamed && (isMeantAsListing || isTooLarge))
+      throw new InputError(`${file}: ${error.message}`);
     return undefined;
   }
 }

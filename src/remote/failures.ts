@@ -48,7 +48,7 @@ export function tooLarge(host: string, maxBytes: number): FetchError {
     maxBytes >= 2 ** 20 ? `${+(maxBytes / 2 ** 20).toFixed(1)} MB` : `${maxBytes} bytes`;
   return new FetchError(
     "TOO_LARGE",
-    `The answer from ${host} is over the limit of ${limit}. Check that the URL is the right one.`,
+    `The answer from ${host} is over the limit of ${limit}. Check that the URL is the right one, or raise limits.statementBytes for a statement.`,
   );
 }
 

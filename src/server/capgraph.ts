@@ -21,6 +21,7 @@ import { CONSOLE_FOLDER } from "./console-folder.ts";
 import { logFleet } from "./fleet-log.ts";
 import { createRouter } from "./http.ts";
 import { createLifetime, type Lifetime } from "./lifetime.ts";
+import { createClientLimits } from "./limits/clients.ts";
 import { createLogger } from "./logger.ts";
 import { createMetrics } from "./metrics.ts";
 import { trackMutations } from "./mutations.ts";
@@ -57,6 +58,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const access = createAccess(config, config.secrets, logger);
   const remote = createRemote({
     ...config,
+    maxBodyBytes: config.limits.statementBytes,
     userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
   });
   const closeRemote = lifetime.onClose(() => remote.close());
@@ -64,7 +66,11 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const credentials = createCredentials(config.credentials, config.secrets, remote);
   const { servers, warnings } = await configuredServers(config, { remote, credentials, knowledge });
   for (const warning of warnings) logger.warn(warning);
-  const loaded = await loadDefinitionSources(config.definitions, { ...config, remote });
+  const loaded = await loadDefinitionSources(config.definitions, {
+    ...config,
+    packageBytes: config.limits.packageBytes,
+    remote,
+  });
   for (const warning of loaded.warnings) logger.warn(warning);
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());
@@ -93,27 +99,29 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   }
   lifetime.onClose(logFleet(fleet, logger));
   await startWork(config.role, { fleet, monitor, alerts, logger, lifetime });
-  const streams = createStreams();
+  const streams = createStreams(config.limits);
   lifetime.onClose(streams.close);
   const metrics = createMetrics({ fleet, alerts, streams, perServer: config.metricsPerServer });
   const mutations = trackMutations(lifetime);
-  const yoga = createApi(schema, { fleet, monitor }, logger, [
+  const yoga = createApi(schema, { fleet, monitor }, config.limits, logger, [
     streams.plugin,
     metrics.plugin,
     mutations.plugin,
   ]);
-  const sockets = createSockets(yoga, access);
+  const clients = createClientLimits(config);
+  const sockets = createSockets(yoga, access, clients);
   lifetime.onClose(sockets.close);
   lifetime.onClose(mutations.finish);
   const handle = createRouter(
     [
-      graphqlRoute(yoga),
+      graphqlRoute(yoga, clients),
       ...probeRoutes(store, lifetime),
       metrics.route,
       badgeRoute(fleet.view),
       ...(config.role === "worker" ? [] : consoleRoutes(CONSOLE_FOLDER)),
     ],
     access,
+    clients,
     logger,
   );
   return { handle, upgrade: sockets.upgrade, close: lifetime.close };

@@ -4,6 +4,7 @@ import { after, type Caller, type Scope } from "../graphql/builder.ts";
 import type { Access } from "./access/access.ts";
 import { refusalOf, STRANGER } from "./access/callers.ts";
 import { Refusal } from "./access/refusal.ts";
+import type { ClientLimits } from "./limits/clients.ts";
 import { requestIdOf } from "./request-id.ts";
 
 export interface Route {
@@ -21,6 +22,7 @@ const NO_ROUTE = new Refusal("NOT_FOUND", "There is nothing here. The API is at 
 export function createRouter(
   routes: readonly Route[],
   access: Access,
+  clients: ClientLimits,
   logger: Logger,
 ): (request: IncomingMessage, response: ServerResponse) => void {
   function dispatch(request: IncomingMessage, response: ServerResponse): unknown {
@@ -32,7 +34,10 @@ export function createRouter(
     if (misplaced) return sendRefusal(response, misplaced);
     if (preflight) return response.writeHead(204).end();
     if (!route) return sendRefusal(response, NO_ROUTE);
-    return after(access.identify(request, request.headers.authorization), (caller) => {
+    const { authorization } = request.headers;
+    return after(access.identify(request, authorization), (caller) => {
+      const tooOften = clients.admit(request, caller, authorization);
+      if (tooOften) return sendRefusal(response, tooOften);
       if (caller instanceof Refusal) return sendRefusal(response, caller);
       const refusal = route.scope && refusalOf(caller, route.scope);
       return refusal ? sendRefusal(response, refusal) : route.handle(request, response, caller);
@@ -104,7 +109,10 @@ function applyCors(
   response.appendHeader("vary", "Origin");
   if (!headers.origin || !origins.has(headers.origin)) return false;
   response.setHeader("access-control-allow-origin", headers.origin);
-  response.setHeader("access-control-expose-headers", "WWW-Authenticate, X-Request-Id");
+  response.setHeader(
+    "access-control-expose-headers",
+    "WWW-Authenticate, X-Request-Id, Retry-After",
+  );
   if (method !== "OPTIONS") return false;
   response.setHeader("access-control-allow-methods", "GET, POST");
   response.setHeader(

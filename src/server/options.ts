@@ -10,6 +10,7 @@ import { accessOptions } from "./access/options.ts";
 import { faultsOf, pathText, plainWords } from "./config/faults.ts";
 import { guidesSchema } from "./config/guides.ts";
 import { about, duration, liftable, longDuration, networkSchema, size } from "./config/values.ts";
+import { limitsSchema } from "./limits/options.ts";
 
 const text = z.string().trim().min(1, "It is empty.");
 const NORTH = "https://fhir.north.example";
@@ -141,7 +142,14 @@ const optionsSchema = z.strictObject({
     .url({ protocol: /^https?$/, error: "Give an http or https URL." })
     .default(DEFAULT_REGISTRY)
     .meta(about("Where a FHIR package that is not in the cache comes from.", `${NORTH}/packages`)),
-  maxPackageSize: size.prefault("500MB").meta(about("The most that a package unpacks to.", "1GB")),
+  limits: limitsSchema
+    .prefault({})
+    .meta(
+      about("How large a document or a query may be, and how often a client may ask.", {
+        statementBytes: "64MB",
+        requestsPerMinute: 600,
+      }),
+    ),
   guides: guidesSchema
     .default([])
     .meta(

@@ -13,9 +13,12 @@ export function readBody(request: IncomingMessage, maxBytes: number): Promise<Bu
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
       if (size <= maxBytes) chunks.push(chunk);
-      else resolve(undefined);
+      else {
+        chunks.length = 0;
+        resolve(undefined);
+      }
     });
-    request.on("end", () => resolve(Buffer.concat(chunks)));
+    request.on("end", () => resolve(Buffer.concat(chunks.splice(0))));
     request.on("error", () => resolve(undefined));
   });
 }

@@ -2,12 +2,14 @@ import { type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { type ExecutionArgs, type execute, GraphQLError, type subscribe } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
-import { WebSocketServer } from "ws";
+import { type WebSocket, WebSocketServer } from "ws";
 import type { Access } from "./access/access.ts";
 import { refusalOfAll, STRANGER } from "./access/callers.ts";
 import type { Identity } from "./access/oidc.ts";
 import { refusalOfOperation } from "./access/operations.ts";
 import { Refusal } from "./access/refusal.ts";
+import type { ClientLimits } from "./limits/clients.ts";
+import { limitMessages } from "./limits/messages.ts";
 import type { Yoga } from "./yoga.ts";
 
 export interface Sockets {
@@ -17,17 +19,20 @@ export interface Sockets {
 
 type Runners = { execute: typeof execute; subscribe: typeof subscribe };
 
+type Peer = { identity: Identity; authorization?: string };
+
+const UNKNOWN_PEER: Peer = { identity: STRANGER };
 const PING_EVERY_MS = 60_000;
-/** The same as Yoga's limit on a body. */
-const MAX_MESSAGE_BYTES = 25_000_000;
 /** How long a socket that may do nothing stays open, so that its operations can be told why. */
 const REFUSED_GRACE_MS = 3000;
 
 /** GraphQL over WebSocket, through the same plugins as over HTTP. */
-export function createSockets(yoga: Yoga, access: Access): Sockets {
-  const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits): Sockets {
+  // `limitMessages` bounds the payload.
+  const server = new WebSocketServer({ noServer: true, maxPayload: 0 });
+  const peers = new WeakMap<WebSocket, Peer>();
   const runnersOf = (args: ExecutionArgs): Runners => args.rootValue as Runners;
-  const protocol = useServer<Record<string, unknown>, { identity: Identity }>(
+  const protocol = useServer(
     {
       execute: (args) => runnersOf(args).execute(args),
       subscribe: (args) => runnersOf(args).subscribe(args),
@@ -35,17 +40,22 @@ export function createSockets(yoga: Yoga, access: Access): Sockets {
         const { request, socket } = extra;
         const authorization = authorizationIn(connectionParams) ?? request.headers.authorization;
         const identity = await access.identify(request, authorization);
-        extra.identity = identity;
+        peers.set(socket, { identity, authorization });
         const refusal = identity instanceof Refusal ? identity : refusalOfAll(identity);
         if (refusal) setTimeout(() => socket.close(4403, refusal.code), REFUSED_GRACE_MS).unref();
       },
       async onSubscribe({ extra }, _id, params) {
-        const caller = extra.identity ?? STRANGER;
+        const { socket, request } = extra;
+        const { identity: caller, authorization } = peers.get(socket) ?? UNKNOWN_PEER;
+        // A message that was too large has closed the socket, and is not to be run.
+        if (socket.readyState !== socket.OPEN) return [clients.sizeFor(caller).refusal.toError()];
+        const tooOften = clients.admit(request, caller, authorization);
+        if (tooOften) return [tooOften.toError()];
         if (caller instanceof Refusal) return [caller.toError()];
         const barred = refusalOfAll(caller);
         if (barred) return [barred.toError()];
         const { schema, execute, subscribe, contextFactory, parse, validate } = yoga.getEnveloped({
-          req: extra.request,
+          req: request,
           caller,
           params,
         });
@@ -76,11 +86,14 @@ export function createSockets(yoga: Yoga, access: Access): Sockets {
   );
   return {
     upgrade(request, socket, head) {
-      const refusal = access.screen(request);
+      const refusal = access.screen(request) ?? clients.admit(request, STRANGER);
       if (refusal) return refuseUpgrade(socket, refusal);
-      server.handleUpgrade(request, socket, head, (client) =>
-        server.emit("connection", client, request),
-      );
+      server.handleUpgrade(request, socket, head, (client) => {
+        limitMessages(client, socket, () =>
+          clients.sizeFor((peers.get(client) ?? UNKNOWN_PEER).identity),
+        );
+        server.emit("connection", client, request);
+      });
     },
     async close() {
       // A peer that has stopped reading never answers the closing handshake.
@@ -104,8 +117,9 @@ function authorizationIn(params: unknown): string | undefined {
   return /^Bearer /i.test(text) ? text : `Bearer ${text}`;
 }
 
-function refuseUpgrade(socket: Duplex, { http: { status }, message }: Refusal): void {
+function refuseUpgrade(socket: Duplex, { http: { status, headers }, message }: Refusal): void {
+  const extra = Object.entries(headers).map(([name, value]) => `\r\n${name}: ${value}`);
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: text/plain`;
   socket.on("error", () => socket.destroy());
-  socket.end(`${head}\r\n\r\n${message}`, () => socket.destroy());
+  socket.end(`${head}${extra.join("")}\r\n\r\n${message}`, () => socket.destroy());
 }

@@ -5,18 +5,15 @@ import type { Caller, Context } from "../graphql/builder.ts";
 import { presentError } from "../graphql/errors.ts";
 import { refusalOfAll } from "./access/callers.ts";
 import { useScopes } from "./access/operations.ts";
-import { Refusal } from "./access/refusal.ts";
 import { renderGraphiQL } from "./graphiql.ts";
 import { type Route, sendRefusal } from "./http.ts";
 import { useCompiledQueries } from "./jit.ts";
+import type { ClientLimits } from "./limits/clients.ts";
+import type { Limits } from "./limits/options.ts";
+import { createQueryCache, useQueryLimits } from "./limits/queries.ts";
 import { readBody, useReadBody } from "./request-body.ts";
 import { requestIdOfError, useRequestIds } from "./request-id.ts";
-
-const MAX_REQUEST_BYTES = 128 * 2 ** 20;
-const TOO_LARGE = new Refusal(
-  "TOO_LARGE",
-  `The request is larger than ${MAX_REQUEST_BYTES} bytes. Send less at a time.`,
-);
+import { unquoted } from "./unquoted.ts";
 
 /** What each transport hands to Yoga. */
 type Arrival = { caller: Caller; body?: Buffer };
@@ -27,6 +24,7 @@ export type Yoga = YogaServerInstance<Arrival, Services>;
 export function createApi(
   schema: GraphQLSchema,
   services: Services,
+  limits: Limits,
   logger: Logger,
   plugins: Plugin<Context>[],
 ): Yoga {
@@ -38,12 +36,20 @@ export function createApi(
     cors: false,
     multipart: false,
     maxRequestBodySize: false,
-    plugins: [useReadBody(), useScopes(), useCompiledQueries(), ...plugins, useRequestIds()],
+    parserAndValidationCache: { documentCache: createQueryCache(), errorCache: createQueryCache() },
+    plugins: [
+      useReadBody(),
+      useScopes(),
+      useQueryLimits(limits),
+      useCompiledQueries(),
+      ...plugins,
+      useRequestIds(),
+    ],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
     maskedErrors: {
       maskError(error) {
-        const presented = presentError(error);
+        const presented = presentError(error instanceof GraphQLError ? unquoted(error) : error);
         if (presented) return presented;
         const located = error instanceof GraphQLError ? error : undefined;
         const requestId = requestIdOfError(error);
@@ -58,7 +64,7 @@ export function createApi(
 }
 
 /** The route has no scope of its own: each operation is judged, and the GraphiQL page needs none. */
-export function graphqlRoute(yoga: Yoga): Route {
+export function graphqlRoute(yoga: Yoga, clients: ClientLimits): Route {
   return {
     path: "/graphql",
     handle(request, response, caller) {
@@ -73,8 +79,9 @@ export function graphqlRoute(yoga: Yoga): Route {
         withoutPrefix(request, () => yoga.handle(request, response, { caller, body }));
       // Where we are mounted behind a body parser, that has read it.
       if (request.method !== "POST" || request.readableEnded) return answer();
-      return readBody(request, MAX_REQUEST_BYTES).then((body) =>
-        body ? answer(body) : sendRefusal(response.setHeader("connection", "close"), TOO_LARGE),
+      const { bytes, refusal } = clients.sizeFor(caller);
+      return readBody(request, bytes).then((body) =>
+        body ? answer(body) : sendRefusal(response.setHeader("connection", "close"), refusal),
       );
     },
   };

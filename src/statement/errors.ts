@@ -27,7 +27,7 @@ export function malformed(format: string, position: Position, cause: string): Do
 
 export function tooDeep(maxDepth: number): DocumentError {
   return new DocumentError(
-    `The document is nested more than ${maxDepth} levels deep. Check that it is the right one.`,
+    `The document is nested more than ${maxDepth} levels deep. Check that it is the right one, or raise limits.documentDepth.`,
   );
 }
 

@@ -21,7 +21,10 @@ export function readYaml(source: string, maxDepth: number, maxAliases: number): 
     if (error instanceof DocumentError) throw error;
     if (error instanceof RangeError) throw tooDeep(maxDepth);
     const cause = snippet(error instanceof Error ? error.message : "", 100);
-    throw new DocumentError(`The YAML cannot be expanded (${cause}). Write out its aliases.`);
+    const raise = cause.startsWith("Excessive alias") ? ", or raise limits.yamlAliases" : "";
+    throw new DocumentError(
+      `The YAML cannot be expanded (${cause}). Write out its aliases${raise}.`,
+    );
   }
 }
 

@@ -9,6 +9,7 @@ import { presentError } from "../../src/graphql/errors.ts";
 import { createAccess } from "../../src/server/access/access.ts";
 import { createStreams } from "../../src/server/access/streams.ts";
 import { createRouter } from "../../src/server/http.ts";
+import { createClientLimits } from "../../src/server/limits/clients.ts";
 import { parseOptions } from "../../src/server/options.ts";
 import { createSockets } from "../../src/server/websocket.ts";
 import { graphqlRoute } from "../../src/server/yoga.ts";
@@ -67,13 +68,16 @@ async function startFailing(routes = []) {
       resolvers: { Query: { up: () => 1 }, Subscription: { count: { subscribe } } },
     }),
     logging: false,
-    plugins: [createStreams().plugin],
+    plugins: [createStreams(parseOptions({}).limits).plugin],
     maskedErrors: { maskError: presentError },
   });
   const logger = pino({ level: "silent" });
   const access = createAccess(parseOptions(TOKENS), { env: {}, folder: "." }, logger);
-  const server = createServer(createRouter([graphqlRoute(yoga), ...routes], access, logger));
-  server.on("upgrade", createSockets(yoga, access).upgrade);
+  const clients = createClientLimits(parseOptions({}));
+  const server = createServer(
+    createRouter([graphqlRoute(yoga, clients), ...routes], access, clients, logger),
+  );
+  server.on("upgrade", createSockets(yoga, access, clients).upgrade);
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   return `http://127.0.0.1:${server.address().port}/graphql`;

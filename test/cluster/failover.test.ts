@@ -83,7 +83,7 @@ async function startReceiver() {
 
 async function logOf(node) {
   const fields = "__typename cursor serverId ... on HealthEvent { previous current }";
-  return (await node.query(`{ events(first: 5000) { nodes { ${fields} } } }`)).events.nodes;
+  return (await node.query(`{ events(first: 1000) { nodes { ${fields} } } }`)).events.nodes;
 }
 
 test.skipIf(!POSTGRES_URL)(

@@ -107,7 +107,7 @@ describe("packages", () => {
   test("one that is too large, cut short or no archive is refused", async () => {
     const { load } = await setUp();
     const file = archiveOf({ ...packageFiles("1.0.0"), "package/other/big": "x".repeat(200_000) });
-    await expect(load(file, { maxPackageSize: 100_000 })).rejects.toThrow("more than 100000 bytes");
+    await expect(load(file, { packageBytes: 100_000 })).rejects.toThrow("more than 100000 bytes");
     for (const bytes of [readFileSync(file).subarray(0, -40), gzipSync("text ".repeat(500))]) {
       writeFileSync(file, bytes);
       await expect(load(file)).rejects.toThrow("not a whole .tgz");

@@ -68,7 +68,7 @@ test("through disconnects and kills, each of 1,000 events arrives once and in or
   }
 
   const { events } = await api.query(
-    "{ events(first: 5000) { nodes { __typename cursor serverId } } }",
+    "{ events(first: 1000) { nodes { __typename cursor serverId } } }",
   );
   const added = events.nodes.filter(({ __typename }) => __typename === "RegistryEvent");
   expect(added.map(({ serverId }) => serverId).sort()).toEqual(ids.sort());

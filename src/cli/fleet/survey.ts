@@ -86,7 +86,7 @@ async function openFleet(config: Config): Promise<Fleet> {
   const userAgent = `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`;
   const fleet = createFleet({
     store: await openStore(":memory:"),
-    remote: createRemote({ ...config, userAgent }),
+    remote: createRemote({ ...config, userAgent, maxBodyBytes: config.limits.statementBytes }),
     settings: fleetSettingsOf(config),
     knowledge: BUILT_IN,
     credentials: new Map(),

@@ -1,6 +1,6 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { decode } from "../../statement/decode.ts";
-import { readDocument, withoutCodeFence } from "../../statement/document.ts";
+import { type DocumentLimits, readDocument, withoutCodeFence } from "../../statement/document.ts";
 import { DocumentError, positionAt } from "../../statement/errors.ts";
 import { looksLikeSmart, wrongDocument } from "../../statement/identify.ts";
 import { isNode, textOf } from "../../statement/tree.ts";
@@ -10,8 +10,11 @@ import { entriesOfList } from "./list.ts";
 import { entriesOfRegistrationFile, isRegistrationFile } from "./registration-file.ts";
 import { checkEntry, type Entry, type Listing } from "./row.ts";
 
-export interface ListingOptions {
+export interface ListingOptions extends ListingLimits {
   readonly knowledge: Knowledge;
+}
+
+export interface ListingLimits extends DocumentLimits {
   /** Default 100 MB. */
   readonly maxBytes?: number;
   /** Default 500,000. */
@@ -32,13 +35,13 @@ const TREE_KEY = /^\s*(resourceType|service_registration|multi_endpoint_registra
  */
 export function readListing(input: Uint8Array | string, options: ListingOptions): Listing {
   const { maxBytes = 100 * 2 ** 20 } = options;
-  if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes");
+  if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes", "importBytes");
   const text = listingText(input);
   const start = text.slice(0, 20_000).replace(COMMENTS, "");
   if (text.trim() && !TREE_START.test(start) && !TREE_KEY.test(start))
     return checked("DIRECTORY", entriesOfText(text), options);
 
-  const tree = readDocument(text);
+  const tree = readDocument(text, options);
   if (isRegistrationFile(tree)) return registrationsFromTree(tree, options);
   const entries = entriesOfTree(tree);
   if (entries) return checked("DIRECTORY", entries, options);
@@ -74,13 +77,13 @@ function entriesOfTree(tree: unknown): Entry[] | undefined {
 
 function checked(kind: Listing["kind"], entries: Entry[], options: ListingOptions): Listing {
   const { knowledge, maxRows = 500_000 } = options;
-  if (entries.length > maxRows) throw tooLarge(maxRows, "rows");
+  if (entries.length > maxRows) throw tooLarge(maxRows, "rows", "importRows");
   const origin = kind === "DIRECTORY" ? { fromDirectory: true } : {};
   return { kind, rows: entries.map((entry) => checkEntry({ ...entry, ...origin }, knowledge)) };
 }
 
-function tooLarge(limit: number, unit: string): DocumentError {
+function tooLarge(limit: number, unit: string, key: string): DocumentError {
   return new DocumentError(
-    `The document has more than ${limit.toLocaleString("en")} ${unit}. Split it into several.`,
+    `The document has more than ${limit.toLocaleString("en")} ${unit}. Split it into several, or raise limits.${key}.`,
   );
 }

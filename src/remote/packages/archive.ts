@@ -40,7 +40,7 @@ export async function readArchive(
   }
   if (Math.max(declared, unpacked) > maxBytes) {
     throw new DocumentError(
-      `The package unpacks to more than ${maxBytes} bytes. Raise maxPackageSize, or give only the files that you need.`,
+      `The package unpacks to more than ${maxBytes} bytes. Raise limits.packageBytes, or give only the files that you need.`,
     );
   }
   if (!failure) parser.end();

@@ -15,7 +15,7 @@ export interface DefinitionSourceOptions {
   readonly remote: Pick<Remote, "download">;
   readonly packageRegistry?: string;
   /** The most that a .tgz may unpack to, in bytes. Default 500 MB. */
-  readonly maxPackageSize?: number;
+  readonly packageBytes?: number;
 }
 
 export interface LoadedDefinitions {
@@ -57,10 +57,10 @@ async function addSource(
   source: string,
   options: DefinitionSourceOptions,
 ): Promise<void> {
-  const { remote, packageRegistry = DEFAULT_REGISTRY, maxPackageSize = 500 * 2 ** 20 } = options;
+  const { remote, packageRegistry = DEFAULT_REGISTRY, packageBytes = 500 * 2 ** 20 } = options;
   const addArchive = async (archive: Uint8Array): Promise<void> => {
     const { readArchive } = await import("./archive.ts");
-    await readArchive(archive, maxPackageSize, (name, bytes) =>
+    await readArchive(archive, packageBytes, (name, bytes) =>
       addMember(loaded, `${source}, ${snippet(name, 200)}`, bytes),
     );
   };
@@ -80,7 +80,7 @@ async function addSource(
   }
   const cached = await findCached(reference);
   if (cached) return addFolder(loaded, cached);
-  const from = { remote, registry: packageRegistry, maxBytes: maxPackageSize };
+  const from = { remote, registry: packageRegistry, maxBytes: packageBytes };
   return addArchive(await downloadPackage(reference, from));
 }
 

@@ -4,7 +4,7 @@ const STATUS = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
-  TOO_LARGE: 413,
+  LIMIT_EXCEEDED: 400,
   UNAVAILABLE: 503,
 };
 
@@ -12,15 +12,13 @@ const STATUS = {
 export class Refusal {
   readonly code: keyof typeof STATUS;
   readonly message: string;
+  readonly http: { status: number; headers: Record<string, string> };
 
-  constructor(code: Refusal["code"], message: string) {
+  constructor(code: Refusal["code"], message: string, http?: Refusal["http"]) {
     this.code = code;
     this.message = message;
-  }
-
-  get http(): { status: number; headers: Record<string, string> } {
-    const status = STATUS[this.code];
-    return {
+    const status = STATUS[code];
+    this.http = http ?? {
       status,
       headers: status === 401 ? { "www-authenticate": 'Bearer realm="capgraph"' } : {},
     };

@@ -3,6 +3,8 @@ import { finished } from "node:stream/promises";
 import { type ExecutionResult, locatedError } from "graphql";
 import { isAsyncIterable, type Plugin } from "graphql-yoga";
 import type { Caller, Context } from "../../graphql/builder.ts";
+import type { Limits } from "../limits/options.ts";
+import { createSeats } from "../limits/subscriptions.ts";
 import { hasExpired } from "./callers.ts";
 import { EXPIRED } from "./refusal.ts";
 
@@ -21,12 +23,14 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const FLUSH_MS = 1000;
 
 /** Ends a subscription in good order when its token expires, its source fails or the server closes. */
-export function createStreams(): Streams {
+export function createStreams(limits: Limits): Streams {
+  const seats = createSeats(limits);
   const open = new Map<() => void, ServerResponse | undefined>();
 
   function watch(
     source: AsyncIterator<ExecutionResult>,
     { caller, res }: { caller: Caller; res?: ServerResponse },
+    onEnd: () => void,
   ): AsyncIterableIterator<ExecutionResult> {
     let ended = false;
     let lastWord: ExecutionResult | undefined;
@@ -47,6 +51,7 @@ export function createStreams(): Streams {
       ended = true;
       clearTimeout(timer);
       open.delete(end);
+      onEnd();
       // As a result, it is masked like any other error and keeps its code on both transports.
       if (error) lastWord = { errors: [locatedError(error, undefined)] };
       if (waiting) deliver(finalStep());
@@ -93,9 +98,20 @@ export function createStreams(): Streams {
     plugin: {
       onSubscribe({ subscribeFn, setSubscribeFn }) {
         setSubscribeFn(async (args) => {
-          const result = await subscribeFn(args);
-          if (!isAsyncIterable<ExecutionResult>(result)) return result;
-          return watch(result[Symbol.asyncIterator](), args.contextValue);
+          const connection: object = args.contextValue.req.socket;
+          // Before the wait, or many that arrive together would all find room.
+          const refusal = seats.take(connection);
+          if (refusal) return { errors: [refusal] };
+          const release = () => seats.release(connection);
+          let stream: AsyncIterableIterator<ExecutionResult> | undefined;
+          try {
+            const result = await subscribeFn(args);
+            if (!isAsyncIterable<ExecutionResult>(result)) return result;
+            stream = watch(result[Symbol.asyncIterator](), args.contextValue, release);
+            return stream;
+          } finally {
+            if (!stream) release();
+          }
         });
       },
     },

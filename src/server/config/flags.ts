@@ -23,7 +23,7 @@ export const SETTINGS: readonly Setting[] = [
   setting("servers", "list", "--server <[id=]source>", "a base URL, a file or a folder"),
   setting("definitions", "list", "--definitions <source>", "a file, a folder, a .tgz package or name@version"),
   setting("packageRegistry", "text", "--package-registry <url>", "where FHIR packages come from"),
-  setting("maxPackageSize", "text", "--max-package-size <size>", "the most that a package unpacks to"),
+  setting("limits", "list", "--limit <key=value>", "a limit, such as statementBytes=64MB"),
   setting("port", "number", "--port <port>", "the port to listen on; 0 picks one"),
   setting("host", "text", "--host <host>", "the address to listen on"),
   setting("database", "text", "--database <location>", "a SQLite file, :memory: or a postgres:// URL"),

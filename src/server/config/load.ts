@@ -30,6 +30,12 @@ export function loadConfig({ file: flagged, flags, env }: Invocation): Config {
       options.servers = Array.isArray(before) ? before.concat(value) : before;
       return;
     }
+    if (setting.key === "limits" && Array.isArray(value)) {
+      const limits = limitsIn(value);
+      options.limits = { ...Object(options.limits), ...limits };
+      for (const key of Object.keys(limits)) setBy.set(`limits.${key}`, `${source} ${key}`);
+      return;
+    }
     options[setting.key] = value;
     setBy.set(setting.key, source);
   }
@@ -44,8 +50,17 @@ export function loadConfig({ file: flagged, flags, env }: Invocation): Config {
 
   return parseOptions(options, {
     secrets: { env, folder: file === undefined ? process.cwd() : dirname(resolve(file)) },
-    nameOf: (path) => setBy.get(path[0]) ?? [file, pathText(path)].filter(Boolean).join(": "),
+    nameOf: (path) =>
+      setBy.get(path[0]) ??
+      setBy.get(pathText(path)) ??
+      [file, pathText(path)].filter(Boolean).join(": "),
   });
+}
+
+/** From `KEY=VALUE` items. */
+function limitsIn(items: readonly string[]): Record<string, unknown> {
+  const pairs = items.map((item) => item.split(/=(.*)/s).map((part) => part.trim()));
+  return Object.fromEntries(pairs.map(([key, value = ""]) => [key, fromText(value, "number")]));
 }
 
 function variable(env: Invocation["env"], name: string): string | undefined {

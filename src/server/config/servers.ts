@@ -4,6 +4,7 @@ import { checkReach } from "../../fleet/registry.ts";
 import { readSources } from "../../fleet/sources.ts";
 import type { Registration } from "../../store/records.ts";
 import type { Config } from "../options.ts";
+import { listingLimitsOf } from "./settings.ts";
 
 /** The servers that belong to the configuration. One that cannot use its credential stops the start. */
 export async function configuredServers(
@@ -18,6 +19,7 @@ export async function configuredServers(
   const { servers, warnings } = await readSources(
     [...config.servers, ...registrations],
     parts.knowledge,
+    listingLimitsOf(config),
   );
   for (const server of servers) {
     try {

@@ -1,11 +1,23 @@
+import type { ListingLimits } from "../../fleet/listing/listing.ts";
 import type { FleetSettings } from "../../fleet/settings.ts";
+import type { DocumentLimits } from "../../statement/document.ts";
 import type { Config } from "../options.ts";
 
 export function fleetSettingsOf(config: Config): FleetSettings {
   return {
     ...config,
     cacheBytes: config.cacheSize,
-    maxStatementBytes: 32 * 2 ** 20,
-    documentLimits: {},
+    maxStatementBytes: config.limits.statementBytes,
+    documentLimits: documentLimitsOf(config),
+    listingLimits: listingLimitsOf(config),
   };
+}
+
+export function listingLimitsOf(config: Config): ListingLimits {
+  const { importBytes, importRows } = config.limits;
+  return { ...documentLimitsOf(config), maxBytes: importBytes, maxRows: importRows };
+}
+
+function documentLimitsOf({ limits }: Config): DocumentLimits {
+  return { maxDepth: limits.documentDepth, maxYamlAliases: limits.yamlAliases };
 }

@@ -1,0 +1,21 @@
+import { GraphQLError } from "graphql";
+import { Refusal } from "../access/refusal.ts";
+import type { Limits } from "./options.ts";
+
+/** `text` is a sentence with no full stop, which says what is past the limit. */
+export function pastLimit(
+  key: keyof Limits,
+  text: string,
+  remedy: string,
+  http?: Refusal["http"],
+): Refusal {
+  return new Refusal("LIMIT_EXCEEDED", `${text} (limits.${key}). ${remedy}`, http);
+}
+
+/** An operation's refusal gets the HTTP status that an invalid query would. */
+export function limitError(key: keyof Limits, text: string, remedy: string): GraphQLError {
+  const { code, message, http } = pastLimit(key, text, remedy);
+  return new GraphQLError(message, {
+    extensions: { code, http: { status: http.status, spec: true } },
+  });
+}

@@ -1,0 +1,57 @@
+/** How long a list of objects is taken to be, where no argument says. */
+const USUAL_LENGTH = 10;
+
+const LENGTHS: Readonly<Record<string, number>> = {
+  "Statement.resources": 100,
+  "ConformanceReport.items": 100,
+  "ConformanceReport.resources": 30,
+  "Comparison.differences": 100,
+  "Health.timeline": 100,
+  // These lead back to each other, so a low guess would compound.
+  "Operation.resources": 50,
+  "Resource.operations": 50,
+  "Resource.profiles": 50,
+  "Profile.derived": 50,
+};
+
+/** For a field that loads a full statement, or that goes through the fleet. */
+const HEAVY = 100;
+/** For a field whose one value is as large as a statement. */
+const WHOLE_STATEMENT = 1000;
+
+/** The fields of Statement that are answered from what is always in memory. */
+const IN_MEMORY = new Set(
+  "id software vendor fhirVersion release guides supports explain __typename".split(" "),
+);
+
+const WEIGHTS: Readonly<Record<string, number>> = {
+  "Statement.asFhir": WHOLE_STATEMENT,
+  "Statement.document": WHOLE_STATEMENT,
+  "Statement.capabilities": WHOLE_STATEMENT,
+  "Server.conformance": HEAVY,
+  "Server.findings": HEAVY,
+  "Server.smart": HEAVY,
+  "Server.terminology": HEAVY,
+  "Revision.statement": HEAVY,
+  "Revision.changes": HEAVY,
+  "CapabilitiesEvent.changes": HEAVY,
+  "Operation.servers": HEAVY,
+  "Profile.servers": HEAVY,
+  "Resource.servers": HEAVY,
+};
+
+/** A document in a request costs 1 for this many characters. */
+export const CHARACTERS_PER_POINT = 256;
+
+export function lengthOf(type: string, field: string): number {
+  return LENGTHS[`${type}.${field}`] ?? USUAL_LENGTH;
+}
+
+export function weightOf(type: string, field: string): number {
+  return WEIGHTS[`${type}.${field}`] ?? 1;
+}
+
+/** Loading is paid for once, however many of a statement's fields need it. */
+export function loadingWeightOf(type: string, field: string): number {
+  return type === "Statement" && !IN_MEMORY.has(field) ? HEAVY : 0;
+}
