@@ -44,7 +44,8 @@ function startPage(connect, random) {
 
 test("through disconnects and kills, each of 1,000 events arrives once and in order", async () => {
   const [database, mock] = await Promise.all([newDatabase(), startFhir()]);
-  const start = () => serveCli(["--allow-network", "127.0.0.0/8"], { database });
+  const start = () =>
+    serveCli(["--allow-network", "127.0.0.0/8", "--limit", "pageSize=5000"], { database });
   let api = await start();
   const pages = [
     (options) => createSseClient({ ...options, url: api.url }),
@@ -68,7 +69,7 @@ test("through disconnects and kills, each of 1,000 events arrives once and in or
   }
 
   const { events } = await api.query(
-    "{ events(first: 1000) { nodes { __typename cursor serverId } } }",
+    "{ events(first: 5000) { nodes { __typename cursor serverId } } }",
   );
   const added = events.nodes.filter(({ __typename }) => __typename === "RegistryEvent");
   expect(added.map(({ serverId }) => serverId).sort()).toEqual(ids.sort());
