@@ -1,10 +1,16 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { productOf, tenantId } from "../fleet.ts";
-import { type Bench, figure, percentile, runProcess, type Service } from "../harness.ts";
+import {
+  type Bench,
+  figure,
+  percentile,
+  runProcess,
+  type Service,
+  startProcess,
+} from "../harness.ts";
 import { createQuestions, expected, textsOf, WHICH_SERVERS } from "../questions.ts";
 
-const QUERY_EVERY_MS = 25;
 const PATIENCE_MS = 30 * 60_000;
 
 /** The first fifth of the fleet, against a loop that only downloads and parses. */
@@ -23,7 +29,7 @@ export async function firstSweep(bench: Bench, service: Service): Promise<number
     seconds <= bare * 2,
   );
   bench.report(
-    `Query p99 during it, of ${latencies.length}`,
+    `Query p99 during it (median ${figure(percentile(latencies, 50))} ms)`,
     `${figure(p99)} ms`,
     "",
     "",
@@ -47,6 +53,11 @@ export async function sweep(
     from_directory: true,
   }));
   const questions = createQuestions(200);
+  const bodies = questions.map((asks) =>
+    JSON.stringify({ query: WHICH_SERVERS, variables: { supports: textsOf(asks) } }),
+  );
+  const prober = startProcess<number[]>("prober", { url: service.url, bodies });
+  await prober.next();
   const start = performance.now();
   const { importServers } = await service.query(
     "mutation ($document: String!) { importServers(document: $document) { created } }",
@@ -56,20 +67,14 @@ export async function sweep(
   );
   assert.equal(importServers.created, to - from);
 
-  // Queries go out on time whether or not earlier ones are back, so that a stall counts in full.
-  const queries: Promise<number>[] = [];
-  const pace = setInterval(() => {
-    const sentAt = performance.now();
-    const supports = textsOf(productOf(questions, queries.length));
-    queries.push(service.query(WHICH_SERVERS, { supports }).then(() => performance.now() - sentAt));
-  }, QUERY_EVERY_MS);
+  prober.send({});
   while ((await service.query("{ aggregate { unreadCount } }")).aggregate.unreadCount > 0) {
     assert.ok(performance.now() - start < PATIENCE_MS, "The sweep did not finish.");
     await sleep(100);
   }
   const seconds = (performance.now() - start) / 1000;
-  clearInterval(pace);
-  const latencies = await Promise.all(queries);
+  prober.send({});
+  const latencies = await prober.next().finally(prober.stop);
 
   for (const asks of questions) {
     const { servers } = await service.query(WHICH_SERVERS, { supports: textsOf(asks) });
