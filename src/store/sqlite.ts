@@ -28,8 +28,9 @@ export async function openSqlite(path: string): Promise<Database> {
       label,
     );
     // FULL syncs the log at each commit, so that an acknowledged change outlives a power cut.
+    // On macOS only fullfsync empties the drive's own cache.
     connection.exec(
-      "pragma page_size = 8192; pragma journal_mode = wal; pragma synchronous = full",
+      "pragma page_size = 8192; pragma journal_mode = wal; pragma synchronous = full; pragma fullfsync = on",
     );
     await db.transaction().execute((transaction) => migrate(transaction, "sqlite", format));
     return {

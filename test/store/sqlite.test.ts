@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { sql } from "kysely";
 import Libsql from "libsql";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { openSqlite } from "../../src/store/sqlite.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newSqlitePath } from "../support/database.ts";
 import { runCli, serveCli } from "../support/process.ts";
@@ -32,6 +34,16 @@ test.each([
   const before = readFileSync(database);
   await expect(startCapgraph({ database })).rejects.toThrow(message);
   expect(readFileSync(database).equals(before)).toBe(true);
+});
+
+test("a commit is synced to the disk itself, and a second opening in one process is refused", async () => {
+  const path = newSqlitePath();
+  const { db, close } = await openSqlite(path);
+  onTestFinished(close);
+  const { rows } =
+    await sql`select * from pragma_journal_mode, pragma_synchronous, pragma_fullfsync`.execute(db);
+  expect(rows).toEqual([{ journal_mode: "wal", synchronous: 2, fullfsync: 1 }]);
+  await expect(openSqlite(path)).rejects.toThrow("being served");
 });
 
 test("a database that another process serves is refused, until that one dies", async () => {
