@@ -38,6 +38,32 @@ test("a query that keeps coming is compiled, and answers as it did the first tim
   }
 });
 
+const SERVERS = "query ($where: ServerFilter) { servers(where: $where) { totalCount } }";
+const BY_ID = 'query ($id: ID = "lab") { servers(where: { ids: [$id] }) { totalCount } }';
+
+test.each([
+  [
+    "two fields of a oneOf",
+    SOURCE,
+    { source: { server: "lab" } },
+    { source: { server: "lab", revision: "1" } },
+  ],
+  [
+    "a null beside a oneOf's field",
+    SOURCE,
+    { source: { server: "lab" } },
+    { source: { server: "lab", url: null } },
+  ],
+  ["a list for an input object", SERVERS, { where: {} }, { where: [] }],
+  ["null in a list that allows none", BY_ID, {}, { id: null }],
+])("compiled code refuses %s", async (_, text, good, bad) => {
+  const api = await startSamples();
+  const first = await api.request(text, bad);
+  expect(first.errors).toHaveLength(1);
+  for (let run = 0; run < 5; run++) await api.query(text, good);
+  expect(await api.request(text, bad)).toEqual(first);
+});
+
 test("large bodies, which the built product parses on a thread, give answers, errors and changes", async () => {
   const params = Array.from({ length: 500 }, (_, at) => `param-${at}`);
   const mock = await startFhir(statement([resource("Patient", { params })]));
