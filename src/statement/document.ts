@@ -12,6 +12,8 @@ export interface DocumentLimits {
 }
 
 const DEEPEST_SAFE_RECURSION = 1000;
+/** Each takes about 500 bytes while it is parsed. */
+const MAX_YAML_TOKENS_IN_A_RESOURCE = 1_000_000;
 const CODE_FENCE = /^(\s*)```[\w+-]*[ \t]*(?=[\r\n])/;
 const FIRST_TAG_IS_A_RESOURCE =
   /^[^<]*(<\?[^>]*>[^<]*|<!--(?:(?!-->)[\s\S])*-->[^<]*)*<(\w+:)?(?!Html|Head|Body|Title)[A-Z][a-z]/;
@@ -21,9 +23,13 @@ const HTML_PAGE = /<(!doctype\s+html|html|head|body)[\s>]/i;
 const guessedTrees = new WeakSet<object>();
 
 /** Reads JSON, XML or YAML, whichever the content is, into a tree shaped like FHIR's JSON. */
-export function readDocument(input: Uint8Array | string, limits: DocumentLimits = {}): unknown {
+export function readDocument(
+  input: Uint8Array | string,
+  limits: DocumentLimits = {},
+  maxYamlTokens = Infinity,
+): unknown {
   const { text, isGuess } = decode(input);
-  const tree = parseText(withoutCodeFence(text), limits);
+  const tree = parseText(withoutCodeFence(text), limits, maxYamlTokens);
   if (isGuess && typeof tree === "object" && tree) guessedTrees.add(tree);
   return tree;
 }
@@ -40,7 +46,7 @@ export function withoutCodeFence(text: string): string {
   return inner.endsWith("```") ? inner.slice(0, -3) : inner;
 }
 
-function parseText(text: string, limits: DocumentLimits): unknown {
+function parseText(text: string, limits: DocumentLimits, maxTokens: number): unknown {
   const first = /\S/.exec(text)?.[0];
   if (!first) throw new DocumentError("The document is empty. Check where it came from.");
 
@@ -54,17 +60,20 @@ function parseText(text: string, limits: DocumentLimits): unknown {
     return readXml(text, maxDepth);
   }
   const isJson = /^\s*([{[]|\/[/*])/.test(text);
-  const tree = isJson ? readJson(text) : readYaml(text, maxDepth, limits.maxYamlAliases ?? 100);
+  const maxAliases = limits.maxYamlAliases ?? 100;
+  const tree = isJson ? readJson(text) : readYaml(text, { maxDepth, maxAliases, maxTokens });
   if (nestsDeeper(tree, maxDepth)) throw tooDeep(maxDepth);
   return tree;
 }
 
-/** Reads bytes or text, and takes anything else as a tree that is already read. */
+/** Reads one resource from bytes or text, and takes anything else as a tree that is already read. */
 export function treeOf(input: Uint8Array | string | object, limits?: DocumentLimits): unknown {
-  if (typeof input === "string") return readDocument(input, limits);
-  if (input instanceof ArrayBuffer) return readDocument(new Uint8Array(input), limits);
+  const read = (source: Uint8Array | string) =>
+    readDocument(source, limits, MAX_YAML_TOKENS_IN_A_RESOURCE);
+  if (typeof input === "string") return read(input);
+  if (input instanceof ArrayBuffer) return read(new Uint8Array(input));
   if (!ArrayBuffer.isView(input)) return input;
-  return readDocument(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), limits);
+  return read(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
 }
 
 function refuseHtml(text: string): void {

@@ -1,4 +1,4 @@
-import { type Document, isScalar, Lexer, parseDocument, visit } from "yaml";
+import { Composer, type CST, type Document, isScalar, Lexer, Parser, visit } from "yaml";
 import { DocumentError, malformed, positionAt, quoted, snippet, tooDeep } from "./errors.ts";
 
 /** A line's indentation and dashes, and its key with the space that follows. */
@@ -6,15 +6,23 @@ const LINE_START = /^[ \u00a0-]*(?:[\w"'$.]+:[ \u00a0]+)?/gm;
 /** FHIR resources and registration files, whose readers take numbers as text. */
 const SPELLING_MATTERS = ["resourceType", "service_registration", "multi_endpoint_registration"];
 
-export function readYaml(source: string, maxDepth: number, maxAliases: number): unknown {
+/** The library recurses, and V8 aborts the process if a pattern is compiled as the stack runs out. */
+const DEEPEST_SAFE_NESTING = 300;
+
+export function readYaml(
+  source: string,
+  limits: { maxDepth: number; maxAliases: number; maxTokens: number },
+): unknown {
+  const { maxAliases, maxTokens } = limits;
+  const maxDepth = Math.min(limits.maxDepth, DEEPEST_SAFE_NESTING);
   // Text copied from a web page has no-break spaces, which YAML would take as part of a key.
   const text = source
     .replace(/\r\n?/g, "\n")
     .replace(LINE_START, (start) => start.replaceAll("\u00a0", " "));
   if (!/^[ \t]*(["']?[\w$.-]+["']? *:(\s|$)|- |---)/m.test(text)) throw plainText(text);
-  refuseDeepBrackets(text, maxDepth);
   try {
-    const tree = parseStrictly(text).toJS({ maxAliasCount: maxAliases });
+    const document = parseStrictly(text, syntaxOf(text, maxDepth, maxTokens));
+    const tree = document.toJS({ maxAliasCount: maxAliases });
     if (typeof tree !== "object" || tree === null) throw plainText(text);
     return tree;
   } catch (error) {
@@ -28,16 +36,16 @@ export function readYaml(source: string, maxDepth: number, maxAliases: number): 
   }
 }
 
-function parseStrictly(text: string): Document {
+function parseStrictly(text: string, syntax: Iterable<CST.Token>): Document {
   // The library's own check for repeated keys takes quadratic time.
-  const options = { prettyErrors: false, uniqueKeys: false, merge: true } as const;
-  const document = parseDocument(text, { ...options, logLevel: "error" });
+  const options = { uniqueKeys: false, merge: true, logLevel: "error" } as const;
+  const [document, second] = new Composer(options).compose(syntax, true, text.length);
+  if (!document) throw plainText(text);
   const [error] = document.errors;
   if (error?.code === "RESOURCE_EXHAUSTION") throw new RangeError(error.message);
-  if (error) {
-    const cause = error.code === "MULTIPLE_DOCS" ? "a second document begins" : error.message;
-    throw malformed("YAML", positionAt(text, error.pos[0]), snippet(cause, 100));
-  }
+  if (error) throw malformed("YAML", positionAt(text, error.pos[0]), snippet(error.message, 100));
+  if (second)
+    throw malformed("YAML", positionAt(text, second.range[0]), "a second document begins");
   const keepsSpelling = SPELLING_MATTERS.some((key) => document.has(key));
   visit(document, {
     Map(_, map) {
@@ -59,13 +67,18 @@ function parseStrictly(text: string): Document {
   return document;
 }
 
-/** Refused before parsing, which needs far more memory for each level than the text does. */
-function refuseDeepBrackets(text: string, maxDepth: number): void {
-  let depth = 0;
+/** Refuses as it goes, before the memory or the stack is spent. */
+function* syntaxOf(text: string, maxDepth: number, maxTokens: number): Generator<CST.Token> {
+  const parser = new Parser();
+  let tokens = 0;
   for (const token of new Lexer().lex(text)) {
-    if (token === "]" || token === "}") depth--;
-    else if ((token === "[" || token === "{") && ++depth > maxDepth) throw tooDeep(maxDepth);
+    yield* parser.next(token);
+    // Beside the open collections, it holds the document and a scalar.
+    if (parser.stack.length > maxDepth + 2) throw tooDeep(maxDepth);
+    if (++tokens > maxTokens)
+      throw new DocumentError("The document is too large to read as YAML. Give it as JSON.");
   }
+  yield* parser.end();
 }
 
 function plainText(text: string): DocumentError {

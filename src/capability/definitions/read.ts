@@ -1,5 +1,5 @@
 import { decodeText } from "../../statement/decode.ts";
-import { type DocumentLimits, hasGuessedEncoding, readDocument } from "../../statement/document.ts";
+import { type DocumentLimits, hasGuessedEncoding, treeOf } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import { wrongDocument } from "../../statement/identify.ts";
 import type { Statement } from "../../statement/model.ts";
@@ -66,7 +66,7 @@ export function readDefinitions(
   input: Uint8Array | string,
   limits?: DocumentLimits,
 ): DefinitionsRead {
-  const tree = readDocument(input, limits);
+  const tree = treeOf(input, limits);
   const root = Array.isArray(tree) ? undefined : nodeOf(tree);
   const read = READERS.get(typeOf(root));
   const faults = root && hasGuessedEncoding(root) ? [GUESSED_ENCODING] : [];
