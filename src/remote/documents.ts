@@ -58,7 +58,8 @@ export async function readMetadata<T>(
     const { status, body } = response;
     const exchange = { ...exchangeOf(response), negotiation };
 
-    if (status === 304 && headers["if-none-match"]) return { ...exchange, modified: false };
+    const wasConditional = headers["if-none-match"] && !response.redirected;
+    if (status === 304 && wasConditional) return { ...exchange, modified: false };
     if (FORMAT_REFUSED.has(status)) {
       failure ??= failureOf(response);
       continue;
@@ -135,6 +136,8 @@ function ifDocument<T>(response: HttpResponse, parse: (body: Uint8Array) => T): 
 
 /** Only a tag that can be sent back: any other would fail every later request. */
 function etagOf(response: HttpResponse): string | undefined {
+  // It is the tag of the redirect's target, and says nothing of the URL that we ask.
+  if (response.redirected) return undefined;
   const etag = response.header("etag");
   return etag && /^[ -~]{1,1024}$/.test(etag) ? etag : undefined;
 }

@@ -33,6 +33,7 @@ export interface HttpRequest extends Outgoing, Priority {
 export interface HttpResponse extends Incoming {
   /** Where the redirects ended. */
   url: URL;
+  redirected: boolean;
   latencyMs: number;
   credentialSent: boolean;
 }
@@ -63,7 +64,10 @@ export function createHttp(
       const { latencyMs, certificateExpiresAt = Infinity, credentialSent } = response;
       const keepsCredential = credentialSent && url.origin === request.url.origin;
       const credential = keepsCredential ? request.credential : undefined;
-      response = await hop(call, { ...request, url, credential });
+      // Another URL may give the same tag to another document (RFC 9110, 15.4).
+      const { "if-none-match": _tag, ...headers } = request.headers;
+      response = await hop(call, { ...request, url, headers, credential });
+      response.redirected = true;
       response.latencyMs += latencyMs;
       // Whichever certificate on the way expires first is the one that will break the read.
       if (certificateExpiresAt < (response.certificateExpiresAt ?? Infinity)) {
@@ -95,7 +99,8 @@ export function createHttp(
     }
     const latencyMs = performance.now() - started;
     if (incoming.status === 401) credential?.rejected?.();
-    return { ...incoming, url, latencyMs, credentialSent: credential !== undefined };
+    const credentialSent = credential !== undefined;
+    return { ...incoming, url, redirected: false, latencyMs, credentialSent };
   }
 
   /** The credential is asked only when the turn has come: a token could expire in a long queue. */

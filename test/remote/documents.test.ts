@@ -39,6 +39,21 @@ test("an ETag saves the body, unless the read is forced", async () => {
   expect(mock.requests[2].headers["cache-control"]).toBe("no-cache");
 });
 
+test("an ETag is of one URL, so it neither follows a redirect nor is kept from one", async () => {
+  let location;
+  const mock = await startMock(({ url, headers }, response) =>
+    location && url === "/metadata"
+      ? response.writeHead(302, { location }).end()
+      : sendJson(response, url, headers["if-none-match"] ? 304 : 200, { etag: 'W/"1"' }),
+  );
+  const remote = startRemote();
+  const read = (etag) => remote.fetchMetadata(target(mock.url), { ...asText, etag });
+  const { etag } = await read();
+  expect(etag).toBe('W/"1"');
+  location = "/v2/metadata";
+  expect(await read(etag)).toMatchObject({ modified: true, value: location, etag: undefined });
+});
+
 test.each([
   [200, "<html><body>Log in</body></html>", "NOT_A_STATEMENT", /HTML|web page/, 5],
   [200, { resourceType: "OperationOutcome" }, "NOT_A_STATEMENT", /OperationOutcome/, 1],
