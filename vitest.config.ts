@@ -22,7 +22,10 @@ const sqlite = project("sqlite", ["test/**/*.test.ts"]);
 /** The suites that use the store, once more. */
 const postgres = project(
   "postgres",
-  ["test/{alerts,api,definitions,events,monitor,store}/*.test.ts"],
+  [
+    "test/{alerts,api,definitions,events,monitor,store}/*.test.ts",
+    "test/robustness/odd-text.test.ts",
+  ],
   // These choose their own database, or need none.
   [
     "test/api/corpus.test.ts",
