@@ -13,6 +13,7 @@ import type { Limits } from "./limits/options.ts";
 import { createQueryCache, useQueryLimits } from "./limits/queries.ts";
 import { readBody, useReadBody } from "./request-body.ts";
 import { requestIdOfError, useRequestIds } from "./request-id.ts";
+import { useVariableErrorsAsEvents } from "./sse.ts";
 import { unquoted } from "./unquoted.ts";
 
 /** What each transport hands to Yoga. */
@@ -44,6 +45,7 @@ export function createApi(
       useCompiledQueries(),
       ...plugins,
       useRequestIds(),
+      useVariableErrorsAsEvents(),
     ],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
