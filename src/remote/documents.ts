@@ -1,3 +1,4 @@
+import { decodeText } from "../statement/decode.ts";
 import { DocumentError } from "../statement/errors.ts";
 import type { SmartConfiguration, Terminology } from "../statement/model.ts";
 import { parseSmartConfiguration } from "../statement/smart.ts";
@@ -40,6 +41,8 @@ const NEGOTIATIONS = [
   { accept: "application/xml+fhir, application/xml, */*", query: "" },
 ] as const;
 const FORMAT_REFUSED = new Set([400, 406, 415]);
+/** Far above any real one. It is parsed on the thread that answers queries. */
+const MAX_SMART_BYTES = 2 ** 20;
 
 export async function readMetadata<T>(
   get: Get,
@@ -87,6 +90,7 @@ export async function readSmart(
   // Taken for the document's removal, a token that has just expired would raise a breaking change.
   const isTokenRefused = response.status === 401 && response.credentialSent;
   if (isRefusal(response.status) && !isTokenRefused) return undefined;
+  if (response.body.length > MAX_SMART_BYTES) return undefined;
   return ifDocument(response, (body) => parseSmartConfiguration(body, baseUrl));
 }
 
@@ -127,7 +131,9 @@ function isRefusal(status: number): boolean {
 
 function ifDocument<T>(response: HttpResponse, parse: (body: Uint8Array) => T): T | undefined {
   try {
-    return parse(requireSuccess(response).body);
+    const { body } = requireSuccess(response);
+    // No server sends these as YAML, which takes hundreds of times its size to parse.
+    return /^\s*[{<]/.test(decodeText(body)) ? parse(body) : undefined;
   } catch (error) {
     if (error instanceof DocumentError) return undefined;
     throw error;
