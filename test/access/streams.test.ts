@@ -11,6 +11,7 @@ import { createStreams } from "../../src/server/access/streams.ts";
 import { createRouter } from "../../src/server/http.ts";
 import { createClientLimits } from "../../src/server/limits/clients.ts";
 import { parseOptions } from "../../src/server/options.ts";
+import { useReadBody } from "../../src/server/request-body.ts";
 import { createSockets } from "../../src/server/websocket.ts";
 import { graphqlRoute } from "../../src/server/yoga.ts";
 import { startCapgraph } from "../support/capgraph.ts";
@@ -68,7 +69,7 @@ async function startFailing(routes = []) {
       resolvers: { Query: { up: () => 1 }, Subscription: { count: { subscribe } } },
     }),
     logging: false,
-    plugins: [createStreams(parseOptions({}).limits).plugin],
+    plugins: [useReadBody(), createStreams(parseOptions({}).limits).plugin],
     maskedErrors: { maskError: presentError },
   });
   const logger = pino({ level: "silent" });
