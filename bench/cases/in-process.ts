@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { coverage } from "../../dist/fleet/aggregate.js";
-import { findServers, rank } from "../../dist/fleet/find.js";
 import type { Fleet } from "../../dist/fleet/fleet.js";
-import { matchServers } from "../../dist/fleet/matching.js";
-import { ORDERS } from "../../dist/fleet/order.js";
-import { selectServer } from "../../dist/fleet/selecting.js";
+import { coverage } from "../../dist/fleet/query/aggregate.js";
+import { findServers, rank } from "../../dist/fleet/query/find.js";
+import { matchServers } from "../../dist/fleet/query/matching.js";
+import { selectServer } from "../../dist/fleet/query/selecting.js";
+import { ORDERS } from "../../dist/fleet/state/order.js";
 import { productOf, tenantId } from "../fleet.ts";
 import { type Bench, figure, timeEach } from "../harness.ts";
 import { openFleet } from "../open-fleet.ts";

@@ -10,9 +10,9 @@ import { DocumentError, quoted, snippet } from "../statement/errors.ts";
 import { InputError } from "./errors.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { FleetOptions } from "./fleet.ts";
-import type { Ledger } from "./ledger.ts";
-import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements.ts";
-import type { View } from "./view.ts";
+import type { Ledger } from "./state/ledger.ts";
+import type { View } from "./state/view.ts";
+import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements/statements.ts";
 
 /** The configuration's definitions and the stored ones. Any change gives the view new knowledge. */
 export interface Definitions {

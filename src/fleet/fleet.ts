@@ -5,17 +5,17 @@ import type { Remote, Target } from "../remote/remote.ts";
 import type { Registration } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
 import { createDefinitions, type Definitions } from "./definitions.ts";
-import { createSetLoader, type SetLoader } from "./event-filter.ts";
-import { createEventLog, type EventLog } from "./event-log.ts";
-import { createFreshness, type Freshness } from "./freshness.ts";
-import { createLedger, type Ledger } from "./ledger.ts";
-import { createOnDemand, type OnDemand } from "./on-demand.ts";
-import { createParser, type Parser } from "./parser.ts";
-import { createReader, type Reader } from "./reader.ts";
+import { createSetLoader, type SetLoader } from "./events/event-filter.ts";
+import { createEventLog, type EventLog } from "./events/event-log.ts";
+import { createVocabulary, type Vocabulary } from "./query/vocabulary.ts";
+import { createFreshness, type Freshness } from "./reading/freshness.ts";
+import { createParser, type Parser } from "./reading/parser.ts";
+import { createReader, type Reader } from "./reading/reader.ts";
 import { type FleetSettings, healthCheckOf } from "./settings.ts";
-import { createStatements, type Statements } from "./statements.ts";
-import { View } from "./view.ts";
-import { createVocabulary, type Vocabulary } from "./vocabulary.ts";
+import { createLedger, type Ledger } from "./state/ledger.ts";
+import { View } from "./state/view.ts";
+import { createOnDemand, type OnDemand } from "./statements/on-demand.ts";
+import { createStatements, type Statements } from "./statements/statements.ts";
 
 export interface FleetOptions {
   readonly store: Store;

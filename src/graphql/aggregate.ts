@@ -6,9 +6,9 @@ import {
   tallyReleases,
   tallyServers,
   unreadCount,
-} from "../fleet/aggregate.ts";
-import { findServers } from "../fleet/find.ts";
-import { suggest } from "../fleet/suggest.ts";
+} from "../fleet/query/aggregate.ts";
+import { findServers } from "../fleet/query/find.ts";
+import { suggest } from "../fleet/query/suggest.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";

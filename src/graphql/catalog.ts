@@ -7,6 +7,7 @@ import {
   resourcePart,
 } from "../capability/parts.ts";
 import { splitCanonical } from "../capability/syntax/codes.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import {
   distinct,
   listedType,
@@ -15,9 +16,8 @@ import {
   placementsIn,
   profilesOn,
   profileUse,
-} from "../fleet/catalog.ts";
-import type { Fleet } from "../fleet/fleet.ts";
-import type { Judge } from "../fleet/verdicts.ts";
+} from "../fleet/query/catalog.ts";
+import type { Judge } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
 import { PAGE_ARGS } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";

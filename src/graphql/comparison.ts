@@ -1,5 +1,5 @@
 import { isAtLeast } from "../capability/compare/difference.ts";
-import { compareStatements } from "../fleet/comparisons.ts";
+import { compareStatements } from "../fleet/statements/comparisons.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf } from "./enums.ts";
 import { StatementSource, sourceOf } from "./source.ts";

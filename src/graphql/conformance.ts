@@ -1,8 +1,8 @@
 import { asFhir } from "../capability/as-fhir/as-fhir.ts";
 import { memo } from "../capability/memo.ts";
-import { conformanceOf } from "../fleet/conformance.ts";
-import type { StatementSource as Source } from "../fleet/statement-source.ts";
-import type { LoadedStatement } from "../fleet/statements.ts";
+import { conformanceOf } from "../fleet/query/conformance.ts";
+import type { StatementSource as Source } from "../fleet/statements/statement-source.ts";
+import type { LoadedStatement } from "../fleet/statements/statements.ts";
 import { builder, type Context } from "./builder.ts";
 import { Expectation, Verdict } from "./enums.ts";
 import { TERMS } from "./server-filter.ts";

@@ -1,6 +1,6 @@
-import { changesBetween } from "../fleet/comparisons.ts";
-import { findEvents } from "../fleet/event-pages.ts";
-import { follow } from "../fleet/follow.ts";
+import { findEvents } from "../fleet/events/event-pages.ts";
+import { follow } from "../fleet/events/follow.ts";
+import { changesBetween } from "../fleet/statements/comparisons.ts";
 import type { EventKind, FleetEvent } from "../store/records.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";

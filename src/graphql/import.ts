@@ -1,4 +1,4 @@
-import { type ImportOutcome, type ImportRow, importServers } from "../fleet/import.ts";
+import { type ImportOutcome, type ImportRow, importServers } from "../fleet/registry/import.ts";
 import { builder } from "./builder.ts";
 import type { UserError } from "./objects.ts";
 import { DEFAULT_PAGE_SIZE, sizeOf } from "./paging.ts";

@@ -1,5 +1,5 @@
-import { matchServers } from "../fleet/matching.ts";
-import { selectServer } from "../fleet/selecting.ts";
+import { matchServers } from "../fleet/query/matching.ts";
+import { selectServer } from "../fleet/query/selecting.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";

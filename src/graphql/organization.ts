@@ -1,5 +1,5 @@
-import { countBefore } from "../fleet/order.ts";
-import { findOrganizations, serversOfOrganization } from "../fleet/organizations.ts";
+import { findOrganizations, serversOfOrganization } from "../fleet/query/organizations.ts";
+import { countBefore } from "../fleet/state/order.ts";
 import { builder } from "./builder.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../fleet/errors.ts";
-import type { SortKey } from "../fleet/order.ts";
+import type { SortKey } from "../fleet/state/order.ts";
 
 export interface PageArgs {
   readonly first?: number | null;

@@ -1,5 +1,5 @@
-import type { Server } from "../fleet/cohort.ts";
 import { InputError } from "../fleet/errors.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import { builder } from "./builder.ts";
 import type { Objects, UserError } from "./objects.ts";
 

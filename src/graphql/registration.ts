@@ -1,6 +1,6 @@
 import { driftOf } from "../capability/claims.ts";
-import { endpointOf } from "../fleet/endpoint.ts";
 import { registrationEntryOf } from "../fleet/listing/registration-file.ts";
+import { endpointOf } from "../fleet/registry/endpoint.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";

@@ -1,4 +1,4 @@
-import { registerServer, removeServer, updateServer } from "../fleet/registry.ts";
+import { registerServer, removeServer, updateServer } from "../fleet/registry/registry.ts";
 import { builder } from "./builder.ts";
 import { serverPayload, USER_ERRORS, userErrorsOf } from "./payload.ts";
 import { ABOUT } from "./registration.ts";

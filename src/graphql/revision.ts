@@ -1,4 +1,4 @@
-import { changesBetween } from "../fleet/comparisons.ts";
+import { changesBetween } from "../fleet/statements/comparisons.ts";
 import { countRevisions, readRevisions } from "../store/revisions.ts";
 import { builder } from "./builder.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";

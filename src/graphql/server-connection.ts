@@ -1,9 +1,9 @@
-import type { Server } from "../fleet/cohort.ts";
-import type { ServerFilter } from "../fleet/filter.ts";
-import { findServers, rank } from "../fleet/find.ts";
 import type { Fleet } from "../fleet/fleet.ts";
-import { ORDERS } from "../fleet/order.ts";
-import type { Judge } from "../fleet/verdicts.ts";
+import type { ServerFilter } from "../fleet/query/filter.ts";
+import { findServers, rank } from "../fleet/query/find.ts";
+import type { Server } from "../fleet/state/cohort.ts";
+import { ORDERS } from "../fleet/state/order.ts";
+import type { Judge } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import type { Objects } from "./objects.ts";

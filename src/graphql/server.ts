@@ -1,6 +1,6 @@
-import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
-import { refreshServer, terminologyOf } from "../fleet/servers.ts";
+import { refreshServer, terminologyOf } from "../fleet/registry/servers.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, Verdict } from "./enums.ts";
 import { serverPayload } from "./payload.ts";

@@ -1,6 +1,9 @@
 import { InputError } from "../fleet/errors.ts";
-import { resolveSource, type StatementSource as Source } from "../fleet/statement-source.ts";
-import type { StatementHandle } from "../fleet/statements.ts";
+import {
+  resolveSource,
+  type StatementSource as Source,
+} from "../fleet/statements/statement-source.ts";
+import type { StatementHandle } from "../fleet/statements/statements.ts";
 import { builder, type Context } from "./builder.ts";
 
 /** Every field that takes a StatementSource reads it through this. */

@@ -1,8 +1,8 @@
 import { answer, verdictOf } from "../capability/answer.ts";
 import { detectGuides } from "../capability/guides.ts";
 import { capabilitiesOf, profilesOf } from "../capability/list.ts";
-import { distinct } from "../fleet/catalog.ts";
-import type { StatementHandle } from "../fleet/statements.ts";
+import { distinct } from "../fleet/query/catalog.ts";
+import type { StatementHandle } from "../fleet/statements/statements.ts";
 import type { Marked, Statement } from "../statement/model.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind, enumOf, Verdict } from "./enums.ts";

@@ -1,8 +1,8 @@
-import { failureOf } from "../fleet/attempt.ts";
-import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
-import { isSameSource } from "../fleet/reader.ts";
+import { failureOf } from "../fleet/reading/attempt.ts";
+import { isSameSource } from "../fleet/reading/reader.ts";
 import { METADATA_PATH } from "../fleet/settings.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import { observeCheck } from "./observations.ts";
 import type { Recorder } from "./recorder.ts";
 

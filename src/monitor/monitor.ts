@@ -1,8 +1,8 @@
 import DataLoader from "dataloader";
-import type { Server } from "../fleet/cohort.ts";
 import { InputError } from "../fleet/errors.ts";
 import type { Fleet } from "../fleet/fleet.ts";
-import { noSuchServer } from "../fleet/servers.ts";
+import { noSuchServer } from "../fleet/registry/servers.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import { readHistories } from "../store/servers.ts";
 import { checkServer, countReadsAsChecks } from "./check.ts";
 import type { Duty } from "./cluster.ts";

@@ -1,6 +1,6 @@
-import type { Draft } from "../fleet/draft.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
+import type { Draft } from "../fleet/state/draft.ts";
 import type { Registration, ServerRecord } from "../store/records.ts";
 import { afterObservation, afterTime, type Observation, type Rules, type Step } from "./health.ts";
 import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";

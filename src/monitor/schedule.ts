@@ -1,4 +1,4 @@
-import type { Server } from "../fleet/cohort.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 
 /** Keeps a timer for each server, and the servers that are due, by host. */
 export interface Schedule {

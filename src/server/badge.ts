@@ -1,4 +1,4 @@
-import type { View } from "../fleet/view.ts";
+import type { View } from "../fleet/state/view.ts";
 import { Refusal } from "./access/refusal.ts";
 import { type Route, readOnly, sendRefusal } from "./http.ts";
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { knowledgeWith } from "../capability/knowledge.ts";
-import { applyConfigured } from "../fleet/configured.ts";
 import { createFleet } from "../fleet/fleet.ts";
+import { applyConfigured } from "../fleet/registry/configured.ts";
 import { schema as plainSchema } from "../graphql/schema.ts";
 import { openAlerts } from "../monitor/alerts/alerts.ts";
 import { createWebhook } from "../monitor/alerts/webhook.ts";

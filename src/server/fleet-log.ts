@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import type { FleetEvent } from "../store/records.ts";
 
 const LINES_PER_WINDOW = 20;

@@ -1,8 +1,8 @@
 import { getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Server } from "../fleet/cohort.ts";
 import type { Fleet } from "../fleet/fleet.ts";
+import type { Server } from "../fleet/state/cohort.ts";
 import type { Context } from "../graphql/builder.ts";
 import type { Alerts } from "../monitor/alerts/alerts.ts";
 import { observeCheck } from "../monitor/observations.ts";

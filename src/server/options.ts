@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { DEFAULT_WEIGHTS, type MatchWeights } from "../capability/match.ts";
-import { serverFieldsSchema } from "../fleet/fields.ts";
+import { serverFieldsSchema } from "../fleet/registry/fields.ts";
 import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
 import { credentialSchema } from "../remote/credentials/schema.ts";
@@ -142,14 +142,12 @@ const optionsSchema = z.strictObject({
     .url({ protocol: /^https?$/, error: "Give an http or https URL." })
     .default(DEFAULT_REGISTRY)
     .meta(about("Where a FHIR package that is not in the cache comes from.", `${NORTH}/packages`)),
-  limits: limitsSchema
-    .prefault({})
-    .meta(
-      about("How large a document or a query may be, and how often a client may ask.", {
-        statementBytes: "64MB",
-        requestsPerMinute: 600,
-      }),
-    ),
+  limits: limitsSchema.prefault({}).meta(
+    about("How large a document or a query may be, and how often a client may ask.", {
+      statementBytes: "64MB",
+      requestsPerMinute: 600,
+    }),
+  ),
   guides: guidesSchema
     .default([])
     .meta(

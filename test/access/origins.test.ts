@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
-import { applyConfigured } from "../../src/fleet/configured.ts";
+import { applyConfigured } from "../../src/fleet/registry/configured.ts";
 import { isLoopback } from "../../src/server/access/loopback.ts";
 import { assemble } from "../../src/server/capgraph.ts";
 import { parseOptions } from "../../src/server/options.ts";
@@ -14,7 +14,7 @@ import { startCapgraph } from "../support/capgraph.ts";
 import { startMock } from "../support/mock-server.ts";
 import { bearer, open, post, QUERY, TOKENS } from "./setup.ts";
 
-vi.mock("../../src/fleet/configured.ts", { spy: true });
+vi.mock("../../src/fleet/registry/configured.ts", { spy: true });
 
 const APP = "https://app.north.example";
 

@@ -5,11 +5,11 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
-import { follow } from "../../src/fleet/follow.ts";
+import { follow } from "../../src/fleet/events/follow.ts";
 import { subscribeOverWs } from "../support/subscribe.ts";
 import { range, startWithFleet, times, touch } from "./setup.ts";
 
-vi.mock("../../src/fleet/follow.ts", { spy: true });
+vi.mock("../../src/fleet/events/follow.ts", { spy: true });
 
 const SMALL = "subscription { events { cursor } }";
 /** 4 kB an event, so that the system's socket buffers cannot hide a reader that has stopped. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { digest } from "../../src/fleet/digest.ts";
-import { outlineOf } from "../../src/fleet/look-alikes.ts";
+import { digest } from "../../src/fleet/reading/digest.ts";
+import { outlineOf } from "../../src/fleet/reading/look-alikes.ts";
 import { capabilitySetOf } from "../../src/statement/capability-set.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { withSmart } from "../../src/statement/smart.ts";

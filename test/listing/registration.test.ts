@@ -5,7 +5,7 @@ import { stringify } from "yaml";
 import { BUILT_IN as knowledge } from "../../src/capability/knowledge.ts";
 import { readListing } from "../../src/fleet/listing/listing.ts";
 import { registrationFileOf } from "../../src/fleet/listing/registration-file.ts";
-import { readSources } from "../../src/fleet/sources.ts";
+import { readSources } from "../../src/fleet/registry/sources.ts";
 import { folderOf } from "../api/setup.ts";
 
 const A = "https://a.example/r4";

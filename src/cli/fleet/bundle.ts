@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { identifierOf } from "../../fleet/endpoint.ts";
+import { identifierOf } from "../../fleet/registry/endpoint.ts";
 import type { ExportEndpointsQuery } from "../generated/graphql.ts";
 
 type Listed = ExportEndpointsQuery["servers"]["nodes"][number];

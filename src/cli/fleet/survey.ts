@@ -1,12 +1,12 @@
 import { BUILT_IN } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { parseCapability } from "../../capability/parse.ts";
-import type { Server } from "../../fleet/cohort.ts";
-import { serverTestOf } from "../../fleet/filter.ts";
 import { createFleet, type Fleet } from "../../fleet/fleet.ts";
-import type { Parser } from "../../fleet/parser.ts";
-import { createReader } from "../../fleet/reader.ts";
-import { readSources } from "../../fleet/sources.ts";
+import { serverTestOf } from "../../fleet/query/filter.ts";
+import type { Parser } from "../../fleet/reading/parser.ts";
+import { createReader } from "../../fleet/reading/reader.ts";
+import { readSources } from "../../fleet/registry/sources.ts";
+import type { Server } from "../../fleet/state/cohort.ts";
 import { createRemote } from "../../remote/remote.ts";
 import { loadConfig } from "../../server/config/load.ts";
 import { fleetSettingsOf } from "../../server/config/settings.ts";

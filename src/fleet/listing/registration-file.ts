@@ -3,7 +3,7 @@ import { nearest } from "../../capability/near.ts";
 import { DocumentError, quoted } from "../../statement/errors.ts";
 import { isNode, listOf } from "../../statement/tree.ts";
 import type { Registration } from "../../store/records.ts";
-import { patched, serverFieldsSchema } from "../fields.ts";
+import { patched, serverFieldsSchema } from "../registry/fields.ts";
 import { KEYS, SHORTHANDS } from "./registration-keys.ts";
 import { type Entry, wordsOf } from "./row.ts";
 

@@ -1,6 +1,6 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { normalizeBaseUrl } from "../../remote/base-url.ts";
-import { checkFields, type ServerFields } from "../fields.ts";
+import { checkFields, type ServerFields } from "../registry/fields.ts";
 
 export interface ListedServer extends ServerFields {
   readonly baseUrl: string;

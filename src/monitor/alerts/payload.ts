@@ -1,5 +1,5 @@
-import { changesBetween } from "../../fleet/comparisons.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
+import { changesBetween } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
 import type { FleetEvent } from "../../store/records.ts";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ServerFilter } from "../../fleet/filter.ts";
+import type { ServerFilter } from "../../fleet/query/filter.ts";
 import { secretSchema } from "../../remote/secret.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
 

@@ -1,5 +1,5 @@
 import { createHash, createHmac } from "node:crypto";
-import { type EventFilter, eventTestOf } from "../../fleet/event-filter.ts";
+import { type EventFilter, eventTestOf } from "../../fleet/events/event-filter.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { parseHttpUrl } from "../../remote/base-url.ts";
 import { FetchError } from "../../remote/errors.ts";

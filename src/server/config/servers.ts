@@ -1,7 +1,7 @@
 import { InputError } from "../../fleet/errors.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
-import { checkReach } from "../../fleet/registry.ts";
-import { readSources } from "../../fleet/sources.ts";
+import { checkReach } from "../../fleet/registry/registry.ts";
+import { readSources } from "../../fleet/registry/sources.ts";
 import type { Registration } from "../../store/records.ts";
 import type { Config } from "../options.ts";
 import { listingLimitsOf } from "./settings.ts";

@@ -1,0 +1,140 @@
+import type { CapabilityKind } from "../../capability/expression.ts";
+import { detectGuides } from "../../capability/guides.ts";
+import type { Capability } from "../../capability/list.ts";
+import { canonicalType } from "../../capability/resource-types.ts";
+import type { Fleet } from "../fleet.ts";
+import type { Cohort, Server } from "../state/cohort.ts";
+import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
+import { type Found, serversOf } from "./find.ts";
+import { createPause } from "./vocabulary.ts";
+
+export interface Coverage {
+  readonly capability: string;
+  readonly yes: number;
+  readonly no: number;
+  readonly unknown: number;
+}
+
+export interface CapabilityCount extends Capability {
+  readonly serverCount: number;
+}
+
+export interface Tally {
+  readonly value: string;
+  readonly count: number;
+}
+
+export interface Narrowing {
+  readonly kinds?: readonly CapabilityKind[] | null;
+  readonly resource?: string | null;
+}
+
+export function unreadCount({ groups }: Found): number {
+  return groups.reduce((sum, { cohort, count }) => (cohort.set ? sum : sum + count), 0);
+}
+
+/** Over the servers that have a statement. */
+export function coverage({ view }: Fleet, { groups }: Found, expression: string): Coverage {
+  const question = view.verdicts.parse(expression);
+  const judge = view.verdicts.judge(question);
+  const counts = { YES: 0, NO: 0, UNKNOWN: 0 };
+  for (const { cohort, count } of groups) if (cohort.set) counts[judge(cohort)] += count;
+  return { capability: question.text, yes: counts.YES, no: counts.NO, unknown: counts.UNKNOWN };
+}
+
+/** By verdict, not by spelling: a server that lists `*` has every include in common with others. */
+export async function common(fleet: Fleet, found: Found, narrowing: Narrowing): Promise<string[]> {
+  const cohorts = found.groups.map(({ cohort }) => cohort).filter(({ set }) => set);
+  const terms = narrow((await fleet.vocabulary.declaredBy(found)).keys(), narrowing);
+  const shared: string[] = [];
+  const pause = createPause();
+  for (const { capability } of terms) {
+    const question = fleet.view.verdicts.parse(capability);
+    if (cohorts.every((cohort) => cohort.verdict(question) === "YES")) shared.push(capability);
+    await pause();
+  }
+  return shared.sort();
+}
+
+/** The most widely supported first, with the counts that `supports` would find. */
+export async function mostSupported(
+  fleet: Fleet,
+  found: Found,
+  narrowing: Narrowing,
+  range: { limit: number; after?: SortKey },
+): Promise<{ total: number; items: { key: SortKey; node: CapabilityCount }[] }> {
+  const declared = await fleet.vocabulary.declaredBy(found);
+  const listing = new Map<string | undefined, number>([
+    [undefined, found.count - unreadCount(found)],
+  ]);
+  for (const [{ kind, resource }, count] of declared)
+    if (kind === "RESOURCE") listing.set(resource, count);
+  // No more servers can support something on a type than list the type, so most are never counted.
+  const candidates = narrow(declared.keys(), narrowing)
+    .map((term) => {
+      const most = Math.max(listing.get(term.resource) ?? 0, declared.get(term) ?? 0);
+      return { term, atBest: [-(term.kind === "OPERATION" ? found.count : most), term.capability] };
+    })
+    .sort((a, b) => compareKeys(a.atBest, b.atBest));
+
+  const items: { key: SortKey; node: CapabilityCount }[] = [];
+  const pause = createPause();
+  for (const { term, atBest } of candidates) {
+    const worst = items[range.limit - 1];
+    if (worst && compareKeys(worst.key, atBest) < 0) break;
+    const serverCount = coverage(fleet, found, term.capability).yes;
+    const key = [-serverCount, term.capability];
+    await pause();
+    if (range.after && compareKeys(key, range.after) <= 0) continue;
+    items.splice(countBefore(items, key), 0, { key, node: { ...term, serverCount } });
+    items.length = Math.min(items.length, range.limit);
+  }
+  return { total: candidates.length, items };
+}
+
+export function tallyReleases(found: Found): Tally[] {
+  return tallyCohorts(found, ({ set }) => (set?.release ? [set.release] : []));
+}
+
+export function tallyGuides({ view }: Fleet, found: Found): Tally[] {
+  return tallyCohorts(found, ({ set }) =>
+    set ? detectGuides(set, view.knowledge).map(({ id }) => id) : [],
+  );
+}
+
+export function tallyServers(
+  found: Found,
+  valuesOf: (server: Server) => string | readonly string[] | undefined,
+): Tally[] {
+  const counts = new Map<string, number>();
+  const add = (value: string) => counts.set(value, (counts.get(value) ?? 0) + 1);
+  for (const server of serversOf(found)) {
+    const values = valuesOf(server);
+    if (typeof values === "string") add(values);
+    else values?.forEach(add);
+  }
+  return sortedTallies(counts);
+}
+
+function tallyCohorts({ groups }: Found, valuesOf: (cohort: Cohort) => string[]): Tally[] {
+  const counts = new Map<string, number>();
+  for (const { cohort, count } of groups) {
+    for (const value of valuesOf(cohort)) counts.set(value, (counts.get(value) ?? 0) + count);
+  }
+  return sortedTallies(counts);
+}
+
+function sortedTallies(counts: ReadonlyMap<string, number>): Tally[] {
+  return Array.from(counts, ([value, count]) => ({ value, count })).sort((a, b) =>
+    compareKeys([-a.count, a.value], [-b.count, b.value]),
+  );
+}
+
+function narrow(terms: Iterable<Capability>, { kinds, resource }: Narrowing): Capability[] {
+  const type = resource == null ? undefined : canonicalType(resource.trim()).toLowerCase();
+  return [...terms].filter(
+    (term) =>
+      (!kinds?.length || kinds.includes(term.kind)) &&
+      (type === undefined || term.resource?.toLowerCase() === type),
+  );
+}

@@ -1,0 +1,69 @@
+/** The resource types, operations and profiles that the fleet's servers declare. */
+import { canonicalsOf } from "../../capability/declared/canonicals.ts";
+import { findResource } from "../../capability/declared/resources.ts";
+import { profilesOf } from "../../capability/list.ts";
+import {
+  operationName,
+  type Placement,
+  placedOperations,
+  placementsOf,
+} from "../../capability/operations.ts";
+import { canonicalPart } from "../../capability/parts.ts";
+import { canonicalType } from "../../capability/resource-types.ts";
+import type { Judge } from "../state/verdicts.ts";
+import type { View } from "../state/view.ts";
+
+/** The type as servers spell it; undefined if none lists it. */
+export function listedType({ sets }: View, type: string): string | undefined {
+  for (const set of sets.values()) {
+    const listed = findResource(set, canonicalType(type.trim()));
+    if (listed) return canonicalType(listed.type);
+  }
+  return undefined;
+}
+
+/** Every place where a server offers this operation. */
+export function placementsIn({ sets, knowledge }: View, name: string): Placement[] {
+  const key = operationName(name).toLowerCase();
+  return [...sets.values()].flatMap((set) => placementsOf(set, knowledge).get(key) ?? []);
+}
+
+export function operationsOn({ sets, knowledge }: View, type: string): string[] {
+  const placed = [...sets.values()].flatMap((set) => placedOperations(set, knowledge));
+  return distinct(placed.filter(({ on }) => on === type).map(({ name }) => name));
+}
+
+export function profilesOn(view: View, type: string): string[] {
+  return distinct(
+    [...view.sets.values()].flatMap((set) =>
+      profilesOf(set)
+        .filter(({ resource }) => resource === type)
+        .map(({ url }) => url),
+    ),
+  );
+}
+
+/** Undefined if no server lists the profile; else with the type that it is listed under, if any. */
+export function profileUse(view: View, url: string): { resource?: string } | undefined {
+  let found: { resource?: string } | undefined;
+  for (const set of view.sets.values()) {
+    found = profilesOf(set).find((use) => use.url === url) ?? found;
+    if (found?.resource) break;
+  }
+  return found;
+}
+
+/** As `profile:`, except that a profile derived from this one does not count. */
+export function listsProfile({ verdicts }: View, url: string): Judge {
+  const part = canonicalPart("PROFILE", url);
+  const supports = verdicts.judge({ text: part.text, parts: [part] });
+  return verdicts.remember(`lists ${part.text}`, (cohort) => {
+    const isUnlisted = cohort.set && !canonicalsOf(cohort.set, "PROFILE").has(part.url);
+    const verdict = supports(cohort);
+    return verdict === "YES" && isUnlisted ? "NO" : verdict;
+  });
+}
+
+export function distinct(values: readonly (string | undefined)[]): string[] {
+  return [...new Set(values)].filter((value) => value !== undefined).sort();
+}

@@ -1,0 +1,79 @@
+import { LRUCache } from "lru-cache";
+import type { Verdict } from "../../capability/answer.ts";
+import { type ConformanceReport, candidateOf, reportOn } from "../../capability/check/check.ts";
+import { type Demands, demandsOf } from "../../capability/check/demands.ts";
+import { type ConformanceScope, type Terms, verdictOn } from "../../capability/check/judge.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { memo } from "../../capability/memo.ts";
+import type { CapabilitySet, Expectation } from "../../statement/model.ts";
+import type { Fleet } from "../fleet.ts";
+import { Cohort } from "../state/cohort.ts";
+import type { Judge } from "../state/verdicts.ts";
+import type { LoadedStatement } from "../statements/statements.ts";
+
+export interface GivenTerms {
+  readonly level?: Expectation | null;
+  readonly scope?: ConformanceScope | null;
+}
+
+/** A check whose report, with all its reasons, is made only if it is read. */
+export interface Conformance {
+  readonly verdict: Verdict;
+  report(): ConformanceReport;
+}
+
+const MAX_DEMANDS = 100_000;
+
+/** New definitions bring new knowledge, so imports are resolved again. */
+const demandsUnder = memo(
+  (_knowledge: Knowledge) =>
+    new LRUCache<string, Demands>({
+      maxSize: MAX_DEMANDS,
+      sizeCalculation: ({ demands }) => demands.length + 1,
+    }),
+);
+
+/** Of a registered server's cohort, whose claims count, or of any other statement. */
+export function conformanceOf(
+  fleet: Fleet,
+  actual: Cohort | CapabilitySet,
+  against: LoadedStatement,
+  given: GivenTerms,
+): Conformance {
+  const terms = termsOf(given);
+  const demands = cachedDemands(fleet, against);
+  const isCohort = actual instanceof Cohort;
+  const candidate = isCohort ? actual : candidateOf(actual, fleet.view.knowledge);
+  let report: ConformanceReport | undefined;
+  return {
+    verdict: isCohort
+      ? conformanceJudge(fleet, against, terms)(actual)
+      : verdictOn(candidate, demands, terms),
+    report: () => (report ??= reportOn(candidate, demands, terms)),
+  };
+}
+
+/** One remembered verdict for each cohort. */
+export function conformanceJudge(fleet: Fleet, against: LoadedStatement, given: GivenTerms): Judge {
+  const terms = termsOf(given);
+  const demands = cachedDemands(fleet, against);
+  return fleet.view.verdicts.remember(
+    `conforms to ${against.id} ${terms.level} ${terms.scope}`,
+    (cohort) => verdictOn(cohort, demands, terms),
+  );
+}
+
+function termsOf({ level, scope }: GivenTerms): Terms {
+  return { level: level ?? "SHALL", scope: scope ?? "ALL" };
+}
+
+function cachedDemands({ view, definitions }: Fleet, { id, statement }: LoadedStatement): Demands {
+  const cache = demandsUnder(view.knowledge);
+  let demands = cache.get(id);
+  if (!demands) {
+    const resolve = (canonical: string) => definitions.findRequirement(canonical)?.statement;
+    demands = demandsOf(statement, view.knowledge, resolve);
+    cache.set(id, demands);
+  }
+  return demands;
+}

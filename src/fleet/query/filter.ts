@@ -1,0 +1,146 @@
+import type { Verdict } from "../../capability/answer.ts";
+import { memo } from "../../capability/memo.ts";
+import { OPPOSITE } from "../../capability/rules/ruling.ts";
+import { normalizeBaseUrl, UrlError } from "../../remote/base-url.ts";
+import type { HealthStatus, Registration, Subject } from "../../store/records.ts";
+import type { Fleet } from "../fleet.ts";
+import { fold } from "../state/order.ts";
+import type { Judge } from "../state/verdicts.ts";
+import { conformanceJudge, type GivenTerms } from "./conformance.ts";
+
+type Given<Fields> = { readonly [Field in keyof Fields]?: Fields[Field] | null };
+
+export type ServerFilter = Given<{
+  ids: readonly string[];
+  name: string;
+  identifier: string;
+  organization: string;
+  search: string;
+  supports: readonly string[];
+  supportsAny: readonly string[];
+  lacks: readonly string[];
+  conformsTo: GivenTerms & { readonly requirement: string };
+  software: string;
+  vendor: string;
+  health: readonly HealthStatus[];
+  tags: readonly string[];
+  specialties: readonly string[];
+  performanceTier: readonly string[];
+  location: readonly string[];
+  availabilityZone: readonly string[];
+  certification: string;
+  securityLevel: string;
+  dataClassification: string;
+  minUptimePercent: number;
+  maxResponseMs: number;
+}>;
+
+export type ServerTest = (server: Subject) => boolean;
+
+/** The part of a filter that is the same for a whole cohort: all of these must be YES. */
+export function judgesOf(filter: ServerFilter, fleet: Fleet): Judge[] {
+  const { verdicts } = fleet.view;
+  const { conformsTo } = filter;
+  const judge = (expression: string): Judge => verdicts.judge(verdicts.parse(expression));
+  const not =
+    (inner: Judge): Judge =>
+    (cohort) =>
+      OPPOSITE[inner(cohort)];
+  const judges = [
+    ...(filter.supports ?? []).map(judge),
+    ...(filter.lacks ?? []).map(judge).map(not),
+  ];
+  if (filter.supportsAny?.length) judges.push(not(allOf(filter.supportsAny.map(judge).map(not))));
+  if (conformsTo) {
+    const against = fleet.definitions.requirement(conformsTo.requirement);
+    judges.push(conformanceJudge(fleet, against, conformsTo));
+  }
+  return judges;
+}
+
+export function allOf(judges: readonly Judge[]): Judge {
+  return (cohort) => {
+    let combined: Verdict = "YES";
+    for (const judge of judges) {
+      const verdict = judge(cohort);
+      if (verdict === "NO") return verdict;
+      if (verdict === "UNKNOWN") combined = verdict;
+    }
+    return combined;
+  };
+}
+
+/** The part of a filter that looks at each server; undefined if there is none. */
+export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
+  const tests: ServerTest[] = [];
+  const { ids, identifier, search, software, health, minUptimePercent, maxResponseMs } = filter;
+
+  function oneOf(
+    wanted: string | readonly string[] | null | undefined,
+    valuesOf: (server: Subject) => readonly (string | undefined)[],
+  ): void {
+    if (wanted == null || (typeof wanted !== "string" && wanted.length === 0)) return;
+    const plain = new Set([wanted].flat().map((value) => value.trim().toLowerCase()));
+    tests.push((server) =>
+      valuesOf(server).some((value) => value !== undefined && plain.has(value.toLowerCase())),
+    );
+  }
+
+  if (ids) {
+    const wanted = new Set(ids);
+    tests.push(({ registration }) => wanted.has(registration.id));
+  }
+  if (health?.length) tests.push(({ state }) => health.includes(state.health.status));
+  if (identifier != null) tests.push(identifies(identifier.trim()));
+  oneOf(filter.name, ({ registration }) => [registration.name]);
+  oneOf(filter.vendor, ({ state }) => [state.reading?.vendor]);
+  oneOf(filter.organization, ({ registration: { organizations = [] } }) =>
+    organizations.flatMap(({ name, identifier }) => [name, identifier]),
+  );
+  for (const field of ["tags", "specialties"] as const) {
+    for (const value of filter[field] ?? [])
+      oneOf(value, ({ registration }) => registration[field] ?? []);
+  }
+  for (const field of ["performanceTier", "location", "availabilityZone"] as const) {
+    oneOf(filter[field], ({ registration }) => [registration[field]]);
+  }
+  for (const field of ["certification", "securityLevel", "dataClassification"] as const) {
+    oneOf(filter[field], ({ registration }) => [registration.trust?.[field]]);
+  }
+  if (software != null) {
+    const part = software.trim().toLowerCase();
+    tests.push(({ state }) => state.reading?.software?.name.toLowerCase().includes(part) ?? false);
+  }
+  if (search?.trim()) {
+    const part = fold(search.trim());
+    tests.push(({ registration }) => searchTextOf(registration).includes(part));
+  }
+  if (minUptimePercent != null) {
+    tests.push(({ registration }) => (registration.sla?.uptimePercent ?? -1) >= minUptimePercent);
+  }
+  if (maxResponseMs != null) {
+    tests.push(
+      ({ registration }) => (registration.sla?.maxResponseMs ?? Infinity) <= maxResponseMs,
+    );
+  }
+  return tests.length > 0 ? (server) => tests.every((test) => test(server)) : undefined;
+}
+
+function identifies(text: string): ServerTest {
+  const url = asBaseUrl(text);
+  return ({ registration: { id, identifiers, baseUrl } }) =>
+    id === text || (url !== undefined && baseUrl === url) || (identifiers?.includes(text) ?? false);
+}
+
+function asBaseUrl(text: string): string | undefined {
+  try {
+    return normalizeBaseUrl(text);
+  } catch (error) {
+    if (error instanceof UrlError) return undefined;
+    throw error;
+  }
+}
+
+const searchTextOf = memo(({ id, name, baseUrl, organizations = [] }: Registration): string =>
+  fold([id, name, baseUrl, ...organizations.map((each) => each.name)].join("\n")),
+);

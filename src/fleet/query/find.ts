@@ -1,0 +1,97 @@
+import { groupBy } from "../../capability/memo.ts";
+import type { Fleet } from "../fleet.ts";
+import type { Cohort, Ranked, Server } from "../state/cohort.ts";
+import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
+import type { Judge } from "../state/verdicts.ts";
+import { allOf, judgesOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
+
+/** The servers of one cohort that pass. */
+export interface Group {
+  readonly cohort: Cohort;
+  readonly count: number;
+}
+
+/** Servers that pass a filter, held by cohort: the cost follows the fleet's variety, not its size. */
+export interface Found {
+  readonly groups: readonly Group[];
+  /** Undefined where every member of a group passes. */
+  readonly test?: ServerTest;
+  readonly count: number;
+  /** Left out only because a verdict is UNKNOWN. */
+  readonly unknownCount: number;
+}
+
+export interface Range {
+  readonly limit: number;
+  readonly after?: SortKey;
+  readonly before?: SortKey;
+  /** Whether to take the last ones in the range. They come in ascending order all the same. */
+  readonly fromEnd?: boolean;
+}
+
+/** `also` is one more verdict that must be YES. */
+export function findServers(fleet: Fleet, filter: ServerFilter, also?: Judge): Found {
+  const { view } = fleet;
+  const judges = judgesOf(filter, fleet);
+  const judge = allOf(also ? [also, ...judges] : judges);
+  const test = serverTestOf(filter);
+  const named =
+    filter.ids &&
+    groupBy(new Set(filter.ids.flatMap((id) => view.byId.get(id) ?? [])), ({ cohort }) => cohort);
+  const groups: Group[] = [];
+  let total = 0;
+  let unknownCount = 0;
+  for (const cohort of named?.keys() ?? view.cohorts) {
+    const verdict = judge(cohort);
+    if (verdict === "NO") continue;
+    const count = test
+      ? countPassing(named?.get(cohort) ?? cohort.members, test)
+      : cohort.members.size;
+    if (verdict === "UNKNOWN") {
+      unknownCount += count;
+    } else if (count > 0) {
+      total += count;
+      groups.push({ cohort, count });
+    }
+  }
+  return { groups, test, count: total, unknownCount };
+}
+
+export function* serversOf({ groups, test }: Pick<Found, "groups" | "test">): Iterable<Server> {
+  for (const { cohort } of groups) {
+    for (const server of cohort.members) if (!test || test(server)) yield server;
+  }
+}
+
+/** One stretch of the servers in order, merged from each cohort's own sorted list. */
+export function rank(
+  { groups, test }: Pick<Found, "groups" | "test">,
+  order: Order,
+  range: Range,
+): Ranked[] {
+  const { limit, after, before, fromEnd } = range;
+  const step = fromEnd ? -1 : 1;
+  const best: Ranked[] = [];
+  if (limit === 0) return best;
+  for (const { cohort } of groups) {
+    const sorted = cohort.sorted(order);
+    const start = after ? countBefore(sorted, after, true) : 0;
+    const end = before ? countBefore(sorted, before) : sorted.length;
+    for (let at = fromEnd ? end - 1 : start; at >= start && at < end; at += step) {
+      const candidate = sorted[at] as Ranked;
+      const worst = best.length < limit ? undefined : best[fromEnd ? 0 : limit - 1];
+      if (worst && compareKeys(candidate.key, worst.key) * step > 0) break;
+      if (test && !test(candidate.server)) continue;
+      if (worst && fromEnd) best.shift();
+      else if (worst) best.pop();
+      best.splice(countBefore(best, candidate.key), 0, candidate);
+    }
+  }
+  return best;
+}
+
+function countPassing(servers: Iterable<Server>, test: ServerTest): number {
+  let count = 0;
+  for (const server of servers) if (test(server)) count++;
+  return count;
+}

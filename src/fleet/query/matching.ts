@@ -1,0 +1,153 @@
+import type { Verdict } from "../../capability/answer.ts";
+import {
+  account,
+  ageVerdict,
+  type Grade,
+  grade,
+  type Match,
+  QUALITIES,
+} from "../../capability/match.ts";
+import { groupBy, memo } from "../../capability/memo.ts";
+import {
+  type ParsedRequirement,
+  parseRequirement,
+  type Requirement,
+} from "../../capability/requirement.ts";
+import type { HealthStatus, ServerRecord } from "../../store/records.ts";
+import type { Fleet } from "../fleet.ts";
+import type { FleetSettings } from "../settings.ts";
+import type { Server } from "../state/cohort.ts";
+import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
+import type { ServerFilter } from "./filter.ts";
+import { type Found, findServers, type Group, rank } from "./find.ts";
+
+export interface ServerMatch extends Grade {
+  readonly server: Server;
+  /** Reasons are worded only if they are asked for. */
+  account(): Pick<Match, "matched" | "missing">;
+}
+
+/** The servers that have one grade. */
+export interface Band extends Grade {
+  readonly key: readonly [quality: number, score: number];
+  readonly groups: readonly Group[];
+}
+
+export interface Graded {
+  readonly requirement: ParsedRequirement;
+  readonly found: Found;
+  /** Best first. */
+  readonly bands: readonly Band[];
+}
+
+/** Best first. */
+export const BY_HEALTH: readonly HealthStatus[] = ["UP", "DEGRADED", "UNKNOWN", "PAUSED", "DOWN"];
+
+export const healthRankOf = ({ state }: ServerRecord): number =>
+  BY_HEALTH.indexOf(state.health.status);
+
+/** The order of servers that have the same grade. */
+export const preferenceOf = memo(({ tiers }: FleetSettings): Order => {
+  const ranks = new Map(tiers.map((tier, at) => [tier.toLowerCase(), at]));
+  return {
+    name: "PREFERENCE",
+    followsHealth: true,
+    keyOf(server) {
+      const { id, performanceTier = "" } = server.registration;
+      return [
+        healthRankOf(server),
+        ranks.get(performanceTier.toLowerCase()) ?? tiers.length,
+        latencyOf(server),
+        id,
+      ];
+    },
+  };
+});
+
+/** One page of the servers that are not NONE, best first. */
+export function matchServers(
+  fleet: Fleet,
+  requirement: Requirement,
+  where: ServerFilter,
+  { limit, after }: { limit: number; after?: SortKey },
+): { total: number; items: { key: SortKey; node: ServerMatch }[] } {
+  const graded = gradeServers(fleet, requirement, where);
+  const bands = graded.bands.filter(({ quality }) => quality !== "NONE");
+  const items: { key: SortKey; node: ServerMatch }[] = [];
+  for (const band of bands) {
+    const place = after ? compareKeys(band.key, after) : 1;
+    if (place < 0) continue;
+    const range = {
+      limit: limit - items.length,
+      after: place === 0 ? after?.slice(band.key.length) : undefined,
+    };
+    for (const { key, server } of rank(
+      { ...graded.found, groups: band.groups },
+      preferenceOf(fleet.settings),
+      range,
+    )) {
+      items.push({ key: [...band.key, ...key], node: matchOf(graded, band, server) });
+    }
+  }
+  return { total: countIn(bands), items };
+}
+
+export function gradeServers(fleet: Fleet, input: Requirement, where: ServerFilter): Graded {
+  const { verdicts } = fleet.view;
+  const requirement = parseRequirement(input, verdicts.parse);
+  const found = findServers(fleet, where);
+  const judges = requirement.needs.map(verdicts.judge);
+  const judgeAge = verdicts.remember(`at least ${JSON.stringify(requirement.minFhir)}`, (cohort) =>
+    ageVerdict(requirement, cohort.set, (question) => cohort.verdict(question)),
+  );
+
+  // Few patterns of verdicts occur, so each is graded once.
+  const patterns = groupBy(found.groups, ({ cohort }) =>
+    judges.reduce((pattern, judge) => pattern + judge(cohort)[0], judgeAge(cohort)[0] ?? ""),
+  );
+  const bands = new Map<string, Band & { groups: Group[] }>();
+  for (const groups of patterns.values()) {
+    const { cohort } = groups[0] as Group;
+    const own: Verdict[] = judges.map((judge) => judge(cohort));
+    const { quality, score } = grade(
+      requirement,
+      own,
+      judgeAge(cohort),
+      fleet.settings.matchWeights,
+    );
+    const band = bands.get(quality + score) ?? {
+      quality,
+      score,
+      key: [QUALITIES.indexOf(quality), -score],
+      groups: [],
+    };
+    band.groups = band.groups.concat(groups);
+    bands.set(quality + score, band);
+  }
+  return {
+    requirement,
+    found,
+    bands: [...bands.values()].sort((a, b) => compareKeys(a.key, b.key)),
+  };
+}
+
+export function matchOf(
+  { requirement }: Graded,
+  { quality, score }: Grade,
+  server: Server,
+): ServerMatch {
+  const { cohort } = server;
+  let reasons: ReturnType<ServerMatch["account"]> | undefined;
+  return {
+    server,
+    quality,
+    score,
+    account: () => (reasons ??= account(requirement, cohort.set, (need) => cohort.answer(need))),
+  };
+}
+
+export function countIn(bands: readonly Band[]): number {
+  let total = 0;
+  for (const { groups } of bands) for (const { count } of groups) total += count;
+  return total;
+}

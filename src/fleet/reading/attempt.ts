@@ -1,0 +1,126 @@
+import { readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { FetchError } from "../../remote/errors.ts";
+import type { Exchange, Remote, Target } from "../../remote/remote.ts";
+import { DocumentError } from "../../statement/errors.ts";
+import type { SmartConfiguration } from "../../statement/model.ts";
+import type { Failure, FetchState, ServerRecord } from "../../store/records.ts";
+import type { FleetSettings } from "../settings.ts";
+import type { Statements } from "../statements/statements.ts";
+import { type Digest, PARSER_VERSION, smartHashOf } from "./digest.ts";
+import type { Parser } from "./parser.ts";
+
+export interface AttemptTools {
+  readonly remote: Remote;
+  readonly statements: Statements;
+  readonly settings: FleetSettings;
+  readonly parser: Parser;
+}
+
+/** One try at reading a server's statement. */
+export interface Attempt
+  extends Partial<Exchange>,
+    Pick<FetchState, "etag" | "negotiation" | "smartAskedAt"> {
+  readonly error?: Failure;
+  /** Absent if the statement is as it was. */
+  readonly digest?: Digest;
+}
+
+export async function attemptUrl(
+  tools: AttemptTools,
+  server: ServerRecord,
+  target: Target,
+  force: boolean,
+): Promise<Attempt> {
+  const { remote, statements, settings } = tools;
+  const { reading, fetch } = server.state;
+  const stored = () =>
+    reading && statements.original({ serverKey: server.key, id: reading.documentId });
+  const digest = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
+    tools.parser.digest({
+      body,
+      smart,
+      baseUrl: target.baseUrl,
+      previous: reading,
+      exact: force,
+      limits: settings.documentLimits,
+    });
+
+  // A server with no SMART document may be slow to say so: ask it only once in a while.
+  const now = Date.now();
+  const asksSmart =
+    force ||
+    !reading ||
+    reading.smartHash ||
+    now - (fetch.smartAskedAt ?? 0) > settings.cacheTtl * 1000;
+  const answer = asksSmart ? remote.fetchSmart(target) : Promise.resolve(undefined);
+  answer.catch(() => {});
+  const smart = () =>
+    answer.catch(async () => (reading?.smartHash ? (await stored())?.smart : undefined));
+
+  try {
+    const metadata = await remote.fetchMetadata(target, {
+      read: async (body) => digest(body, await smart()),
+      etag: reading?.parserVersion === PARSER_VERSION ? fetch.etag : undefined,
+      negotiation: fetch.negotiation,
+      force,
+    });
+    const { latencyMs, certificateExpiresAt, negotiation } = metadata;
+    // After a failure, the next attempt asks again.
+    const smartAskedAt = await answer.then(
+      () => (asksSmart ? now : fetch.smartAskedAt),
+      (error) => (error?.code === "TIMEOUT" ? now : undefined),
+    );
+    const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
+    if (metadata.modified) return { ...exchange, etag: metadata.etag, digest: metadata.value };
+    const current = await smart();
+    const original = smartHashOf(current) === reading?.smartHash ? undefined : await stored();
+    return {
+      ...exchange,
+      etag: fetch.etag,
+      digest: original && (await digest(original.body, current)),
+    };
+  } catch (error) {
+    return { error: failureOf(error) };
+  }
+}
+
+export async function attemptFile(
+  tools: AttemptTools,
+  server: ServerRecord,
+  path: string,
+): Promise<Attempt> {
+  const { maxStatementBytes, documentLimits: limits } = tools.settings;
+  try {
+    const body = await readBounded(path, maxStatementBytes);
+    return {
+      digest: await tools.parser.digest({
+        body,
+        previous: server.state.reading,
+        exact: true,
+        limits,
+      }),
+    };
+  } catch (error) {
+    return { error: failureOf(error) };
+  }
+}
+
+/** Rethrows anything that is not the server's or the document's fault. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof DocumentError) return { code: "NOT_A_STATEMENT", message: error.message };
+  if (!(error instanceof FetchError)) throw error;
+  return { code: error.code, message: error.message, httpStatus: error.httpStatus };
+}
+
+async function readBounded(path: string, maxBytes: number): Promise<Uint8Array> {
+  const unreadable = ({ code }: NodeJS.ErrnoException): never => {
+    const message = `The file ${basename(path)} cannot be read (${code}). Check that it is still there.`;
+    throw new FetchError("CONNECTION", message);
+  };
+  if ((await stat(path).catch(unreadable)).size > maxBytes) {
+    const message = `The file is larger than ${maxBytes} bytes. Raise limits.statementBytes if it is a statement.`;
+    throw new FetchError("TOO_LARGE", message);
+  }
+  return readFile(path).catch(unreadable);
+}

@@ -1,0 +1,100 @@
+import { brotliCompressSync, constants } from "node:zlib";
+import { LRUCache } from "lru-cache";
+import { capabilitySetOf, stableText } from "../../statement/capability-set.ts";
+import type { DocumentLimits } from "../../statement/document.ts";
+import type { SmartConfiguration, Statement } from "../../statement/model.ts";
+import { parseStatement } from "../../statement/parse.ts";
+import { withSmart } from "../../statement/smart.ts";
+import type { Reading } from "../../store/records.ts";
+import { fingerprint } from "../fingerprint.ts";
+import { outlineOf } from "./look-alikes.ts";
+
+/** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
+export const PARSER_VERSION = 1;
+
+export interface DigestInput {
+  readonly body: Uint8Array;
+  readonly smart?: SmartConfiguration;
+  readonly baseUrl?: string;
+  readonly previous?: Reading;
+  /** Whether a copy that is only restamped should replace the previous one. */
+  readonly exact?: boolean;
+  readonly limits: DocumentLimits;
+}
+
+export interface Digest {
+  readonly reading: Reading;
+  /** As UTF-8, which passes between threads more cheaply than text. */
+  readonly setJson: Uint8Array;
+  readonly compressed: Uint8Array;
+  readonly smart?: SmartConfiguration;
+}
+
+interface KnownSet extends Pick<Reading, "release"> {
+  readonly id: string;
+  readonly json: Uint8Array;
+}
+
+/** By the likeness of the statements that have them. */
+const knownSets = new LRUCache<string, KnownSet>({
+  maxSize: 24 * 2 ** 20,
+  sizeCalculation: ({ json }) => json.length + 200,
+});
+
+/** All that the store needs of a statement's bytes; undefined if they say what `previous` said. */
+export function digest(input: DigestInput): Digest | undefined {
+  const { body, smart, baseUrl } = input;
+  const previous = input.previous?.parserVersion === PARSER_VERSION ? input.previous : undefined;
+  const bodyHash = fingerprint(body);
+  const smartHash = smartHashOf(smart);
+  const documentId = documentIdOf(bodyHash, smartHash);
+  if (documentId === previous?.documentId) return undefined;
+
+  // A later read has to be told apart from a restamped copy, which takes the whole statement.
+  const outline = previous ? undefined : outlineOf(input);
+  const known = outline && knownSets.get(outline.likeness);
+  const statement = known
+    ? outline.statement
+    : withSmart(parseStatement(body, input.limits), smart);
+  const stableHash = previous && fingerprint(stableText(statement, baseUrl));
+  if (previous && stableHash === previous.stableHash && !input.exact) return undefined;
+
+  const set = known ?? setOf(statement, baseUrl);
+  if (outline) knownSets.set(outline.likeness, set);
+  const { software, vendor, fhirVersion } = statement;
+  // A slice of the parsed text would keep all of that text in memory.
+  const summary = structuredClone({ software, vendor, fhirVersion, release: set.release });
+  return {
+    reading: {
+      documentId,
+      setId: set.id,
+      smartHash,
+      stableHash,
+      ...summary,
+      parserVersion: PARSER_VERSION,
+    },
+    setJson: set.json,
+    compressed: compress(body),
+    smart,
+  };
+}
+
+function setOf(statement: Statement, baseUrl: string | undefined): KnownSet {
+  const json = new TextEncoder().encode(JSON.stringify(capabilitySetOf(statement, baseUrl)));
+  return { id: fingerprint(json), json, release: statement.release };
+}
+
+/** The quickest setting but one, with a window small enough to need no fresh memory each time. */
+function compress(body: Uint8Array): Uint8Array {
+  return brotliCompressSync(body, {
+    params: { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 },
+  });
+}
+
+export function documentIdOf(bodyHash: string, smartHash?: string): string {
+  return smartHash ? fingerprint(bodyHash + smartHash) : bodyHash;
+}
+
+export function smartHashOf(smart: SmartConfiguration | undefined): string | undefined {
+  return smart && fingerprint(JSON.stringify(smart));
+}

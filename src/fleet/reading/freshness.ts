@@ -1,0 +1,125 @@
+import type { ServerRecord } from "../../store/records.ts";
+import { type FleetSettings, healthCheckOf } from "../settings.ts";
+import type { Server } from "../state/cohort.ts";
+import type { Ledger } from "../state/ledger.ts";
+import type { Reader } from "./reader.ts";
+
+/** A promise only where there is something to wait for, which keeps warm queries synchronous. */
+export type Wait = Promise<unknown> | undefined;
+
+/** Decides when a query waits for a read, and when it sets one off and goes on with what there is. */
+export interface Freshness {
+  isStale(server: ServerRecord): boolean;
+  /** For a query across servers. */
+  settle(): Wait;
+  /** For a query that names this server: starts a read if one is due. */
+  want(server: Server): void;
+  /** The server's first read, while it is worth waiting for. */
+  pending(server: Server): Wait;
+}
+
+/** More first reads than this in one commit are left to the monitor's queue. */
+const MAX_EAGER_READS = 1000;
+const MAX_REFRESHES_A_SWEEP = 200;
+
+export function createFreshness(parts: {
+  ledger: Ledger;
+  reader: Reader;
+  settings: FleetSettings;
+  /** In a cluster, reads of many servers are left to the node that has their host, so that its limits hold. */
+  isClustered: boolean;
+  onError(error: unknown): void;
+}): Freshness {
+  const { reader, settings, isClustered, onError } = parts;
+  const ttlMs = settings.cacheTtl * 1000;
+  const firstReads = new Map<Server, Promise<unknown>>();
+  /** Those whose wait has begun, so that a hanging server holds queries up only once. */
+  const awaited = new WeakSet<Server>();
+  const refreshable = new Set<Server>();
+  const onceTried = new Map<Server, (value: unknown) => void>();
+  let sweepAt = isClustered ? Infinity : 0;
+
+  parts.ledger.onUpdate(({ servers, own }) => {
+    let eager = 0;
+    for (const { server, change } of servers) {
+      if (change === "removed" || !isUntried(server)) onceTried.get(server)?.(undefined);
+      if (change === "state") continue;
+      const { baseUrl, fromDirectory } = server.registration;
+      const isOurs = change !== "removed" && baseUrl !== undefined && !fromDirectory;
+      if (isOurs) refreshable.add(server);
+      else refreshable.delete(server);
+      if (!isOurs) continue;
+      // After a restart, queries answer from the store and do not wait on the network.
+      awaited.add(server);
+      if (!own || !isUntried(server) || eager++ >= MAX_EAGER_READS) continue;
+      const isChecked = isClustered && server.state.health.status !== "PAUSED";
+      awaitFirst(
+        server,
+        isChecked ? new Promise((resolve) => onceTried.set(server, resolve)) : reader.read(server),
+      );
+    }
+  });
+
+  function awaitFirst(server: Server, read: Promise<unknown>): void {
+    awaited.add(server);
+    const wait = within(read.catch(onError), settings.firstReadWait * 1000).then(() => {
+      if (firstReads.get(server) !== wait) return;
+      firstReads.delete(server);
+      onceTried.delete(server);
+    });
+    firstReads.set(server, wait);
+  }
+
+  function isStale({ registration, state: { fetch, reading } }: ServerRecord): boolean {
+    if (!reading) return false;
+    if (fetch.error) return true;
+    if (registration.file) return false;
+    const { intervalSeconds, timeoutSeconds } = healthCheckOf(registration, settings);
+    const maxAgeMs = registration.fromDirectory ? (intervalSeconds + timeoutSeconds) * 1000 : ttlMs;
+    return Date.now() - (fetch.fetchedAt ?? 0) > maxAgeMs;
+  }
+
+  function refreshIfDue(server: Server): boolean {
+    const { fetch, health, reading } = server.state;
+    if (!server.registration.baseUrl || health.circuit === "OPEN") return false;
+    if ((reading && !isStale(server)) || Date.now() < (fetch.retryAt ?? 0)) return false;
+    reader.read(server, { background: true }).catch(onError);
+    return true;
+  }
+
+  return {
+    isStale,
+    settle() {
+      if (Date.now() >= sweepAt) {
+        sweepAt = Date.now() + Math.min(1000, ttlMs / 4);
+        let started = 0;
+        for (const server of refreshable) {
+          if (refreshIfDue(server) && ++started === MAX_REFRESHES_A_SWEEP) break;
+        }
+      }
+      return firstReads.size > 0 ? Promise.all(firstReads.values()) : undefined;
+    },
+    want(server) {
+      const isFirst = server.registration.baseUrl && isUntried(server) && !awaited.has(server);
+      if (isFirst) awaitFirst(server, reader.read(server));
+      else if (!firstReads.has(server)) refreshIfDue(server);
+    },
+    pending: (server) => firstReads.get(server),
+  };
+}
+
+function isUntried({ state }: ServerRecord): boolean {
+  return state.fetch.attemptedAt === undefined;
+}
+
+/** Resolves when `work` settles, or after `ms` if that comes first. */
+function within(work: Promise<unknown>, ms: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    const done = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
+    work.then(done, done);
+  });
+}

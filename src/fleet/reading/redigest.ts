@@ -1,0 +1,48 @@
+import { setImmediate } from "node:timers/promises";
+import type { Reading } from "../../store/records.ts";
+import type { Fleet } from "../fleet.ts";
+import { STORED_LIMITS } from "../statements/statements.ts";
+import { PARSER_VERSION } from "./digest.ts";
+import { adopt } from "./revisions.ts";
+
+/**
+ * Reads again, one at a time and with no event, the stored statements that another version of the
+ * parser read. Gives the function that stops it.
+ */
+export function startRedigest(fleet: Fleet): () => Promise<void> {
+  let stopped = false;
+  async function run(): Promise<void> {
+    for (const { key, state } of [...fleet.view.byKey.values()]) {
+      if (stopped) return;
+      if (!isOutdated(state.reading)) continue;
+      await setImmediate();
+      await redigest(fleet, key).catch(fleet.onError);
+    }
+  }
+  const done = run();
+  return () => {
+    stopped = true;
+    return done;
+  };
+}
+
+async function redigest(
+  { view, statements, parser, ledger }: Fleet,
+  serverKey: number,
+): Promise<void> {
+  const server = view.byKey.get(serverKey);
+  const reading = server?.state.reading;
+  if (!server || !reading || !isOutdated(reading)) return;
+  const { body, smart, baseUrl } = await statements.original({ serverKey, id: reading.documentId });
+  const fresh = await parser.digest({ body, smart, baseUrl, limits: STORED_LIMITS });
+  await ledger.commit((draft) => {
+    const current = draft.get(server.registration.id);
+    // A read from the server itself may have come first.
+    if (fresh && current?.key === serverKey && isOutdated(current.state.reading))
+      adopt(draft, current, fresh, "SAME");
+  });
+}
+
+function isOutdated(reading: Reading | undefined): boolean {
+  return reading !== undefined && reading.parserVersion !== PARSER_VERSION;
+}

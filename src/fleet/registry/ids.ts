@@ -1,0 +1,24 @@
+import { fingerprint } from "../fingerprint.ts";
+
+const MAX_SLUG = 80;
+
+/** A readable id that depends on the URL alone, unless another server has taken it. */
+export function idFromUrl(baseUrl: string, isTaken: (id: string) => boolean): string {
+  const { host, pathname, search } = new URL(baseUrl);
+  const slug = `${host}${pathname}`
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+  if (slug.length <= MAX_SLUG && !search && !isTaken(slug)) return slug;
+  // The query is left out of the slug, since it may hold a key.
+  const suffix = Buffer.from(fingerprint(baseUrl), "base64url").toString("hex");
+  for (let length = 6; ; length++) {
+    const id = `${slug.slice(0, MAX_SLUG).replace(/-$/, "")}-${suffix.slice(0, length).padEnd(length, "0")}`;
+    if (!isTaken(id)) return id;
+  }
+}
+
+export function nameFromUrl(baseUrl: string): string {
+  const { host, pathname } = new URL(baseUrl);
+  return `${host}${pathname}`.replace(/\/$/, "");
+}

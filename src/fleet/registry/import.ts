@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from "node:util";
+import { DocumentError } from "../../statement/errors.ts";
+import type { Registration } from "../../store/records.ts";
+import { InputError } from "../errors.ts";
+import type { Fleet } from "../fleet.ts";
+import { readListing } from "../listing/listing.ts";
+import { merged, mergeRows, registrationOf } from "../listing/merge.ts";
+import type { ListedServer, Listing, Row } from "../listing/row.ts";
+import { reregister } from "./configured.ts";
+import { checkFields, patched } from "./fields.ts";
+import { checkReach } from "./registry.ts";
+
+export type ImportOutcome = "CREATED" | "UPDATED" | "UNCHANGED" | "SKIPPED";
+
+/** A server, under the number of its first row, or a row that was skipped. */
+export interface ImportRow {
+  readonly row: number;
+  readonly baseUrl?: string;
+  readonly name?: string;
+  readonly outcome: ImportOutcome;
+  readonly reason?: string;
+}
+
+interface ImportOptions {
+  /** Added to every server in the document. */
+  readonly tags?: readonly string[];
+  readonly dryRun?: boolean;
+}
+
+/** Registers the servers of a registration file or a directory, in one transaction. */
+export async function importServers(
+  fleet: Fleet,
+  document: Uint8Array | string,
+  { tags = [], dryRun = false }: ImportOptions = {},
+): Promise<ImportRow[]> {
+  const added = checkFields({ tags }, fleet.view.knowledge);
+  const listing = read(fleet, document);
+  const rows = mergeRows(listing);
+  const givenIds = new Set(rows.flatMap((row) => ("server" in row && row.server.id) || []));
+
+  return fleet.ledger.commit((draft) => {
+    // Kept apart from the draft, which a dry run leaves as it is.
+    const newIds = new Set<string>();
+    const isUsed = (id: string) => newIds.has(id) || draft.get(id) !== undefined;
+
+    function create(server: ListedServer): Registration {
+      if (server.id !== undefined && isUsed(server.id)) {
+        throw new InputError(
+          `The id ${server.id} belongs to another URL. Choose another, or move that server with updateServer.`,
+        );
+      }
+      const registration = registrationOf(server, "API", (id) => isUsed(id) || givenIds.has(id));
+      checkReach(fleet, registration);
+      newIds.add(registration.id);
+      if (!dryRun) draft.add(registration);
+      return registration;
+    }
+
+    function importRow(each: Row): ImportRow {
+      if ("reason" in each) return { ...each, outcome: "SKIPPED" };
+      const { row, server } = each;
+      const { baseUrl } = server;
+      const accounts = tags.length > 0 ? [server, { baseUrl, ...added }] : [server];
+      try {
+        const current = draft.getByUrl(baseUrl);
+        if (!current)
+          return {
+            row,
+            baseUrl,
+            name: create(merged(accounts, listing.kind)).name,
+            outcome: "CREATED",
+          };
+        const before = changeable(current.registration, server);
+        const after = merged([{ ...before, baseUrl }, ...accounts], listing.kind) as Registration;
+        if (isSame(before, after)) return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
+        checkReach(fleet, after);
+        if (!dryRun) reregister(draft, current, after);
+        return { row, baseUrl, name: after.name, outcome: "UPDATED" };
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { row, baseUrl, name: server.name, outcome: "SKIPPED", reason: error.message };
+      }
+    }
+
+    return rows.map(importRow);
+  });
+}
+
+function read({ view, settings }: Fleet, document: Uint8Array | string): Listing {
+  try {
+    return readListing(document, { ...settings.listingLimits, knowledge: view.knowledge });
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    throw new InputError(error.message, "BAD_USER_INPUT", ["document"]);
+  }
+}
+
+function changeable(current: Registration, { id = current.id }: ListedServer): Registration {
+  if (current.managedBy !== "API") {
+    throw new InputError(
+      `This URL belongs to the configuration, as ${current.id}. Change it there, and restart.`,
+    );
+  }
+  if (id === current.id) return current;
+  throw new InputError(
+    `This URL is registered as ${current.id}, and an id is fixed. Use that id, or remove the server first.`,
+  );
+}
+
+function isSame(a: Registration, b: Registration): boolean {
+  return isDeepStrictEqual(patched({}, a), patched({}, b));
+}

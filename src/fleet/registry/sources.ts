@@ -1,0 +1,159 @@
+import { readdir, readFile, stat } from "node:fs/promises";
+import { basename, extname, join, resolve } from "node:path";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { normalizeBaseUrl } from "../../remote/base-url.ts";
+import { decodeText } from "../../statement/decode.ts";
+import { DocumentError } from "../../statement/errors.ts";
+import type { Registration } from "../../store/records.ts";
+import { InputError } from "../errors.ts";
+import {
+  type ListingLimits,
+  type ListingOptions,
+  readListing,
+  registrationsFromTree,
+} from "../listing/listing.ts";
+import { merged, mergeRows, registrationOf } from "../listing/merge.ts";
+import { isRegistrationFile } from "../listing/registration-file.ts";
+import type { ListedServer, Listing } from "../listing/row.ts";
+import { checkFields } from "./fields.ts";
+
+/** `[ID=]URL`, `[ID=]FILE` or a folder; a server's fields; or a parsed registration file. */
+export type Source = string | object;
+
+const STATEMENT_TYPE =
+  /(resourceType["']?\s*:\s*["']?|<(\w+:)?)(CapabilityStatement|Conformance|TerminologyCapabilities)\b/;
+const LISTING_MARK = /service_registration|multi_endpoint_registration/;
+
+/** The servers that belong to the configuration, and a warning for each row that was skipped. */
+export async function readSources(
+  sources: readonly Source[],
+  knowledge: Knowledge,
+  limits: ListingLimits = {},
+): Promise<{ servers: Registration[]; warnings: string[] }> {
+  const statements = new Map<string, Registration>();
+  const byUrl = new Map<string, ListedServer>();
+  const warnings: string[] = [];
+
+  function add(server: ListedServer): void {
+    const other = byUrl.get(server.baseUrl);
+    if (other?.id && server.id && other.id !== server.id) {
+      throw new InputError(
+        `${other.id} and ${server.id} have the same URL. One URL is one server: keep one of them.`,
+      );
+    }
+    // What was said of this one server counts for more than a directory, whichever came first.
+    const both =
+      other?.fromDirectory && !server.fromDirectory ? [server, other] : [other ?? server, server];
+    const kind = both[1]?.fromDirectory ? "DIRECTORY" : "REGISTRATION";
+    byUrl.set(server.baseUrl, other ? merged(both, kind) : server);
+  }
+
+  function addListing(listing: Listing, origin: string, id?: string): void {
+    const rows = mergeRows(listing);
+    if (id && rows.length > 1) throw idForMany(origin, `${rows.length} servers`, id);
+    for (const each of rows) {
+      if ("reason" in each) warnings.push(`${origin}, row ${each.row} is skipped. ${each.reason}`);
+      else add(id ? { ...each.server, id } : each.server);
+    }
+  }
+
+  async function addText(text: string): Promise<void> {
+    const [, id, source = text] = /^([\w.-]+)=(.+)$/s.exec(text.trim()) ?? [];
+    if (/^\s*[a-z]+:\/\//i.test(source)) return add({ id, baseUrl: normalizeBaseUrl(source) });
+    const files = await filesAt(source);
+    if (id && files.length > 1) throw idForMany(source, `${files.length} statements`, id);
+    for (const [file, ownId] of idsOfFiles(files)) {
+      const listing = await listingIn(file, { ...limits, knowledge }, file === resolve(source));
+      const name = id ?? ownId;
+      if (listing) addListing(listing, file, id);
+      else if ((statements.get(name)?.file ?? file) !== file) throw idClash(name);
+      else statements.set(name, { id: name, name, file, managedBy: "CONFIGURATION" });
+    }
+  }
+
+  for (const [at, source] of sources.entries()) {
+    if (typeof source === "string") await addText(source);
+    else if (isRegistrationFile(source))
+      addListing(registrationsFromTree(source, { ...limits, knowledge }), "The configuration");
+    else add(serverOf(source, knowledge, at));
+  }
+  return { servers: withIds([...statements.values()], [...byUrl.values()]), warnings };
+}
+
+function serverOf(source: object, knowledge: Knowledge, at: number): ListedServer {
+  const { baseUrl, ...fields } = checkFields(source, knowledge, ["servers", String(at)]);
+  if (baseUrl) return { ...fields, baseUrl };
+  throw new InputError(`servers.${at} needs a baseUrl, such as https://fhir.example.org/r4.`);
+}
+
+/** An id that is made from a URL gives way to those that were chosen. */
+function withIds(statements: Registration[], listed: ListedServer[]): Registration[] {
+  const ids = new Set<string>();
+  for (const { id } of [...statements, ...listed]) {
+    if (id === undefined) continue;
+    if (ids.has(id)) throw idClash(id);
+    ids.add(id);
+  }
+  const servers = listed.map((server) => {
+    const registration = registrationOf(server, "CONFIGURATION", (id) => ids.has(id));
+    ids.add(registration.id);
+    return registration;
+  });
+  return [...statements, ...servers];
+}
+
+/** Undefined for a statement, and for a file whose fault will show as its server's error. */
+async function listingIn(
+  file: string,
+  options: ListingOptions,
+  isNamed: boolean,
+): Promise<Listing | undefined> {
+  const bytes = await readFile(file).catch(() => undefined);
+  if (!bytes) return undefined;
+  let text = "";
+  try {
+    text = decodeText(bytes);
+    return STATEMENT_TYPE.test(text) ? undefined : readListing(bytes, options);
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const isMeantAsListing = LISTING_MARK.test(text) || /\.([ct]sv|xlsx?)$/i.test(file);
+    const isTooLarge = error.message.includes("limits.import");
+    if (isNamed && (isMeantAsListing || isTooLarge))
+      throw new InputError(`${file}: ${error.message}`);
+    return undefined;
+  }
+}
+
+function idClash(id: string): InputError {
+  return new InputError(
+    `Two servers have the id ${id}. Give one of them another with --server ID=SOURCE, or in its file.`,
+  );
+}
+
+function idForMany(source: string, many: string, id: string): InputError {
+  return new InputError(`${source} holds ${many}, and an id names one server. Leave out "${id}=".`);
+}
+
+/** A file's name without its extension, or with it where two files differ in nothing else. */
+function idsOfFiles(files: readonly string[]): [file: string, id: string][] {
+  const stemOf = (file: string) => basename(file, extname(file));
+  const counts = new Map<string, number>();
+  for (const stem of files.map(stemOf)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  return files.map((file) => [
+    file,
+    counts.get(stemOf(file)) === 1 ? stemOf(file) : basename(file),
+  ]);
+}
+
+async function filesAt(path: string): Promise<string[]> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found)
+    throw new InputError(
+      `There is no file or folder ${path}. A URL must start with https:// or http://.`,
+    );
+  if (!found.isDirectory()) return [resolve(path)];
+  const names = (await readdir(path)).filter((name) =>
+    /^[^.].*\.(json|xml|ya?ml|csv|tsv)$/i.test(name),
+  );
+  return names.sort().map((name) => resolve(join(path, name)));
+}

@@ -1,0 +1,174 @@
+import { decodeText } from "../../statement/decode.ts";
+import type { Batch } from "../../store/batch.ts";
+import type { StoredDocument } from "../../store/documents.ts";
+import {
+  type EventDetail,
+  type FleetEvent,
+  NEW_STATE,
+  type Registration,
+  type Revision,
+  type RevisionRef,
+  type ServerRecord,
+  type ServerState,
+  type Subject,
+} from "../../store/records.ts";
+import type { Counters } from "../../store/tables.ts";
+import type { View } from "./view.ts";
+
+/** Takes a server's health roll-ups as JSON, if it has any, and gives the new ones. */
+export type HistoryUpdate = (history: string | undefined) => string;
+
+/** The fleet as it will be once a transaction commits: the view, under what has been decided so far. */
+export class Draft {
+  readonly at = Date.now();
+  readonly historyUpdates: [serverKey: number, update: HistoryUpdate][] = [];
+  /** How many changes have been made. */
+  edits = 0;
+  readonly #view: View;
+  readonly #counters: Counters;
+  readonly #byId = new Map<string, ServerRecord | undefined>();
+  readonly #idByUrl = new Map<string, string | undefined>();
+  readonly #registrations = new Map<number, Registration | undefined>();
+  readonly #states = new Map<number, ServerState>();
+  readonly #sets = new Map<string, string>();
+  readonly #definitions = new Map<string, string>();
+  readonly #documents: Batch["documents"][number][] = [];
+  readonly #revisions: Revision[] = [];
+  readonly #events: FleetEvent[] = [];
+
+  constructor(view: View, counters: Counters) {
+    this.#view = view;
+    this.#counters = { ...counters, change: counters.change + 1 };
+  }
+
+  get(id: string): ServerRecord | undefined {
+    return this.#byId.has(id) ? this.#byId.get(id) : this.#view.byId.get(id);
+  }
+
+  getByUrl(url: string): ServerRecord | undefined {
+    const id = this.#idByUrl.has(url)
+      ? this.#idByUrl.get(url)
+      : this.#view.byUrl.get(url)?.registration.id;
+    return id === undefined ? undefined : this.get(id);
+  }
+
+  get events(): readonly FleetEvent[] {
+    return this.#events;
+  }
+
+  /** The servers that have been added or changed here. */
+  registered(): ServerRecord[] {
+    return [...this.#registrations.values()].flatMap((each) => (each && this.get(each.id)) ?? []);
+  }
+
+  /** With `returning`, the server takes up the history that it had before. */
+  add(registration: Registration, returning?: ServerRecord): ServerRecord {
+    const key = returning?.key ?? ++this.#counters.last_key;
+    const record = this.#put({ key, registration, state: returning?.state ?? NEW_STATE });
+    if (returning) this.#states.set(key, record.state);
+    this.emit(undefined, record, { kind: "REGISTRY", change: "ADDED" });
+    return record;
+  }
+
+  change(before: ServerRecord, registration: Registration): ServerRecord {
+    this.#release(before);
+    const record = this.#put({ key: before.key, registration, state: before.state });
+    this.emit(before, record, { kind: "REGISTRY", change: "CHANGED" });
+    return record;
+  }
+
+  remove(before: ServerRecord): void {
+    this.#release(before);
+    this.#byId.set(before.registration.id, undefined);
+    this.#registrations.set(before.key, undefined);
+    this.emit(before, undefined, { kind: "REGISTRY", change: "REMOVED" });
+  }
+
+  setState({ key, registration }: ServerRecord, state: ServerState): ServerRecord {
+    const record = { key, registration, state };
+    this.edits++;
+    this.#byId.set(registration.id, record);
+    this.#states.set(key, state);
+    return record;
+  }
+
+  addSet(id: string, json: string | Uint8Array): void {
+    if (!this.#view.sets.has(id) && !this.#sets.has(id)) this.#sets.set(id, decodeText(json));
+  }
+
+  addDocument(document: StoredDocument, replaces?: string): void {
+    this.#documents.push({ document, replaces });
+  }
+
+  addRevision({ key, state }: ServerRecord, documentId: string): RevisionRef {
+    const id = ++this.#counters.last_key;
+    const previousDocumentId = state.revision?.documentId;
+    this.#revisions.push({ id, serverKey: key, seenAt: this.at, documentId, previousDocumentId });
+    return { id, documentId };
+  }
+
+  addDefinition(id: string, json: string): void {
+    this.edits++;
+    this.#definitions.set(id, json);
+  }
+
+  emit(
+    before: ServerRecord | undefined,
+    after: ServerRecord | undefined,
+    detail: EventDetail,
+  ): void {
+    const { key, registration } = (after ?? before) as ServerRecord;
+    this.edits++;
+    this.#events.push({
+      ...detail,
+      cursor: ++this.#counters.last_event,
+      at: this.at,
+      serverId: registration.id,
+      serverKey: key,
+      before: before && subjectOf(before),
+      after: after && subjectOf(after),
+    });
+  }
+
+  toBatch(histories: ReadonlyMap<number, string>): Batch {
+    return {
+      at: this.at,
+      counters: this.#counters,
+      registrations: this.#registrations,
+      states: this.#states,
+      sets: this.#sets,
+      definitions: this.#definitions,
+      documents: this.#documents,
+      revisions: this.#revisions,
+      events: this.#events,
+      histories,
+    };
+  }
+
+  #put(record: ServerRecord): ServerRecord {
+    const { id, baseUrl } = record.registration;
+    this.#byId.set(id, record);
+    if (baseUrl) this.#idByUrl.set(baseUrl, id);
+    this.#registrations.set(record.key, record.registration);
+    return record;
+  }
+
+  #release({ registration: { id, baseUrl } }: ServerRecord): void {
+    if (baseUrl && this.getByUrl(baseUrl)?.registration.id === id)
+      this.#idByUrl.set(baseUrl, undefined);
+  }
+}
+
+function subjectOf({ registration, state: { reading, health } }: ServerRecord): Subject {
+  return {
+    registration,
+    state: {
+      reading: reading && {
+        setId: reading.setId,
+        software: reading.software,
+        vendor: reading.vendor,
+      },
+      health: { status: health.status },
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { ServerRecord } from "../../store/records.ts";
+
+/** Compared item by item. It ends in something unique, so it can serve as a cursor. */
+export type SortKey = readonly (string | number)[];
+
+export interface Order {
+  readonly name: string;
+  /** Whether a health check can change a server's place. */
+  readonly followsHealth: boolean;
+  keyOf(server: ServerRecord): SortKey;
+}
+
+export const ORDERS = {
+  ID: { name: "ID", followsHealth: false, keyOf: ({ registration }) => [registration.id] },
+  NAME: {
+    name: "NAME",
+    followsHealth: false,
+    keyOf: ({ registration }) => [fold(registration.name), registration.id],
+  },
+  LATENCY: {
+    name: "LATENCY",
+    followsHealth: true,
+    keyOf: (server) => [latencyOf(server), server.registration.id],
+  },
+} as const satisfies Record<string, Order>;
+
+/** A server that has not been timed comes last. */
+export function latencyOf({ state }: ServerRecord): number {
+  return state.health.latencyMs ?? Number.MAX_SAFE_INTEGER;
+}
+
+export function compareKeys(a: SortKey, b: SortKey): number {
+  for (let at = 0; at < a.length; at++) {
+    const left = a[at] as string;
+    const right = b[at] as string;
+    if (left !== right) return left < right ? -1 : 1;
+  }
+  return 0;
+}
+
+/** How many of the sorted `items` come before `key`, or with `orEqual` up to and including it. */
+export function countBefore(
+  items: readonly { key: SortKey }[],
+  key: SortKey,
+  orEqual = false,
+): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = compareKeys((items[middle] as { key: SortKey }).key, key);
+    if (order < 0 || (orEqual && order === 0)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Text without its letter case and accents. */
+export function fold(text: string): string {
+  const plain = /^[ -~]*$/.test(text) ? text : text.normalize("NFKD").replace(/\p{M}/gu, "");
+  return plain.toLowerCase();
+}

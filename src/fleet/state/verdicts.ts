@@ -1,0 +1,70 @@
+import { LRUCache } from "lru-cache";
+import type { Verdict } from "../../capability/answer.ts";
+import type { Question } from "../../capability/expression.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { parseCapability } from "../../capability/parse.ts";
+import type { Cohort } from "./cohort.ts";
+
+/** Gives a cohort's verdict on one question. */
+export type Judge = (cohort: Cohort) => Verdict;
+
+/** The index: one row for each question asked lately, one column for each cohort, filled on demand. */
+export interface VerdictTable {
+  parse(expression: string): Question;
+  judge(question: Question): Judge;
+  /** A row for any other test of a cohort. `key` must name all that the test depends on. */
+  remember(key: string, test: Judge): Judge;
+  /** Clears a column before another cohort takes it. */
+  forget(slot: number): void;
+}
+
+/** A cell holds a place in this list, and 0 until it is worked out. */
+const CELLS = [undefined, "YES", "NO", "UNKNOWN"] as const;
+const MAX_BYTES = 32 * 2 ** 20;
+const ROW_OVERHEAD = 400;
+
+export function createVerdictTable(knowledge: Knowledge): VerdictTable {
+  const questions = new LRUCache<string, Question>({
+    maxSize: MAX_BYTES / 8,
+    sizeCalculation: (_question, text) => text.length + ROW_OVERHEAD,
+  });
+  const rows = new LRUCache<string, { cells: Uint8Array }>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: ({ cells }, key) => cells.length + key.length + ROW_OVERHEAD,
+  });
+
+  function remember(key: string, test: Judge): Judge {
+    let row = rows.get(key) ?? { cells: new Uint8Array(0) };
+    return (cohort) => {
+      const { slot } = cohort;
+      if (slot < 0) return test(cohort);
+      const known = CELLS[row.cells[slot] ?? 0];
+      if (known) return known;
+      if (slot >= row.cells.length) {
+        const cells = new Uint8Array(Math.max(512, slot * 2));
+        cells.set(row.cells);
+        row = { cells };
+        rows.set(key, row);
+      }
+      const verdict = test(cohort);
+      row.cells[slot] = CELLS.indexOf(verdict);
+      return verdict;
+    };
+  }
+
+  return {
+    parse(expression) {
+      const known = questions.get(expression);
+      if (known) return known;
+      const question = parseCapability(expression, knowledge);
+      // Any other spelling may hold an id or a search value, which must not be kept.
+      if (question.text === expression) questions.set(expression, question);
+      return question;
+    },
+    judge: (question) => remember(question.text, (cohort) => cohort.verdict(question)),
+    remember,
+    forget(slot) {
+      for (const { cells } of rows.values()) if (slot < cells.length) cells[slot] = 0;
+    },
+  };
+}
