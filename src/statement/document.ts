@@ -14,6 +14,8 @@ export interface DocumentLimits {
 const DEEPEST_SAFE_RECURSION = 1000;
 /** Each takes about 500 bytes while it is parsed. */
 const MAX_YAML_TOKENS_IN_A_RESOURCE = 1_000_000;
+/** A registration file of a whole fleet is longer. */
+const MAX_YAML_TOKENS = 4_000_000;
 const CODE_FENCE = /^(\s*)```[\w+-]*[ \t]*(?=[\r\n])/;
 const FIRST_TAG_IS_A_RESOURCE =
   /^[^<]*(<\?[^>]*>[^<]*|<!--(?:(?!-->)[\s\S])*-->[^<]*)*<(\w+:)?(?!Html|Head|Body|Title)[A-Z][a-z]/;
@@ -26,7 +28,7 @@ const guessedTrees = new WeakSet<object>();
 export function readDocument(
   input: Uint8Array | string,
   limits: DocumentLimits = {},
-  maxYamlTokens = Infinity,
+  maxYamlTokens = MAX_YAML_TOKENS,
 ): unknown {
   const { text, isGuess } = decode(input);
   const tree = parseText(withoutCodeFence(text), limits, maxYamlTokens);
