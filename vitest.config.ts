@@ -1,46 +1,56 @@
 import { defineConfig } from "vitest/config";
 
-const shared = {
-  // graphql ships two builds, and a schema from one is refused by the other. Load the one Node does.
-  resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
-  test: {
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    setupFiles: process.env.TEST_BROWSER ? ["test/support/console-setup.ts"] : [],
-    expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 25 } },
-  },
-};
+/** These replace modules, and so need them loaded afresh. The rest share them, which is far quicker. */
+const MOCKING = [
+  "test/{console,events}/*.test.ts",
+  "test/access/origins.test.ts",
+  "test/robustness/crash.test.ts",
+];
 
-function project(engine: string, include: string[], exclude: string[] = []) {
+/** The suites that use the store run once more on PostgreSQL, but for those that choose their own database. */
+const ON_A_STORE = [
+  "test/{alerts,api,definitions,monitor,store}/*.test.ts",
+  "test/robustness/odd-text.test.ts",
+];
+const OWN_DATABASE = [
+  "test/api/corpus.test.ts",
+  "test/store/{sqlite,postgres,copy,backup}.test.ts",
+  "test/monitor/{health,history}.test.ts",
+  "test/definitions/sources.test.ts",
+];
+
+function project(engine: string, isolate: boolean, include: string[], exclude: string[] = []) {
   return {
-    ...shared,
-    test: { ...shared.test, name: engine, provide: { engine }, include, exclude },
+    // graphql ships two builds, and a schema from one is refused by the other. Load the one Node does.
+    resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
+    test: {
+      name: isolate ? `${engine}-isolated` : engine,
+      provide: { engine },
+      include,
+      exclude,
+      isolate,
+      restoreMocks: !isolate,
+      unstubEnvs: !isolate,
+      setupFiles: isolate && process.env.TEST_BROWSER ? ["test/support/console-setup.ts"] : [],
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 25 } },
+    },
   };
 }
 
-const sqlite = project("sqlite", ["test/**/*.test.ts"]);
-/** The suites that use the store, once more. */
-const postgres = project(
-  "postgres",
-  [
-    "test/{alerts,api,definitions,events,monitor,store}/*.test.ts",
-    "test/robustness/odd-text.test.ts",
-  ],
-  // These choose their own database, or need none.
-  [
-    "test/api/corpus.test.ts",
-    "test/store/{sqlite,postgres,copy,backup}.test.ts",
-    "test/monitor/{health,history}.test.ts",
-    "test/definitions/sources.test.ts",
-  ],
-);
+const sqlite = [
+  project("sqlite", false, ["test/**/*.test.ts"], MOCKING),
+  project("sqlite", true, MOCKING),
+];
+const postgres = [
+  project("postgres", false, ON_A_STORE, OWN_DATABASE),
+  project("postgres", true, ["test/events/*.test.ts"]),
+];
 
 export default defineConfig({
-  ...sqlite,
   test: {
-    ...sqlite.test,
-    // Only when needed, because --exclude does not reach a project.
-    projects: process.env.TEST_POSTGRES_URL ? [sqlite, postgres] : undefined,
+    projects: process.env.TEST_POSTGRES_URL ? [...sqlite, ...postgres] : sqlite,
     globalSetup: ["test/support/global-setup.ts", "test/support/postgres-setup.ts"],
     // Tests mostly wait, so even two cores keep three workers busy.
     maxWorkers: 3,

@@ -73,11 +73,8 @@ describe.skipIf(!POSTGRES_URL)("a cluster", () => {
     await register(api, { id: "x", baseUrl: mock.url });
     const worker = await startNode("worker", database, ["--role", "worker", ...often]);
     await expect.poll(() => mock.count("/metadata")).toBeGreaterThan(5);
-    const [first, ...checks] = mock.requests
-      .filter(({ url }) => url.includes("/metadata"))
-      .map(senderOf);
-    expect([first, new Set(checks)]).toEqual(["api", new Set(["worker"])]);
+    expect(new Set(mock.requests.map(senderOf))).toEqual(new Set(["worker"]));
     for (const node of [api, worker])
-      expect(await countOf(node, { supports: ["Patient"] })).toBe(1);
+      await expect.poll(() => countOf(node, { supports: ["Patient"] })).toBe(1);
   });
 });

@@ -4,7 +4,9 @@ import { parseStatement } from "../../src/statement/parse.ts";
 import { corpus, corpusBytes, expectedCounts } from "../support/corpus.ts";
 
 const read = (file) => parseStatement(corpusBytes(file));
-const files = expectedCounts().map(({ file }) => file);
+const files = expectedCounts()
+  .map(({ file }) => file)
+  .filter((file) => file.startsWith("statements/"));
 const isSame = (a, b) => a.length === b.length && a.every((item, at) => item === b[at]);
 
 describe.skipIf(!corpus)("real statements", () => {

@@ -1,16 +1,18 @@
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { newDatabase } from "../support/database.ts";
+import { newDatabase, ON_POSTGRES } from "../support/database.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { serveCli } from "../support/process.ts";
 import { seededRandom } from "../support/random.ts";
 import { register, remove, update } from "../support/registry.ts";
 
+/** On PostgreSQL a kill ends only the client, which tries less. */
+const KILLS = ON_POSTGRES ? 4 : 20;
 const ROWS = 40;
 const IMPORT =
   "mutation ($document: String!, $tags: [String!]) { importServers(document: $document, tags: $tags) { created } }";
 
-test("killed 20 times amid mutations, it keeps all that it acknowledged, and no half import", {
+test(`killed ${KILLS} times amid mutations, it keeps all that it acknowledged, and no half import`, {
   timeout: 300_000,
 }, async () => {
   const [mock, database] = await Promise.all([startFhir(), newDatabase()]);
@@ -63,7 +65,7 @@ test("killed 20 times amid mutations, it keeps all that it acknowledged, and no 
     const imports = aggregate.tags.filter(({ value }) => value !== "single");
     expect(imports.filter(({ count }) => count !== ROWS)).toEqual([]);
     expect(imports.map(({ value }) => value)).toEqual(expect.arrayContaining([...imported]));
-    if (kills === 20) break;
+    if (kills === KILLS) break;
 
     await Promise.all([changeOne(api), importOne(api)]);
     const streams = [changeOne, changeOne, importOne].map((work) => untilKilled(() => work(api)));
