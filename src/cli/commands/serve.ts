@@ -20,6 +20,8 @@ export function serveCommand(): Command {
     "Take the options from a file": "capgraph serve --config capgraph.yaml",
   });
   return command.action(async (given) => {
+    // On a large machine V8 lets the heap grow to four times what is live, which doubles our memory.
+    (await import("node:v8")).setFlagsFromString("--heap-growing-percent=50");
     // Loaded only now, so that other commands start fast.
     const { loadConfig } = await import("../../server/config/load.ts");
     const flags = Object.fromEntries([...attributes].map(([key, name]) => [key, given[name]]));
