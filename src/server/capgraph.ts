@@ -89,6 +89,8 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const monitor = createMonitor(fleet, config);
   lifetime.onClose(() => monitor.stop());
   await fleet.ledger.catchUp();
+  // First reads can raise events while the configuration is still being applied.
+  const headAtStart = fleet.log.head;
   // Before this start's own events, so that a new webhook hears of them.
   const hooks = config.webhooks.map((hook) => createWebhook(hook, config.secrets, fleet));
   const alerts = await openAlerts(fleet, hooks, logger);
@@ -97,7 +99,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   if (config.role !== "worker" || servers.length > 0) {
     for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
   }
-  lifetime.onClose(logFleet(fleet, logger));
+  lifetime.onClose(logFleet(fleet, logger, headAtStart));
   await startWork(config.role, { fleet, monitor, alerts, logger, lifetime });
   const streams = createStreams(config.limits);
   lifetime.onClose(streams.close);

@@ -6,8 +6,11 @@ import type { FleetEvent } from "../store/records.ts";
 const LINES_PER_WINDOW = 20;
 const WINDOW_MS = 10_000;
 
-/** Logs changes of health and capabilities, and files that cannot be read. Gives back what stops it. */
-export function logFleet(fleet: Fleet, logger: Logger): () => Promise<void> {
+/**
+ * Logs changes of health and capabilities past the event `after`, and files that cannot be read.
+ * Gives back what stops it.
+ */
+export function logFleet(fleet: Fleet, logger: Logger, after: number): () => Promise<void> {
   const info = rationed(logger, "info");
   const warn = rationed(logger, "warn");
   const stopping = new AbortController();
@@ -26,7 +29,7 @@ export function logFleet(fleet: Fleet, logger: Logger): () => Promise<void> {
   }
 
   async function follow(signal: AbortSignal): Promise<void> {
-    let cursor = fleet.log.head;
+    let cursor = after;
     while (!signal.aborted) {
       await fleet.log.grown(cursor, signal);
       try {
