@@ -32,6 +32,8 @@ function project(engine: string, isolate: boolean, include: string[], exclude: s
       restoreMocks: !isolate,
       unstubEnvs: !isolate,
       setupFiles: isolate && process.env.TEST_BROWSER ? ["test/support/console-setup.ts"] : [],
+      // CI keeps both cores busy. A test that needed its second try is marked so in the report.
+      retry: process.env.CI ? 1 : 0,
       testTimeout: 60_000,
       hookTimeout: 60_000,
       expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 25 } },

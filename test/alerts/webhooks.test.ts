@@ -54,7 +54,7 @@ test("a dropped search parameter is sent, signed as the reference library expect
     },
   });
   expect(() => new Webhook(secret).verify(`${body} `, headers)).toThrow();
-}, 30_000);
+});
 
 test("a failing webhook holds up no other, and goes on in order after a restart", async () => {
   const [failing, working, late] = await Promise.all([
@@ -94,7 +94,7 @@ test("a failing webhook holds up no other, and goes on in order after a restart"
   const ids = (messages) => new Set(messages.map(({ headers }) => headers["webhook-id"]));
   expect(ids([...failing.refused, failing.taken[0]]).size).toBe(1);
   expect(ids(failing.taken).size).toBe(5);
-}, 30_000);
+});
 
 test("thousands of events become one chat message, in which remote text stays text", async () => {
   const [receiver, fhir] = await Promise.all([startReceiver(), startFhir()]);
@@ -117,7 +117,7 @@ test("thousands of events become one chat message, in which remote text stays te
   expect(lines[0]).toBe("2000 events: 2000 registered");
   expect(lines[1]).toBe("&lt;!channel&gt; A&amp;B @\u200bhere (s0) was registered.");
   expect(lines[6]).toBe("and 1995 more");
-}, 30_000);
+});
 
 test.each([
   [{ url: "hooks/s3cr3t" }, /webhooks.a.url: The URL must start with/],

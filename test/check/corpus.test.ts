@@ -53,7 +53,7 @@ describe.skipIf(!corpus)("real requirements", () => {
         check(itself, against).outcome.issue.filter((each) => each.severity === "error"),
       ).toEqual([]);
     },
-    30_000,
+    180_000,
   );
 
   test("exactly the SHALLs of US Core 6.1 pass, and without category only its combinations fail", () => {

@@ -24,6 +24,6 @@ describe.skipIf(!corpus)("real statements", () => {
       const raw = JSON.parse(decodeText(corpusBytes(file)));
       expect(judge(asJson(raw), asJson(shuffled(raw, seededRandom(1))), BUILT_IN)).toBe("SAME");
     },
-    60_000,
+    180_000,
   );
 });

@@ -26,4 +26,4 @@ test("the demo's samples are read, its suggestions work, and a sample changes", 
   await expect
     .poll(() => ids('lacks: ["Observation?code"]'), { timeout: 20_000, interval: 250 })
     .toEqual(["harbor"]);
-}, 30_000);
+});

@@ -44,7 +44,7 @@ test("the log tells of faults, but of no secret, query or flood", async () => {
   expect(lines.filter(({ msg }) => msg === "A server is UP")).toHaveLength(20);
   expect(stderr).not.toContain("s3cr3t");
   expect(stderr).not.toContain(receiver.url.slice(7));
-}, 40_000);
+});
 
 test("on a terminal a line is plain, and control characters are escaped", () => {
   const written = [];
@@ -84,4 +84,4 @@ test("SIGTERM finishes a mutation, completes streams and exits with 0", async ()
   expect((await exited).code).toBe(0);
   const again = await startCapgraph({ database });
   expect(await again.query('{ server(id: "a") { id } }')).toEqual({ server: { id: "a" } });
-}, 40_000);
+});

@@ -57,7 +57,9 @@ test("it never overwrites", async () => {
 
 test("a failure part of the way leaves no file", async () => {
   const [source, destination] = [await newSource(), newSqlitePath()];
-  writeFileSync(source, readFileSync(source).fill(0xff, 3 * 4096));
+  const bytes = readFileSync(source);
+  // The schema and the format, on the first pages, stay whole. The header has a page's size.
+  writeFileSync(source, bytes.fill(0xff, 3 * bytes.readUInt16BE(16)));
   const { code, stderr } = await backUp(source, destination);
   expect(stderr).toMatch(/could not be written.*malformed/s);
   expect([code, readdirSync(dirname(destination))]).toEqual([2, []]);
