@@ -10,6 +10,7 @@ import {
   canonicalPart,
   fhirPart,
   guidePart,
+  questionOf,
   resourcePart,
 } from "./parts.ts";
 
@@ -35,7 +36,7 @@ export function verdictWithClaims(
   if (verdict !== "UNKNOWN" || claims.size === 0) return verdict;
   return combine(
     question.parts.map((part) =>
-      claims.has(part.text) ? "YES" : verdictOf(set, { text: part.text, parts: [part] }, knowledge),
+      claims.has(part.text) ? "YES" : verdictOf(set, questionOf(part), knowledge),
     ),
   );
 }

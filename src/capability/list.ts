@@ -21,6 +21,7 @@ import {
   includePart,
   interactionPart,
   operationPart,
+  questionOf,
   resourcePart,
   searchFeaturePart,
   searchParamPart,
@@ -86,8 +87,7 @@ export function* declaredParts(set: CapabilitySet, knowledge: Knowledge): Parts 
     for (const code of interactionsOf(owner)) yield interactionPart(type, code);
     // A listed parameter or include can be taken back by an `allow-` extension.
     for (const part of searchParts(owner, type)) {
-      if (part && verdictOf(set, { text: part.text, parts: [part] }, knowledge) === "YES")
-        yield part;
+      if (part && verdictOf(set, questionOf(part), knowledge) === "YES") yield part;
     }
   }
 }

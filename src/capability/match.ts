@@ -4,7 +4,7 @@ import { type Answer, answer, type Verdict } from "./answer.ts";
 import type { Part, Question } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { parseCapability } from "./parse.ts";
-import { fhirPart } from "./parts.ts";
+import { fhirPart, questionOf } from "./parts.ts";
 import { type ParsedRequirement, parseRequirement, type Requirement } from "./requirement.ts";
 
 /** Best first. */
@@ -43,9 +43,7 @@ export interface Match extends Grade {
 const GROUPS = ["resources", "operations", "profiles", "search"] as const;
 const [RESOURCES, OPERATIONS, PROFILES, SEARCH] = [0, 1, 2, 3];
 
-const RELEASE_QUESTIONS = RELEASES.map(fhirPart).map(
-  (part): Question => ({ text: part.text, parts: [part] }),
-);
+const RELEASE_QUESTIONS = RELEASES.map(fhirPart).map(questionOf);
 
 /** How well one statement meets a requirement. */
 export function match(

@@ -7,6 +7,7 @@ import {
   canonicalPart,
   interactionPart,
   operationPart,
+  questionOf,
   resourcePart,
 } from "./parts.ts";
 import {
@@ -26,25 +27,23 @@ export function parseCapability(text: string, knowledge: Knowledge = BUILT_IN): 
   const expression = text.trim();
   const [, method = "", url = ""] = /^([a-z]+)\s+(.*)$/is.exec(expression) ?? [];
   if (METHOD.test(method)) return parseRequest(method.toUpperCase(), url);
-  if (/^https?:\/\//i.test(expression)) return only(parseProfileUrl(expression));
+  if (/^https?:\/\//i.test(expression)) return questionOf(parseProfileUrl(expression));
   if (expression.startsWith("$"))
-    return only(anywhereOperationPart(parseOperationName(expression)));
+    return questionOf(anywhereOperationPart(parseOperationName(expression)));
 
   const [, head = "", separator, tail = ""] =
     /^([^:?./]*)(?:([:?./])(.*))?$/s.exec(expression) ?? [];
-  if (separator === ":") return only(parsePrefixed(head.trim(), tail.trim(), knowledge));
+  if (separator === ":") return questionOf(parsePrefixed(head.trim(), tail.trim(), knowledge));
   if (!separator) {
-    return only(namesOperation(head) ? anywhereOperationPart(head) : resourcePart(parseType(head)));
+    return questionOf(
+      namesOperation(head) ? anywhereOperationPart(head) : resourcePart(parseType(head)),
+    );
   }
   const resource = head.toLowerCase() === SYSTEM ? undefined : parseType(head);
   if (separator === "?") return parseSearch(resource, tail);
-  return only(
+  return questionOf(
     separator === "." ? parseInteraction(resource, tail) : parseOperation(resource, tail),
   );
-}
-
-function only(part: Part): Question {
-  return { text: part.text, parts: [part] };
 }
 
 function parseProfileUrl(url: string): Part {

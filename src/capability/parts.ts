@@ -14,6 +14,8 @@ import type {
   IncludePart,
   InteractionPart,
   OperationPart,
+  Part,
+  Question,
   ResourcePart,
   SearchFeature,
   SearchFeaturePart,
@@ -155,4 +157,9 @@ function on(type: string | undefined, suffix: string): { text: string; resource?
   if (type === undefined) return { text: SYSTEM + suffix };
   const { text, resource } = resourcePart(type);
   return { text: text + suffix, resource };
+}
+
+/** The question that asks for this part alone. */
+export function questionOf(part: Part): Question {
+  return { text: part.text, parts: [part] };
 }

@@ -1,6 +1,7 @@
 import type { FhirRelease } from "../statement/model.ts";
 import { releaseOf } from "../statement/release.ts";
 import { ExpressionError, type Question } from "./expression.ts";
+import { questionOf } from "./parts.ts";
 
 type List<Item> = readonly Item[] | null;
 
@@ -48,7 +49,7 @@ export function parseRequirement(
     );
   }
   return {
-    needs: Array.from(parts, ([text, part]) => ({ text, parts: [part] })),
+    needs: Array.from(parts.values(), questionOf),
     minFhir: minFhirVersion == null ? undefined : parseMinimum(minFhirVersion.trim()),
   };
 }

@@ -4,6 +4,7 @@ import {
   anywhereOperationPart,
   canonicalPart,
   operationPart,
+  questionOf,
   resourcePart,
 } from "../capability/parts.ts";
 import { splitCanonical } from "../capability/syntax/codes.ts";
@@ -24,7 +25,7 @@ import { serverConnection } from "./server-connection.ts";
 import { WHERE } from "./server-filter.ts";
 
 function judgeOf(fleet: Fleet, part: Part): () => Judge {
-  return () => fleet.view.verdicts.judge({ text: part.text, parts: [part] });
+  return () => fleet.view.verdicts.judge(questionOf(part));
 }
 
 builder.queryFields((t) => ({

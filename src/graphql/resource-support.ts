@@ -1,7 +1,7 @@
 import { verdictOf } from "../capability/answer.ts";
 import { memo } from "../capability/memo.ts";
 import { operationName, operationsOf } from "../capability/operations.ts";
-import { interactionPart } from "../capability/parts.ts";
+import { interactionPart, questionOf } from "../capability/parts.ts";
 import { canonicalType } from "../capability/resource-types.ts";
 import { splitCanonical } from "../capability/syntax/codes.ts";
 import type { Marked, Resource, Statement } from "../statement/model.ts";
@@ -73,7 +73,7 @@ builder.objectType("ResourceSupport", {
         description: `Whether it lists \`${code}\`.`,
         resolve: ({ resource, side }) => {
           const part = interactionPart(resource.type, code);
-          return verdictOf(side, { text: part.text, parts: [part] }) === "YES";
+          return verdictOf(side, questionOf(part)) === "YES";
         },
       });
     return {

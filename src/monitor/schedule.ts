@@ -1,4 +1,5 @@
 import type { Server } from "../fleet/state/cohort.ts";
+import { LONGEST_TIMER_MS } from "../remote/call.ts";
 
 /** Keeps a timer for each server, and the servers that are due, by host. */
 export interface Schedule {
@@ -16,8 +17,6 @@ interface Due {
   readonly first: Set<Server>;
   readonly fromDirectory: Set<Server>;
 }
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function createSchedule(onDue: (host: string) => void): Schedule {
   const timers = new Map<Server, NodeJS.Timeout>();

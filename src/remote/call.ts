@@ -3,7 +3,7 @@ import { FetchError } from "./errors.ts";
 /** Starts some work, and returns what stops it. It settles nothing once it is stopped. */
 export type Step<T> = (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void;
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** One use of the client, over all its requests: a deadline that can pause, and a way to abort. */
 export class Call {

@@ -15,7 +15,7 @@ import { createAccess } from "./access/access.ts";
 import { createStreams } from "./access/streams.ts";
 import { badgeRoute } from "./badge.ts";
 import { configuredServers } from "./config/servers.ts";
-import { fleetSettingsOf } from "./config/settings.ts";
+import { fleetSettingsOf, remoteOptionsOf } from "./config/settings.ts";
 import { consoleRoutes } from "./console.ts";
 import { CONSOLE_FOLDER } from "./console-folder.ts";
 import { logFleet } from "./fleet-log.ts";
@@ -27,7 +27,6 @@ import { createMetrics } from "./metrics.ts";
 import { trackMutations } from "./mutations.ts";
 import type { Config } from "./options.ts";
 import { probeRoutes } from "./probes.ts";
-import { VERSION } from "./version.ts";
 import { createSockets } from "./websocket.ts";
 import { startWork } from "./work.ts";
 import { createApi, graphqlRoute } from "./yoga.ts";
@@ -56,11 +55,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     ? (await import("../graphql/subgraph.ts")).subgraphSchema
     : plainSchema;
   const access = createAccess(config, config.secrets, logger);
-  const remote = createRemote({
-    ...config,
-    maxBodyBytes: config.limits.statementBytes,
-    userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
-  });
+  const remote = createRemote(remoteOptionsOf(config));
   const closeRemote = lifetime.onClose(() => remote.close());
   const knowledge = knowledgeWith(config.guides);
   const credentials = createCredentials(config.credentials, config.secrets, remote);

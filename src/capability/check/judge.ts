@@ -1,6 +1,7 @@
 import type { CapabilitySet, Expectation } from "../../statement/model.ts";
 import { type Answer, combine, type Verdict } from "../answer.ts";
 import type { GuidePart, Part, Question } from "../expression.ts";
+import { questionOf } from "../parts.ts";
 import { absent, matchVersion, OPPOSITE } from "../rules/ruling.ts";
 import { splitCanonical } from "../syntax/codes.ts";
 import type { Demands } from "./demands.ts";
@@ -95,13 +96,13 @@ export function bestOf(candidate: Candidate, anyOf: Demand["anyOf"]): Part {
 export function answerOnPart(candidate: Candidate, part: Part): Answer {
   return candidate.set && isGuideUrl(part)
     ? answerOnGuideUrl(candidate.set, part)
-    : candidate.answer({ text: part.text, parts: [part] });
+    : candidate.answer(questionOf(part));
 }
 
 function verdictOnPart(candidate: Candidate, part: Part): Verdict {
   return isGuideUrl(part)
     ? answerOnPart(candidate, part).verdict
-    : candidate.verdict({ text: part.text, parts: [part] });
+    : candidate.verdict(questionOf(part));
 }
 
 /** A guide that has no id goes by its URL, which only a statement's own list of guides can show. */

@@ -4,7 +4,7 @@ import type { Part } from "../expression.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { declaredParts } from "../list.ts";
 import { memoWithKnowledge } from "../memo.ts";
-import { compartmentPart } from "../parts.ts";
+import { compartmentPart, questionOf } from "../parts.ts";
 
 /** One of the two statements, ready to be asked about the other's capabilities. */
 export interface Side {
@@ -27,5 +27,5 @@ export const sideOf = memoWithKnowledge((statement: Statement, knowledge): Side 
 });
 
 function verdictOnPart(set: CapabilitySet, part: Part, knowledge: Knowledge): Verdict {
-  return verdictOf(set, { text: part.text, parts: [part] }, knowledge);
+  return verdictOf(set, questionOf(part), knowledge);
 }

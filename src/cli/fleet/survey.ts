@@ -9,9 +9,8 @@ import { readSources } from "../../fleet/registry/sources.ts";
 import type { Server } from "../../fleet/state/cohort.ts";
 import { createRemote } from "../../remote/remote.ts";
 import { loadConfig } from "../../server/config/load.ts";
-import { fleetSettingsOf } from "../../server/config/settings.ts";
+import { fleetSettingsOf, remoteOptionsOf } from "../../server/config/settings.ts";
 import type { Config } from "../../server/options.ts";
-import { VERSION } from "../../server/version.ts";
 import { NEW_STATE, type Registration } from "../../store/records.ts";
 import { openStore } from "../../store/store.ts";
 import { UsageError } from "../terminal/exit.ts";
@@ -83,10 +82,9 @@ async function registrationsIn(sources: string[], tags?: string[]): Promise<Regi
 }
 
 async function openFleet(config: Config): Promise<Fleet> {
-  const userAgent = `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`;
   const fleet = createFleet({
     store: await openStore(":memory:"),
-    remote: createRemote({ ...config, userAgent, maxBodyBytes: config.limits.statementBytes }),
+    remote: createRemote(remoteOptionsOf(config)),
     settings: fleetSettingsOf(config),
     knowledge: BUILT_IN,
     credentials: new Map(),

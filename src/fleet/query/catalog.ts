@@ -8,7 +8,7 @@ import {
   placedOperations,
   placementsOf,
 } from "../../capability/operations.ts";
-import { canonicalPart } from "../../capability/parts.ts";
+import { canonicalPart, questionOf } from "../../capability/parts.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import type { Judge } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
@@ -56,7 +56,7 @@ export function profileUse(view: View, url: string): { resource?: string } | und
 /** As `profile:`, except that a profile derived from this one does not count. */
 export function listsProfile({ verdicts }: View, url: string): Judge {
   const part = canonicalPart("PROFILE", url);
-  const supports = verdicts.judge({ text: part.text, parts: [part] });
+  const supports = verdicts.judge(questionOf(part));
   return verdicts.remember(`lists ${part.text}`, (cohort) => {
     const isUnlisted = cohort.set && !canonicalsOf(cohort.set, "PROFILE").has(part.url);
     const verdict = supports(cohort);

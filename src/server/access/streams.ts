@@ -3,6 +3,7 @@ import { finished } from "node:stream/promises";
 import { type ExecutionResult, locatedError } from "graphql";
 import { isAsyncIterable, type Plugin } from "graphql-yoga";
 import type { Caller, Context } from "../../graphql/builder.ts";
+import { LONGEST_TIMER_MS } from "../../remote/call.ts";
 import type { Limits } from "../limits/options.ts";
 import { createSeats } from "../limits/subscriptions.ts";
 import { hasExpired } from "./callers.ts";
@@ -19,7 +20,6 @@ export interface Streams {
 type Step = IteratorResult<ExecutionResult, undefined>;
 
 const DONE: Step = { done: true, value: undefined };
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const FLUSH_MS = 1000;
 
 /** Ends a subscription in good order when its token expires, its source fails or the server closes. */

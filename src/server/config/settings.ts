@@ -1,7 +1,9 @@
 import type { ListingLimits } from "../../fleet/listing/listing.ts";
 import type { FleetSettings } from "../../fleet/settings.ts";
+import type { RemoteOptions } from "../../remote/remote.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import type { Config } from "../options.ts";
+import { VERSION } from "../version.ts";
 
 export function fleetSettingsOf(config: Config): FleetSettings {
   return {
@@ -20,4 +22,12 @@ export function listingLimitsOf(config: Config): ListingLimits {
 
 function documentLimitsOf({ limits }: Config): DocumentLimits {
   return { maxDepth: limits.documentDepth, maxYamlAliases: limits.yamlAliases };
+}
+
+export function remoteOptionsOf(config: Config): RemoteOptions {
+  return {
+    ...config,
+    maxBodyBytes: config.limits.statementBytes,
+    userAgent: `capgraph/${VERSION}${config.contact ? ` (${config.contact})` : ""}`,
+  };
 }
