@@ -9,7 +9,7 @@ const SRC = join(ROOT, "src");
 
 /** What a command needs to read a file. All else is imported from the modules beside the bundle. */
 const BUNDLED_MODULES =
-  /^(cli|node|library|capability|statement)\/|^server\/(version|config\/flags)\.ts$/;
+  /^(cli|node|library|analysis|capability|statement)\/|^server\/(version|config\/flags)\.ts$/;
 const BUNDLED_PACKAGES = /^commander$/;
 /** Slow to load, and not needed for JSON. commander requires the last, and we never make it spawn. */
 const LOADED_ON_USE = /^(saxes|yaml|node:child_process)$/;

@@ -1,9 +1,9 @@
 import type { CapabilitySet } from "../statement/model.ts";
+import { splitCanonical } from "./codes.ts";
 import { profilesOf } from "./declared/canonicals.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { daVinciGuide, type Guide } from "./known-guides.ts";
 import { memo, memoWithKnowledge } from "./memo.ts";
-import { splitCanonical } from "./syntax/codes.ts";
 
 export type { Guide };
 

@@ -1,4 +1,5 @@
 import type { CapabilitySet, Operation, Resource } from "../statement/model.ts";
+import { splitCanonical } from "./codes.ts";
 import { findResource, resourcesOf } from "./declared/resources.ts";
 import type { OperationPart } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
@@ -6,7 +7,6 @@ import { ONLY_PLACE, readOperationName, SYSTEM, USUAL_TYPE } from "./known-opera
 import { groupBy, memoWithKnowledge } from "./memo.ts";
 import { operationPart } from "./parts.ts";
 import { canonicalType, isAbstractType, standardType } from "./resource-types.ts";
-import { splitCanonical } from "./syntax/codes.ts";
 
 export interface PlacedOperation {
   readonly name: string;

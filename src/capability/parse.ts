@@ -1,3 +1,10 @@
+import {
+  interactionCode,
+  SYSTEM_INTERACTIONS,
+  TRANSACTION_OR_BATCH,
+  TYPE_INTERACTIONS,
+} from "./codes.ts";
+import { METHOD } from "./escape.ts";
 import { ExpressionError, type Part, type Question } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { namesOperation, SYSTEM } from "./known-operations.ts";
@@ -10,13 +17,6 @@ import {
   questionOf,
   resourcePart,
 } from "./parts.ts";
-import {
-  interactionCode,
-  SYSTEM_INTERACTIONS,
-  TRANSACTION_OR_BATCH,
-  TYPE_INTERACTIONS,
-} from "./syntax/codes.ts";
-import { METHOD } from "./syntax/escape.ts";
 import { parsePrefixed } from "./syntax/prefixed.ts";
 import { parseSearch } from "./syntax/query.ts";
 import { parseRequest } from "./syntax/request.ts";

@@ -3,6 +3,15 @@
  * also turn an element of a requirement statement into the part to ask a server about.
  * A `resource` of undefined means the system.
  */
+
+import {
+  formatCode,
+  interactionCode,
+  securityCode,
+  selectingParams,
+  splitCanonical,
+} from "./codes.ts";
+import { decode, escapeName, escapeType, escapeUrl } from "./escape.ts";
 import type {
   CanonicalPart,
   CodePart,
@@ -23,14 +32,6 @@ import type {
 } from "./expression.ts";
 import { readOperationName, SYSTEM } from "./known-operations.ts";
 import { canonicalType, standardType } from "./resource-types.ts";
-import {
-  formatCode,
-  interactionCode,
-  securityCode,
-  selectingParams,
-  splitCanonical,
-} from "./syntax/codes.ts";
-import { decode, escapeName, escapeType, escapeUrl } from "./syntax/escape.ts";
 
 export function resourcePart(type: string): ResourcePart {
   const resource = canonicalType(type);

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Transport } from "../capability/lint/rule.ts";
+import type { Transport } from "../analysis/lint/rule.ts";
 import type { Remote } from "../remote/remote.ts";
 import { VERSION } from "../server/version.ts";
 import { DocumentError } from "../statement/errors.ts";

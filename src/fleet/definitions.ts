@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { createLibrary, keyOf, type Library } from "../capability/definitions/library.ts";
+import { createLibrary, keyOf, type Library } from "../capability/definitions/definition-index.ts";
 import {
   type Definition,
   type DefinitionsRead,

@@ -1,4 +1,4 @@
-import type { MatchWeights } from "../capability/match.ts";
+import type { MatchWeights } from "../analysis/match/match.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 import type { HealthCheck, Registration } from "../store/records.ts";
 import type { ListingLimits } from "./listing/listing.ts";

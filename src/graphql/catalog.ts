@@ -1,3 +1,4 @@
+import { splitCanonical } from "../capability/codes.ts";
 import type { Part } from "../capability/expression.ts";
 import { guideOf } from "../capability/guides.ts";
 import {
@@ -7,7 +8,6 @@ import {
   questionOf,
   resourcePart,
 } from "../capability/parts.ts";
-import { splitCanonical } from "../capability/syntax/codes.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import {
   distinct,

@@ -1,4 +1,4 @@
-import { isAtLeast } from "../capability/compare/difference.ts";
+import { isAtLeast } from "../analysis/compare/difference.ts";
 import { compareStatements } from "../fleet/statements/comparisons.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf } from "./enums.ts";

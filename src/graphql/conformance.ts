@@ -1,4 +1,4 @@
-import { asFhir } from "../capability/as-fhir/as-fhir.ts";
+import { asFhir } from "../analysis/as-fhir/as-fhir.ts";
 import { memo } from "../capability/memo.ts";
 import { conformanceOf } from "../fleet/query/conformance.ts";
 import type { StatementSource as Source } from "../fleet/statements/statement-source.ts";

@@ -1,4 +1,4 @@
-import { lint } from "../capability/lint/lint.ts";
+import { lint } from "../analysis/lint/lint.ts";
 import { after, builder } from "./builder.ts";
 import { Severity } from "./comparison.ts";
 import { enumOf } from "./enums.ts";

@@ -1,13 +1,13 @@
-import type { Answer } from "../capability/answer.ts";
 import type {
   ConformanceItem,
   ExpectationCount,
   ResourceConformance,
-} from "../capability/check/check.ts";
-import type { Comparison } from "../capability/compare/compare.ts";
-import type { Difference } from "../capability/compare/difference.ts";
+} from "../analysis/check/check.ts";
+import type { Comparison } from "../analysis/compare/compare.ts";
+import type { Difference } from "../analysis/compare/difference.ts";
+import type { Finding } from "../analysis/lint/lint.ts";
+import type { Answer } from "../capability/answer.ts";
 import type { GuideUse } from "../capability/guides.ts";
-import type { Finding } from "../capability/lint/lint.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/query/aggregate.ts";
 import type { Conformance } from "../fleet/query/conformance.ts";
 import type { Found } from "../fleet/query/find.ts";

@@ -1,9 +1,9 @@
 import { verdictOf } from "../capability/answer.ts";
+import { splitCanonical } from "../capability/codes.ts";
 import { memo } from "../capability/memo.ts";
 import { operationName, operationsOf } from "../capability/operations.ts";
 import { interactionPart, questionOf } from "../capability/parts.ts";
 import { canonicalType } from "../capability/resource-types.ts";
-import { splitCanonical } from "../capability/syntax/codes.ts";
 import type { Marked, Resource, Statement } from "../statement/model.ts";
 import { builder } from "./builder.ts";
 import { Expectation, enumOf } from "./enums.ts";

@@ -1,4 +1,4 @@
-import { createLibrary, type Library } from "../capability/definitions/library.ts";
+import { createLibrary, type Library } from "../capability/definitions/definition-index.ts";
 import { type Definition, readDefinitions } from "../capability/definitions/read.ts";
 import { knowledgeWith } from "../capability/knowledge.ts";
 import type { Guide } from "../capability/known-guides.ts";

@@ -1,11 +1,11 @@
+import { type ConformanceReport, check as checkWith } from "../analysis/check/check.ts";
+import { type Comparison, compare as compareWith } from "../analysis/compare/compare.ts";
+import { type Finding, lint as lintWith, type RuleSet } from "../analysis/lint/lint.ts";
+import { type Match, type MatchWeights, match as matchWith } from "../analysis/match/match.ts";
+import type { Requirement } from "../analysis/match/requirement.ts";
 import { type Answer, answer } from "../capability/answer.ts";
-import { type ConformanceReport, check as checkWith } from "../capability/check/check.ts";
-import { type Comparison, compare as compareWith } from "../capability/compare/compare.ts";
 import { detectGuides as detectGuidesWith, type GuideUse } from "../capability/guides.ts";
-import { type Finding, lint as lintWith, type RuleSet } from "../capability/lint/lint.ts";
-import { type Match, type MatchWeights, match as matchWith } from "../capability/match.ts";
 import { parseCapability } from "../capability/parse.ts";
-import type { Requirement } from "../capability/requirement.ts";
 import type { Statement } from "../statement/model.ts";
 import { parseStatement as parseAlone } from "../statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../statement/smart.ts";

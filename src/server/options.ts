@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DEFAULT_WEIGHTS, type MatchWeights } from "../capability/match.ts";
+import { DEFAULT_WEIGHTS, type MatchWeights } from "../analysis/match/match.ts";
 import { serverFieldsSchema } from "../fleet/registry/fields.ts";
 import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";

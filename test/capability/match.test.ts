@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { match } from "../../src/capability/match.ts";
+import { match } from "../../src/analysis/match/match.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { resource, statement } from "../support/statements.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { asFhir } from "../../src/capability/as-fhir/as-fhir.ts";
-import { R4_TYPES } from "../../src/capability/as-fhir/r4-codes.ts";
-import { check } from "../../src/capability/check/check.ts";
+import { asFhir } from "../../src/analysis/as-fhir/as-fhir.ts";
+import { R4_TYPES } from "../../src/analysis/as-fhir/r4-codes.ts";
+import { check } from "../../src/analysis/check/check.ts";
 import { capabilitiesOf } from "../../src/capability/list.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../../src/statement/smart.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../../src/capability/check/check.ts";
+import { check } from "../../src/analysis/check/check.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../support/corpus.ts";
 import { statement } from "../support/statements.ts";

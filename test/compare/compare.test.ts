@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compare } from "../../src/capability/compare/compare.ts";
+import { compare } from "../../src/analysis/compare/compare.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../../src/statement/smart.ts";
 import { resource, statement } from "../support/statements.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compare } from "../../src/capability/compare/compare.ts";
+import { compare } from "../../src/analysis/compare/compare.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { corpus, corpusBytes, expectedCounts } from "../support/corpus.ts";
 

@@ -1,4 +1,4 @@
-import { lint } from "../../src/capability/lint/lint.ts";
+import { lint } from "../../src/analysis/lint/lint.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../../src/statement/smart.ts";
 import { resource, statement } from "../support/statements.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { RULE_SETS } from "../../src/capability/lint/lint.ts";
+import { RULE_SETS } from "../../src/analysis/lint/lint.ts";
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../support/corpus.ts";
 import { clean, findingsOf } from "./cases.ts";
 

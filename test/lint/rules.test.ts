@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { RULE_SETS } from "../../src/analysis/lint/lint.ts";
 import { BUILT_IN } from "../../src/capability/knowledge.ts";
-import { RULE_SETS } from "../../src/capability/lint/lint.ts";
 import { resource } from "../support/statements.ts";
 import {
   CASES,

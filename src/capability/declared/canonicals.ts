@@ -1,9 +1,9 @@
 import type { CapabilitySet, Marked } from "../../statement/model.ts";
+import { splitCanonical } from "../codes.ts";
 import type { CanonicalPart } from "../expression.ts";
 import { groupBy, memo, memoWithKnowledge } from "../memo.ts";
 import { canonicalPart } from "../parts.ts";
 import { canonicalType } from "../resource-types.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 
 export interface ProfileUse {
   readonly url: string;

@@ -1,7 +1,7 @@
 import type { CapabilitySet, Resource, Rest, SearchParam } from "../../statement/model.ts";
+import { formatCode, securityCode } from "../codes.ts";
 import type { SearchFeature } from "../expression.ts";
 import { memo } from "../memo.ts";
-import { formatCode, securityCode } from "../syntax/codes.ts";
 
 export const formatsOf = memo((set: CapabilitySet) =>
   codes([...set.formats, ...set.patchFormats].map(({ value }) => formatCode(value))),

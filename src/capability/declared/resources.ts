@@ -1,8 +1,8 @@
 import type { CapabilitySet, Marked, Resource, Rest, SearchParam } from "../../statement/model.ts";
+import { interactionCode, selectingParams } from "../codes.ts";
 import type { Include, IncludeDirection } from "../expression.ts";
 import { groupBy, memo } from "../memo.ts";
 import { readInclude } from "../parts.ts";
-import { interactionCode, selectingParams } from "../syntax/codes.ts";
 
 /** The server's resources, one for each type whatever its letter case, keyed in lower case. */
 export const resourcesOf = memo((set: CapabilitySet): ReadonlyMap<string, Resource> => {

@@ -1,11 +1,11 @@
 import type { CapabilitySet } from "../../statement/model.ts";
+import { TRANSACTION_OR_BATCH } from "../codes.ts";
 import { findResource, interactionsOf } from "../declared/resources.ts";
 import type { InteractionPart, OperationPart, ResourcePart } from "../expression.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { didYouMean } from "../near.ts";
 import { placementsOf } from "../operations.ts";
 import { anywhereOperationPart } from "../parts.ts";
-import { TRANSACTION_OR_BATCH } from "../syntax/codes.ts";
 import { absent, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
 
 export function ruleOnResource(set: CapabilitySet, { resource, text }: ResourcePart): Ruling {

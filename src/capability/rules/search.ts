@@ -1,6 +1,8 @@
 import type { CapabilitySet, Resource, SearchParam } from "../../statement/model.ts";
+import { isFreeParam, isResultParam } from "../codes.ts";
 import { findSearchFeature } from "../declared/codes.ts";
 import { combinationsOf, findParam, findResource } from "../declared/resources.ts";
+import { escapeName } from "../escape.ts";
 import type {
   CombinationPart,
   CompartmentPart,
@@ -9,8 +11,6 @@ import type {
 } from "../expression.ts";
 import { didYouMean } from "../near.ts";
 import { standardType } from "../resource-types.ts";
-import { isFreeParam, isResultParam } from "../syntax/codes.ts";
-import { escapeName } from "../syntax/escape.ts";
 import { absent, no, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
 
 export function ruleOnSearchParam(set: CapabilitySet, part: SearchParamPart): Ruling {

@@ -1,11 +1,11 @@
 import type { CapabilitySet } from "../../statement/model.ts";
 import { baseProfilesOf, canonicalsOf } from "../declared/canonicals.ts";
 import { formatsOf, securityOf, smartCapabilitiesOf } from "../declared/codes.ts";
+import { escapeUrl } from "../escape.ts";
 import type { CanonicalPart, CodePart, GuidePart } from "../expression.ts";
 import { detectGuides } from "../guides.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { didYouMean } from "../near.ts";
-import { escapeUrl } from "../syntax/escape.ts";
 import { absent, matchVersion, no, type Ruling, some, unknown, yes } from "./ruling.ts";
 
 export const LAUNCHES: readonly string[] = ["launch-ehr", "launch-standalone", "launch"];

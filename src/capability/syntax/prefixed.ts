@@ -1,4 +1,6 @@
 import { RELEASES } from "../../statement/release.ts";
+import { splitCanonical } from "../codes.ts";
+import { decode } from "../escape.ts";
 import { type CodePart, type Part, SEARCH_FEATURES } from "../expression.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { daVinciGuide } from "../known-guides.ts";
@@ -13,8 +15,6 @@ import {
   securityPart,
   smartPart,
 } from "../parts.ts";
-import { splitCanonical } from "./codes.ts";
-import { decode } from "./escape.ts";
 import { malformed, parseType } from "./words.ts";
 
 interface Form {

@@ -1,7 +1,7 @@
+import { isFreeParam, isResultParam } from "../codes.ts";
+import { decode, isEscapedName } from "../escape.ts";
 import type { IncludePart, Part, Question } from "../expression.ts";
 import { combinationPart, includePart, searchParamPart } from "../parts.ts";
-import { isFreeParam, isResultParam } from "./codes.ts";
-import { decode, isEscapedName } from "./escape.ts";
 import { malformed } from "./words.ts";
 
 /** What a query string needs, with its values gone. */

@@ -1,9 +1,9 @@
+import { TRANSACTION_OR_BATCH } from "../codes.ts";
+import { escapeName, escapeType } from "../escape.ts";
 import type { ExpressionError, Part, Question } from "../expression.ts";
 import { namesOperation, SYSTEM } from "../known-operations.ts";
 import { compartmentPart, interactionPart, operationPart } from "../parts.ts";
 import { standardType } from "../resource-types.ts";
-import { TRANSACTION_OR_BATCH } from "./codes.ts";
-import { escapeName, escapeType } from "./escape.ts";
 import { parseQuery, spellQuery } from "./query.ts";
 import { malformed, parseOperationName, parseType } from "./words.ts";
 

@@ -1,6 +1,6 @@
+import { decode, isEscapedName, isEscapedType } from "../escape.ts";
 import { ExpressionError } from "../expression.ts";
 import { canonicalType } from "../resource-types.ts";
-import { decode, isEscapedName, isEscapedType } from "./escape.ts";
 
 /** Never give this any of the input: text that does not parse may hold patient data anywhere. */
 export function malformed(problem: string, example: string): ExpressionError {

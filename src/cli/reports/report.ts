@@ -1,5 +1,5 @@
+import type { Severity } from "../../analysis/compare/difference.ts";
 import type { Verdict } from "../../capability/answer.ts";
-import type { Severity } from "../../capability/compare/difference.ts";
 import type { Tone } from "../terminal/screen.ts";
 import type { Cell, Table } from "../terminal/table.ts";
 

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
+import { type ConformanceReport, candidateOf, reportOn } from "../../analysis/check/check.ts";
+import { type Demands, demandsOf } from "../../analysis/check/demands.ts";
+import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/check/verdict.ts";
 import type { Verdict } from "../../capability/answer.ts";
-import { type ConformanceReport, candidateOf, reportOn } from "../../capability/check/check.ts";
-import { type Demands, demandsOf } from "../../capability/check/demands.ts";
-import { type ConformanceScope, type Terms, verdictOn } from "../../capability/check/judge.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
 import type { CapabilitySet, Expectation } from "../../statement/model.ts";

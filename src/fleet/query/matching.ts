@@ -1,4 +1,3 @@
-import type { Verdict } from "../../capability/answer.ts";
 import {
   account,
   ageVerdict,
@@ -6,13 +5,14 @@ import {
   grade,
   type Match,
   QUALITIES,
-} from "../../capability/match.ts";
-import { groupBy, memo } from "../../capability/memo.ts";
+} from "../../analysis/match/match.ts";
 import {
   type ParsedRequirement,
   parseRequirement,
   type Requirement,
-} from "../../capability/requirement.ts";
+} from "../../analysis/match/requirement.ts";
+import type { Verdict } from "../../capability/answer.ts";
+import { groupBy, memo } from "../../capability/memo.ts";
 import type { HealthStatus, ServerRecord } from "../../store/records.ts";
 import type { Fleet } from "../fleet.ts";
 import type { FleetSettings } from "../settings.ts";

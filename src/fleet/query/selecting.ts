@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
-import { type MatchQuality, QUALITIES } from "../../capability/match.ts";
+import { type MatchQuality, QUALITIES } from "../../analysis/match/match.ts";
+import type { Requirement } from "../../analysis/match/requirement.ts";
 import { memo } from "../../capability/memo.ts";
-import type { Requirement } from "../../capability/requirement.ts";
 import type { HealthStatus } from "../../store/records.ts";
 import { fingerprint } from "../fingerprint.ts";
 import type { Fleet } from "../fleet.ts";

@@ -1,5 +1,5 @@
-import { compare } from "../../capability/compare/compare.ts";
-import { type Difference, isAtLeast } from "../../capability/compare/difference.ts";
+import { compare } from "../../analysis/compare/compare.ts";
+import { type Difference, isAtLeast } from "../../analysis/compare/difference.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import type { Statement } from "../../statement/model.ts";

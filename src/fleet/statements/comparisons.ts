@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { type Comparison, compare } from "../../capability/compare/compare.ts";
+import { type Comparison, compare } from "../../analysis/compare/compare.ts";
 import { memo } from "../../capability/memo.ts";
 import type { Fleet } from "../fleet.ts";
 import type { StatementHandle } from "./statements.ts";

@@ -1,14 +1,14 @@
 /** Each parser, and what is done with its result. Only the parser may refuse. */
 import assert from "node:assert/strict";
+import { asFhir } from "../../../src/analysis/as-fhir/as-fhir.ts";
+import { check } from "../../../src/analysis/check/check.ts";
+import { compare } from "../../../src/analysis/compare/compare.ts";
+import { lint } from "../../../src/analysis/lint/lint.ts";
 import { answer } from "../../../src/capability/answer.ts";
-import { asFhir } from "../../../src/capability/as-fhir/as-fhir.ts";
-import { check } from "../../../src/capability/check/check.ts";
-import { compare } from "../../../src/capability/compare/compare.ts";
-import { createLibrary } from "../../../src/capability/definitions/library.ts";
+import { createLibrary } from "../../../src/capability/definitions/definition-index.ts";
 import { readDefinitions } from "../../../src/capability/definitions/read.ts";
 import { ExpressionError } from "../../../src/capability/expression.ts";
 import { BUILT_IN } from "../../../src/capability/knowledge.ts";
-import { lint } from "../../../src/capability/lint/lint.ts";
 import { capabilitiesOf } from "../../../src/capability/list.ts";
 import { parseCapability } from "../../../src/capability/parse.ts";
 import { readListing } from "../../../src/fleet/listing/listing.ts";

@@ -1,9 +1,9 @@
 /** The fields that scripts for fhir-capability-analyzer read, with ours beside them. */
 
-import { valuesOf } from "../../../capability/compare/fields.ts";
+import { valuesOf } from "../../../analysis/compare/fields.ts";
+import { splitCanonical } from "../../../capability/codes.ts";
 import { detectGuides, guideOf } from "../../../capability/guides.ts";
 import { placedOperations } from "../../../capability/operations.ts";
-import { splitCanonical } from "../../../capability/syntax/codes.ts";
 import type { Operation, Resource, SearchParam, Statement } from "../../../statement/model.ts";
 import type { Analysis } from "./run.ts";
 

@@ -1,7 +1,7 @@
+import { valuesOf } from "../../../analysis/compare/fields.ts";
+import type { Finding } from "../../../analysis/lint/lint.ts";
 import type { Answer } from "../../../capability/answer.ts";
-import { valuesOf } from "../../../capability/compare/fields.ts";
 import { detectGuides } from "../../../capability/guides.ts";
-import type { Finding } from "../../../capability/lint/lint.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { placedOperations } from "../../../capability/operations.ts";
 import { snippet } from "../../../statement/errors.ts";

@@ -1,7 +1,7 @@
+import { isAtLeast } from "../../../analysis/compare/difference.ts";
+import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../analysis/lint/lint.ts";
 import { type Answer, answer } from "../../../capability/answer.ts";
-import { isAtLeast } from "../../../capability/compare/difference.ts";
 import type { Question } from "../../../capability/expression.ts";
-import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../capability/lint/lint.ts";
 import { parseCapability } from "../../../capability/parse.ts";
 import { type Fetching, isUrl, readSource, type Source } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";

@@ -1,5 +1,5 @@
+import { forbids } from "../../../analysis/check/strength.ts";
 import type { Verdict } from "../../../capability/answer.ts";
-import { forbids } from "../../../capability/check/strength.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { counted as countOf } from "../../terminal/text.ts";
 import { identityOf } from "../describe.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { createLibrary, type Library } from "../../../capability/definitions/library.ts";
+import { named } from "../../../analysis/lint/rule.ts";
+import { createLibrary, type Library } from "../../../capability/definitions/definition-index.ts";
 import { BUILT_IN } from "../../../capability/knowledge.ts";
-import { named } from "../../../capability/lint/rule.ts";
 import { didYouMean } from "../../../capability/near.ts";
 import { loadDefinitionSources } from "../../../remote/packages/sources.ts";
 import { download, type Fetching, isUrl, readSource, type Source } from "../../source.ts";

@@ -1,11 +1,11 @@
-import type { Verdict } from "../../../capability/answer.ts";
 import {
   type ConformanceItem,
   type ConformanceReport,
   check,
-} from "../../../capability/check/check.ts";
-import { met, type Terms } from "../../../capability/check/judge.ts";
-import { reaches } from "../../../capability/check/strength.ts";
+} from "../../../analysis/check/check.ts";
+import { reaches } from "../../../analysis/check/strength.ts";
+import { met, type Terms } from "../../../analysis/check/verdict.ts";
+import type { Verdict } from "../../../capability/answer.ts";
 import {
   type Fetching,
   originOf,

@@ -1,4 +1,4 @@
-import type { Difference } from "../../../capability/compare/difference.ts";
+import type { Difference } from "../../../analysis/compare/difference.ts";
 import type { Source } from "../../source.ts";
 import { identityOf } from "../describe.ts";
 import { escaped } from "../markup.ts";

@@ -1,6 +1,6 @@
 /** The three lists that scripts for fhir-capability-analyzer read, with our fields beside them. */
 
-import type { Difference } from "../../../capability/compare/difference.ts";
+import type { Difference } from "../../../analysis/compare/difference.ts";
 import { profilesOf } from "../../../capability/list.ts";
 import type { Statement } from "../../../statement/model.ts";
 import type { Compared } from "./run.ts";

@@ -1,4 +1,4 @@
-import type { Difference } from "../../../capability/compare/difference.ts";
+import type { Difference } from "../../../analysis/compare/difference.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { snippet } from "../../../statement/errors.ts";
 import { counted } from "../../terminal/text.ts";

@@ -1,5 +1,5 @@
-import { type Comparison, compare } from "../../../capability/compare/compare.ts";
-import type { Difference } from "../../../capability/compare/difference.ts";
+import { type Comparison, compare } from "../../../analysis/compare/compare.ts";
+import type { Difference } from "../../../analysis/compare/difference.ts";
 import {
   type Fetching,
   originOf,

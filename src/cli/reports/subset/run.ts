@@ -1,5 +1,5 @@
-import { asFhir } from "../../../capability/as-fhir/as-fhir.ts";
-import { R4_TYPES } from "../../../capability/as-fhir/r4-codes.ts";
+import { asFhir } from "../../../analysis/as-fhir/as-fhir.ts";
+import { R4_TYPES } from "../../../analysis/as-fhir/r4-codes.ts";
 import { didYouMean } from "../../../capability/near.ts";
 import { canonicalType } from "../../../capability/resource-types.ts";
 import { type Fetching, readSource } from "../../source.ts";

@@ -1,7 +1,7 @@
+import type { Part } from "../../capability/expression.ts";
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
+import { memo } from "../../capability/memo.ts";
 import type { Statement } from "../../statement/model.ts";
-import type { Part } from "../expression.ts";
-import { BUILT_IN, type Knowledge } from "../knowledge.ts";
-import { memo } from "../memo.ts";
 import { detailDifferences } from "./details.ts";
 import { type Difference, difference, ofValue, SEVERITIES, spell } from "./difference.ts";
 import { fieldDifferences } from "./fields.ts";

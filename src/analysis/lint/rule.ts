@@ -1,9 +1,9 @@
+import { verdictOf } from "../../capability/answer.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { parseCapability } from "../../capability/parse.ts";
 import { snippet } from "../../statement/errors.ts";
 import type { Statement } from "../../statement/model.ts";
-import { verdictOf } from "../answer.ts";
 import type { Severity } from "../compare/difference.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { parseCapability } from "../parse.ts";
 
 export interface Finding {
   /** Stable for good, such as `cpb-9` or `no-security`. */

@@ -1,7 +1,7 @@
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
+import { canonicalType } from "../../capability/resource-types.ts";
 import { CODES } from "../../statement/codes.ts";
 import type { Rest, Statement } from "../../statement/model.ts";
-import { BUILT_IN, type Knowledge } from "../knowledge.ts";
-import { canonicalType } from "../resource-types.ts";
 import { arrange } from "./arrange.ts";
 import {
   ABSENT,

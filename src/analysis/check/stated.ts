@@ -1,15 +1,8 @@
-import type {
-  CapabilitySet,
-  Expectation,
-  Expected,
-  Resource,
-  Rest,
-  Statement,
-} from "../../statement/model.ts";
-import type { Part } from "../expression.ts";
-import { guideOf } from "../guides.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { operationParts } from "../operations.ts";
+import { interactionCode, splitCanonical } from "../../capability/codes.ts";
+import type { Part } from "../../capability/expression.ts";
+import { guideOf } from "../../capability/guides.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { operationParts } from "../../capability/operations.ts";
 import {
   canonicalPart,
   combinationPart,
@@ -21,9 +14,16 @@ import {
   searchParamPart,
   securityPart,
   smartPart,
-} from "../parts.ts";
-import { canonicalType } from "../resource-types.ts";
-import { interactionCode, splitCanonical } from "../syntax/codes.ts";
+} from "../../capability/parts.ts";
+import { canonicalType } from "../../capability/resource-types.ts";
+import type {
+  CapabilitySet,
+  Expectation,
+  Expected,
+  Resource,
+  Rest,
+  Statement,
+} from "../../statement/model.ts";
 
 /** An element that a server may leave out, and with it all that is inside. */
 export type Section = "rest" | "security";

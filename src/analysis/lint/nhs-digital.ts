@@ -1,8 +1,8 @@
 /** What NHS Digital asks of the statement of an API. */
 
+import { splitCanonical } from "../../capability/codes.ts";
 import { quoted } from "../../statement/errors.ts";
 import type { Extension, Statement } from "../../statement/model.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import { declares, describesServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
 
 const GUIDE = "https://simplifier.net/guide/nhsdigital";

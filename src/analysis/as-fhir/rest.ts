@@ -1,3 +1,4 @@
+import { interactionCode, securityCode } from "../../capability/codes.ts";
 import { CODES } from "../../statement/codes.ts";
 import { distinctMarked } from "../../statement/merge.ts";
 import type {
@@ -9,7 +10,6 @@ import type {
   Security,
   SmartConfiguration,
 } from "../../statement/model.ts";
-import { interactionCode, securityCode } from "../syntax/codes.ts";
 import {
   CORE,
   canonicals,

@@ -1,7 +1,7 @@
-import type { Verdict } from "../answer.ts";
+import type { Verdict } from "../../capability/answer.ts";
 import type { ConformanceItem } from "./check.ts";
-import { met } from "./judge.ts";
 import { forbids } from "./strength.ts";
+import { met } from "./verdict.ts";
 
 interface Issue {
   readonly severity: "error" | "warning" | "information";

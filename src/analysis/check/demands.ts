@@ -1,8 +1,8 @@
+import { splitCanonical } from "../../capability/codes.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { fhirPart } from "../../capability/parts.ts";
 import { mergeBy } from "../../statement/merge.ts";
 import type { Expectation, Statement } from "../../statement/model.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { fhirPart } from "../parts.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import { type Demand, type Section, type Stated, statedBy } from "./stated.ts";
 import { forbids, outranks, weakened } from "./strength.ts";
 

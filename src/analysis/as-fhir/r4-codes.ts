@@ -1,5 +1,5 @@
-import { RESOURCE_TYPES } from "../resource-types.ts";
-import { formatCode } from "../syntax/codes.ts";
+import { formatCode } from "../../capability/codes.ts";
+import { RESOURCE_TYPES } from "../../capability/resource-types.ts";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

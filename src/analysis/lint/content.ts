@@ -1,7 +1,7 @@
 /** What is valid FHIR, yet leaves a client short. */
 
+import { interactionCode } from "../../capability/codes.ts";
 import type { Resource, Statement } from "../../statement/model.ts";
-import { interactionCode } from "../syntax/codes.ts";
 import { declares, describesWholeServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
 
 export const CONTENT_RULES: readonly Rule[] = [

@@ -1,4 +1,4 @@
-import { namesOperation, SYSTEM } from "../known-operations.ts";
+import { namesOperation, SYSTEM } from "./known-operations.ts";
 
 /** Most text is only this, and is spared the Unicode classes, which take milliseconds to compile. */
 const PLAIN_WORD = /^[A-Za-z][\w-]*$/;

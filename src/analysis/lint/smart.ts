@@ -1,8 +1,8 @@
 /** SMART App Launch 2.2. */
 
+import { LAUNCHES } from "../../capability/rules/server.ts";
 import { quoted } from "../../statement/errors.ts";
 import type { SmartConfiguration, Statement } from "../../statement/model.ts";
-import { LAUNCHES } from "../rules/server.ts";
 import { declares, describesWholeServer, type Fault, named, type Rule, ruleAt } from "./rule.ts";
 
 const DOCUMENT = "smart-configuration";

@@ -1,10 +1,10 @@
+import { type Verdict, verdictOf } from "../../capability/answer.ts";
+import type { Part } from "../../capability/expression.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { declaredParts } from "../../capability/list.ts";
+import { memoWithKnowledge } from "../../capability/memo.ts";
+import { compartmentPart, questionOf } from "../../capability/parts.ts";
 import type { CapabilitySet, Statement } from "../../statement/model.ts";
-import { type Verdict, verdictOf } from "../answer.ts";
-import type { Part } from "../expression.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { declaredParts } from "../list.ts";
-import { memoWithKnowledge } from "../memo.ts";
-import { compartmentPart, questionOf } from "../parts.ts";
 
 /** One of the two statements, ready to be asked about the other's capabilities. */
 export interface Side {

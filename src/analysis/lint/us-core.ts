@@ -1,11 +1,11 @@
 /** The least that US Core asks of a server. Its requirement statement has the rest. */
 
+import { verdictOf } from "../../capability/answer.ts";
+import { splitCanonical } from "../../capability/codes.ts";
+import { baseProfilesOf, canonicalsOf } from "../../capability/declared/canonicals.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { parseCapability } from "../../capability/parse.ts";
 import type { Statement } from "../../statement/model.ts";
-import { verdictOf } from "../answer.ts";
-import { baseProfilesOf, canonicalsOf } from "../declared/canonicals.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { parseCapability } from "../parse.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import { describesServer, describesWholeServer, named, type Rule, ruleAt } from "./rule.ts";
 
 const SERVER = "http://hl7.org/fhir/us/core/CapabilityStatement/us-core-server";

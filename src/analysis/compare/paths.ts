@@ -1,4 +1,4 @@
-import type { Part } from "../expression.ts";
+import type { Part } from "../../capability/expression.ts";
 
 function ownerPath(resource: string | undefined): string {
   return resource === undefined ? "rest" : `rest.resource[${resource}]`;

@@ -1,10 +1,10 @@
-import type { CapabilitySet } from "../statement/model.ts";
-import { RELEASES } from "../statement/release.ts";
-import { type Answer, answer, type Verdict } from "./answer.ts";
-import type { Part, Question } from "./expression.ts";
-import { BUILT_IN, type Knowledge } from "./knowledge.ts";
-import { parseCapability } from "./parse.ts";
-import { fhirPart, questionOf } from "./parts.ts";
+import { type Answer, answer, type Verdict } from "../../capability/answer.ts";
+import type { Part, Question } from "../../capability/expression.ts";
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
+import { parseCapability } from "../../capability/parse.ts";
+import { fhirPart, questionOf } from "../../capability/parts.ts";
+import type { CapabilitySet } from "../../statement/model.ts";
+import { RELEASES } from "../../statement/release.ts";
 import { type ParsedRequirement, parseRequirement, type Requirement } from "./requirement.ts";
 
 /** Best first. */

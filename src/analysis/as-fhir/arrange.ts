@@ -1,10 +1,10 @@
+import { splitCanonical } from "../../capability/codes.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { groupBy } from "../../capability/memo.ts";
+import { operationParts } from "../../capability/operations.ts";
+import { canonicalType, standardType } from "../../capability/resource-types.ts";
 import { distinctMarked, distinctOperations, distinctResources } from "../../statement/merge.ts";
 import type { Marked, Operation, Rest, Statement } from "../../statement/model.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { groupBy } from "../memo.ts";
-import { operationParts } from "../operations.ts";
-import { canonicalType, standardType } from "../resource-types.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import { R4_TYPES } from "./r4-codes.ts";
 
 /**

@@ -1,10 +1,13 @@
-import type { Expected, Resource, Rest, Statement } from "../../statement/model.ts";
-import { portableDefinition } from "../../statement/tenant.ts";
-import { findParam, findResource, paramsOf, resourcesOf } from "../declared/resources.ts";
-import type { Part } from "../expression.ts";
-import type { Knowledge } from "../knowledge.ts";
-import { groupBy, memo, memoWithKnowledge } from "../memo.ts";
-import { operationParts } from "../operations.ts";
+import {
+  findParam,
+  findResource,
+  paramsOf,
+  resourcesOf,
+} from "../../capability/declared/resources.ts";
+import type { Part } from "../../capability/expression.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { groupBy, memo, memoWithKnowledge } from "../../capability/memo.ts";
+import { operationParts } from "../../capability/operations.ts";
 import {
   canonicalPart,
   combinationPart,
@@ -13,7 +16,9 @@ import {
   interactionPart,
   resourcePart,
   searchParamPart,
-} from "../parts.ts";
+} from "../../capability/parts.ts";
+import type { Expected, Resource, Rest, Statement } from "../../statement/model.ts";
+import { portableDefinition } from "../../statement/tenant.ts";
 import { type Difference, ofValue, type Severity, spell } from "./difference.ts";
 import { valuesOf } from "./fields.ts";
 import { pathOf } from "./paths.ts";

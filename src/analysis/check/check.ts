@@ -1,14 +1,22 @@
+import { type Answer, answer, combine, type Verdict, verdictOf } from "../../capability/answer.ts";
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
+import { groupBy } from "../../capability/memo.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
 import { mergeBy } from "../../statement/merge.ts";
 import type { CapabilitySet, Expectation, Statement } from "../../statement/model.ts";
-import { type Answer, answer, combine, type Verdict, verdictOf } from "../answer.ts";
-import { BUILT_IN, type Knowledge } from "../knowledge.ts";
-import { groupBy } from "../memo.ts";
 import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
-import { answerOnPart, bestOf, bind, type Candidate, met, type Terms, verdictOn } from "./judge.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
 import type { Demand } from "./stated.ts";
 import { reaches } from "./strength.ts";
+import {
+  answerOnPart,
+  bestOf,
+  bind,
+  type Candidate,
+  met,
+  type Terms,
+  verdictOn,
+} from "./verdict.ts";
 
 export interface CheckOptions extends Partial<Terms> {
   readonly knowledge?: Knowledge;

@@ -1,9 +1,9 @@
+import { type Answer, combine, type Verdict } from "../../capability/answer.ts";
+import { splitCanonical } from "../../capability/codes.ts";
+import type { GuidePart, Part, Question } from "../../capability/expression.ts";
+import { questionOf } from "../../capability/parts.ts";
+import { absent, matchVersion, OPPOSITE } from "../../capability/rules/ruling.ts";
 import type { CapabilitySet, Expectation } from "../../statement/model.ts";
-import { type Answer, combine, type Verdict } from "../answer.ts";
-import type { GuidePart, Part, Question } from "../expression.ts";
-import { questionOf } from "../parts.ts";
-import { absent, matchVersion, OPPOSITE } from "../rules/ruling.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import type { Demands } from "./demands.ts";
 import type { Demand } from "./stated.ts";
 import { forbids, reaches, weakened } from "./strength.ts";

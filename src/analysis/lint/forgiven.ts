@@ -1,8 +1,8 @@
 /** What the parser read past, as findings. */
 
+import { groupBy } from "../../capability/memo.ts";
 import type { Forgiven, Statement } from "../../statement/model.ts";
 import type { Severity } from "../compare/difference.ts";
-import { groupBy } from "../memo.ts";
 import { isBefore, isFrom } from "./invariants.ts";
 import type { Fault, Rule } from "./rule.ts";
 

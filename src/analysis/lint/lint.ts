@@ -1,7 +1,7 @@
+import { detectGuides } from "../../capability/guides.ts";
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import type { Statement } from "../../statement/model.ts";
 import { isAtLeast } from "../compare/difference.ts";
-import { detectGuides } from "../guides.ts";
-import { BUILT_IN, type Knowledge } from "../knowledge.ts";
 import { CONTENT_RULES } from "./content.ts";
 import { FORGIVEN_RULES } from "./forgiven.ts";
 import { INVARIANT_RULES, isBefore } from "./invariants.ts";

@@ -1,6 +1,6 @@
+import { splitCanonical } from "../codes.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { groupBy } from "../memo.ts";
-import { splitCanonical } from "../syntax/codes.ts";
 import type { Definition, ProfileDefinition, RequirementDefinition } from "./read.ts";
 import { compareVersions, pickVersion } from "./versions.ts";
 

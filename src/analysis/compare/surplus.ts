@@ -1,8 +1,8 @@
-import type { Verdict } from "../answer.ts";
-import { profilesOf } from "../declared/canonicals.ts";
-import type { CanonicalPart, GuidePart, Part } from "../expression.ts";
-import { groupBy, memo } from "../memo.ts";
-import { canonicalPart } from "../parts.ts";
+import type { Verdict } from "../../capability/answer.ts";
+import { profilesOf } from "../../capability/declared/canonicals.ts";
+import type { CanonicalPart, GuidePart, Part } from "../../capability/expression.ts";
+import { groupBy, memo } from "../../capability/memo.ts";
+import { canonicalPart } from "../../capability/parts.ts";
 import type { Side } from "./side.ts";
 
 type Versioned = (CanonicalPart | GuidePart) & { readonly version: string };

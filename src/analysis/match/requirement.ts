@@ -1,7 +1,7 @@
-import type { FhirRelease } from "../statement/model.ts";
-import { releaseOf } from "../statement/release.ts";
-import { ExpressionError, type Question } from "./expression.ts";
-import { questionOf } from "./parts.ts";
+import { ExpressionError, type Question } from "../../capability/expression.ts";
+import { questionOf } from "../../capability/parts.ts";
+import type { FhirRelease } from "../../statement/model.ts";
+import { releaseOf } from "../../statement/release.ts";
 
 type List<Item> = readonly Item[] | null;
 
