@@ -66,7 +66,7 @@ async function readUrl(
   timeoutMs: number,
   bearerToken?: string,
 ): Promise<Omit<Source, "label">> {
-  const { normalizeBaseUrl } = await import("../remote/base-url.ts");
+  const { normalizeBaseUrl } = await import("../domain/base-url.ts");
   const baseUrl = normalizeBaseUrl(url);
   if (DOCUMENT_PATH.test(new URL(url).pathname)) {
     const headers = async () => ({ authorization: `Bearer ${bearerToken}` });

@@ -6,9 +6,9 @@ import {
   type RequirementDefinition,
   readDefinitions,
 } from "../capability/definitions/read.ts";
+import { InputError } from "../domain/errors.ts";
+import { fingerprint } from "../domain/fingerprint.ts";
 import { DocumentError, quoted, snippet } from "../statement/errors.ts";
-import { InputError } from "./errors.ts";
-import { fingerprint } from "./fingerprint.ts";
 import type { FleetOptions } from "./fleet.ts";
 import type { Ledger } from "./state/ledger.ts";
 import type { View } from "./state/view.ts";

@@ -1,8 +1,8 @@
 import type { Definition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
+import type { Registration } from "../domain/server.ts";
 import type { NamedCredential } from "../remote/http.ts";
 import type { Remote, Target } from "../remote/remote.ts";
-import type { Registration } from "../store/records.ts";
 import type { Store } from "../store/store.ts";
 import { createDefinitions, type Definitions } from "./definitions.ts";
 import { createSetLoader, type SetLoader } from "./events/event-filter.ts";

@@ -1,7 +1,7 @@
 import type { MatchWeights } from "../analysis/match/match.ts";
+import type { ListingLimits } from "../directory/read.ts";
+import type { HealthCheck, Registration } from "../domain/server.ts";
 import type { DocumentLimits } from "../statement/document.ts";
-import type { HealthCheck, Registration } from "../store/records.ts";
-import type { ListingLimits } from "./listing/listing.ts";
 
 /** Times are in seconds. */
 export interface FleetSettings {

@@ -1,7 +1,7 @@
 import { GraphQLError, Kind } from "graphql";
 import { ExpressionError } from "../capability/expression.ts";
-import { InputError } from "../fleet/errors.ts";
-import { UrlError } from "../remote/base-url.ts";
+import { UrlError } from "../domain/base-url.ts";
+import { InputError } from "../domain/errors.ts";
 import { FetchError } from "../remote/errors.ts";
 import { DocumentError } from "../statement/errors.ts";
 import { StoreError } from "../store/errors.ts";

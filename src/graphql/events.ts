@@ -1,7 +1,7 @@
+import type { EventKind, FleetEvent } from "../domain/server.ts";
 import { findEvents } from "../fleet/events/event-pages.ts";
 import { follow } from "../fleet/events/follow.ts";
 import { changesBetween } from "../fleet/statements/comparisons.ts";
-import type { EventKind, FleetEvent } from "../store/records.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";
 import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import { latencyPercentile, meetsSla, timeline, uptimePercent } from "../monitor/history.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, HealthStatus } from "./enums.ts";

@@ -8,6 +8,15 @@ import type { Difference } from "../analysis/compare/difference.ts";
 import type { Finding } from "../analysis/lint/lint.ts";
 import type { Answer } from "../capability/answer.ts";
 import type { GuideUse } from "../capability/guides.ts";
+import type {
+  Check,
+  Failure,
+  HealthCheck,
+  Organization,
+  Revision,
+  Sla,
+  Trust,
+} from "../domain/server.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/query/aggregate.ts";
 import type { Conformance } from "../fleet/query/conformance.ts";
 import type { Found } from "../fleet/query/find.ts";
@@ -17,15 +26,6 @@ import type { Server } from "../fleet/state/cohort.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
 import type { Incident, TimelineBucket } from "../monitor/history.ts";
 import type * as Model from "../statement/model.ts";
-import type {
-  Check,
-  Failure,
-  HealthCheck,
-  Organization,
-  Revision,
-  Sla,
-  Trust,
-} from "../store/records.ts";
 import type { Edge, Page, PageInfo } from "./paging.ts";
 
 export interface UserError {

@@ -1,4 +1,4 @@
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import type { SortKey } from "../fleet/state/order.ts";
 
 export interface PageArgs {

@@ -1,4 +1,4 @@
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import type { Server } from "../fleet/state/cohort.ts";
 import { builder } from "./builder.ts";
 import type { Objects, UserError } from "./objects.ts";

@@ -1,5 +1,5 @@
 import { driftOf } from "../capability/claims.ts";
-import { registrationEntryOf } from "../fleet/listing/registration-file.ts";
+import { registrationEntryOf } from "../directory/registration-file.ts";
 import { endpointOf } from "../fleet/registry/endpoint.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
 import { after, builder } from "./builder.ts";

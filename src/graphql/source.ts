@@ -1,4 +1,4 @@
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import {
   resolveSource,
   type StatementSource as Source,

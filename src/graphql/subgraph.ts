@@ -9,7 +9,7 @@ import {
   visit,
 } from "graphql";
 import { z } from "zod";
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import { builder, type Context } from "./builder.ts";
 import "./schema.ts";
 import { ServerType, serverById } from "./server.ts";

@@ -1,5 +1,5 @@
 import DataLoader from "dataloader";
-import { InputError } from "../fleet/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import { noSuchServer } from "../fleet/registry/servers.ts";
 import type { Server } from "../fleet/state/cohort.ts";

@@ -1,4 +1,4 @@
-import type { Check } from "../store/records.ts";
+import type { Check } from "../domain/server.ts";
 import type { Observation } from "./health.ts";
 
 export interface Outcome {

@@ -1,7 +1,7 @@
+import type { Registration, ServerRecord } from "../domain/server.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import { healthCheckOf } from "../fleet/settings.ts";
 import type { Draft } from "../fleet/state/draft.ts";
-import type { Registration, ServerRecord } from "../store/records.ts";
 import { afterObservation, afterTime, type Observation, type Rules, type Step } from "./health.ts";
 import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";

@@ -36,7 +36,7 @@ export async function fetchStatementDetails(
   // Loaded only now, so that a program that reads files does not pay for an HTTP client.
   const [{ normalizeBaseUrl }, { createRemote }, { readStatement }, { VERSION }] =
     await Promise.all([
-      import("../remote/base-url.ts"),
+      import("../domain/base-url.ts"),
       import("../remote/remote.ts"),
       import("../remote/statement.ts"),
       import("../server/version.ts"),

@@ -1,6 +1,7 @@
 // The entry `capgraph/node`. Every name here is kept for good.
+
+export { UrlError } from "../domain/base-url.ts";
 export * from "../index.ts";
-export { UrlError } from "../remote/base-url.ts";
 export { FetchError, type FetchErrorCode } from "../remote/errors.ts";
 export { type Capgraph, type CapgraphOptions, createCapgraph } from "./create-capgraph.ts";
 export { type FetchOptions, fetchStatement } from "./fetch-statement.ts";

@@ -1,7 +1,7 @@
 import type { LookupAddress } from "node:dns";
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
-import { hostnameOf } from "./base-url.ts";
+import { hostnameOf } from "../domain/base-url.ts";
 import { FetchError } from "./errors.ts";
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { portOf } from "../domain/base-url.ts";
 import type { AddressGuard } from "./address-guard.ts";
-import { portOf } from "./base-url.ts";
 import { awaiting, type Call } from "./call.ts";
 import { createConnections } from "./connections.ts";
 import { decompress } from "./decompress.ts";

@@ -1,5 +1,5 @@
 import { unescape as decodeLeniently } from "node:querystring";
-import { hostnameOf, portOf } from "./base-url.ts";
+import { hostnameOf, portOf } from "../domain/base-url.ts";
 import { FetchError } from "./errors.ts";
 
 export interface ProxyServer {

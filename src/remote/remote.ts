@@ -1,9 +1,9 @@
 import { ADDRCONFIG } from "node:dns";
 import { lookup } from "node:dns/promises";
 import { createSecureContext } from "node:tls";
+import { parseHttpUrl, urlUnder } from "../domain/base-url.ts";
 import type { SmartConfiguration, Terminology } from "../statement/model.ts";
 import { type AddressGuard, createAddressGuard } from "./address-guard.ts";
-import { parseHttpUrl, urlUnder } from "./base-url.ts";
 import { awaiting, type Call, createCalls } from "./call.ts";
 import type { Network } from "./dial.ts";
 import {

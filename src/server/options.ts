@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { DEFAULT_WEIGHTS, type MatchWeights } from "../analysis/match/match.ts";
-import { serverFieldsSchema } from "../fleet/registry/fields.ts";
+import { serverFieldsSchema } from "../domain/fields.ts";
 import { webhooksSchema } from "../monitor/alerts/schema.ts";
 import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
 import { credentialSchema } from "../remote/credentials/schema.ts";

@@ -1,6 +1,6 @@
+import type { FleetEvent, Revision } from "../domain/server.ts";
 import type { Changes } from "./changes.ts";
 import { type StoredDocument, saveDocument, trimDocuments } from "./documents.ts";
-import type { FleetEvent, Revision } from "./records.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Everything that one transaction writes. */

@@ -1,4 +1,4 @@
-import type { Registration, ServerState } from "./records.ts";
+import type { Registration, ServerState } from "../domain/server.ts";
 import { type Counters, type Db, inChunks } from "./tables.ts";
 
 /** What writes have done to the part of the store that is also kept in memory. */

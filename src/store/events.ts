@@ -1,4 +1,4 @@
-import type { EventKind, FleetEvent } from "./records.ts";
+import type { EventKind, FleetEvent } from "../domain/server.ts";
 import type { Db } from "./tables.ts";
 
 export interface EventRange {

@@ -1,4 +1,4 @@
-import type { Revision } from "./records.ts";
+import type { Revision } from "../domain/server.ts";
 import type { Db, Tables } from "./tables.ts";
 
 export async function readRevision(db: Db, id: number): Promise<Revision | undefined> {

@@ -1,4 +1,4 @@
-import { NEW_STATE, type ServerRecord } from "./records.ts";
+import { NEW_STATE, type ServerRecord } from "../domain/server.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Servers that were dropped from the configuration, oldest first. */

@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { createSchema, createYoga } from "graphql-yoga";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
-import { InputError } from "../../src/fleet/errors.ts";
+import { InputError } from "../../src/domain/errors.ts";
 import { presentError } from "../../src/graphql/errors.ts";
 import { createAccess } from "../../src/server/access/access.ts";
 import { createStreams } from "../../src/server/access/streams.ts";

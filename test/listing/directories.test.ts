@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BUILT_IN } from "../../src/capability/knowledge.ts";
-import { readListing } from "../../src/fleet/listing/listing.ts";
-import { mergeRows } from "../../src/fleet/listing/merge.ts";
+import { mergeRows } from "../../src/directory/merge.ts";
+import { readListing } from "../../src/directory/read.ts";
 import { corpus, corpusBytes, corpusFiles } from "../support/corpus.ts";
 
 const A = "https://a.example/r4";

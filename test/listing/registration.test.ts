@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { BUILT_IN as knowledge } from "../../src/capability/knowledge.ts";
-import { readListing } from "../../src/fleet/listing/listing.ts";
-import { registrationFileOf } from "../../src/fleet/listing/registration-file.ts";
+import { readListing } from "../../src/directory/read.ts";
+import { registrationFileOf } from "../../src/directory/registration-file.ts";
 import { readSources } from "../../src/fleet/registry/sources.ts";
 import { folderOf } from "../api/setup.ts";
 

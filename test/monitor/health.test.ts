@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { NEW_STATE } from "../../src/domain/server.ts";
 import { afterObservation, afterTime } from "../../src/monitor/health.ts";
 import { pauseOf } from "../../src/monitor/maintenance.ts";
 import { observeCheck, observeOutcome } from "../../src/monitor/observations.ts";
 import { nextCheckAt } from "../../src/monitor/timing.ts";
-import { NEW_STATE } from "../../src/store/records.ts";
 
 const RULES = {
   path: "/metadata",

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { normalizeBaseUrl, UrlError, urlUnder } from "../../src/remote/base-url.ts";
+import { normalizeBaseUrl, UrlError, urlUnder } from "../../src/domain/base-url.ts";
 
 test.each([
   ["  HTTPS://Example.ORG:443/FHIR/R4/ \n", "https://example.org/FHIR/R4"],

@@ -1,4 +1,4 @@
-import { listingText } from "../../fleet/listing/listing.ts";
+import { listingText } from "../../directory/read.ts";
 import { graphql } from "../generated/gql.ts";
 import { UsageError } from "../terminal/exit.ts";
 import { note, print } from "../terminal/output.ts";

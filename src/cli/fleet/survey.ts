@@ -1,6 +1,7 @@
 import { BUILT_IN } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { parseCapability } from "../../capability/parse.ts";
+import { NEW_STATE, type Registration } from "../../domain/server.ts";
 import { createFleet, type Fleet } from "../../fleet/fleet.ts";
 import { serverTestOf } from "../../fleet/query/filter.ts";
 import type { Parser } from "../../fleet/reading/parser.ts";
@@ -11,7 +12,6 @@ import { createRemote } from "../../remote/remote.ts";
 import { loadConfig } from "../../server/config/load.ts";
 import { fleetSettingsOf, remoteOptionsOf } from "../../server/config/settings.ts";
 import type { Config } from "../../server/options.ts";
-import { NEW_STATE, type Registration } from "../../store/records.ts";
 import { openStore } from "../../store/store.ts";
 import { UsageError } from "../terminal/exit.ts";
 import { note } from "../terminal/output.ts";

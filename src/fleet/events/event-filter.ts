@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
+import type { EventKind, FleetEvent, Subject } from "../../domain/server.ts";
 import type { CapabilitySet } from "../../statement/model.ts";
 import { readSets } from "../../store/changes.ts";
-import type { EventKind, FleetEvent, Subject } from "../../store/records.ts";
 import type { Store } from "../../store/store.ts";
 import type { Fleet } from "../fleet.ts";
 import { allOf, judgesOf, type ServerFilter, serverTestOf } from "../query/filter.ts";

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
+import { InputError } from "../../domain/errors.ts";
+import type { FleetEvent } from "../../domain/server.ts";
 import { readEvents } from "../../store/events.ts";
-import type { FleetEvent } from "../../store/records.ts";
 import type { Store } from "../../store/store.ts";
-import { InputError } from "../errors.ts";
 import type { Ledger } from "../state/ledger.ts";
 
 /** The store's log, for readers that each go at their own pace. Nothing is queued for any of them. */

@@ -1,8 +1,8 @@
 import type { Verdict } from "../../capability/answer.ts";
 import { memo } from "../../capability/memo.ts";
 import { OPPOSITE } from "../../capability/rules/ruling.ts";
-import { normalizeBaseUrl, UrlError } from "../../remote/base-url.ts";
-import type { HealthStatus, Registration, Subject } from "../../store/records.ts";
+import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
+import type { HealthStatus, Registration, Subject } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import { fold } from "../state/order.ts";
 import type { Judge } from "../state/verdicts.ts";

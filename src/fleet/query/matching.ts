@@ -13,7 +13,7 @@ import {
 } from "../../analysis/match/requirement.ts";
 import type { Verdict } from "../../capability/answer.ts";
 import { groupBy, memo } from "../../capability/memo.ts";
-import type { HealthStatus, ServerRecord } from "../../store/records.ts";
+import type { HealthStatus, ServerRecord } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import type { FleetSettings } from "../settings.ts";
 import type { Server } from "../state/cohort.ts";

@@ -1,10 +1,10 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
+import type { Failure, FetchState, ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import type { SmartConfiguration } from "../../statement/model.ts";
-import type { Failure, FetchState, ServerRecord } from "../../store/records.ts";
 import type { FleetSettings } from "../settings.ts";
 import type { Statements } from "../statements/statements.ts";
 import { type Digest, PARSER_VERSION, smartHashOf } from "./digest.ts";

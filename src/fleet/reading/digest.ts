@@ -1,12 +1,12 @@
 import { brotliCompressSync, constants } from "node:zlib";
 import { LRUCache } from "lru-cache";
+import { fingerprint } from "../../domain/fingerprint.ts";
+import type { Reading } from "../../domain/server.ts";
 import { capabilitySetOf, stableText } from "../../statement/capability-set.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import type { SmartConfiguration, Statement } from "../../statement/model.ts";
 import { parseStatement } from "../../statement/parse.ts";
 import { withSmart } from "../../statement/smart.ts";
-import type { Reading } from "../../store/records.ts";
-import { fingerprint } from "../fingerprint.ts";
 import { outlineOf } from "./look-alikes.ts";
 
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */

@@ -1,4 +1,4 @@
-import type { ServerRecord } from "../../store/records.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 import { type FleetSettings, healthCheckOf } from "../settings.ts";
 import type { Server } from "../state/cohort.ts";
 import type { Ledger } from "../state/ledger.ts";

@@ -2,6 +2,8 @@
  * Tenants of one product mostly send the very same bytes for their list of resources, which is
  * nearly all of a statement. Once one of them has been parsed, the others need only the rest read.
  */
+
+import { fingerprint } from "../../domain/fingerprint.ts";
 import { capabilitySetOf } from "../../statement/capability-set.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
@@ -9,7 +11,6 @@ import type { SmartConfiguration, Statement } from "../../statement/model.ts";
 import { parseStatement } from "../../statement/parse.ts";
 import { withSmart } from "../../statement/smart.ts";
 import { ownHosts } from "../../statement/tenant.ts";
-import { fingerprint } from "../fingerprint.ts";
 
 export interface Outline {
   /** The statement without its resources. */

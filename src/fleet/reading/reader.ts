@@ -1,5 +1,5 @@
+import type { Check, FetchState, Registration, ServerRecord } from "../../domain/server.ts";
 import type { Target } from "../../remote/remote.ts";
-import type { Check, FetchState, Registration, ServerRecord } from "../../store/records.ts";
 import { retryTime } from "../settings.ts";
 import type { Server } from "../state/cohort.ts";
 import type { Draft } from "../state/draft.ts";

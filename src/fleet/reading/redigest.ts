@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Reading } from "../../store/records.ts";
+import type { Reading } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import { STORED_LIMITS } from "../statements/statements.ts";
 import { PARSER_VERSION } from "./digest.ts";

@@ -1,5 +1,5 @@
 import { brotliDecompressSync } from "node:zlib";
-import type { ServerRecord } from "../../store/records.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
 import type { AttemptTools } from "./attempt.ts";
 import type { Digest } from "./digest.ts";

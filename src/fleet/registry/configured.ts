@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { NEW_STATE, type Registration, type ServerRecord } from "../../domain/server.ts";
 import { readSets } from "../../store/changes.ts";
-import { NEW_STATE, type Registration, type ServerRecord } from "../../store/records.ts";
 import { readDropped } from "../../store/servers.ts";
 import type { Fleet } from "../fleet.ts";
 import type { Draft } from "../state/draft.ts";

@@ -1,6 +1,6 @@
 import { formatsOf } from "../../capability/declared/codes.ts";
-import type { HealthStatus } from "../../store/records.ts";
-import { fingerprint } from "../fingerprint.ts";
+import { fingerprint } from "../../domain/fingerprint.ts";
+import type { HealthStatus } from "../../domain/server.ts";
 import type { Server } from "../state/cohort.ts";
 
 const TERMINOLOGY = "http://terminology.hl7.org/CodeSystem";

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
+import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
+import { readListing } from "../../directory/read.ts";
+import type { ListedServer, Listing, Row } from "../../directory/row.ts";
+import { InputError } from "../../domain/errors.ts";
+import { checkFields, patched } from "../../domain/fields.ts";
+import type { Registration } from "../../domain/server.ts";
 import { DocumentError } from "../../statement/errors.ts";
-import type { Registration } from "../../store/records.ts";
-import { InputError } from "../errors.ts";
 import type { Fleet } from "../fleet.ts";
-import { readListing } from "../listing/listing.ts";
-import { merged, mergeRows, registrationOf } from "../listing/merge.ts";
-import type { ListedServer, Listing, Row } from "../listing/row.ts";
 import { reregister } from "./configured.ts";
-import { checkFields, patched } from "./fields.ts";
 import { checkReach } from "./registry.ts";
 
 export type ImportOutcome = "CREATED" | "UPDATED" | "UNCHANGED" | "SKIPPED";

@@ -1,12 +1,12 @@
+import { InputError } from "../../domain/errors.ts";
+import { checkFields, patched, type ServerFields } from "../../domain/fields.ts";
+import { idFromUrl, nameFromUrl } from "../../domain/ids.ts";
+import type { Registration, ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
-import type { Registration, ServerRecord } from "../../store/records.ts";
-import { InputError } from "../errors.ts";
 import type { Fleet } from "../fleet.ts";
 import type { Server } from "../state/cohort.ts";
 import type { Draft } from "../state/draft.ts";
 import { reregister } from "./configured.ts";
-import { checkFields, patched, type ServerFields } from "./fields.ts";
-import { idFromUrl, nameFromUrl } from "./ids.ts";
 import { noSuchServer } from "./servers.ts";
 
 const INPUT = ["input"];

@@ -1,6 +1,6 @@
+import { InputError } from "../../domain/errors.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Terminology } from "../../statement/model.ts";
-import { InputError } from "../errors.ts";
 import type { Fleet } from "../fleet.ts";
 import type { Server } from "../state/cohort.ts";
 

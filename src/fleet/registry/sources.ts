@@ -1,21 +1,21 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, extname, join, resolve } from "node:path";
 import type { Knowledge } from "../../capability/knowledge.ts";
-import { normalizeBaseUrl } from "../../remote/base-url.ts";
-import { decodeText } from "../../statement/decode.ts";
-import { DocumentError } from "../../statement/errors.ts";
-import type { Registration } from "../../store/records.ts";
-import { InputError } from "../errors.ts";
+import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
 import {
   type ListingLimits,
   type ListingOptions,
   readListing,
   registrationsFromTree,
-} from "../listing/listing.ts";
-import { merged, mergeRows, registrationOf } from "../listing/merge.ts";
-import { isRegistrationFile } from "../listing/registration-file.ts";
-import type { ListedServer, Listing } from "../listing/row.ts";
-import { checkFields } from "./fields.ts";
+} from "../../directory/read.ts";
+import { isRegistrationFile } from "../../directory/registration-file.ts";
+import type { ListedServer, Listing } from "../../directory/row.ts";
+import { normalizeBaseUrl } from "../../domain/base-url.ts";
+import { InputError } from "../../domain/errors.ts";
+import { checkFields } from "../../domain/fields.ts";
+import type { Registration } from "../../domain/server.ts";
+import { decodeText } from "../../statement/decode.ts";
+import { DocumentError } from "../../statement/errors.ts";
 
 /** `[ID=]URL`, `[ID=]FILE` or a folder; a server's fields; or a parsed registration file. */
 export type Source = string | object;

@@ -7,8 +7,8 @@ import {
 } from "../../capability/claims.ts";
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
+import type { Registration, ServerState } from "../../domain/server.ts";
 import type { CapabilitySet } from "../../statement/model.ts";
-import type { Registration, ServerState } from "../../store/records.ts";
 import { compareKeys, type Order, type SortKey } from "./order.ts";
 
 /** A registered server. The view keeps this one object current, and nothing else changes it. */

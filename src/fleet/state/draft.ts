@@ -1,6 +1,3 @@
-import { decodeText } from "../../statement/decode.ts";
-import type { Batch } from "../../store/batch.ts";
-import type { StoredDocument } from "../../store/documents.ts";
 import {
   type EventDetail,
   type FleetEvent,
@@ -11,7 +8,10 @@ import {
   type ServerRecord,
   type ServerState,
   type Subject,
-} from "../../store/records.ts";
+} from "../../domain/server.ts";
+import { decodeText } from "../../statement/decode.ts";
+import type { Batch } from "../../store/batch.ts";
+import type { StoredDocument } from "../../store/documents.ts";
 import type { Counters } from "../../store/tables.ts";
 import type { View } from "./view.ts";
 

@@ -1,4 +1,4 @@
-import type { ServerRecord } from "../../store/records.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 
 /** Compared item by item. It ends in something unique, so it can serve as a cursor. */
 export type SortKey = readonly (string | number)[];

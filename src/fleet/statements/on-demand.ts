@@ -1,4 +1,4 @@
-import { normalizeBaseUrl } from "../../remote/base-url.ts";
+import { normalizeBaseUrl } from "../../domain/base-url.ts";
 import type { Remote, Target } from "../../remote/remote.ts";
 import { type FetchedStatement, readStatement } from "../../remote/statement.ts";
 import type { DocumentLimits } from "../../statement/document.ts";

@@ -1,6 +1,6 @@
+import { InputError } from "../../domain/errors.ts";
 import { FetchError } from "../../remote/errors.ts";
 import { readRevision } from "../../store/revisions.ts";
-import { InputError } from "../errors.ts";
 import type { Fleet } from "../fleet.ts";
 import { noSuchServer } from "../registry/servers.ts";
 import { loadStatement, type StatementHandle } from "./statements.ts";

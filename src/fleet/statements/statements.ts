@@ -1,6 +1,8 @@
 import { brotliDecompressSync } from "node:zlib";
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
+import { fingerprint } from "../../domain/fingerprint.ts";
+import type { Reading } from "../../domain/server.ts";
 import { decodeText } from "../../statement/decode.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import type { CapabilitySet, SmartConfiguration, Statement } from "../../statement/model.ts";
@@ -8,9 +10,7 @@ import { parseStatement } from "../../statement/parse.ts";
 import { withSmart } from "../../statement/smart.ts";
 import { type DocumentRef, readDocuments, type StoredDocument } from "../../store/documents.ts";
 import { StoreError } from "../../store/errors.ts";
-import type { Reading } from "../../store/records.ts";
 import type { Store } from "../../store/store.ts";
-import { fingerprint } from "../fingerprint.ts";
 import { documentIdOf, smartHashOf } from "../reading/digest.ts";
 import type { FleetSettings } from "../settings.ts";
 import type { Server } from "../state/cohort.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { FleetEvent } from "../../domain/server.ts";
 import { eventTestOf } from "../../fleet/events/event-filter.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
-import type { FleetEvent } from "../../store/records.ts";
 import { payloadOf } from "./payload.ts";
 import { createSummary } from "./slack.ts";
 import type { Webhook } from "./webhook.ts";

@@ -1,7 +1,7 @@
+import type { FleetEvent } from "../../domain/server.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { changesBetween } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
-import type { FleetEvent } from "../../store/records.ts";
 
 type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
 

@@ -1,11 +1,11 @@
 import { createHash, createHmac } from "node:crypto";
+import { parseHttpUrl } from "../../domain/base-url.ts";
+import type { FleetEvent } from "../../domain/server.ts";
 import { type EventFilter, eventTestOf } from "../../fleet/events/event-filter.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
-import { parseHttpUrl } from "../../remote/base-url.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";
-import type { FleetEvent } from "../../store/records.ts";
 import type { WebhookOptions } from "./schema.ts";
 
 /** Its URL and key stay inside `send`, so that it is safe to log. */

@@ -1,8 +1,8 @@
-import { InputError } from "../../fleet/errors.ts";
+import { InputError } from "../../domain/errors.ts";
+import type { Registration } from "../../domain/server.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { checkReach } from "../../fleet/registry/registry.ts";
 import { readSources } from "../../fleet/registry/sources.ts";
-import type { Registration } from "../../store/records.ts";
 import type { Config } from "../options.ts";
 import { listingLimitsOf } from "./settings.ts";
 

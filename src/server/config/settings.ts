@@ -1,4 +1,4 @@
-import type { ListingLimits } from "../../fleet/listing/listing.ts";
+import type { ListingLimits } from "../../directory/read.ts";
 import type { FleetSettings } from "../../fleet/settings.ts";
 import type { RemoteOptions } from "../../remote/remote.ts";
 import type { DocumentLimits } from "../../statement/document.ts";

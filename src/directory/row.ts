@@ -1,6 +1,6 @@
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { normalizeBaseUrl } from "../../remote/base-url.ts";
-import { checkFields, type ServerFields } from "../registry/fields.ts";
+import type { Knowledge } from "../capability/knowledge.ts";
+import { normalizeBaseUrl } from "../domain/base-url.ts";
+import { checkFields, type ServerFields } from "../domain/fields.ts";
 
 export interface ListedServer extends ServerFields {
   readonly baseUrl: string;

@@ -1,7 +1,7 @@
-import { quoted } from "../../statement/errors.ts";
-import type { TreeNode } from "../../statement/tree.ts";
-import { codesOf, isNode, listOf, nodeOf, nodesOf, textOf } from "../../statement/tree.ts";
-import type { Organization } from "../../store/records.ts";
+import type { Organization } from "../domain/server.ts";
+import { quoted } from "../statement/errors.ts";
+import type { TreeNode } from "../statement/tree.ts";
+import { codesOf, isNode, listOf, nodeOf, nodesOf, textOf } from "../statement/tree.ts";
 import { type Entry, wordsOf } from "./row.ts";
 
 interface Member {

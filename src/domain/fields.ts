@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { ExpressionError } from "../../capability/expression.ts";
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { parseCapability } from "../../capability/parse.ts";
-import { normalizeBaseUrl, UrlError } from "../../remote/base-url.ts";
-import type { Registration } from "../../store/records.ts";
-import { InputError } from "../errors.ts";
+import { ExpressionError } from "../capability/expression.ts";
+import type { Knowledge } from "../capability/knowledge.ts";
+import { parseCapability } from "../capability/parse.ts";
+import { normalizeBaseUrl, UrlError } from "./base-url.ts";
+import { InputError } from "./errors.ts";
+import type { Registration } from "./server.ts";
 
 /** What a registrant can say of a server. */
 export type ServerFields = Partial<Omit<Registration, "file" | "managedBy" | "fromDirectory">>;

@@ -1,4 +1,4 @@
-import { quoted } from "../../statement/errors.ts";
+import { quoted } from "../statement/errors.ts";
 import { type Entry, isUrl, wordsOf } from "./row.ts";
 
 export interface TableRow {

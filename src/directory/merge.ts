@@ -1,6 +1,6 @@
-import type { Organization, Registration } from "../../store/records.ts";
-import { patched } from "../registry/fields.ts";
-import { idFromUrl, nameFromUrl } from "../registry/ids.ts";
+import { patched } from "../domain/fields.ts";
+import { idFromUrl, nameFromUrl } from "../domain/ids.ts";
+import type { Organization, Registration } from "../domain/server.ts";
 import type { ListedServer, Listing, Row } from "./row.ts";
 
 /** One row for each URL, where it first appears, and the rows that are skipped. */

@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { DocumentError, quoted } from "../../statement/errors.ts";
+import { DocumentError, quoted } from "../statement/errors.ts";
 import { type Entry, isUrl, wordsOf } from "./row.ts";
 import { entriesOfTable, rankAsUrl, type TableRow } from "./table.ts";
 

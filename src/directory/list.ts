@@ -1,4 +1,4 @@
-import { isNode, textOf, textsOf } from "../../statement/tree.ts";
+import { isNode, textOf, textsOf } from "../statement/tree.ts";
 import type { Entry } from "./row.ts";
 import { entriesOfTable } from "./table.ts";
 

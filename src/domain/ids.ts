@@ -1,4 +1,4 @@
-import { fingerprint } from "../fingerprint.ts";
+import { fingerprint } from "./fingerprint.ts";
 
 const MAX_SLUG = 80;
 

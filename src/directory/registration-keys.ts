@@ -1,4 +1,4 @@
-import { booleanOf, isNode, listOf, textOf } from "../../statement/tree.ts";
+import { booleanOf, isNode, listOf, textOf } from "../statement/tree.ts";
 
 /** Reads a value as people write it. What it cannot read it gives back, for the check to refuse. */
 type Read = (value: unknown) => unknown;

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { nearest } from "../../capability/near.ts";
-import { DocumentError, quoted } from "../../statement/errors.ts";
-import { isNode, listOf } from "../../statement/tree.ts";
-import type { Registration } from "../../store/records.ts";
-import { patched, serverFieldsSchema } from "../registry/fields.ts";
+import { nearest } from "../capability/near.ts";
+import { patched, serverFieldsSchema } from "../domain/fields.ts";
+import type { Registration } from "../domain/server.ts";
+import { DocumentError, quoted } from "../statement/errors.ts";
+import { isNode, listOf } from "../statement/tree.ts";
 import { KEYS, SHORTHANDS } from "./registration-keys.ts";
 import { type Entry, wordsOf } from "./row.ts";
 

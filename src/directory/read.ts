@@ -1,9 +1,9 @@
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { decode } from "../../statement/decode.ts";
-import { type DocumentLimits, readDocument, withoutCodeFence } from "../../statement/document.ts";
-import { DocumentError, positionAt } from "../../statement/errors.ts";
-import { looksLikeSmart, wrongDocument } from "../../statement/identify.ts";
-import { isNode, textOf } from "../../statement/tree.ts";
+import type { Knowledge } from "../capability/knowledge.ts";
+import { decode } from "../statement/decode.ts";
+import { type DocumentLimits, readDocument, withoutCodeFence } from "../statement/document.ts";
+import { DocumentError, positionAt } from "../statement/errors.ts";
+import { looksLikeSmart, wrongDocument } from "../statement/identify.ts";
+import { isNode, textOf } from "../statement/tree.ts";
 import { entriesOfBundle } from "./bundle.ts";
 import { entriesOfText } from "./delimited.ts";
 import { entriesOfList } from "./list.ts";
