@@ -7,14 +7,14 @@ import type { Store } from "../store/store.ts";
 import { createDefinitions, type Definitions } from "./definitions.ts";
 import { createSetLoader, type SetLoader } from "./events/event-filter.ts";
 import { createEventLog, type EventLog } from "./events/event-log.ts";
-import { createVocabulary, type Vocabulary } from "./query/vocabulary.ts";
-import { createFreshness, type Freshness } from "./reading/freshness.ts";
-import { createParser, type Parser } from "./reading/parser.ts";
-import { createReader, type Reader } from "./reading/reader.ts";
+import { createVocabulary, type Vocabulary } from "./query/capability-lists.ts";
 import { type FleetSettings, healthCheckOf } from "./settings.ts";
 import { createLedger, type Ledger } from "./state/ledger.ts";
 import { View } from "./state/view.ts";
+import { createFreshness, type Freshness } from "./statements/freshness.ts";
 import { createOnDemand, type OnDemand } from "./statements/on-demand.ts";
+import { createParser, type Parser } from "./statements/parsing/parser.ts";
+import { createReader, type Reader } from "./statements/reader.ts";
 import { createStatements, type Statements } from "./statements/statements.ts";
 
 export interface FleetOptions {

@@ -22,7 +22,7 @@ import type { Conformance } from "../fleet/query/conformance.ts";
 import type { Found } from "../fleet/query/find.ts";
 import type { ServerMatch } from "../fleet/query/matching.ts";
 import type { Selection } from "../fleet/query/selecting.ts";
-import type { Server } from "../fleet/state/cohort.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
 import type { Incident, TimelineBucket } from "../monitor/history.ts";
 import type * as Model from "../statement/model.ts";

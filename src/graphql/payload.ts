@@ -1,5 +1,5 @@
 import { InputError } from "../domain/errors.ts";
-import type { Server } from "../fleet/state/cohort.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
 import { builder } from "./builder.ts";
 import type { Objects, UserError } from "./objects.ts";
 

@@ -1,8 +1,8 @@
 import type { Fleet } from "../fleet/fleet.ts";
 import type { ServerFilter } from "../fleet/query/filter.ts";
 import { findServers, rank } from "../fleet/query/find.ts";
-import type { Server } from "../fleet/state/cohort.ts";
 import { ORDERS } from "../fleet/state/order.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
 import type { Judge } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";

@@ -1,8 +1,8 @@
 import type { Fleet } from "../fleet/fleet.ts";
-import { failureOf } from "../fleet/reading/attempt.ts";
-import { isSameSource } from "../fleet/reading/reader.ts";
 import { METADATA_PATH } from "../fleet/settings.ts";
-import type { Server } from "../fleet/state/cohort.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
+import { failureOf } from "../fleet/statements/attempt.ts";
+import { isSameSource } from "../fleet/statements/reader.ts";
 import { observeCheck } from "./observations.ts";
 import type { Recorder } from "./recorder.ts";
 

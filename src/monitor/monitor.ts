@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import { InputError } from "../domain/errors.ts";
 import type { Fleet } from "../fleet/fleet.ts";
 import { noSuchServer } from "../fleet/registry/servers.ts";
-import type { Server } from "../fleet/state/cohort.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
 import { readHistories } from "../store/servers.ts";
 import { checkServer, countReadsAsChecks } from "./check.ts";
 import type { Duty } from "./cluster.ts";

@@ -1,4 +1,4 @@
-import type { Server } from "../fleet/state/cohort.ts";
+import type { Server } from "../fleet/state/shape-group.ts";
 import { LONGEST_TIMER_MS } from "../remote/call.ts";
 
 /** Keeps a timer for each server, and the servers that are due, by host. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Fleet } from "../fleet/fleet.ts";
 import { startHousekeeping } from "../fleet/housekeeping.ts";
-import { startRedigest } from "../fleet/reading/redigest.ts";
+import { startRedigest } from "../fleet/statements/reparse.ts";
 import type { Alerts } from "../monitor/alerts/alerts.ts";
 import type { Monitor } from "../monitor/monitor.ts";
 import { causeOf } from "../store/errors.ts";

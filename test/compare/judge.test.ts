@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BUILT_IN } from "../../src/capability/knowledge.ts";
-import { judge } from "../../src/fleet/reading/judge.ts";
+import { judge } from "../../src/fleet/statements/parsing/classify-change.ts";
 import { decodeText } from "../../src/statement/decode.ts";
 import { corpus, corpusBytes, expectedCounts } from "../support/corpus.ts";
 import { seededRandom } from "../support/random.ts";

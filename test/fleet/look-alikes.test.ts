@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { digest } from "../../src/fleet/reading/digest.ts";
-import { outlineOf } from "../../src/fleet/reading/look-alikes.ts";
-import { capabilitySetOf } from "../../src/statement/capability-set.ts";
+import { digest } from "../../src/fleet/statements/parsing/parse-document.ts";
+import { outlineOf } from "../../src/fleet/statements/parsing/shape-key.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
+import { capabilitySetOf } from "../../src/statement/shape.ts";
 import { withSmart } from "../../src/statement/smart.ts";
 import { corpus, corpusBytes, expectedCounts } from "../support/corpus.ts";
 import { resource, statement } from "../support/statements.ts";

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { createThreads } from "../../src/fleet/reading/threads.ts";
+import { createThreads } from "../../src/fleet/statements/parsing/threads.ts";
 
 function startThreads(source) {
   const folder = mkdtempSync(join(tmpdir(), "capgraph-threads-"));

@@ -1,14 +1,14 @@
 import { expect, test, vi } from "vitest";
-import { digest } from "../../src/fleet/reading/digest.ts";
-import { judge } from "../../src/fleet/reading/judge.ts";
+import { judge } from "../../src/fleet/statements/parsing/classify-change.ts";
+import { digest } from "../../src/fleet/statements/parsing/parse-document.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { LOOPBACK, refresh, register } from "../support/registry.ts";
 import { GOOD, statementSaying } from "./setup.ts";
 
 // No known input crashes the parser, so a bug is put in.
-vi.mock("../../src/fleet/reading/digest.ts", { spy: true });
-vi.mock("../../src/fleet/reading/judge.ts", { spy: true });
+vi.mock("../../src/fleet/statements/parsing/parse-document.ts", { spy: true });
+vi.mock("../../src/fleet/statements/parsing/classify-change.ts", { spy: true });
 
 const FIELDS = "freshness { error { code message } } statement { software { name } }";
 

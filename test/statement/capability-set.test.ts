@@ -1,11 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  capabilitySetOf,
-  portableDefinition,
-  stableText,
-} from "../../src/statement/capability-set.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
+import { capabilitySetOf, portableDefinition, stableText } from "../../src/statement/shape.ts";
 import { resource, statement } from "../support/statements.ts";
 import { OAUTH_URIS, withTop } from "./helpers.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { capabilitiesOf } from "../../src/capability/list.ts";
-import { capabilitySetOf } from "../../src/statement/capability-set.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
+import { capabilitySetOf } from "../../src/statement/shape.ts";
 import { parseSmartConfiguration } from "../../src/statement/smart.ts";
 import { parseTerminology } from "../../src/statement/terminology.ts";
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../support/corpus.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { capabilitySetOf, stableText } from "../../src/statement/capability-set.ts";
 import { DocumentError } from "../../src/statement/errors.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
+import { capabilitySetOf, stableText } from "../../src/statement/shape.ts";
 import { resource, statement } from "../support/statements.ts";
 import { clinic, faultsOf, HL7, OAUTH_URIS, withPatient, withRest, withTop } from "./helpers.ts";
 

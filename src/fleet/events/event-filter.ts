@@ -7,7 +7,7 @@ import { readSets } from "../../store/changes.ts";
 import type { Store } from "../../store/store.ts";
 import type { Fleet } from "../fleet.ts";
 import { allOf, judgesOf, type ServerFilter, serverTestOf } from "../query/filter.ts";
-import { Cohort } from "../state/cohort.ts";
+import { Cohort } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 
 export interface EventFilter {

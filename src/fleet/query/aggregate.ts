@@ -3,10 +3,10 @@ import { detectGuides } from "../../capability/guides.ts";
 import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import type { Fleet } from "../fleet.ts";
-import type { Cohort, Server } from "../state/cohort.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
+import type { Cohort, Server } from "../state/shape-group.ts";
+import { createPause } from "./capability-lists.ts";
 import { type Found, serversOf } from "./find.ts";
-import { createPause } from "./vocabulary.ts";
 
 export interface Coverage {
   readonly capability: string;

@@ -7,7 +7,7 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
 import type { CapabilitySet, Expectation } from "../../statement/model.ts";
 import type { Fleet } from "../fleet.ts";
-import { Cohort } from "../state/cohort.ts";
+import { Cohort } from "../state/shape-group.ts";
 import type { Judge } from "../state/verdicts.ts";
 import type { LoadedStatement } from "../statements/statements.ts";
 

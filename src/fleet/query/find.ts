@@ -1,7 +1,7 @@
 import { groupBy } from "../../capability/memo.ts";
 import type { Fleet } from "../fleet.ts";
-import type { Cohort, Ranked, Server } from "../state/cohort.ts";
 import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
+import type { Cohort, Ranked, Server } from "../state/shape-group.ts";
 import type { Judge } from "../state/verdicts.ts";
 import { allOf, judgesOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
 

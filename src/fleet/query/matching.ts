@@ -16,8 +16,8 @@ import { groupBy, memo } from "../../capability/memo.ts";
 import type { HealthStatus, ServerRecord } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import type { FleetSettings } from "../settings.ts";
-import type { Server } from "../state/cohort.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
+import type { Server } from "../state/shape-group.ts";
 import type { ServerFilter } from "./filter.ts";
 import { type Found, findServers, type Group, rank } from "./find.ts";
 

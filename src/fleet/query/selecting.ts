@@ -5,8 +5,8 @@ import { memo } from "../../capability/memo.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { HealthStatus } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
-import type { Ranked } from "../state/cohort.ts";
 import { compareKeys, countBefore, latencyOf, type Order } from "../state/order.ts";
+import type { Ranked } from "../state/shape-group.ts";
 import type { ServerFilter } from "./filter.ts";
 import { rank } from "./find.ts";
 import {

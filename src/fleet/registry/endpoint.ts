@@ -1,7 +1,7 @@
 import { formatsOf } from "../../capability/declared/codes.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { HealthStatus } from "../../domain/server.ts";
-import type { Server } from "../state/cohort.ts";
+import type { Server } from "../state/shape-group.ts";
 
 const TERMINOLOGY = "http://terminology.hl7.org/CodeSystem";
 const STATUSES: Partial<Record<HealthStatus, string>> = { DOWN: "error", PAUSED: "suspended" };

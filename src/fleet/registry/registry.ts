@@ -4,8 +4,8 @@ import { idFromUrl, nameFromUrl } from "../../domain/ids.ts";
 import type { Registration, ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Fleet } from "../fleet.ts";
-import type { Server } from "../state/cohort.ts";
 import type { Draft } from "../state/draft.ts";
+import type { Server } from "../state/shape-group.ts";
 import { reregister } from "./configured.ts";
 import { noSuchServer } from "./servers.ts";
 

@@ -2,7 +2,7 @@ import { InputError } from "../../domain/errors.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Terminology } from "../../statement/model.ts";
 import type { Fleet } from "../fleet.ts";
-import type { Server } from "../state/cohort.ts";
+import type { Server } from "../state/shape-group.ts";
 
 export function noSuchServer(path?: readonly string[]): InputError {
   return new InputError("No server has this id. List the ids with `servers`.", "NOT_FOUND", path);

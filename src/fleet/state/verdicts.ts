@@ -3,7 +3,7 @@ import type { Verdict } from "../../capability/answer.ts";
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { parseCapability } from "../../capability/parse.ts";
-import type { Cohort } from "./cohort.ts";
+import type { Cohort } from "./shape-group.ts";
 
 /** Gives a cohort's verdict on one question. */
 export type Judge = (cohort: Cohort) => Verdict;

@@ -2,7 +2,7 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { NEW_STATE, type Registration, type ServerState } from "../../domain/server.ts";
 import type { CapabilitySet } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
-import { Cohort, type Server } from "./cohort.ts";
+import { Cohort, type Server } from "./shape-group.ts";
 import { createVerdictTable, type VerdictTable } from "./verdicts.ts";
 
 export interface ServerChange {

@@ -11,9 +11,9 @@ import { withSmart } from "../../statement/smart.ts";
 import { type DocumentRef, readDocuments, type StoredDocument } from "../../store/documents.ts";
 import { StoreError } from "../../store/errors.ts";
 import type { Store } from "../../store/store.ts";
-import { documentIdOf, smartHashOf } from "../reading/digest.ts";
 import type { FleetSettings } from "../settings.ts";
-import type { Server } from "../state/cohort.ts";
+import type { Server } from "../state/shape-group.ts";
+import { documentIdOf, smartHashOf } from "./parsing/parse-document.ts";
 
 type Summary = Pick<Reading, "software" | "vendor" | "fhirVersion" | "release">;
 

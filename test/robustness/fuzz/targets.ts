@@ -13,10 +13,10 @@ import { capabilitiesOf } from "../../../src/capability/list.ts";
 import { parseCapability } from "../../../src/capability/parse.ts";
 import { mergeRows } from "../../../src/directory/merge.ts";
 import { readListing } from "../../../src/directory/read.ts";
-import { digest } from "../../../src/fleet/reading/digest.ts";
-import { capabilitySetOf } from "../../../src/statement/capability-set.ts";
+import { digest } from "../../../src/fleet/statements/parsing/parse-document.ts";
 import { DocumentError } from "../../../src/statement/errors.ts";
 import { parseStatement } from "../../../src/statement/parse.ts";
+import { capabilitySetOf } from "../../../src/statement/shape.ts";
 import { parseSmartConfiguration, withSmart } from "../../../src/statement/smart.ts";
 import * as samples from "./samples.ts";
 

@@ -3,14 +3,14 @@
  * nearly all of a statement. Once one of them has been parsed, the others need only the rest read.
  */
 
-import { fingerprint } from "../../domain/fingerprint.ts";
-import { capabilitySetOf } from "../../statement/capability-set.ts";
-import type { DocumentLimits } from "../../statement/document.ts";
-import { DocumentError } from "../../statement/errors.ts";
-import type { SmartConfiguration, Statement } from "../../statement/model.ts";
-import { parseStatement } from "../../statement/parse.ts";
-import { withSmart } from "../../statement/smart.ts";
-import { ownHosts } from "../../statement/tenant.ts";
+import { fingerprint } from "../../../domain/fingerprint.ts";
+import type { DocumentLimits } from "../../../statement/document.ts";
+import { DocumentError } from "../../../statement/errors.ts";
+import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
+import { parseStatement } from "../../../statement/parse.ts";
+import { capabilitySetOf } from "../../../statement/shape.ts";
+import { withSmart } from "../../../statement/smart.ts";
+import { ownHosts } from "../../../statement/tenant.ts";
 
 export interface Outline {
   /** The statement without its resources. */

@@ -2,8 +2,8 @@ import { brotliDecompressSync } from "node:zlib";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
 import type { AttemptTools } from "./attempt.ts";
-import type { Digest } from "./digest.ts";
-import type { Judgement } from "./judge.ts";
+import type { Judgement } from "./parsing/classify-change.ts";
+import type { Digest } from "./parsing/parse-document.ts";
 
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
 export async function judgeDigest(

@@ -3,7 +3,7 @@ import { FetchError } from "../../remote/errors.ts";
 import { readRevision } from "../../store/revisions.ts";
 import type { Fleet } from "../fleet.ts";
 import { noSuchServer } from "../registry/servers.ts";
-import { loadStatement, type StatementHandle } from "./statements.ts";
+import { loadStatement, type StatementHandle } from "../statements/statements.ts";
 
 /** Exactly one is given. None of them is ever taken for a file's path. */
 export interface StatementSource {

@@ -1,13 +1,13 @@
 import { brotliCompressSync, constants } from "node:zlib";
 import { LRUCache } from "lru-cache";
-import { fingerprint } from "../../domain/fingerprint.ts";
-import type { Reading } from "../../domain/server.ts";
-import { capabilitySetOf, stableText } from "../../statement/capability-set.ts";
-import type { DocumentLimits } from "../../statement/document.ts";
-import type { SmartConfiguration, Statement } from "../../statement/model.ts";
-import { parseStatement } from "../../statement/parse.ts";
-import { withSmart } from "../../statement/smart.ts";
-import { outlineOf } from "./look-alikes.ts";
+import { fingerprint } from "../../../domain/fingerprint.ts";
+import type { Reading } from "../../../domain/server.ts";
+import type { DocumentLimits } from "../../../statement/document.ts";
+import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
+import { parseStatement } from "../../../statement/parse.ts";
+import { capabilitySetOf, stableText } from "../../../statement/shape.ts";
+import { withSmart } from "../../../statement/smart.ts";
+import { outlineOf } from "./shape-key.ts";
 
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
 export const PARSER_VERSION = 1;

@@ -1,11 +1,11 @@
 import type { Check, FetchState, Registration, ServerRecord } from "../../domain/server.ts";
 import type { Target } from "../../remote/remote.ts";
 import { retryTime } from "../settings.ts";
-import type { Server } from "../state/cohort.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
+import type { Server } from "../state/shape-group.ts";
 import { type Attempt, type AttemptTools, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
-import type { Judgement } from "./judge.ts";
+import type { Judgement } from "./parsing/classify-change.ts";
 import { adopt, judgeDigest } from "./revisions.ts";
 
 export interface ReadOptions {

@@ -1,12 +1,12 @@
-import { compare } from "../../analysis/compare/compare.ts";
-import { type Difference, isAtLeast } from "../../analysis/compare/difference.ts";
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { DocumentError } from "../../statement/errors.ts";
-import type { Statement } from "../../statement/model.ts";
-import { parseStatement } from "../../statement/parse.ts";
-import { withSmart } from "../../statement/smart.ts";
-import type { StoredDocument } from "../../store/documents.ts";
-import { STORED_LIMITS } from "../statements/statements.ts";
+import { compare } from "../../../analysis/compare/compare.ts";
+import { type Difference, isAtLeast } from "../../../analysis/compare/difference.ts";
+import type { Knowledge } from "../../../capability/knowledge.ts";
+import { DocumentError } from "../../../statement/errors.ts";
+import type { Statement } from "../../../statement/model.ts";
+import { parseStatement } from "../../../statement/parse.ts";
+import { withSmart } from "../../../statement/smart.ts";
+import type { StoredDocument } from "../../../store/documents.ts";
+import { STORED_LIMITS } from "../statements.ts";
 
 /** INCOMPARABLE: today's parser refuses the earlier document. */
 export type Judgement = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";

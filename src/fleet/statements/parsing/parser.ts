@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Piscina } from "piscina";
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { DocumentError, snippet } from "../../statement/errors.ts";
-import type { Digest, DigestInput } from "./digest.ts";
-import type { Judgement, Original } from "./judge.ts";
+import type { Knowledge } from "../../../capability/knowledge.ts";
+import { DocumentError, snippet } from "../../../statement/errors.ts";
+import type { Judgement, Original } from "./classify-change.ts";
+import type { Digest, DigestInput } from "./parse-document.ts";
 import { digestTask, judgeTask } from "./parser-tasks.ts";
 import { createThreads, TASKS_AT_HAND } from "./threads.ts";
 

@@ -1,9 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { Reading } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
-import { STORED_LIMITS } from "../statements/statements.ts";
-import { PARSER_VERSION } from "./digest.ts";
+import { PARSER_VERSION } from "./parsing/parse-document.ts";
 import { adopt } from "./revisions.ts";
+import { STORED_LIMITS } from "./statements.ts";
 
 /**
  * Reads again, one at a time and with no event, the stored statements that another version of the

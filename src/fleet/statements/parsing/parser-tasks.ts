@@ -1,8 +1,8 @@
 /** What a parser thread does. Only plain data goes in and comes out. */
-import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
-import { DocumentError } from "../../statement/errors.ts";
-import { type Digest, type DigestInput, digest } from "./digest.ts";
-import { type Judgement, judge, type Original } from "./judge.ts";
+import { BUILT_IN, type Knowledge } from "../../../capability/knowledge.ts";
+import { DocumentError } from "../../../statement/errors.ts";
+import { type Judgement, judge, type Original } from "./classify-change.ts";
+import { type Digest, type DigestInput, digest } from "./parse-document.ts";
 
 export function digestTask(input: DigestInput): { digest?: Digest; refusal?: string } {
   try {

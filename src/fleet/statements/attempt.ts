@@ -6,9 +6,9 @@ import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import type { SmartConfiguration } from "../../statement/model.ts";
 import type { FleetSettings } from "../settings.ts";
-import type { Statements } from "../statements/statements.ts";
-import { type Digest, PARSER_VERSION, smartHashOf } from "./digest.ts";
-import type { Parser } from "./parser.ts";
+import { type Digest, PARSER_VERSION, smartHashOf } from "./parsing/parse-document.ts";
+import type { Parser } from "./parsing/parser.ts";
+import type { Statements } from "./statements.ts";
 
 export interface AttemptTools {
   readonly remote: Remote;

@@ -1,7 +1,7 @@
 import type { ServerRecord } from "../../domain/server.ts";
 import { type FleetSettings, healthCheckOf } from "../settings.ts";
-import type { Server } from "../state/cohort.ts";
 import type { Ledger } from "../state/ledger.ts";
+import type { Server } from "../state/shape-group.ts";
 import type { Reader } from "./reader.ts";
 
 /** A promise only where there is something to wait for, which keeps warm queries synchronous. */
