@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { lexicographicSortSchema, printSchema } from "graphql";
 import { schema } from "../src/graphql/schema.ts";
-import { configJsonSchema } from "../src/server/options.ts";
+import { configJsonSchema } from "../src/server/config/options.ts";
 
 writeFileSync(
   new URL("../schema/schema.graphql", import.meta.url),

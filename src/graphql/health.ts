@@ -1,5 +1,5 @@
 import { InputError } from "../domain/errors.ts";
-import { latencyPercentile, meetsSla, timeline, uptimePercent } from "../monitor/history.ts";
+import { latencyPercentile, meetsSla, timeline, uptimePercent } from "../monitor/health/history.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, HealthStatus } from "./enums.ts";
 import { sizeOf } from "./paging.ts";

@@ -24,7 +24,7 @@ import type { ServerMatch } from "../fleet/query/matching.ts";
 import type { Selection } from "../fleet/query/selecting.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
-import type { Incident, TimelineBucket } from "../monitor/history.ts";
+import type { Incident, TimelineBucket } from "../monitor/health/history.ts";
 import type * as Model from "../statement/model.ts";
 import type { Edge, Page, PageInfo } from "./paging.ts";
 

@@ -4,17 +4,17 @@ import type { Fleet } from "../fleet/fleet.ts";
 import { noSuchServer } from "../fleet/registry/servers.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import { readHistories } from "../store/servers.ts";
-import { checkServer, countReadsAsChecks } from "./check.ts";
-import type { Duty } from "./cluster.ts";
-import { afterTime } from "./health.ts";
-import { type History, parseHistory } from "./history.ts";
-import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
-import { type Outcome, observeOutcome } from "./observations.ts";
-import { createRecorder } from "./recorder.ts";
-import { createRunner } from "./runner.ts";
-import { createSchedule } from "./schedule.ts";
-import { shareChecks } from "./shared-checks.ts";
-import { nextCheckAt } from "./timing.ts";
+import { checkServer, countReadsAsChecks } from "./checks/check.ts";
+import { createRunner } from "./checks/runner.ts";
+import { createSchedule } from "./checks/schedule.ts";
+import { type History, parseHistory } from "./health/history.ts";
+import { type MaintenanceWindow, pauseOf } from "./health/maintenance.ts";
+import { type Outcome, observeOutcome } from "./health/observations.ts";
+import { createRecorder } from "./health/recorder.ts";
+import { afterTime } from "./health/state-machine.ts";
+import { nextCheckAt } from "./health/timing.ts";
+import { shareChecks } from "./jobs/shared-checks.ts";
+import type { Duty } from "./jobs/worker.ts";
 
 export interface MonitorOptions {
   readonly hostConcurrency: number;

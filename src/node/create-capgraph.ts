@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
-import type { Options } from "../server/options.ts";
+import type { Options } from "../server/config/options.ts";
 
 /** The keys of the configuration file, short of where to listen. */
 export type CapgraphOptions = Omit<Options, "host" | "port">;
@@ -20,7 +20,7 @@ export async function createCapgraph(options: CapgraphOptions = {}): Promise<Cap
   if (host !== undefined || port !== undefined)
     throw new TypeError("createCapgraph does not listen. Give host and port to your own server.");
   // Loaded only now, so that a program that only fetches does not pay for a server.
-  const { parseOptions } = await import("../server/options.ts");
+  const { parseOptions } = await import("../server/config/options.ts");
   const { assemble } = await import("../server/capgraph.ts");
   const { handle, upgrade, close } = await assemble(parseOptions(options));
   return { handler: handle, upgrade, close };

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { checkBinding } from "./access/loopback.ts";
 import { assemble } from "./capgraph.ts";
-import { type Config, type Options, parseOptions } from "./options.ts";
+import { type Config, type Options, parseOptions } from "./config/options.ts";
 
 export interface Service {
   /** Of `/graphql`. */

@@ -8,7 +8,7 @@ import WebSocket from "ws";
 import { applyConfigured } from "../../src/fleet/registry/configured.ts";
 import { isLoopback } from "../../src/server/access/loopback.ts";
 import { assemble } from "../../src/server/capgraph.ts";
-import { parseOptions } from "../../src/server/options.ts";
+import { parseOptions } from "../../src/server/config/options.ts";
 import { folderOf } from "../api/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { startMock } from "../support/mock-server.ts";

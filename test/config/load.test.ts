@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { loadConfig } from "../../src/server/config/load.ts";
-import { parseOptions } from "../../src/server/options.ts";
+import { parseOptions } from "../../src/server/config/options.ts";
 import { folderOf } from "../api/setup.ts";
 
 function load(content, { flags = {}, env = {} } = {}) {

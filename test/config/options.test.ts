@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../../src/server/config/flags.ts";
-import { configJsonSchema, parseOptions } from "../../src/server/options.ts";
+import { configJsonSchema, parseOptions } from "../../src/server/config/options.ts";
 
 const { $schema: _, ...keys } = configJsonSchema().properties;
 const SECRET = "s3cr3t-9f2";

@@ -9,7 +9,7 @@ import { newPostgres } from "../support/database.ts";
 import { serveCli } from "../support/process.ts";
 
 const build = vi.hoisted(() => ({ CONSOLE_FOLDER: "" }));
-vi.mock("../../src/server/console-folder.ts", () => build);
+vi.mock("../../src/server/http/console-folder.ts", () => build);
 
 const root = mkdtempSync(join(tmpdir(), "capgraph-console-"));
 afterAll(() => rmSync(root, { recursive: true }));

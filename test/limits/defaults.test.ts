@@ -5,9 +5,9 @@ import { PAGE_SIZE } from "../../src/cli/fleet/service.ts";
 import * as cli from "../../src/cli/generated/graphql.ts";
 import * as pages from "../../src/console/generated/graphql.ts";
 import { schema } from "../../src/graphql/schema.ts";
+import { parseOptions } from "../../src/server/config/options.ts";
 import { parseWithin } from "../../src/server/limits/parse.ts";
 import { useQueryLimits } from "../../src/server/limits/queries.ts";
-import { parseOptions } from "../../src/server/options.ts";
 import { times } from "./setup.ts";
 
 const { limits } = parseOptions({});

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "../../src/server/config/load.ts";
-import { parseOptions } from "../../src/server/options.ts";
+import { parseOptions } from "../../src/server/config/options.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { statement } from "../support/statements.ts";
 

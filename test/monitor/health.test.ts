@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { NEW_STATE } from "../../src/domain/server.ts";
-import { afterObservation, afterTime } from "../../src/monitor/health.ts";
-import { pauseOf } from "../../src/monitor/maintenance.ts";
-import { observeCheck, observeOutcome } from "../../src/monitor/observations.ts";
-import { nextCheckAt } from "../../src/monitor/timing.ts";
+import { pauseOf } from "../../src/monitor/health/maintenance.ts";
+import { observeCheck, observeOutcome } from "../../src/monitor/health/observations.ts";
+import { afterObservation, afterTime } from "../../src/monitor/health/state-machine.ts";
+import { nextCheckAt } from "../../src/monitor/health/timing.ts";
 
 const RULES = {
   path: "/metadata",

@@ -5,7 +5,7 @@ import {
   meetsSla,
   timeline,
   uptimePercent,
-} from "../../src/monitor/history.ts";
+} from "../../src/monitor/health/history.ts";
 
 const START = Date.parse("2027-01-01T00:00:00Z");
 const MINUTE = 60_000;

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { createLogger } from "../../src/server/logger.ts";
+import { createLogger } from "../../src/server/observability/logger.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newDatabase, newSqlitePath } from "../support/database.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";

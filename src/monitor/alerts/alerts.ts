@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
-import type { Duty } from "../cluster.ts";
+import type { Duty } from "../jobs/worker.ts";
 import { createDelivery } from "./deliver.ts";
 import { DeliveryError, type Webhook } from "./webhook.ts";
 

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from "node:http";
 import type { Logger } from "pino";
 import type { SecretSources } from "../../remote/secret.ts";
+import type { AccessConfig } from "../config/access.ts";
 import { LOCAL, OTHER_SITE, PUBLIC_READER, STRANGER } from "./callers.ts";
 import { HOW_TO_OPEN, hasTokens, isLoopback } from "./loopback.ts";
 import { createJwtCheck, type Identity } from "./oidc.ts";
-import type { AccessConfig } from "./options.ts";
 import { Refusal, WRONG_TOKEN } from "./refusal.ts";
 import { readTokens } from "./tokens.ts";
 

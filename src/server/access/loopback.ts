@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
-import type { AccessConfig } from "./options.ts";
+import type { AccessConfig } from "../config/access.ts";
 
 export const HOW_TO_OPEN =
   "Set CAPGRAPH_ADMIN_TOKEN, or `tokens` or `oidc` in the configuration file.";

@@ -3,8 +3,8 @@ import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { z } from "zod";
 import type { Caller } from "../../graphql/builder.ts";
+import type { AccessConfig } from "../config/access.ts";
 import { callerWith, hasExpired } from "./callers.ts";
-import type { AccessConfig } from "./options.ts";
 import { EXPIRED, Refusal, WRONG_TOKEN } from "./refusal.ts";
 import { digestOf } from "./tokens.ts";
 

@@ -1,8 +1,8 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { Caller } from "../../graphql/builder.ts";
 import { readSecret, type Secret, SecretError, type SecretSources } from "../../remote/secret.ts";
+import type { AccessConfig } from "../config/access.ts";
 import { callerWith } from "./callers.ts";
-import type { AccessConfig } from "./options.ts";
 
 /** Reads the static tokens, and gives a look-up whose time says nothing about them. */
 export function readTokens(

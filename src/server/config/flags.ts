@@ -1,4 +1,4 @@
-import type { Options } from "../options.ts";
+import type { Options } from "./options.ts";
 
 // The command line loads this file for every command, so it imports no code.
 

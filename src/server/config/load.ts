@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { SecretSources } from "../../remote/secret.ts";
-import { type Config, parseOptions } from "../options.ts";
 import { pathText } from "./faults.ts";
 import { readConfigFile } from "./file.ts";
 import { SETTINGS, type Setting, variableOf } from "./flags.ts";
+import { type Config, parseOptions } from "./options.ts";
 
 type Given = string | boolean | readonly string[];
 

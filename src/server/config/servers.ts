@@ -3,7 +3,7 @@ import type { Registration } from "../../domain/server.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { checkReach } from "../../fleet/registry/registry.ts";
 import { readSources } from "../../fleet/registry/sources.ts";
-import type { Config } from "../options.ts";
+import type { Config } from "./options.ts";
 import { listingLimitsOf } from "./settings.ts";
 
 /** The servers that belong to the configuration. One that cannot use its credential stops the start. */

@@ -2,8 +2,8 @@ import type { ListingLimits } from "../../directory/read.ts";
 import type { FleetSettings } from "../../fleet/settings.ts";
 import type { RemoteOptions } from "../../remote/remote.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
-import type { Config } from "../options.ts";
 import { VERSION } from "../version.ts";
+import type { Config } from "./options.ts";
 
 export function fleetSettingsOf(config: Config): FleetSettings {
   return {

@@ -6,7 +6,7 @@ import { isLoopback } from "../access/loopback.ts";
 import type { Identity } from "../access/oidc.ts";
 import { Refusal } from "../access/refusal.ts";
 import { digestOf } from "../access/tokens.ts";
-import type { Limits } from "./options.ts";
+import type { Limits } from "../config/limits.ts";
 import { pastLimit } from "./refusal.ts";
 
 /** How much, and how often, each client may send. */

@@ -1,4 +1,4 @@
-import type { Limits } from "./options.ts";
+import type { Limits } from "../config/limits.ts";
 import { limitError } from "./refusal.ts";
 import { CHARACTERS_PER_POINT } from "./weights.ts";
 

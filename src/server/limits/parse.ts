@@ -8,7 +8,7 @@ import {
   type SelectionSetNode,
   type Source,
 } from "graphql";
-import type { Limits } from "./options.ts";
+import type { Limits } from "../config/limits.ts";
 import { limitError } from "./refusal.ts";
 
 const SPLIT = "Split it into several, and send long lists as variables.";

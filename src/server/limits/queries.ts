@@ -8,8 +8,8 @@ import {
 } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { LRUCache } from "lru-cache";
+import type { Limits } from "../config/limits.ts";
 import type { Tally } from "./inputs.ts";
-import type { Limits } from "./options.ts";
 import { parseWithin } from "./parse.ts";
 import { costOf, type Plan, planOf, type Variables } from "./plan.ts";
 import { limitError } from "./refusal.ts";

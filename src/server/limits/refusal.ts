@@ -1,6 +1,6 @@
 import { GraphQLError } from "graphql";
 import { Refusal } from "../access/refusal.ts";
-import type { Limits } from "./options.ts";
+import type { Limits } from "../config/limits.ts";
 
 /** `text` is a sentence with no full stop, which says what is past the limit. */
 export function pastLimit(

@@ -1,5 +1,5 @@
 import type { GraphQLError } from "graphql";
-import type { Limits } from "./options.ts";
+import type { Limits } from "../config/limits.ts";
 import { limitError } from "./refusal.ts";
 
 export interface Seats {

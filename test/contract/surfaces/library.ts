@@ -11,7 +11,7 @@ const ENTRIES = [
   ["capgraph/node", "node/index.d.ts", node],
 ];
 /** Its type is that of the configuration, which is a surface of its own. */
-const OPTIONS = "server/options.d.ts";
+const OPTIONS = "server/config/options.d.ts";
 
 export const tsc = (...args) =>
   promisify(execFile)(process.execPath, ["node_modules/typescript/bin/tsc", ...args]);

@@ -1,4 +1,4 @@
-import { configJsonSchema } from "../../../src/server/options.ts";
+import { configJsonSchema } from "../../../src/server/config/options.ts";
 import { commandFacts, outputFacts } from "./cli.ts";
 import { configFacts } from "./facts.ts";
 import { libraryFacts } from "./library.ts";

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Fleet } from "../fleet/fleet.ts";
-import { startHousekeeping } from "../fleet/housekeeping.ts";
-import { startRedigest } from "../fleet/statements/reparse.ts";
-import type { Alerts } from "../monitor/alerts/alerts.ts";
-import type { Monitor } from "../monitor/monitor.ts";
-import { causeOf } from "../store/errors.ts";
-import type { Lifetime } from "./lifetime.ts";
-import type { Config } from "./options.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import { startHousekeeping } from "../../fleet/housekeeping.ts";
+import { startRedigest } from "../../fleet/statements/reparse.ts";
+import type { Alerts } from "../../monitor/alerts/alerts.ts";
+import type { Monitor } from "../../monitor/monitor.ts";
+import { causeOf } from "../../store/errors.ts";
+import type { Config } from "../config/options.ts";
+import type { Lifetime } from "../lifetime.ts";
 
 interface Parts {
   readonly fleet: Fleet;
@@ -34,8 +34,8 @@ export async function startWork(role: Config["role"], parts: Parts): Promise<voi
     return;
   }
   const [{ openJobs }, { createWorker }] = await Promise.all([
-    import("../store/jobs.ts"),
-    import("../monitor/cluster.ts"),
+    import("../../store/jobs.ts"),
+    import("../../monitor/jobs/worker.ts"),
   ]);
   // While the database is away, the polling below says so once.
   const jobs = await openJobs(shared, (error) =>

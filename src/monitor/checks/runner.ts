@@ -1,4 +1,4 @@
-import type { Server } from "../fleet/state/shape-group.ts";
+import type { Server } from "../../fleet/state/shape-group.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Runs the checks that are due, a few at a time for each host, with hosts taking turns. */

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { DEFAULT_WEIGHTS, type MatchWeights } from "../analysis/match/match.ts";
-import { serverFieldsSchema } from "../domain/fields.ts";
-import { webhooksSchema } from "../monitor/alerts/schema.ts";
-import { maintenanceWindowSchema } from "../monitor/maintenance.ts";
-import { credentialSchema } from "../remote/credentials/schema.ts";
-import { DEFAULT_REGISTRY } from "../remote/packages/reference.ts";
-import type { SecretSources } from "../remote/secret.ts";
-import { accessOptions } from "./access/options.ts";
-import { faultsOf, pathText, plainWords } from "./config/faults.ts";
-import { guidesSchema } from "./config/guides.ts";
-import { about, duration, liftable, longDuration, networkSchema, size } from "./config/values.ts";
-import { limitsSchema } from "./limits/options.ts";
+import { DEFAULT_WEIGHTS, type MatchWeights } from "../../analysis/match/match.ts";
+import { serverFieldsSchema } from "../../domain/fields.ts";
+import { webhooksSchema } from "../../monitor/alerts/schema.ts";
+import { maintenanceWindowSchema } from "../../monitor/health/maintenance.ts";
+import { credentialSchema } from "../../remote/credentials/schema.ts";
+import { DEFAULT_REGISTRY } from "../../remote/packages/reference.ts";
+import type { SecretSources } from "../../remote/secret.ts";
+import { accessOptions } from "./access.ts";
+import { faultsOf, pathText, plainWords } from "./faults.ts";
+import { guidesSchema } from "./guides.ts";
+import { limitsSchema } from "./limits.ts";
+import { about, duration, liftable, longDuration, networkSchema, size } from "./values.ts";
 
 const text = z.string().trim().min(1, "It is empty.");
 const NORTH = "https://fhir.north.example";

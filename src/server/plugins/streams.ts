@@ -4,10 +4,10 @@ import { type ExecutionResult, locatedError } from "graphql";
 import { isAsyncIterable, type Plugin } from "graphql-yoga";
 import type { Caller, Context } from "../../graphql/builder.ts";
 import { LONGEST_TIMER_MS } from "../../remote/call.ts";
-import type { Limits } from "../limits/options.ts";
+import { hasExpired } from "../access/callers.ts";
+import { EXPIRED } from "../access/refusal.ts";
+import type { Limits } from "../config/limits.ts";
 import { createSeats } from "../limits/subscriptions.ts";
-import { hasExpired } from "./callers.ts";
-import { EXPIRED } from "./refusal.ts";
 
 export interface Streams {
   readonly plugin: Plugin<Context>;

@@ -1,8 +1,8 @@
 import type { ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Store } from "../store/store.ts";
-import type { Route } from "./http.ts";
-import type { Lifetime } from "./lifetime.ts";
+import type { Store } from "../../store/store.ts";
+import type { Lifetime } from "../lifetime.ts";
+import type { Route } from "./router.ts";
 
 const STORE_PATIENCE_MS = 2000;
 

@@ -1,11 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
-import { after, type Caller, type Scope } from "../graphql/builder.ts";
-import type { Access } from "./access/access.ts";
-import { refusalOf, STRANGER } from "./access/callers.ts";
-import { Refusal } from "./access/refusal.ts";
-import type { ClientLimits } from "./limits/clients.ts";
-import { requestIdOf } from "./request-id.ts";
+import { after, type Caller, type Scope } from "../../graphql/builder.ts";
+import type { Access } from "../access/access.ts";
+import { refusalOf, STRANGER } from "../access/callers.ts";
+import { Refusal } from "../access/refusal.ts";
+import type { ClientLimits } from "../limits/clients.ts";
+import { requestIdOf } from "../observability/request-id.ts";
 
 export interface Route {
   /** The whole path; or, ending in `/*`, everything under it. The first route that fits is taken. */

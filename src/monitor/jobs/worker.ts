@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { EXPIRY_SECONDS, type Job, type Jobs } from "../store/jobs.ts";
+import { EXPIRY_SECONDS, type Job, type Jobs } from "../../store/jobs.ts";
 
 /** A kind of work that nodes share out by name: checks by host, deliveries by webhook. */
 export interface Duty {

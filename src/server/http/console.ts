@@ -2,8 +2,8 @@ import { existsSync, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname, join } from "node:path";
-import { Refusal } from "./access/refusal.ts";
-import { type Route, readOnly, sendRefusal } from "./http.ts";
+import { Refusal } from "../access/refusal.ts";
+import { type Route, readOnly, sendRefusal } from "./router.ts";
 
 const POLICY = [
   "default-src 'none'",

@@ -1,5 +1,5 @@
-import type { Check } from "../domain/server.ts";
-import type { Observation } from "./health.ts";
+import type { Check } from "../../domain/server.ts";
+import type { Observation } from "./state-machine.ts";
 
 export interface Outcome {
   readonly success: boolean;

@@ -1,10 +1,16 @@
-import type { Registration, ServerRecord } from "../domain/server.ts";
-import type { Fleet } from "../fleet/fleet.ts";
-import { healthCheckOf } from "../fleet/settings.ts";
-import type { Draft } from "../fleet/state/draft.ts";
-import { afterObservation, afterTime, type Observation, type Rules, type Step } from "./health.ts";
+import type { Registration, ServerRecord } from "../../domain/server.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import { healthCheckOf } from "../../fleet/settings.ts";
+import type { Draft } from "../../fleet/state/draft.ts";
 import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
+import {
+  afterObservation,
+  afterTime,
+  type Observation,
+  type Rules,
+  type Step,
+} from "./state-machine.ts";
 import { MAX_BACK_OFF } from "./timing.ts";
 
 /** Writes the state machine's steps into a commit, with their events and roll-ups. */

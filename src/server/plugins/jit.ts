@@ -9,7 +9,7 @@ import {
 } from "graphql";
 import { type CompiledQuery, compileQuery, isCompiledQuery } from "graphql-jit";
 import type { Plugin } from "graphql-yoga";
-import { after } from "../graphql/builder.ts";
+import { after } from "../../graphql/builder.ts";
 
 /** Compiling costs as much as many runs, so a query must have come this often first. */
 const RUNS_BEFORE_COMPILING = 3;

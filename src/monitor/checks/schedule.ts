@@ -1,5 +1,5 @@
-import type { Server } from "../fleet/state/shape-group.ts";
-import { LONGEST_TIMER_MS } from "../remote/call.ts";
+import type { Server } from "../../fleet/state/shape-group.ts";
+import { LONGEST_TIMER_MS } from "../../remote/call.ts";
 
 /** Keeps a timer for each server, and the servers that are due, by host. */
 export interface Schedule {

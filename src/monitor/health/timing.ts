@@ -1,4 +1,4 @@
-import type { HealthCheck, ServerRecord } from "../domain/server.ts";
+import type { HealthCheck, ServerRecord } from "../../domain/server.ts";
 
 const GOLDEN_RATIO = 0.618033988749895;
 export const MAX_BACK_OFF = 4;

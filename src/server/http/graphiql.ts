@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { GraphiQLOptions } from "graphql-yoga";
-import { PACKAGE_ROOT } from "./version.ts";
+import { PACKAGE_ROOT } from "../version.ts";
 
 const EXAMPLES = new URL("schema/examples/", PACKAGE_ROOT);
 

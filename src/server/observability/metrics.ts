@@ -1,13 +1,13 @@
 import { getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { HealthStatus } from "../domain/server.ts";
-import type { Fleet } from "../fleet/fleet.ts";
-import type { Server } from "../fleet/state/shape-group.ts";
-import type { Context } from "../graphql/builder.ts";
-import type { Alerts } from "../monitor/alerts/alerts.ts";
-import { observeCheck } from "../monitor/observations.ts";
-import type { Route } from "./http.ts";
+import type { HealthStatus } from "../../domain/server.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import type { Server } from "../../fleet/state/shape-group.ts";
+import type { Context } from "../../graphql/builder.ts";
+import type { Alerts } from "../../monitor/alerts/alerts.ts";
+import { observeCheck } from "../../monitor/health/observations.ts";
+import type { Route } from "../http/router.ts";
 
 interface Sources {
   readonly fleet: Fleet;

@@ -1,10 +1,10 @@
-import type { Fleet } from "../fleet/fleet.ts";
-import { METADATA_PATH } from "../fleet/settings.ts";
-import type { Server } from "../fleet/state/shape-group.ts";
-import { failureOf } from "../fleet/statements/attempt.ts";
-import { isSameSource } from "../fleet/statements/reader.ts";
-import { observeCheck } from "./observations.ts";
-import type { Recorder } from "./recorder.ts";
+import type { Fleet } from "../../fleet/fleet.ts";
+import { METADATA_PATH } from "../../fleet/settings.ts";
+import type { Server } from "../../fleet/state/shape-group.ts";
+import { failureOf } from "../../fleet/statements/attempt.ts";
+import { isSameSource } from "../../fleet/statements/reader.ts";
+import { observeCheck } from "../health/observations.ts";
+import type { Recorder } from "../health/recorder.ts";
 
 /** With the default path, any read of the statement is also a check. */
 export function countReadsAsChecks(fleet: Fleet, recorder: Recorder): void {

@@ -1,5 +1,5 @@
 /** The health state machine. It is pure: each step is told the time. */
-import type { Check, HealthCheck, HealthState, HealthStatus } from "../domain/server.ts";
+import type { Check, HealthCheck, HealthState, HealthStatus } from "../../domain/server.ts";
 
 export interface Rules extends HealthCheck {
   readonly maxResponseMs?: number;

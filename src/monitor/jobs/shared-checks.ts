@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Duty } from "./cluster.ts";
-import type { Runner } from "./runner.ts";
-import type { Schedule } from "./schedule.ts";
+import type { Runner } from "../checks/runner.ts";
+import type { Schedule } from "../checks/schedule.ts";
+import type { Duty } from "./worker.ts";
 
 /** A host is kept until it has been left alone this long, so that its rate holds across a handover. */
 const QUIET_MS = 1000;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { about, liftable, size } from "../config/values.ts";
+import { about, liftable, size } from "./values.ts";
 
 const bytes = (usual: string, description: string) =>
   size.prefault(usual).meta(about(description, usual));

@@ -3,13 +3,13 @@ import type { Duplex } from "node:stream";
 import { type ExecutionArgs, type execute, GraphQLError, type subscribe } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
-import type { Access } from "./access/access.ts";
-import { refusalOfAll, STRANGER } from "./access/callers.ts";
-import type { Identity } from "./access/oidc.ts";
-import { refusalOfOperation } from "./access/operations.ts";
-import { Refusal } from "./access/refusal.ts";
-import type { ClientLimits } from "./limits/clients.ts";
-import { limitMessages } from "./limits/messages.ts";
+import type { Access } from "../access/access.ts";
+import { refusalOfAll, STRANGER } from "../access/callers.ts";
+import type { Identity } from "../access/oidc.ts";
+import { refusalOfOperation } from "../access/operations.ts";
+import { Refusal } from "../access/refusal.ts";
+import type { ClientLimits } from "../limits/clients.ts";
+import { limitMessages } from "../limits/messages.ts";
 import type { Yoga } from "./yoga.ts";
 
 export interface Sockets {

@@ -1,6 +1,6 @@
-import type { View } from "../fleet/state/view.ts";
-import { Refusal } from "./access/refusal.ts";
-import { type Route, readOnly, sendRefusal } from "./http.ts";
+import type { View } from "../../fleet/state/view.ts";
+import { Refusal } from "../access/refusal.ts";
+import { type Route, readOnly, sendRefusal } from "./router.ts";
 
 /** A colour, a sign and a word, as in the console. White on each has a contrast above 4.5. */
 const LOOKS = {
