@@ -44,7 +44,7 @@ export async function bundleCli(outdir: string): Promise<void> {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },
     metafile: true,
-    plugins: [loadOnUse(), keepTogether("./cli/reports/analyze/run.ts"), leaveOut(externalToCli)],
+    plugins: [loadOnUse(), keepTogether("./cli/commands/analyze/run.ts"), leaveOut(externalToCli)],
   });
   chmodSync(join(cli, "main.js"), 0o755);
   writeFileSync(join(cli, "LICENSES.txt"), licencesOf(metafile));

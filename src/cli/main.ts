@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { VERSION } from "../server/version.ts";
-import { analyzeCommand } from "./commands/analyze.ts";
-import { checkCommand } from "./commands/check.ts";
-import { compareCommand } from "./commands/compare.ts";
-import { databaseCommand } from "./commands/database.ts";
-import { exportCommand } from "./commands/export.ts";
-import { importCommand } from "./commands/import.ts";
-import { serveCommand } from "./commands/serve.ts";
-import { serversCommand } from "./commands/servers.ts";
-import { subsetCommand } from "./commands/subset.ts";
-import { watchCommand } from "./commands/watch.ts";
-import { whichCommand } from "./commands/which.ts";
+import { analyzeCommand } from "./commands/analyze/command.ts";
+import { checkCommand } from "./commands/check/command.ts";
+import { compareCommand } from "./commands/compare/command.ts";
+import { databaseCommand } from "./commands/database/command.ts";
+import { exportCommand } from "./commands/export/command.ts";
+import { importCommand } from "./commands/import/command.ts";
+import { serveCommand } from "./commands/serve/command.ts";
+import { serversCommand } from "./commands/servers/command.ts";
+import { subsetCommand } from "./commands/subset/command.ts";
+import { watchCommand } from "./commands/watch/command.ts";
+import { whichCommand } from "./commands/which/command.ts";
 import { run } from "./terminal/exit.ts";
 import { withExamples } from "./terminal/flags.ts";
 

@@ -1,7 +1,7 @@
 import { parse as parseCsv } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
 import { parse } from "yaml";
-import { csvOf } from "../../src/cli/fleet/csv.ts";
+import { csvOf } from "../../src/cli/commands/export/csv.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { startBulk, startService } from "./fleet-support.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test, vi } from "vitest";
-import { createProgress } from "../../src/cli/fleet/progress.ts";
+import { createProgress } from "../../src/cli/terminal/progress.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
 import { runCli, spawnCli } from "../support/process.ts";
 import { statement } from "../support/statements.ts";

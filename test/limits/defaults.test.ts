@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { getIntrospectionQuery, print } from "graphql";
 import { expect, test } from "vitest";
-import { PAGE_SIZE } from "../../src/cli/fleet/service.ts";
+import { PAGE_SIZE } from "../../src/cli/client/service.ts";
 import * as cli from "../../src/cli/generated/graphql.ts";
 import * as pages from "../../src/console/generated/graphql.ts";
 import { schema } from "../../src/graphql/schema.ts";

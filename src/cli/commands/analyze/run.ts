@@ -1,0 +1,84 @@
+import { isAtLeast } from "../../../analysis/compare/difference.ts";
+import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../analysis/lint/lint.ts";
+import { type Answer, answer } from "../../../capability/answer.ts";
+import type { Question } from "../../../capability/expression.ts";
+import { parseCapability } from "../../../capability/parse.ts";
+import { type Prose, render } from "../../reports/render.ts";
+import { type Fetching, isUrl, readSource, type Source } from "../../source.ts";
+import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
+import { print } from "../../terminal/output.ts";
+import { refuseEatenDollar } from "../../terminal/shell.ts";
+import { safeJson } from "../../terminal/text.ts";
+import { analysisJson } from "./json.ts";
+import { analysisReport } from "./report.ts";
+
+interface Flags extends Fetching {
+  readonly format: Prose | "json";
+  readonly assert?: string[];
+  readonly rules?: string[];
+}
+
+export interface Analysis extends Source {
+  readonly findings: readonly Finding[];
+  /** The findings of WARNING or worse. */
+  readonly warnings: readonly Finding[];
+  readonly assertions: readonly Answer[];
+}
+
+export async function runAnalyze(given: string, flags: Flags): Promise<void> {
+  const { format, assert = [] } = flags;
+  refuseEatenDollar(assert);
+  const questions = assert.map(questionOf);
+  const rules = flags.rules && ruleSetsOf(flags.rules);
+
+  if (/\.json$/i.test(given) && !isUrl(given)) skipOptimizing();
+  const source = await readSource(given, flags);
+  const { statement, transport } = source;
+  const findings = lint(statement, { rules, transport });
+  const warnings = findings.filter(({ severity }) => isAtLeast(severity, "WARNING"));
+  const assertions = questions.map((question) => answer(statement, question));
+
+  const failed =
+    assertions.length > 0
+      ? assertions.some(({ verdict }) => verdict !== "YES")
+      : format !== "json" && warnings.length > 0;
+  if (failed) exitAsFailed();
+  const analysis = { ...source, findings, warnings, assertions };
+  print(
+    format === "json"
+      ? safeJson(analysisJson(analysis))
+      : render(format, analysisReport(analysis, format)),
+  );
+}
+
+/** A JSON file is done with before optimized code would repay its compiling. */
+function skipOptimizing(): void {
+  // Opened first, as Node's own modules load more slowly once a flag has changed.
+  void process.stdout;
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
+}
+
+/** A mistake is named by its place, as the text may hold a search value. */
+function questionOf(text: string, at: number, all: string[]): Question {
+  try {
+    return parseCapability(text);
+  } catch (error) {
+    const which = all.length > 1 ? ` number ${at + 1}` : "";
+    throw new UsageError(`--assert${which}: ${(error as Error).message}`);
+  }
+}
+
+function ruleSetsOf(given: string[]): RuleSet[] {
+  const spell = (name: string): string => name.trim().toLowerCase().replaceAll("_", "-");
+  const known = Object.keys(RULE_SETS) as RuleSet[];
+  return given
+    .flatMap((list) => list.split(","))
+    .filter((name) => spell(name) !== "none")
+    .map((name) => {
+      const set = known.find((each) => spell(each) === spell(name));
+      if (set) return set;
+      throw new UsageError(
+        `No rule set is named "${name}". Use ${known.map(spell).join(", ")} or none.`,
+      );
+    });
+}

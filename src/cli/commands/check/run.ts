@@ -1,0 +1,79 @@
+import {
+  type ConformanceItem,
+  type ConformanceReport,
+  check,
+} from "../../../analysis/check/check.ts";
+import { reaches } from "../../../analysis/check/strength.ts";
+import { met, type Terms } from "../../../analysis/check/verdict.ts";
+import type { Verdict } from "../../../capability/answer.ts";
+import { type Prose, render } from "../../reports/render.ts";
+import {
+  type Fetching,
+  originOf,
+  readSource,
+  refuseInputTwice,
+  type Source,
+} from "../../source.ts";
+import { exitAsFailed } from "../../terminal/exit.ts";
+import { print } from "../../terminal/output.ts";
+import { safeJson } from "../../terminal/text.ts";
+import { checkJunit } from "./junit.ts";
+import { checkReport } from "./report.ts";
+import { loadLibrary, readRequirement } from "./requirement.ts";
+
+interface Flags extends Fetching {
+  readonly format: Prose | "json" | "junit";
+  readonly against: string;
+  readonly definitions?: string[];
+  readonly packageRegistry?: string;
+  readonly level: "shall" | "should";
+  readonly scope: "all" | "listed";
+}
+
+export interface Checked extends Terms {
+  readonly source: Source;
+  readonly against: Source;
+  readonly report: ConformanceReport;
+  /** The items at the level asked for. `met` allows for an expectation that forbids. */
+  readonly counted: readonly (ConformanceItem & { readonly met: Verdict })[];
+  /** What stands in the way of a pass and is no item, such as an import that was not found. */
+  readonly obstacles: readonly string[];
+}
+
+export async function runCheck(given: string, flags: Flags): Promise<void> {
+  const { format, bearerToken, timeout } = flags;
+  refuseInputTwice(given, flags.against);
+  const library = await loadLibrary(flags.definitions ?? [], flags.packageRegistry);
+  const isSameOrigin = originOf(given) === originOf(flags.against);
+  const against = await readRequirement(flags.against, library, {
+    timeout,
+    bearerToken: isSameOrigin ? bearerToken : undefined,
+  });
+  const source = await readSource(given, flags);
+
+  const level = flags.level === "shall" ? "SHALL" : "SHOULD";
+  const scope = flags.scope === "all" ? "ALL" : "LISTED";
+  const report = check(source.statement, against.statement, {
+    level,
+    scope,
+    knowledge: library.knowledge,
+    resolve(canonical) {
+      const [only, another] = library.requirementsCalled(canonical);
+      return another ? undefined : only?.statement;
+    },
+  });
+  if (report.verdict !== "YES") exitAsFailed();
+  if (format === "json") {
+    return print(
+      safeJson({ source: source.label, against: against.label, level, scope, ...report }),
+    );
+  }
+  const counted = report.items
+    .filter(({ expectation }) => reaches(expectation, level))
+    .map((item) => ({ ...item, met: met(item.expectation, item.verdict) }));
+  const obstacles = report.outcome.issue
+    .filter(({ severity, diagnostics }) => severity !== "information" && !diagnostics)
+    .map(({ details }) => details.text);
+  const checked: Checked = { source, against, level, scope, report, counted, obstacles };
+  print(format === "junit" ? checkJunit(checked) : render(format, checkReport(checked)));
+}

@@ -1,0 +1,74 @@
+import { type Comparison, compare } from "../../../analysis/compare/compare.ts";
+import type { Difference } from "../../../analysis/compare/difference.ts";
+import { type Prose, render } from "../../reports/render.ts";
+import {
+  type Fetching,
+  originOf,
+  readSource,
+  refuseInputTwice,
+  type Source,
+} from "../../source.ts";
+import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
+import { note, print } from "../../terminal/output.ts";
+import { safeJson } from "../../terminal/text.ts";
+import { comparisonHtml } from "./html.ts";
+import { comparisonJson } from "./json.ts";
+import { comparisonReport } from "./report.ts";
+
+interface Flags extends Fetching {
+  readonly format: Prose | "json" | "html";
+  readonly exitOnDiff?: boolean;
+  readonly exitOnBreaking?: boolean;
+  readonly leftToken?: string;
+  readonly rightToken?: string;
+}
+
+export interface Compared {
+  readonly left: Source;
+  readonly right: Source;
+  readonly comparison: Comparison;
+  /** The differences that a client could notice. */
+  readonly material: readonly Difference[];
+  /** The rest, such as a date that changes with every request. */
+  readonly descriptive: readonly Difference[];
+}
+
+export async function runCompare(
+  a: string,
+  b: string,
+  flags: Flags,
+  isTokenFromEnv: boolean,
+): Promise<void> {
+  refuseInputTwice(a, b);
+  const shared = sharedToken(a, b, flags, isTokenFromEnv);
+  const [left, right] = await Promise.all([
+    readSource(a, { ...flags, bearerToken: flags.leftToken ?? shared }),
+    readSource(b, { ...flags, bearerToken: flags.rightToken ?? shared }),
+  ]);
+  const comparison = compare(left.statement, right.statement, {
+    leftBaseUrl: left.transport?.baseUrl,
+    rightBaseUrl: right.transport?.baseUrl,
+  });
+  const material = comparison.differences.filter(isMaterial);
+  const descriptive = comparison.differences.filter((each) => !isMaterial(each));
+  if (flags.exitOnDiff && material.length > 0) exitAsFailed();
+  if (flags.exitOnBreaking && comparison.breaking) exitAsFailed();
+
+  const compared = { left, right, comparison, material, descriptive };
+  if (flags.format === "json") print(safeJson(comparisonJson(compared)));
+  else if (flags.format === "html") print(comparisonHtml(compared));
+  else print(render(flags.format, comparisonReport(compared)));
+}
+
+const isMaterial = ({ capability, path }: Difference): boolean =>
+  capability !== undefined || /^(smart\.|patchFormat|fhirVersion)/.test(path);
+
+/** One token never goes to two origins, as either could use it on the other. */
+function sharedToken(a: string, b: string, flags: Flags, isFromEnv: boolean): string | undefined {
+  const [from, to] = [originOf(a), originOf(b)];
+  if (!flags.bearerToken || !from || !to || from === to) return flags.bearerToken;
+  const remedy = "the two servers have different origins. Use --left-token and --right-token.";
+  if (!isFromEnv) throw new UsageError(`--bearer-token cannot be used, as ${remedy}`);
+  if (!flags.leftToken && !flags.rightToken) note(`FHIR_TOKEN is not sent, as ${remedy}`);
+  return undefined;
+}

@@ -1,0 +1,69 @@
+import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
+import { allPages, PAGE_SIZE, serviceAt } from "../../client/service.ts";
+import { graphql } from "../../generated/gql.ts";
+import type { HealthStatus, ListServersQuery } from "../../generated/graphql.ts";
+import { type Format, printTable } from "../../reports/tables.ts";
+import { note, print } from "../../terminal/output.ts";
+import type { Tone } from "../../terminal/screen.ts";
+import type { Cell } from "../../terminal/table.ts";
+import { counted, safeJson } from "../../terminal/text.ts";
+
+type Listed = ListServersQuery["servers"]["nodes"][number];
+
+const LIST = graphql(`
+  query ListServers($where: ServerFilter, $first: Int!, $after: String) {
+    servers(where: $where, first: $first, after: $after) {
+      nodes {
+        id
+        name
+        baseUrl
+        tags
+        health { status }
+        statement { release software { name version } }
+        freshness { error { code message } }
+      }
+      pageInfo { hasNextPage endCursor }
+    }
+  }
+`);
+
+export const HEALTH_TONES: Record<HealthStatus, Tone> = {
+  UP: "green",
+  DEGRADED: "yellow",
+  DOWN: "red",
+  PAUSED: "dim",
+  UNKNOWN: "dim",
+};
+
+export async function listServers(
+  flags: ServiceFlags & FilterFlags & { format: Format },
+): Promise<void> {
+  const where = filterOf(flags);
+  const service = serviceAt(flags);
+  const servers = await allPages((after) =>
+    service.request(LIST, { where, first: PAGE_SIZE, after }),
+  );
+  if (flags.format === "json") return print(safeJson(servers));
+  if (servers.length === 0) {
+    const isFiltered = Object.values(where).some((value) => value !== undefined);
+    return note(
+      isFiltered
+        ? "No server passes the filter."
+        : 'There are no servers. Add some with "capgraph import".',
+    );
+  }
+  printTable(
+    { head: ["Health", "FHIR", "Software", "Server"], rows: servers.map(rowOf) },
+    flags.format,
+  );
+  note(counted(servers.length, "server"));
+}
+
+function rowOf({ id, name, health: { status }, statement, freshness: { error } }: Listed): Cell[] {
+  const software: Cell = statement
+    ? [statement.software?.name, statement.software?.version].filter(Boolean).join(" ")
+    : { text: error ? `unreadable: ${error.code}` : "not read yet", tone: "dim" };
+  // The last column never breaks a word, so an id can be copied.
+  const server = name === id ? id : `${name} (${id})`;
+  return [{ text: status, tone: HEALTH_TONES[status] }, statement?.release ?? "", software, server];
+}

@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { ABOUT_TOKEN, apiOption, severalOf, withFilters } from "../../client/flags.ts";
+import { formatOption, withExamples } from "../../terminal/flags.ts";
+
+export function watchCommand(): Command {
+  const command = withFilters(new Command("watch"))
+    .description("Print a service's events as they happen")
+    .option(
+      "--kind <kind>",
+      "health, capabilities, registry (repeats)",
+      severalOf(["HEALTH", "CAPABILITIES", "REGISTRY"]),
+    )
+    .option("--after <cursor>", "start after this event; 0 is the oldest kept")
+    .addOption(formatOption("text", "json"))
+    .addOption(apiOption())
+    .action(async (flags) => (await import("./run.ts")).watch(flags));
+  return withExamples(
+    command,
+    {
+      "See outages as they begin and end": "capgraph watch --kind health",
+      "Replay the log as JSON lines, and go on": "capgraph watch --after 0 -f json",
+    },
+    `After a lost connection it resumes by itself, and misses nothing.\n${ABOUT_TOKEN}`,
+  );
+}

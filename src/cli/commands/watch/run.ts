@@ -1,0 +1,64 @@
+import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
+import { serviceAt } from "../../client/service.ts";
+import type { EventKind } from "../../generated/graphql.ts";
+import { note, print } from "../../terminal/output.ts";
+import { type Screen, screenOf, type Tone } from "../../terminal/screen.ts";
+import { safe, safeJson } from "../../terminal/text.ts";
+import { HEALTH_TONES } from "../servers/run.ts";
+import { eventsAfter, latestCursor, type WatchedEvent } from "./events.ts";
+
+interface WatchFlags extends ServiceFlags, FilterFlags {
+  readonly kind?: EventKind[];
+  readonly after?: string;
+  readonly format: "text" | "json";
+}
+
+const NAMED_CHANGES = 3;
+
+export async function watch(flags: WatchFlags): Promise<void> {
+  const where = filterOf(flags);
+  const service = serviceAt(flags);
+  // Asked even with --after, so that a wrong address is an error and not an endless wait.
+  const latest = await latestCursor(service);
+  let after = flags.after ?? latest;
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, () => {
+      note(`Stopped. To go on from here, give --after ${after}.`);
+      process.stdout.write("", () => process.exit());
+    });
+  }
+  const screen = screenOf();
+  for await (const event of eventsAfter(service, { where, kinds: flags.kind, after })) {
+    print(flags.format === "json" ? jsonLine(event) : textLine(event, screen));
+    after = event.cursor;
+  }
+}
+
+function jsonLine({ __typename, ...fields }: WatchedEvent): string {
+  const kind = __typename.replace("Event", "").toUpperCase();
+  return safeJson({ kind, ...fields }).replace(/\n */g, "");
+}
+
+/** One line whatever its length, to be read by grep too. */
+function textLine(event: WatchedEvent, { paint }: Screen): string {
+  const { what, tone, detail } = describe(event);
+  const at = paint("dim", safe(event.at.replace(/\.\d+Z$/, "Z")));
+  return `${at}  ${safe(event.serverId)}  ${paint(tone, safe(what))}${detail ? `: ${safe(detail)}` : ""}`;
+}
+
+function describe(event: WatchedEvent): { what: string; tone?: Tone; detail?: string } {
+  if (event.__typename === "RegistryEvent")
+    return { what: `registration ${event.change.toLowerCase()}` };
+  if (event.__typename === "HealthEvent") {
+    const { previous, current, reason } = event;
+    return { what: `${previous} -> ${current}`, tone: HEALTH_TONES[current], detail: reason };
+  }
+  const { breaking, added, removed } = event.changes;
+  const all = [...removed.map((each) => `-${each}`), ...added.map((each) => `+${each}`)];
+  const more = all.length > NAMED_CHANGES ? ` and ${all.length - NAMED_CHANGES} more` : "";
+  return {
+    what: breaking ? "breaking change" : "statement changed",
+    tone: breaking ? "red" : "yellow",
+    detail: all.slice(0, NAMED_CHANGES).join(", ") + more,
+  };
+}
