@@ -2,21 +2,23 @@ import { defineConfig } from "vitest/config";
 
 /** These replace modules, and so need them loaded afresh. The rest share them, which is far quicker. */
 const MOCKING = [
-  "test/{console,events}/*.test.ts",
-  "test/access/origins.test.ts",
-  "test/robustness/crash.test.ts",
+  "test/{console,fleet/events}/*.test.ts",
+  "test/server/http/console.test.ts",
+  "test/server/access/origins.test.ts",
+  "test/fleet/statements/parser-crash.test.ts",
 ];
 
 /** The suites that use the store run once more on PostgreSQL, but for those that choose their own database. */
 const ON_A_STORE = [
-  "test/{alerts,api,definitions,monitor,store}/*.test.ts",
-  "test/robustness/odd-text.test.ts",
+  "test/{fleet,fleet/registry,graphql,monitor,monitor/alerts,store}/*.test.ts",
+  "test/fleet/statements/{cache,credentials,fetching,odd-text,revisions}.test.ts",
+  "test/server/plugins/{jit,sse,variables}.test.ts",
+  "test/server/http/graphql.test.ts",
+  "test/cli/commands/serve.test.ts",
 ];
 const OWN_DATABASE = [
-  "test/api/corpus.test.ts",
-  "test/store/{sqlite,postgres,copy,backup}.test.ts",
-  "test/monitor/{health,history}.test.ts",
-  "test/definitions/sources.test.ts",
+  "test/graphql/corpus.test.ts",
+  "test/store/{sqlite,postgres,copy,backup,full-disk}.test.ts",
 ];
 
 function project(engine: string, isolate: boolean, include: string[], exclude: string[] = []) {
@@ -47,7 +49,7 @@ const sqlite = [
 ];
 const postgres = [
   project("postgres", false, ON_A_STORE, OWN_DATABASE),
-  project("postgres", true, ["test/events/*.test.ts"]),
+  project("postgres", true, ["test/fleet/events/*.test.ts"]),
 ];
 
 export default defineConfig({

@@ -3,8 +3,8 @@ import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { runCase } from "../test/robustness/fuzz/run.ts";
-import { TARGETS } from "../test/robustness/fuzz/targets.ts";
+import { runCase } from "../test/fuzz/run.ts";
+import { TARGETS } from "../test/fuzz/targets.ts";
 
 const options = new Command("npm run fuzz --")
   .option("--seconds <n>", "how long to run; 0 runs one case of each target", wholeNumber, 60)

@@ -8,7 +8,7 @@ import { tableLines } from "../../src/cli/terminal/table.ts";
 import { corpus, corpusPath } from "../support/corpus.ts";
 import { runCli, spawnCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
-import { saved, scratchFolder } from "./manners-support.ts";
+import { saved, scratchFolder } from "./setup.ts";
 
 const LAB = "examples/statements/lab.json";
 

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createCapgraph } from "../../src/node/index.ts";
-import { TOKENS } from "../access/setup.ts";
+import { TOKENS } from "../support/access.ts";
 import { expectAccessible, openConsole, openPage } from "../support/browser.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { startMock } from "../support/mock-server.ts";

@@ -20,7 +20,7 @@ import { SMART_ANSWER, STATEMENT_ANSWER } from "./fields/statement.ts";
 import { NORTH } from "./format-1/inputs.ts";
 import { openMock } from "./mock.ts";
 
-const PEM = "test/remote/localhost.pem";
+const PEM = "test/support/localhost.pem";
 const began = Date.now();
 const lately = expect.toSatisfy((at) => began <= Date.parse(at) && Date.parse(at) <= Date.now());
 const positive = expect.toSatisfy((number) => number > 0);

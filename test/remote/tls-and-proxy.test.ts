@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { startFhir } from "../support/mock-server.ts";
 import { asText, failure, listen, startRemote, target } from "./setup.ts";
 
-const pem = readFileSync(new URL("localhost.pem", import.meta.url));
+const pem = readFileSync(new URL("../support/localhost.pem", import.meta.url));
 const secureContext = createSecureContext({ ca: pem });
 const startTls = () =>
   listen(createHttpsServer({ key: pem, cert: pem }, (_request, response) => response.end("tls")));

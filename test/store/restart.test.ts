@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { hold, idsOf } from "../api/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newDatabase } from "../support/database.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { LOOPBACK, refresh, register, remove, serverOf } from "../support/registry.ts";
+import { hold, idsOf } from "../support/samples.ts";
 
 const KEPT =
   'tags supports(capability: "Patient.read") statement { id document } smart { tokenEndpoint } health { status since }';

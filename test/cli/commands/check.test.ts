@@ -1,0 +1,87 @@
+import { expect, it } from "vitest";
+import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
+import { runCli } from "../../support/process.ts";
+import { resource, statement } from "../../support/statements.ts";
+import { elementsOf, MARKED_UP, runJson, saved, tokensAt } from "../setup.ts";
+
+const EXPECTATION = "http://hl7.org/fhir/StructureDefinition/capabilitystatement-expectation";
+const marked = (code, valueCode) => ({ code, extension: [{ url: EXPECTATION, valueCode }] });
+const needs = (resources, top = {}) =>
+  statement(resources, { kind: "requirements", id: "needs", url: "urn:example:needs", ...top });
+const patient = resource("Patient", {
+  interaction: [marked("read", "SHALL"), marked("vread", "SHOULD")],
+});
+const server = statement();
+
+it.each([
+  [[patient], [], 0, "Passed"],
+  [[patient], ["--level", "should"], 1, "Patient.vread"],
+  [[patient, resource("Group")], [], 1, "Group is not listed (3 requirements)"],
+  [[patient, resource("Group")], ["--scope", "listed", "-f", "markdown"], 0, "## Result\n\nPassed"],
+  [[resource("Patient", { interaction: [marked("read", "SHALL-NOT")] })], [], 1, "forbidden"],
+])("applies the level and the scope (%#)", async (resources, flags, code, said) => {
+  const result = await runCli([
+    "check",
+    saved(server),
+    "--against",
+    saved(needs(resources)),
+    ...flags,
+  ]);
+  expect(result).toEqual({ code, signal: null, stdout: expect.stringContaining(said), stderr: "" });
+});
+
+it("finds a requirement and its imports among the definitions", async () => {
+  const top = needs([patient], { imports: ["urn:example:base"] });
+  const base = needs([resource("Group")], { id: "base", url: "urn:example:base" });
+  const args = ["check", saved(server), "--definitions", saved(top), "--against"];
+  expect(await runJson([...args, "needs"])).toMatchObject({
+    code: 1,
+    json: { verdict: "UNKNOWN", unresolvedImports: ["urn:example:base"] },
+  });
+  expect(await runJson([...args, "urn:example:needs", "--definitions", saved(base)])).toMatchObject(
+    { code: 1, json: { verdict: "NO", unresolvedImports: [] } },
+  );
+  expect(await runCli([...args, "neads"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("Did you mean needs?"),
+  });
+});
+
+it("writes JUnit in which an unknown is a failure", async () => {
+  const partial = saved({ ...server, meta: { tag: [{ code: "SUBSETTED" }] } });
+  const against = needs([patient, resource("Group", { interactions: [] })], {
+    imports: [MARKED_UP],
+  });
+  const { code, stdout } = await runCli([
+    "check",
+    partial,
+    "--against",
+    saved(against),
+    "-f",
+    "junit",
+  ]);
+  const elements = elementsOf(stdout);
+  const tagged = (name) => elements.filter(({ tag }) => tag === name);
+  expect(code).toBe(1);
+  expect(elements[0]).toMatchObject({ tests: String(tagged("testcase").length), failures: "2" });
+  expect(tagged("testcase")).toContainEqual({
+    tag: "testcase",
+    classname: "Patient",
+    name: "SHALL support Patient.read",
+  });
+  expect(tagged("failure").map(({ type }) => type)).toEqual(["UNKNOWN", "UNKNOWN"]);
+  expect(
+    tagged("failure")
+      .map(({ message }) => message)
+      .join(),
+  ).toContain('<b x="y">&amp;');
+});
+
+it("fetches a requirement from another origin without the token", async () => {
+  const fhir = await startFhir(server);
+  const guide = await startMock((_, response) => sendJson(response, needs([patient])));
+  const args = ["check", fhir.url, "--against", `${guide.url}/needs.json`, "--bearer-token", "T"];
+  expect((await runCli(args)).code).toBe(0);
+  expect(guide.requests.map(({ url }) => url)).toEqual(["/needs.json"]);
+  expect([fhir, guide].map(tokensAt)).toEqual([["Bearer T"], [undefined]]);
+});

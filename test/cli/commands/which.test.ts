@@ -1,0 +1,132 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { expect, test, vi } from "vitest";
+import { createProgress } from "../../../src/cli/terminal/progress.ts";
+import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
+import { runCli, spawnCli } from "../../support/process.ts";
+import { statement } from "../../support/statements.ts";
+import { fileWith, startBulk, startService, widest } from "../service-setup.ts";
+
+vi.setConfig({ testTimeout: 90_000 });
+
+async function startMixed() {
+  const [bulk, plain, locked, gone] = [
+    await startBulk(),
+    await startFhir(),
+    await startFhir(),
+    await startFhir(),
+  ];
+  locked.status = 401;
+  gone.status = 404;
+  return { bulk, plain, locked, gone };
+}
+
+test("a survey and a service give the same answer", async () => {
+  const mocks = await startMixed();
+  const servers = Object.entries(mocks).map(([id, { url }]) => `${id}=${url}`);
+  const asked = ["which", "Group/$export", "-f", "json"];
+  const surveyed = await runCli([
+    ...asked,
+    ...servers.sort().flatMap((each) => ["--server", each]),
+  ]);
+
+  expect(surveyed).toMatchObject({ code: 0, stderr: "" });
+  expect(mocks.bulk.count("/metadata")).toBe(1);
+  const report = JSON.parse(surveyed.stdout);
+  expect(report).toMatchObject({
+    counts: { servers: 4, matching: 1, lacking: 1, unknown: 0, unreadable: 2 },
+    causes: { UNAUTHORIZED: 1, HTTP_STATUS: 1 },
+    matching: [{ id: "bulk", baseUrl: mocks.bulk.url }],
+  });
+  const service = await startService({ servers, firstReadWait: 30 });
+  expect(JSON.parse((await service.cli(asked)).stdout)).toEqual(report);
+});
+
+test("a survey of a directory ends with counts by cause", async () => {
+  const mocks = await startMixed();
+  const rows = Object.entries(mocks).map(([name, { url }]) => `${name},${url}`);
+  const file = fileWith(["name,url", ...rows, "bad,nonsense"].join("\n"));
+  const { code, stdout, stderr } = await runCli(["which", "Group/$export", "--server", file]);
+
+  expect(code).toBe(0);
+  expect(stdout).toContain(`bulk    ${mocks.bulk.url}\n`);
+  expect(stdout).toMatch(/^Unreadable +2 +1 HTTP_STATUS, 1 UNAUTHORIZED$/m);
+  expect(widest(stdout)).toBeLessThanOrEqual(80);
+  expect(stderr).toMatch(/^capgraph: .*row 6 is skipped.*\n$/);
+});
+
+test("a survey reads each server once, within the host's limit", async () => {
+  let [open, most] = [0, 0];
+  const host = await startMock((request, response) => {
+    most = Math.max(most, ++open);
+    setTimeout(() => {
+      open--;
+      sendJson(response, statement(), request.url.includes("/metadata") ? 200 : 404);
+    }, 5);
+  });
+  const file = fileWith(Array.from({ length: 60 }, (_, at) => `${host.url}/${at}`).join("\n"));
+  const limits = ["--host-concurrency", "2", "--host-rate", "unlimited"];
+  const { stdout } = await runCli(["which", "Patient", "--server", file, ...limits, "-f", "json"]);
+
+  expect(JSON.parse(stdout).counts).toMatchObject({ servers: 60, matching: 60 });
+  expect(host.count("/metadata")).toBe(60);
+  expect(most).toBe(2);
+});
+
+test("no match is 0, and no readable server is 2", async () => {
+  const fhir = await startFhir();
+  const ask = () => runCli(["which", "search:chained", "--server", fhir.url]);
+  expect(await ask()).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Unknown +1 /m) });
+  fhir.status = 500;
+  expect(await ask()).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("No server could be read"),
+  });
+});
+
+test.each([
+  [["Group/"], "single quotes"],
+  [["Patient.raed"], "read"],
+  [["Patient", "--host-rate", "fast"], "--host-rate"],
+])("which %j is refused before any server is read", async (args, message) => {
+  const fhir = await startFhir();
+  const result = await runCli(["which", ...args, "--server", fhir.url]);
+  expect(result).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
+  expect(fhir.requests).toEqual([]);
+});
+
+test("a terminal gets a bar that is wiped at the end", async () => {
+  vi.stubEnv("TERM", "xterm");
+  const written = [];
+  const progress = createProgress(4, {
+    isTTY: true,
+    columns: 80,
+    write: (text) => written.push(text),
+  });
+  vi.unstubAllEnvs();
+  progress.advance(false);
+  progress.advance(true);
+  await expect.poll(() => written.at(-1)).toMatch(/\[#{20}-{20}\] 2\/4, 1 unreadable$/);
+  progress.clear();
+  expect(written.at(-1)).toBe("\r\x1b[K");
+});
+
+test("the manual's examples run", async () => {
+  const { url } = await startFhir(readFileSync("examples/statements/hospital.json", "utf8"));
+  const service = await startService({ servers: [{ baseUrl: url, tags: ["hospital"] }] });
+  const cwd = dirname(fileWith(`name,url\nNorth,${url}/north\n`));
+  const lines = readFileSync("docs/cli-fleet.md", "utf8").match(/^capgraph .*/gm);
+  expect(lines.length).toBeGreaterThan(5);
+  for (const line of lines) {
+    const args = line
+      .match(/'[^']*'|\S+/g)
+      .slice(1)
+      .map((word) => word.replaceAll("'", ""));
+    const cli = spawnCli(args.includes("--server") ? args : [...args, "--api", service.url], {
+      cwd,
+    });
+    await expect.poll(() => cli.output.stdout, { timeout: 30_000, message: line }).not.toBe("");
+    const { code } = await (args[0] === "watch" ? cli.stop("SIGINT") : cli.exited);
+    expect(code, line).toBe(0);
+  }
+});

@@ -1,0 +1,44 @@
+import { vi } from "vitest";
+import { createFleet } from "../../../src/fleet/fleet.ts";
+import { startCapgraph } from "../../support/capgraph.ts";
+import { LOOPBACK } from "../../support/registry.ts";
+
+vi.mock("../../../src/fleet/fleet.ts", { spy: true });
+
+/** The whole product, with the fleet inside it. */
+export async function startWithFleet(options = {}) {
+  const api = await startCapgraph({ ...LOOPBACK, ...options });
+  return { ...api, fleet: vi.mocked(createFleet).mock.results.at(-1).value };
+}
+
+/** Raises one registry event for each id, in one commit. Nothing is fetched. */
+export function touch({ fleet }, ids, fields = {}) {
+  return fleet.ledger.commit((draft) => {
+    for (const id of ids) {
+      const known = draft.get(id);
+      const registration = { id, name: id, managedBy: "API", healthCheck: { paused: true } };
+      if (known) draft.change(known, { ...registration, ...fields });
+      else draft.add({ ...registration, ...fields });
+    }
+  });
+}
+
+export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => from + at);
+export const times = (count, id = "a") => Array(count).fill(id);
+export const cursorsOf = (events) => events.map(({ cursor }) => Number(cursor));
+export const codesOf = ({ errors = [] }) => errors.map(({ extensions }) => extensions?.code);
+
+export const FOLLOW = `subscription ($where: ServerFilter, $kinds: [EventKind!], $after: String) {
+  events(where: $where, kinds: $kinds, after: $after) { __typename cursor serverId server { name } }
+}`;
+
+export const PAGE = `query ($where: ServerFilter, $kinds: [EventKind!], $first: Int, $after: String, $last: Int, $before: String) {
+  events(where: $where, kinds: $kinds, first: $first, after: $after, last: $last, before: $before) {
+    nodes { __typename cursor serverId }
+    pageInfo { hasNextPage hasPreviousPage startCursor endCursor }
+  }
+}`;
+
+export async function pageCursors(api, variables = {}) {
+  return cursorsOf((await api.query(PAGE, variables)).events.nodes);
+}

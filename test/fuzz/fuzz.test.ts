@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { runCase } from "./run.ts";
+import { TARGETS } from "./targets.ts";
+
+const SEEDS = Array.from({ length: 60 }, (_, at) => at + 1);
+
+test.each(Object.keys(TARGETS))("damaged %s are read or refused", (name) => {
+  const outcomes = SEEDS.map((seed) => {
+    const { outcome, error } = runCase(name, seed);
+    return error ? `Seed ${seed}: ${error.stack}` : outcome;
+  });
+  expect(new Set(outcomes)).toEqual(new Set(["read", "refused"]));
+});
+
+test("a crash and a hang both fail a case, and its seed gives its input again", () => {
+  const crash = runCase("smart", 7, { ...TARGETS.smart, parse: (input) => input.no.such });
+  const spin = () => {
+    for (;;);
+  };
+  const hang = runCase("smart", 7, { ...TARGETS.smart, parse: spin }, 50);
+  expect(crash).toMatchObject({ outcome: "failed", error: { name: "TypeError" } });
+  expect(hang).toMatchObject({
+    outcome: "failed",
+    error: { code: "ERR_SCRIPT_EXECUTION_TIMEOUT" },
+  });
+  expect(hang.input).toEqual(crash.input);
+});

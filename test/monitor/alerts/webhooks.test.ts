@@ -1,0 +1,139 @@
+import { text } from "node:stream/consumers";
+import { Webhook } from "standardwebhooks";
+import { expect, test } from "vitest";
+import { startCapgraph } from "../../support/capgraph.ts";
+import { newDatabase } from "../../support/database.ts";
+import { startFhir, startMock } from "../../support/mock-server.ts";
+import { resource, statement } from "../../support/statements.ts";
+
+const secret = `whsec_${Buffer.alloc(32, 7).toString("base64")}`;
+const SAMPLES = ["examples/statements"];
+const eventually = (read) => expect.poll(read, { timeout: 15_000 });
+
+async function startReceiver(status = 200) {
+  const mock = await startMock(async (request, response) => {
+    const body = await text(request);
+    const message = { headers: request.headers, body, json: JSON.parse(body) };
+    (mock.status === 200 ? mock.taken : mock.refused).push(message);
+    response.writeHead(mock.status).end();
+  });
+  return Object.assign(mock, { status, taken: [], refused: [] });
+}
+
+test("a dropped search parameter is sent, signed as the reference library expects", async () => {
+  const receiver = await startReceiver();
+  const patients = (...params) => statement([resource("Patient", { params })]);
+  const fhir = await startFhir(patients("name", "gender"));
+  const capgraph = await startCapgraph({
+    servers: [`a=${fhir.url}`, `other=${fhir.url}/other`],
+    checkInterval: "300ms",
+    hostRate: "unlimited",
+    webhooks: [
+      {
+        name: "ci",
+        url: receiver.url,
+        secret,
+        kinds: ["CAPABILITIES"],
+        where: { ids: ["a"], supports: ["Patient?gender"] },
+      },
+    ],
+  });
+  await capgraph.query('{ servers(where: { supports: ["Patient"] }) { totalCount } }');
+  fhir.statement = patients("name");
+
+  await eventually(() => receiver.taken.length).toBe(1);
+  const [{ body, headers }] = receiver.taken;
+  expect(new Webhook(secret).verify(body, headers)).toMatchObject({
+    type: "capabilities.changed",
+    data: {
+      server: { id: "a" },
+      breaking: true,
+      added: [],
+      removed: ["Patient?gender"],
+      removedCount: 1,
+    },
+  });
+  expect(() => new Webhook(secret).verify(`${body} `, headers)).toThrow();
+});
+
+test("a failing webhook holds up no other, and goes on in order after a restart", async () => {
+  const [failing, working, late] = await Promise.all([
+    startReceiver(500),
+    startReceiver(),
+    startReceiver(),
+  ]);
+  const webhooks = [
+    { name: "failing", url: failing.url },
+    { name: "working", url: working.url },
+  ];
+  const options = { servers: SAMPLES, database: await newDatabase(), webhooks };
+  const cursors = ({ taken }) => taken.map(({ json }) => json.data.cursor);
+  const lag = async ({ url }, name) =>
+    new RegExp(`lag_events{webhook="${name}"} (\\d+)`).exec(
+      await (await fetch(new URL("/metrics", url))).text(),
+    )[1];
+
+  const first = await startCapgraph(options);
+  await eventually(() => cursors(working)).toEqual(["1", "2", "3", "4"]);
+  await eventually(() => failing.refused.length).toBeGreaterThan(1);
+  expect(await lag(first, "failing")).toBe("4");
+  await first.close();
+
+  failing.status = 200;
+  const fhir = await startFhir();
+  const paused = { baseUrl: fhir.url, healthCheck: { paused: true } };
+  await startCapgraph({
+    ...options,
+    servers: [...SAMPLES, paused],
+    webhooks: [...webhooks, { name: "late", url: late.url }],
+  });
+  await eventually(() => [failing, working].map(cursors)).toEqual(
+    Array(2).fill(["1", "2", "3", "4", "5"]),
+  );
+  await eventually(() => cursors(late)).toEqual(["5"]);
+  const ids = (messages) => new Set(messages.map(({ headers }) => headers["webhook-id"]));
+  expect(ids([...failing.refused, failing.taken[0]]).size).toBe(1);
+  expect(ids(failing.taken).size).toBe(5);
+});
+
+test("thousands of events become one chat message, in which remote text stays text", async () => {
+  const [receiver, fhir] = await Promise.all([startReceiver(), startFhir()]);
+  const servers = Array.from({ length: 2000 }, (_, at) => ({
+    id: `s${at}`,
+    name: "<!channel> A&B\n@here",
+    baseUrl: `${fhir.url}/${at}`,
+    healthCheck: { paused: true },
+  }));
+  await startCapgraph({
+    servers,
+    webhooks: [{ name: "chat", url: receiver.url, format: "slack" }],
+  });
+
+  await eventually(() => receiver.taken.length).toBe(1);
+  const [{ json }] = receiver.taken;
+  const lines = json.text.split("\n");
+  expect(json.mrkdwn).toBe(false);
+  expect(lines).toHaveLength(7);
+  expect(lines[0]).toBe("2000 events: 2000 registered");
+  expect(lines[1]).toBe("&lt;!channel&gt; A&amp;B @\u200bhere (s0) was registered.");
+  expect(lines[6]).toBe("and 1995 more");
+});
+
+test.each([
+  [{ url: "hooks/s3cr3t" }, /webhooks.a.url: The URL must start with/],
+  [{ url: { env: "NO_SUCH_HOOK" } }, /webhooks.a.url: the variable NO_SUCH_HOOK/],
+  [{ secret: "s3cr3t" }, /webhooks.a.secret: Give whsec_/],
+  [{ where: { supports: ["Patient?"], lacks: [""] } }, /webhooks.a.where: /],
+  [{ where: { tag: ["x"] } }, /Did you mean tags/],
+  [{ name: "b" }, /Two webhooks have one name/],
+])("%j stops the start, and shows no secret", async (fault, message) => {
+  const { url } = await startReceiver();
+  const error = await startCapgraph({
+    webhooks: [
+      { name: "a", url, ...fault },
+      { name: "b", url },
+    ],
+  }).catch((error) => error);
+  expect(error.message).toMatch(message);
+  expect(error.message).not.toContain("s3cr3t");
+});
