@@ -5,8 +5,8 @@ import { RESOURCE_TYPES } from "../src/capability/resource-types.ts";
 import { seededRandom } from "../test/support/random.ts";
 
 export interface FleetOptions {
-  readonly sets: number;
-  /** A folder of real statements to make the sets from. */
+  readonly shapes: number;
+  /** A folder of real statements to make the shapes from. */
   readonly seedFrom?: string;
 }
 
@@ -52,14 +52,14 @@ export const tenantId = (tenant: number): string => `t${String(tenant).padStart(
 export const productOf = <Item>(products: readonly Item[], tenant: number): Item =>
   products[tenant % products.length] as Item;
 
-export function createProducts({ sets, seedFrom }: FleetOptions): Product[] {
+export function createProducts({ shapes, seedFrom }: FleetOptions): Product[] {
   const seeds = seedFrom ? readSeeds(seedFrom) : undefined;
-  return Array.from({ length: sets }, (_, index) => {
+  return Array.from({ length: shapes }, (_, index) => {
     const random = seededRandom(index * 7919 + 1);
     const own = seeds
       ? productOf(seeds, index)
-      : generate(sizeAt((((index * STRIDE) % sets) + 0.5) / sets), random);
-    // One type of its own keeps each set distinct.
+      : generate(sizeAt((((index * STRIDE) % shapes) + 0.5) / shapes), random);
+    // One type of its own keeps each shape distinct.
     const resources = [
       ...own,
       { type: "Custom", searchParam: [{ name: `product-${index}`, type: "token" }] },

@@ -21,12 +21,12 @@ import type { Soak } from "./processes/soak.ts";
 
 const options = new Command("npm run bench --")
   .option("--tenants <count>", "the size of the fleet", Number, 50_000)
-  .option("--sets <count>", "how many distinct capability sets it has", Number, 500)
+  .option("--shapes <count>", "how many shapes it has", Number, 500)
   .option("--seconds <seconds>", "how long each timed loop runs", Number, 3)
-  .option("--seed-from <folder>", "make the sets from real statements")
+  .option("--seed-from <folder>", "make the shapes from real statements")
   .option("--postgres <url>", "a local database to time a GIN index in, on a temporary table")
   .parse()
-  .opts<Pick<Bench, "tenants" | "sets" | "seconds" | "seedFrom" | "postgres">>();
+  .opts<Pick<Bench, "tenants" | "shapes" | "seconds" | "seedFrom" | "postgres">>();
 
 const folder = mkdtempSync(join(tmpdir(), "capgraph-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
@@ -48,7 +48,7 @@ console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${figure(totalmem() / 2 ** 30)} GB.`,
 );
 console.log(
-  `${figure(bench.tenants)} tenants over ${bench.sets} sets: median ${figure(percentile(sizes, 50))} KB, ${sizes.filter((size) => size > 1000).length} above 1 MB.`,
+  `${figure(bench.tenants)} tenants over ${bench.shapes} shapes: median ${figure(percentile(sizes, 50))} KB, ${sizes.filter((size) => size > 1000).length} above 1 MB.`,
 );
 if (!bench.postgres) console.log("The PostgreSQL baseline is left out. Give --postgres to run it.");
 console.log("\n| Case | capgraph | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|");

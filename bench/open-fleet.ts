@@ -1,8 +1,8 @@
 import { BUILT_IN } from "../dist/capability/knowledge.js";
 import { createFleet, type Fleet } from "../dist/fleet/fleet.js";
 import { createRemote } from "../dist/remote/remote.js";
+import { parseOptions } from "../dist/server/config/options.js";
 import { fleetSettingsOf } from "../dist/server/config/settings.js";
-import { parseOptions } from "../dist/server/options.js";
 import { openStore } from "../dist/store/store.js";
 
 /** The fleet of a database, in this process, with nothing running. The caller closes its store. */

@@ -1,6 +1,6 @@
 /** Hours of checks on a fake clock, through the real state machine, ledger and database. */
 import { statSync } from "node:fs";
-import { createRecorder } from "../../dist/monitor/recorder.js";
+import { createRecorder } from "../../dist/monitor/health/recorder.js";
 import { seededRandom } from "../../test/support/random.ts";
 import { received } from "../harness.ts";
 import { openFleet } from "../open-fleet.ts";

@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../statement/model.ts";
+import type { Shape } from "../statement/model.ts";
 import type { Part, Question } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { ruleOnInclude } from "./rules/includes.ts";
@@ -25,14 +25,14 @@ export interface Answer {
 
 /** Whether a statement declares what is asked, with the reasons of the parts that decide it. */
 export function answer(
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   question: Question,
   knowledge: Knowledge = BUILT_IN,
 ): Answer {
   const capability = question.text;
-  if (!set)
+  if (!shape)
     return { capability, verdict: "UNKNOWN", reason: "There is no statement to answer from." };
-  const rulings = question.parts.map((part) => rule(set, part, knowledge));
+  const rulings = question.parts.map((part) => rule(shape, part, knowledge));
   const verdict = combine(rulings.map((ruling) => ruling.verdict));
   const reasons = rulings
     .filter((ruling) => ruling.verdict === verdict)
@@ -46,12 +46,12 @@ export function answer(
 
 /** The verdict of `answer`, without the cost of wording a reason. */
 export function verdictOf(
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   question: Question,
   knowledge: Knowledge = BUILT_IN,
 ): Verdict {
-  return set
-    ? combine(question.parts.map((part) => rule(set, part, knowledge).verdict))
+  return shape
+    ? combine(question.parts.map((part) => rule(shape, part, knowledge).verdict))
     : "UNKNOWN";
 }
 
@@ -65,35 +65,35 @@ export function combine(verdicts: Iterable<Verdict>): Verdict {
   return combined;
 }
 
-function rule(set: CapabilitySet, part: Part, knowledge: Knowledge): Ruling {
+function rule(shape: Shape, part: Part, knowledge: Knowledge): Ruling {
   switch (part.kind) {
     case "RESOURCE":
-      return ruleOnResource(set, part);
+      return ruleOnResource(shape, part);
     case "INTERACTION":
-      return ruleOnInteraction(set, part);
+      return ruleOnInteraction(shape, part);
     case "SEARCH_PARAM":
-      return ruleOnSearchParam(set, part);
+      return ruleOnSearchParam(shape, part);
     case "SEARCH_COMBINATION":
-      return ruleOnCombination(set, part);
+      return ruleOnCombination(shape, part);
     case "INCLUDE":
-      return ruleOnInclude(set, part);
+      return ruleOnInclude(shape, part);
     case "SEARCH_FEATURE":
-      return ruleOnSearchFeature(set, part);
+      return ruleOnSearchFeature(shape, part);
     case "OPERATION":
-      return ruleOnOperation(set, part, knowledge);
+      return ruleOnOperation(shape, part, knowledge);
     case "PROFILE":
     case "MESSAGE":
     case "DOCUMENT":
-      return ruleOnCanonical(set, part, knowledge);
+      return ruleOnCanonical(shape, part, knowledge);
     case "GUIDE":
-      return ruleOnGuide(set, part, knowledge);
+      return ruleOnGuide(shape, part, knowledge);
     case "SMART":
-      return ruleOnSmart(set, part);
+      return ruleOnSmart(shape, part);
     case "SECURITY":
-      return ruleOnSecurity(set, part);
+      return ruleOnSecurity(shape, part);
     case "FORMAT":
-      return ruleOnFormat(set, part);
+      return ruleOnFormat(shape, part);
     case "FHIR":
-      return ruleOnFhir(set, part);
+      return ruleOnFhir(shape, part);
   }
 }

@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../statement/model.ts";
+import type { Shape } from "../statement/model.ts";
 import { releaseOf } from "../statement/release.ts";
 import { type Answer, answer, combine, type Verdict, verdictOf } from "./answer.ts";
 import { ExpressionError, type Part, type Question } from "./expression.ts";
@@ -27,40 +27,40 @@ export function claimsOf(declared: readonly string[], knowledge: Knowledge): Cla
 
 /** As `verdictOf`, but a claim turns UNKNOWN into YES. It never overrides a NO. */
 export function verdictWithClaims(
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   claims: Claims,
   question: Question,
   knowledge: Knowledge,
 ): Verdict {
-  const verdict = verdictOf(set, question, knowledge);
+  const verdict = verdictOf(shape, question, knowledge);
   if (verdict !== "UNKNOWN" || claims.size === 0) return verdict;
   return combine(
     question.parts.map((part) =>
-      claims.has(part.text) ? "YES" : verdictOf(set, questionOf(part), knowledge),
+      claims.has(part.text) ? "YES" : verdictOf(shape, questionOf(part), knowledge),
     ),
   );
 }
 
 export function answerWithClaims(
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   claims: Claims,
   question: Question,
   knowledge: Knowledge,
 ): Answer {
-  const own = answer(set, question, knowledge);
-  if (verdictWithClaims(set, claims, question, knowledge) === own.verdict) return own;
+  const own = answer(shape, question, knowledge);
+  if (verdictWithClaims(shape, claims, question, knowledge) === own.verdict) return own;
   const reason = `This is the registrant's word: the registration declares it. ${own.reason}`;
   return { ...own, verdict: "YES", reason };
 }
 
 /** The claims that a statement answers NO to. */
 export function driftOf(
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   declared: readonly string[],
   knowledge: Knowledge,
 ): Answer[] {
   return questionsOf(declared, knowledge)
-    .map((question) => answer(set, question, knowledge))
+    .map((question) => answer(shape, question, knowledge))
     .filter(({ verdict }) => verdict === "NO");
 }
 

@@ -70,7 +70,7 @@ const RESULT_PARAM =
 /** A parameter that a request may use without any declaration. */
 export const isFreeParam = (name: string): boolean => FREE_PARAMS.has(name);
 
-/** A parameter that shapes the results. Statements seldom list these. */
+/** A parameter that controls the results. Statements seldom list these. */
 export const isResultParam = (name: string): boolean => RESULT_PARAM.test(name);
 
 /** Of these names, the ones that select resources: sorted and distinct. */

@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../statement/model.ts";
+import type { Shape } from "../statement/model.ts";
 import { splitCanonical } from "./codes.ts";
 import { profilesOf } from "./declared/canonicals.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
@@ -18,11 +18,8 @@ export interface GuideUse {
 }
 
 /** The guides that a statement's URLs belong to, by id. */
-export function detectGuides(
-  set: CapabilitySet,
-  knowledge: Knowledge = BUILT_IN,
-): readonly GuideUse[] {
-  return guideUses(set, knowledge);
+export function detectGuides(shape: Shape, knowledge: Knowledge = BUILT_IN): readonly GuideUse[] {
+  return guideUses(shape, knowledge);
 }
 
 /** The guide with the longest prefix of this URL. */
@@ -47,7 +44,7 @@ const prefixesOf = memo(
     ),
 );
 
-const guideUses = memoWithKnowledge((set: CapabilitySet, knowledge): readonly GuideUse[] => {
+const guideUses = memoWithKnowledge((shape: Shape, knowledge): readonly GuideUse[] => {
   const found = new Map<string, { guide: Guide; versions: Set<string>; evidence: Set<string> }>();
   const byId = (id: string): Guide | undefined => knowledge.guides.find((guide) => guide.id === id);
   const add = (guide: Guide | undefined, evidence: string, version?: string): void => {
@@ -60,11 +57,11 @@ const guideUses = memoWithKnowledge((set: CapabilitySet, knowledge): readonly Gu
     if (version) use.versions.add(version);
     for (const id of guide.implies ?? []) add(byId(id), evidence);
   };
-  for (const url of urlsOf(set)) add(guideOf(url, knowledge), url, versionOf(url));
-  if (set.smart) {
+  for (const url of urlsOf(shape)) add(guideOf(url, knowledge), url, versionOf(url));
+  if (shape.smart) {
     add(
       byId("smart"),
-      set.smart.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "SMART extensions",
+      shape.smart.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "SMART extensions",
     );
   }
   return [...found.values()]
@@ -85,11 +82,13 @@ function versionOf(url: string): string | undefined {
   );
 }
 
-function urlsOf(set: CapabilitySet): Set<string> {
-  const owners = set.server ? [set.server, ...set.server.resources] : [];
+function urlsOf(shape: Shape): Set<string> {
+  const owners = shape.server ? [shape.server, ...shape.server.resources] : [];
   return new Set([
-    ...[...set.implementationGuides, ...set.instantiates, ...set.imports].map(({ value }) => value),
-    ...profilesOf(set).map(({ url, version }) => (version ? `${url}|${version}` : url)),
+    ...[...shape.implementationGuides, ...shape.instantiates, ...shape.imports].map(
+      ({ value }) => value,
+    ),
+    ...profilesOf(shape).map(({ url, version }) => (version ? `${url}|${version}` : url)),
     ...owners.flatMap(({ operations }) => operations.flatMap(({ definition }) => definition ?? [])),
   ]);
 }

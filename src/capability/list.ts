@@ -1,4 +1,4 @@
-import type { CapabilitySet, Resource, Rest } from "../statement/model.ts";
+import type { Resource, Rest, Shape } from "../statement/model.ts";
 import { verdictOf } from "./answer.ts";
 import { canonicalsOf } from "./declared/canonicals.ts";
 import { findSearchFeature, formatsOf, securityOf, smartCapabilitiesOf } from "./declared/codes.ts";
@@ -42,11 +42,11 @@ export interface Capability {
  * the list can outweigh the statement, so whether to keep it is for the caller to decide.
  */
 export function capabilitiesOf(
-  set: CapabilitySet,
+  shape: Shape,
   knowledge: Knowledge = BUILT_IN,
 ): readonly Capability[] {
   const distinct = new Map<string, Capability>();
-  for (const part of declaredParts(set, knowledge)) {
+  for (const part of declaredParts(shape, knowledge)) {
     if (!part) continue;
     const { text: capability, kind, resource } = part;
     distinct.set(
@@ -60,34 +60,34 @@ export function capabilitiesOf(
 type Parts = Iterable<Part | undefined>;
 
 /** In no order, with repeats and gaps. */
-export function* declaredParts(set: CapabilitySet, knowledge: Knowledge): Parts {
-  if (set.release) yield fhirPart(set.release);
-  yield* [...formatsOf(set)].map(formatPart);
-  yield* [...securityOf(set)].map(securityPart);
-  yield* [...smartCapabilitiesOf(set)].map(smartPart);
-  yield* SEARCH_FEATURES.filter((feature) => findSearchFeature(set, feature)).map(
+export function* declaredParts(shape: Shape, knowledge: Knowledge): Parts {
+  if (shape.release) yield fhirPart(shape.release);
+  yield* [...formatsOf(shape)].map(formatPart);
+  yield* [...securityOf(shape)].map(securityPart);
+  yield* [...smartCapabilitiesOf(shape)].map(smartPart);
+  yield* SEARCH_FEATURES.filter((feature) => findSearchFeature(shape, feature)).map(
     searchFeaturePart,
   );
-  for (const { id, versions } of detectGuides(set, knowledge)) {
+  for (const { id, versions } of detectGuides(shape, knowledge)) {
     yield* [undefined, ...versions].map((version) => guidePart(id, version));
   }
   for (const kind of ["PROFILE", "MESSAGE", "DOCUMENT"] as const) {
-    for (const part of [...canonicalsOf(set, kind).values()].flat()) {
+    for (const part of [...canonicalsOf(shape, kind).values()].flat()) {
       yield part;
       if (part.version)
         yield { kind, url: part.url, text: part.text.slice(0, part.text.indexOf("|")) };
     }
   }
-  for (const { resource, name } of [...placementsOf(set, knowledge).values()].flat()) {
+  for (const { resource, name } of [...placementsOf(shape, knowledge).values()].flat()) {
     yield operationPart(resource, name);
   }
-  for (const owner of set.server ? [set.server, ...resourcesOf(set).values()] : []) {
+  for (const owner of shape.server ? [shape.server, ...resourcesOf(shape).values()] : []) {
     const type = "type" in owner ? owner.type : undefined;
     if (type !== undefined) yield resourcePart(type);
     for (const code of interactionsOf(owner)) yield interactionPart(type, code);
     // A listed parameter or include can be taken back by an `allow-` extension.
     for (const part of searchParts(owner, type)) {
-      if (part && verdictOf(set, questionOf(part), knowledge) === "YES") yield part;
+      if (part && verdictOf(shape, questionOf(part), knowledge) === "YES") yield part;
     }
   }
 }

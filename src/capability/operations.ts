@@ -1,4 +1,4 @@
-import type { CapabilitySet, Operation, Resource } from "../statement/model.ts";
+import type { Operation, Resource, Shape } from "../statement/model.ts";
 import { splitCanonical } from "./codes.ts";
 import { findResource, resourcesOf } from "./declared/resources.ts";
 import type { OperationPart } from "./expression.ts";
@@ -26,10 +26,10 @@ export interface Placement {
 
 /** The server's operations, once for each place where they apply. */
 export function placedOperations(
-  set: CapabilitySet,
+  shape: Shape,
   knowledge: Knowledge = BUILT_IN,
 ): readonly PlacedOperation[] {
-  return distinctOperations(set, knowledge);
+  return distinctOperations(shape, knowledge);
 }
 
 /** The name that an operation is known by: `$export` and `patient-export` both give `export`. */
@@ -37,30 +37,28 @@ export function operationName(text: string): string {
   return readOperationName(text.trim()).name;
 }
 
-/** What one operation that `set` lists, under `resource` or else under `rest`, stands for. */
+/** What one operation that `shape` lists, under `resource` or else under `rest`, stands for. */
 export function operationParts(
-  set: CapabilitySet,
+  shape: Shape,
   operation: Operation,
   resource?: string,
   knowledge: Knowledge = BUILT_IN,
 ): OperationPart[] {
-  return place(set, operation, resource, knowledge).map((each) =>
+  return place(shape, operation, resource, knowledge).map((each) =>
     operationPart(each.resource, each.name),
   );
 }
 
 /** The operations listed under a resource, then those listed under `rest` that belong to it. */
-export function operationsOf(
-  set: CapabilitySet,
-  resource: Resource,
-  knowledge: Knowledge,
-): Operation[] {
+export function operationsOf(shape: Shape, resource: Resource, knowledge: Knowledge): Operation[] {
   const type = canonicalType(resource.type);
   const byName = new Map(resource.operations.map((each) => [operationName(each.name), each]));
   const placed: Operation[] = [];
-  for (const operation of set.server?.operations ?? []) {
+  for (const operation of shape.server?.operations ?? []) {
     const name = operationName(operation.name);
-    const belongs = place(set, operation, undefined, knowledge).some((at) => at.resource === type);
+    const belongs = place(shape, operation, undefined, knowledge).some(
+      (at) => at.resource === type,
+    );
     if (!belongs || byName.has(name)) continue;
     byName.set(name, operation);
     placed.push({ ...operation, name });
@@ -70,21 +68,21 @@ export function operationsOf(
 
 /** Keyed by name, in lower case. */
 export const placementsOf = memoWithKnowledge(
-  (set: CapabilitySet, knowledge): ReadonlyMap<string, readonly Placement[]> => {
-    const underResources = [...resourcesOf(set).values()].flatMap(({ type, operations }) =>
-      operations.flatMap((operation) => place(set, operation, type, knowledge)),
+  (shape: Shape, knowledge): ReadonlyMap<string, readonly Placement[]> => {
+    const underResources = [...resourcesOf(shape).values()].flatMap(({ type, operations }) =>
+      operations.flatMap((operation) => place(shape, operation, type, knowledge)),
     );
-    const underRest = (set.server?.operations ?? []).flatMap((operation) =>
-      place(set, operation, undefined, knowledge),
+    const underRest = (shape.server?.operations ?? []).flatMap((operation) =>
+      place(shape, operation, undefined, knowledge),
     );
     return groupBy([...underResources, ...underRest], ({ name }) => name.toLowerCase());
   },
 );
 
-const distinctOperations = memoWithKnowledge((set: CapabilitySet, knowledge) => {
+const distinctOperations = memoWithKnowledge((shape: Shape, knowledge) => {
   const distinct = new Map<string, PlacedOperation>();
   for (const { name, resource = SYSTEM, definition } of [
-    ...placementsOf(set, knowledge).values(),
+    ...placementsOf(shape, knowledge).values(),
   ].flat()) {
     const key = `${resource}/$${name}`;
     if (distinct.get(key)?.definition) continue;
@@ -94,7 +92,7 @@ const distinctOperations = memoWithKnowledge((set: CapabilitySet, knowledge) => 
 });
 
 function place(
-  set: CapabilitySet,
+  shape: Shape,
   operation: Operation,
   listedUnder: string | undefined,
   knowledge: Knowledge,
@@ -112,26 +110,26 @@ function place(
 
   const onType = (each: string): Placement[] =>
     isAbstractType(each)
-      ? [...resourcesOf(set).values()].map((listed) => at(listed.type))
+      ? [...resourcesOf(shape).values()].map((listed) => at(listed.type))
       : [at(each)];
   const loaded = definition ? knowledge.operationPlaces(splitCanonical(definition).url) : undefined;
   if (loaded && (loaded.system || loaded.types.length > 0)) {
     return [...(loaded.system ? [at()] : []), ...loaded.types.flatMap(onType)];
   }
-  const known = type ?? onlyPlace(set, name);
+  const known = type ?? onlyPlace(shape, name);
   if (known === SYSTEM) return [at()];
-  const inferred = known ?? typeInDefinition(set, name, definition) ?? USUAL_TYPE.get(name);
+  const inferred = known ?? typeInDefinition(shape, name, definition) ?? USUAL_TYPE.get(name);
   const placements = inferred ? onType(inferred) : [];
   return placements.length > 0 ? placements : [at(undefined, true)];
 }
 
-function onlyPlace({ release }: CapabilitySet, name: string): string | undefined {
+function onlyPlace({ release }: Shape, name: string): string | undefined {
   const beforeCodeSystem = release === "DSTU1" || release === "DSTU2";
   return name === "lookup" && beforeCodeSystem ? "ValueSet" : ONLY_PLACE.get(name);
 }
 
 /** The type in a URL that ends like `Patient-everything` or `patient-operation-everything.html`. */
-function typeInDefinition(set: CapabilitySet, name: string, definition = ""): string | undefined {
+function typeInDefinition(shape: Shape, name: string, definition = ""): string | undefined {
   const path = definition
     .toLowerCase()
     .replace(/[|?#].*/s, "")
@@ -145,5 +143,5 @@ function typeInDefinition(set: CapabilitySet, name: string, definition = ""): st
   // HAPI puts the levels (instance, type, system) between the type and the name.
   if (/^(?:operation|[its]{0,3})$/.test(words.at(-1) ?? "")) words.pop();
   const word = words.at(-1) ?? "";
-  return standardType(word) ?? findResource(set, word)?.type;
+  return standardType(word) ?? findResource(shape, word)?.type;
 }

@@ -1,4 +1,4 @@
-import type { Organization } from "../domain/server.ts";
+import type { Organization } from "../domain/registration.ts";
 import { quoted } from "../statement/errors.ts";
 import type { TreeNode } from "../statement/tree.ts";
 import { codesOf, isNode, listOf, nodeOf, nodesOf, textOf } from "../statement/tree.ts";

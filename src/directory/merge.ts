@@ -1,10 +1,10 @@
 import { patched } from "../domain/fields.ts";
 import { idFromUrl, nameFromUrl } from "../domain/ids.ts";
-import type { Organization, Registration } from "../domain/server.ts";
-import type { ListedServer, Listing, Row } from "./row.ts";
+import type { Organization, Registration } from "../domain/registration.ts";
+import type { ListedServer, Row, ServerList } from "./row.ts";
 
 /** One row for each URL, where it first appears, and the rows that are skipped. */
-export function mergeRows({ kind, rows }: Listing): Row[] {
+export function mergeRows({ kind, rows }: ServerList): Row[] {
   const byUrl = new Map<string, { row: number; servers: ListedServer[]; id?: string }>();
   const result: Row[] = [];
   for (const each of rows) {
@@ -32,7 +32,7 @@ export function mergeRows({ kind, rows }: Listing): Row[] {
  * Several accounts of one server as one. Organizations, identifiers and tags add up. Of anything
  * else, a later registration replaces what came before, and a directory only fills a gap.
  */
-export function merged(servers: readonly ListedServer[], kind: Listing["kind"]): ListedServer {
+export function merged(servers: readonly ListedServer[], kind: ServerList["kind"]): ListedServer {
   const [only] = servers;
   // Most rows of a large directory have nothing to merge.
   if (only?.fromDirectory && servers.length === 1 && !only.organizations?.[1] && !only.tags?.[1])

@@ -8,13 +8,13 @@ import { entriesOfBundle } from "./bundle.ts";
 import { entriesOfText } from "./delimited.ts";
 import { entriesOfList } from "./list.ts";
 import { entriesOfRegistrationFile, isRegistrationFile } from "./registration-file.ts";
-import { checkEntry, type Entry, type Listing } from "./row.ts";
+import { checkEntry, type Entry, type ServerList } from "./row.ts";
 
-export interface ListingOptions extends ListingLimits {
+export interface ListOptions extends ImportLimits {
   readonly knowledge: Knowledge;
 }
 
-export interface ListingLimits extends DocumentLimits {
+export interface ImportLimits extends DocumentLimits {
   /** Default 100 MB. */
   readonly maxBytes?: number;
   /** Default 500,000. */
@@ -33,10 +33,10 @@ const TREE_KEY = /^\s*(resourceType|service_registration|multi_endpoint_registra
  * Reads a registration file or a directory, whichever the content is.
  * @throws {DocumentError} if it is neither, or cannot be read at all.
  */
-export function readListing(input: Uint8Array | string, options: ListingOptions): Listing {
+export function readServerList(input: Uint8Array | string, options: ListOptions): ServerList {
   const { maxBytes = 100 * 2 ** 20 } = options;
   if (Buffer.byteLength(input) > maxBytes) throw tooLarge(maxBytes, "bytes", "importBytes");
-  const text = listingText(input);
+  const text = listText(input);
   const start = text.slice(0, 20_000).replace(COMMENTS, "");
   if (text.trim() && !TREE_START.test(start) && !TREE_KEY.test(start))
     return checked("DIRECTORY", entriesOfText(text), options);
@@ -52,13 +52,13 @@ export function readListing(input: Uint8Array | string, options: ListingOptions)
   );
 }
 
-/** As `readListing`, for a registration file that is already parsed. */
-export function registrationsFromTree(tree: object, options: ListingOptions): Listing {
+/** As `readServerList`, for a registration file that is already parsed. */
+export function registrationsFromTree(tree: object, options: ListOptions): ServerList {
   return checked("REGISTRATION", entriesOfRegistrationFile(tree), options);
 }
 
 /** @throws {DocumentError} if the bytes are not text in an encoding that can be told. */
-export function listingText(input: Uint8Array | string): string {
+export function listText(input: Uint8Array | string): string {
   if (typeof input !== "string" && String.fromCharCode(...input.subarray(0, 4)) === "PK\x03\x04")
     throw new DocumentError("The document is a workbook or a ZIP archive. Save it as CSV.");
   const { text, isGuess } = decode(input);
@@ -75,7 +75,7 @@ function entriesOfTree(tree: unknown): Entry[] | undefined {
   return isFhir ? entriesOfBundle(tree) : entriesOfList(tree);
 }
 
-function checked(kind: Listing["kind"], entries: Entry[], options: ListingOptions): Listing {
+function checked(kind: ServerList["kind"], entries: Entry[], options: ListOptions): ServerList {
   const { knowledge, maxRows = 500_000 } = options;
   if (entries.length > maxRows) throw tooLarge(maxRows, "rows", "importRows");
   const origin = kind === "DIRECTORY" ? { fromDirectory: true } : {};

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { nearest } from "../capability/near.ts";
 import { patched, serverFieldsSchema } from "../domain/fields.ts";
-import type { Registration } from "../domain/server.ts";
+import type { Registration } from "../domain/registration.ts";
 import { DocumentError, quoted } from "../statement/errors.ts";
 import { isNode, listOf } from "../statement/tree.ts";
 import { KEYS, SHORTHANDS } from "./registration-keys.ts";

@@ -17,7 +17,7 @@ export interface SkippedRow {
 /** `row` counts from 1: a spreadsheet's rows, or the entries of a Bundle or a list. */
 export type Row = { readonly row: number; readonly server: ListedServer } | SkippedRow;
 
-export interface Listing {
+export interface ServerList {
   /** A registration file says what a server's fields are. A directory only adds to them. */
   readonly kind: "REGISTRATION" | "DIRECTORY";
   readonly rows: readonly Row[];

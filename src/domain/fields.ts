@@ -4,7 +4,7 @@ import type { Knowledge } from "../capability/knowledge.ts";
 import { parseCapability } from "../capability/parse.ts";
 import { normalizeBaseUrl, UrlError } from "./base-url.ts";
 import { InputError } from "./errors.ts";
-import type { Registration } from "./server.ts";
+import type { Registration } from "./registration.ts";
 
 /** What a registrant can say of a server. */
 export type ServerFields = Partial<Omit<Registration, "file" | "managedBy" | "fromDirectory">>;

@@ -1,5 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { createLibrary, keyOf, type Library } from "../capability/definitions/definition-index.ts";
+import {
+  type DefinitionIndex,
+  indexDefinitions,
+  keyOf,
+} from "../capability/definitions/definition-index.ts";
 import {
   type Definition,
   type DefinitionsRead,
@@ -16,7 +20,7 @@ import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements
 
 /** The configuration's definitions and the stored ones. Any change gives the view new knowledge. */
 export interface Definitions {
-  readonly library: Library;
+  readonly index: DefinitionIndex;
   requirements(): LoadedStatement[];
   /** By `Statement.id`, or by resource id, canonical URL or name with an optional `|version`. */
   findRequirement(reference: string): LoadedStatement | undefined;
@@ -33,11 +37,11 @@ export function createDefinitions(options: FleetOptions, view: View, ledger: Led
   const configured = new Map(configuredDefinitions.map((each) => [keyOf(each), each]));
   const stored = new Map<string, Definition>();
   const statements = new WeakMap<RequirementDefinition, LoadedStatement>();
-  let library = createLibrary([], knowledge);
+  let index = indexDefinitions([], knowledge);
 
   function learn(): void {
-    library = createLibrary([...stored.values(), ...configured.values()], knowledge);
-    view.learn(library.knowledge);
+    index = indexDefinitions([...stored.values(), ...configured.values()], knowledge);
+    view.learn(index.knowledge);
   }
 
   function statementOf(definition: RequirementDefinition): LoadedStatement {
@@ -49,9 +53,9 @@ export function createDefinitions(options: FleetOptions, view: View, ledger: Led
   }
 
   function findRequirement(reference: string): LoadedStatement | undefined {
-    const [only, another] = library.requirementsCalled(reference);
+    const [only, another] = index.requirementsCalled(reference);
     if (only) return another ? undefined : statementOf(only);
-    return library.requirements.map(statementOf).find(({ id }) => id === reference.trim());
+    return index.requirements.map(statementOf).find(({ id }) => id === reference.trim());
   }
 
   function isOverridden(definition: Definition): boolean {
@@ -73,14 +77,14 @@ export function createDefinitions(options: FleetOptions, view: View, ledger: Led
   });
 
   return {
-    get library() {
-      return library;
+    get index() {
+      return index;
     },
-    requirements: () => library.requirements.map(statementOf),
+    requirements: () => index.requirements.map(statementOf),
     findRequirement,
     requirement(reference) {
       const found = findRequirement(reference);
-      if (!found) throw notFound(reference, library);
+      if (!found) throw notFound(reference, index);
       return found;
     },
     async load(document) {
@@ -119,16 +123,16 @@ function belongsToConfiguration({ url, version }: Definition): string {
   return `${versioned(url, version)} belongs to the configuration. Change it there, or give this one another version.`;
 }
 
-function notFound(reference: string, library: Library): InputError {
+function notFound(reference: string, index: DefinitionIndex): InputError {
   const asked = quoted(reference, 200);
-  const rivals = library.requirementsCalled(reference);
+  const rivals = index.requirementsCalled(reference);
   if (rivals.length > 1) {
     const urls = listed(rivals.map(({ url, version }) => versioned(url, version)));
     return new InputError(
       `Several requirement statements are called ${asked}. Give one of ${urls}.`,
     );
   }
-  const names = library.requirements.map(({ statement, url, version }) =>
+  const names = index.requirements.map(({ statement, url, version }) =>
     versioned(statement.name ?? url, version),
   );
   return new InputError(

@@ -1,13 +1,13 @@
 import type { Definition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
-import type { Registration } from "../domain/server.ts";
+import type { Registration } from "../domain/registration.ts";
 import type { NamedCredential } from "../remote/http.ts";
 import type { Remote, Target } from "../remote/remote.ts";
 import type { Store } from "../store/store.ts";
 import { createDefinitions, type Definitions } from "./definitions.ts";
-import { createSetLoader, type SetLoader } from "./events/event-filter.ts";
+import { createShapeLoader, type ShapeLoader } from "./events/event-filter.ts";
 import { createEventLog, type EventLog } from "./events/event-log.ts";
-import { createVocabulary, type Vocabulary } from "./query/capability-lists.ts";
+import { type CapabilityLists, createCapabilityLists } from "./query/capability-lists.ts";
 import { type FleetSettings, healthCheckOf } from "./settings.ts";
 import { createLedger, type Ledger } from "./state/ledger.ts";
 import { View } from "./state/view.ts";
@@ -40,8 +40,8 @@ export interface Fleet extends FleetOptions {
   readonly parser: Parser;
   readonly reader: Reader;
   readonly freshness: Freshness;
-  readonly vocabulary: Vocabulary;
-  readonly loadSet: SetLoader;
+  readonly capabilityLists: CapabilityLists;
+  readonly loadShape: ShapeLoader;
   /** How to reach a server that has a base URL. */
   targetOf(registration: Registration): Target;
 }
@@ -78,7 +78,7 @@ export function createFleet(options: FleetOptions): Fleet {
       onError,
       isClustered: store.shared !== undefined,
     }),
-    vocabulary: createVocabulary(view),
-    loadSet: createSetLoader(store, view),
+    capabilityLists: createCapabilityLists(view),
+    loadShape: createShapeLoader(store, view),
   };
 }

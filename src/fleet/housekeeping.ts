@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { deleteUnusedSets, markUnusedSets, pruneEvents, purgeServers } from "../store/prune.ts";
+import { deleteUnusedShapes, markUnusedShapes, pruneEvents, purgeServers } from "../store/prune.ts";
 import type { Counters, Db } from "../store/tables.ts";
 import type { Fleet } from "./fleet.ts";
 
@@ -36,8 +36,8 @@ export async function tidy(fleet: Fleet, cutoff: number, signal?: AbortSignal): 
   const steps: Step[] = [
     (db, counters) => pruneEvents(db, counters, cutoff),
     (db) => purgeServers(db, cutoff),
-    (db) => deleteUnusedSets(db, cutoff),
-    (db) => markUnusedSets(db, Date.now()),
+    (db) => deleteUnusedShapes(db, cutoff),
+    (db) => markUnusedShapes(db, Date.now()),
   ];
   for (const step of steps) {
     for (let more = true; more && !signal?.aborted; ) {

@@ -1,6 +1,6 @@
 import type { MatchWeights } from "../analysis/match/match.ts";
-import type { ListingLimits } from "../directory/read.ts";
-import type { HealthCheck, Registration } from "../domain/server.ts";
+import type { ImportLimits } from "../directory/read.ts";
+import type { HealthCheck, Registration } from "../domain/registration.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 
 /** Times are in seconds. */
@@ -19,7 +19,7 @@ export interface FleetSettings {
   readonly tiers: readonly string[];
   readonly maxStatementBytes: number;
   readonly documentLimits: DocumentLimits;
-  readonly listingLimits?: ListingLimits;
+  readonly importLimits?: ImportLimits;
 }
 
 export const METADATA_PATH = "/metadata";

@@ -82,11 +82,11 @@ builder.objectType("Aggregate", {
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
     software: t.field({
       ...tallies("By the software's name"),
-      resolve: (found) => tallyServers(found, ({ state }) => state.reading?.software?.name),
+      resolve: (found) => tallyServers(found, ({ state }) => state.summary?.software?.name),
     }),
     vendors: t.field({
       ...tallies("By vendor"),
-      resolve: (found) => tallyServers(found, ({ state }) => state.reading?.vendor),
+      resolve: (found) => tallyServers(found, ({ state }) => state.summary?.vendor),
     }),
     guides: t.field({
       ...tallies("By the id of each guide that they draw on"),

@@ -18,14 +18,14 @@ import {
   profilesOn,
   profileUse,
 } from "../fleet/query/catalog.ts";
-import type { Judge } from "../fleet/state/verdicts.ts";
+import type { GroupTest } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
 import { PAGE_ARGS } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";
 import { WHERE } from "./server-filter.ts";
 
-function judgeOf(fleet: Fleet, part: Part): () => Judge {
-  return () => fleet.view.verdicts.judge(questionOf(part));
+function supportTest(fleet: Fleet, part: Part): () => GroupTest {
+  return () => fleet.view.verdicts.testFor(questionOf(part));
 }
 
 builder.queryFields((t) => ({
@@ -67,7 +67,7 @@ builder.queryFields((t) => ({
     resolve: (_root, args, { fleet }) =>
       after(fleet.freshness.settle(), () => {
         const { url } = splitCanonical(args.url.trim());
-        return (fleet.definitions.library.profile(url) ?? profileUse(fleet.view, url)) && { url };
+        return (fleet.definitions.index.profile(url) ?? profileUse(fleet.view, url)) && { url };
       }),
   }),
 }));
@@ -85,7 +85,7 @@ builder.objectType("Resource", {
         after: t.arg.string(PAGE_ARGS.after),
       },
       resolve: ({ type }, args, { fleet }) =>
-        serverConnection(fleet, args, judgeOf(fleet, resourcePart(type))),
+        serverConnection(fleet, args, supportTest(fleet, resourcePart(type))),
     }),
     operations: t.field({
       type: ["Operation"],
@@ -135,7 +135,7 @@ builder.objectType("Operation", {
         const part = on
           ? operationPart(on.toLowerCase() === "system" ? undefined : on, name)
           : anywhereOperationPart(name);
-        return serverConnection(fleet, args, judgeOf(fleet, part));
+        return serverConnection(fleet, args, supportTest(fleet, part));
       },
     }),
   }),
@@ -148,19 +148,19 @@ builder.objectType("Profile", {
     name: t.string({
       nullable: true,
       description: "Known once its StructureDefinition is loaded.",
-      resolve: ({ url }, _args, { fleet }) => fleet.definitions.library.profile(url)?.name,
+      resolve: ({ url }, _args, { fleet }) => fleet.definitions.index.profile(url)?.name,
     }),
     title: t.string({
       nullable: true,
       description: "Known once its StructureDefinition is loaded.",
-      resolve: ({ url }, _args, { fleet }) => fleet.definitions.library.profile(url)?.title,
+      resolve: ({ url }, _args, { fleet }) => fleet.definitions.index.profile(url)?.title,
     }),
     base: t.field({
       type: "Profile",
       nullable: true,
       description: "The profile that it constrains; known once its StructureDefinition is loaded.",
       resolve: ({ url }, _args, { fleet }) => {
-        const base = fleet.definitions.library.profile(url)?.base;
+        const base = fleet.definitions.index.profile(url)?.base;
         return base === undefined ? null : { url: splitCanonical(base).url };
       },
     }),
@@ -168,7 +168,7 @@ builder.objectType("Profile", {
       type: ["Profile"],
       description: "The loaded profiles that constrain it directly.",
       resolve: (profile, _args, { fleet }) =>
-        fleet.definitions.library.derivedFrom(profile.url).map((url) => ({ url })),
+        fleet.definitions.index.derivedFrom(profile.url).map((url) => ({ url })),
     }),
     guide: t.string({
       nullable: true,
@@ -181,7 +181,7 @@ builder.objectType("Profile", {
       description: "The type that it constrains.",
       resolve: ({ url }, _args, { fleet }) => {
         const type =
-          fleet.definitions.library.profile(url)?.resource ?? profileUse(fleet.view, url)?.resource;
+          fleet.definitions.index.profile(url)?.resource ?? profileUse(fleet.view, url)?.resource;
         return type === undefined ? null : { type };
       },
     }),
@@ -202,7 +202,7 @@ builder.objectType("Profile", {
           fleet,
           args,
           args.includeDerived
-            ? judgeOf(fleet, canonicalPart("PROFILE", url))
+            ? supportTest(fleet, canonicalPart("PROFILE", url))
             : () => listsProfile(fleet.view, url),
         ),
     }),

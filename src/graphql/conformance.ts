@@ -39,12 +39,12 @@ builder.queryField("check", (t) =>
     },
     resolve: async (_root, { actual, against, ...terms }, context) => {
       const { fleet } = context;
-      const [{ set }, requirement] = await Promise.all([
+      const [{ shape }, requirement] = await Promise.all([
         sourceOf(context, actual),
         requirementOf(context, against),
       ]);
       const server = actual.server == null ? undefined : fleet.view.byId.get(actual.server);
-      return conformanceOf(fleet, server?.cohort ?? set, requirement, terms);
+      return conformanceOf(fleet, server?.group ?? shape, requirement, terms);
     },
   }),
 );
@@ -59,7 +59,7 @@ builder.objectField("Server", "conformance", (t) =>
       const { fleet } = context;
       const requirement = await requirementOf(context, against);
       await fleet.freshness.pending(server);
-      return server.cohort.set && conformanceOf(fleet, server.cohort, requirement, terms);
+      return server.group.shape && conformanceOf(fleet, server.group, requirement, terms);
     },
   }),
 );

@@ -1,4 +1,4 @@
-import type { EventKind, FleetEvent } from "../domain/server.ts";
+import type { EventKind, FleetEvent } from "../domain/event.ts";
 import { findEvents } from "../fleet/events/event-pages.ts";
 import { follow } from "../fleet/events/follow.ts";
 import { changesBetween } from "../fleet/statements/comparisons.ts";

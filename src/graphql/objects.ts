@@ -8,15 +8,10 @@ import type { Difference } from "../analysis/compare/difference.ts";
 import type { Finding } from "../analysis/lint/lint.ts";
 import type { Answer } from "../capability/answer.ts";
 import type { GuideUse } from "../capability/guides.ts";
-import type {
-  Check,
-  Failure,
-  HealthCheck,
-  Organization,
-  Revision,
-  Sla,
-  Trust,
-} from "../domain/server.ts";
+import type { Failure } from "../domain/failure.ts";
+import type { Check } from "../domain/health.ts";
+import type { HealthCheck, Organization, Sla, Trust } from "../domain/registration.ts";
+import type { Revision } from "../domain/server.ts";
 import type { CapabilityCount, Coverage, Tally } from "../fleet/query/aggregate.ts";
 import type { Conformance } from "../fleet/query/conformance.ts";
 import type { Found } from "../fleet/query/find.ts";
@@ -59,7 +54,7 @@ export interface Objects {
   Security: Model.Security;
   MessageSupport: Model.Message;
   DocumentSupport: Model.DocumentSupport;
-  ResourceSupport: { resource: Model.Resource; side: Model.CapabilitySet };
+  ResourceSupport: { resource: Model.Resource; side: Model.Shape };
   SearchParam: Model.SearchParam;
   SearchCombination: Model.SearchCombination;
   OperationSupport: Model.Operation;

@@ -97,7 +97,7 @@ builder.objectFields("Server", (t) => {
       description: "The claims in `declared` that its statement answers NO to.",
       resolve: (server, _args, { fleet }) =>
         after(fleet.freshness.pending(server), () =>
-          driftOf(server.cohort.set, server.registration.declared ?? [], fleet.view.knowledge),
+          driftOf(server.group.shape, server.registration.declared ?? [], fleet.view.knowledge),
         ),
     }),
     registration: t.field({

@@ -3,7 +3,7 @@ import type { ServerFilter } from "../fleet/query/filter.ts";
 import { findServers, rank } from "../fleet/query/find.ts";
 import { ORDERS } from "../fleet/state/order.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
-import type { Judge } from "../fleet/state/verdicts.ts";
+import type { GroupTest } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import type { Objects } from "./objects.ts";
@@ -53,7 +53,7 @@ builder.queryField("servers", (t) =>
 export function serverConnection(
   fleet: Fleet,
   args: ConnectionArgs,
-  also?: () => Judge,
+  also?: () => GroupTest,
 ): Connection | Promise<Connection> {
   const order = ORDERS[args.orderBy ?? "ID"];
   const { limit, fromEnd } = sizeOf(args);

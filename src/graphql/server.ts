@@ -87,7 +87,7 @@ export const ServerType = builder.objectType("Server", {
       args: { capability: t.arg.string(CAPABILITY) },
       resolve: (server, { capability }, { fleet }) =>
         after(fleet.freshness.pending(server), () =>
-          server.cohort.verdict(fleet.view.verdicts.parse(capability)),
+          server.group.verdict(fleet.view.verdicts.parse(capability)),
         ),
     }),
     explain: t.field({
@@ -97,7 +97,7 @@ export const ServerType = builder.objectType("Server", {
       resolve: (server, { capabilities }, { fleet }) =>
         after(fleet.freshness.pending(server), () =>
           capabilities.map((capability) =>
-            server.cohort.answer(fleet.view.verdicts.parse(capability)),
+            server.group.answer(fleet.view.verdicts.parse(capability)),
           ),
         ),
     }),

@@ -41,7 +41,7 @@ const FhirRelease = enumOf("FhirRelease", "A release of FHIR, with the ballots t
 });
 
 builder.objectType("Statement", {
-  description: "A CapabilityStatement or Conformance of any release, in one shape.",
+  description: "A CapabilityStatement or Conformance of any release, in one model.",
   fields: (t) => {
     const text = (description: string, read: (statement: Statement) => string | undefined) =>
       t.string({ nullable: true, description, resolve: fromModel(read) });
@@ -102,7 +102,7 @@ builder.objectType("Statement", {
       guides: t.field({
         type: ["GuideUse"],
         description: "The guides recognised from all its URLs, those of its profiles among them.",
-        resolve: ({ set }, _args, { fleet }) => detectGuides(set, fleet.view.knowledge),
+        resolve: ({ shape }, _args, { fleet }) => detectGuides(shape, fleet.view.knowledge),
       }),
       security: t.field({
         type: "Security",
@@ -134,8 +134,8 @@ builder.objectType("Statement", {
       profiles: t.field({
         type: ["Profile"],
         description: "Every profile that it names for its server side.",
-        resolve: ({ set }) =>
-          distinct(profilesOf(set).map(({ url }) => url)).map((url) => ({ url })),
+        resolve: ({ shape }) =>
+          distinct(profilesOf(shape).map(({ url }) => url)).map((url) => ({ url })),
       }),
       compartments: t.stringList({
         description: "The compartments that it can search in.",
@@ -154,8 +154,8 @@ builder.objectType("Statement", {
       capabilities: t.stringList({
         description: "All that it declares, as sorted expressions.",
         args: { kinds: t.arg(KINDS) },
-        resolve: ({ set }, { kinds }, { fleet }) =>
-          capabilitiesOf(set, fleet.view.knowledge)
+        resolve: ({ shape }, { kinds }, { fleet }) =>
+          capabilitiesOf(shape, fleet.view.knowledge)
             .filter(({ kind }) => !kinds?.length || kinds.includes(kind))
             .map(({ capability }) => capability),
       }),
@@ -163,16 +163,16 @@ builder.objectType("Statement", {
         type: Verdict,
         description: "Whether it declares a capability.",
         args: { capability: t.arg.string(CAPABILITY) },
-        resolve: ({ set }, { capability }, { fleet: { view } }) =>
-          verdictOf(set, view.verdicts.parse(capability), view.knowledge),
+        resolve: ({ shape }, { capability }, { fleet: { view } }) =>
+          verdictOf(shape, view.verdicts.parse(capability), view.knowledge),
       }),
       explain: t.field({
         type: ["Answer"],
         description: "A verdict on each capability, with the reason.",
         args: { capabilities: t.arg.stringList(CAPABILITIES) },
-        resolve: ({ set }, { capabilities }, { fleet: { view } }) =>
+        resolve: ({ shape }, { capabilities }, { fleet: { view } }) =>
           capabilities.map((capability) =>
-            answer(set, view.verdicts.parse(capability), view.knowledge),
+            answer(shape, view.verdicts.parse(capability), view.knowledge),
           ),
       }),
       document: t.string({

@@ -1,4 +1,7 @@
-import { createLibrary, type Library } from "../capability/definitions/definition-index.ts";
+import {
+  type DefinitionIndex,
+  indexDefinitions,
+} from "../capability/definitions/definition-index.ts";
 import { type Definition, readDefinitions } from "../capability/definitions/read.ts";
 import { knowledgeWith } from "../capability/knowledge.ts";
 import type { Guide } from "../capability/known-guides.ts";
@@ -15,20 +18,20 @@ export interface ContextOptions {
   readonly guides?: readonly Guide[];
 }
 
-let latest: { items: readonly unknown[]; library: Library } | undefined;
-const PLAIN = createLibrary([], knowledgeWith([]));
+let latest: { items: readonly unknown[]; index: DefinitionIndex } | undefined;
+const PLAIN = indexDefinitions([], knowledgeWith([]));
 
 /** The latest is kept, so that a loop over statements reads its definitions once. */
-export function libraryOf({ definitions = [], guides = [] }: ContextOptions): Library {
+export function definitionsOf({ definitions = [], guides = [] }: ContextOptions): DefinitionIndex {
   if (!Array.isArray(definitions) || !Array.isArray(guides))
     throw new TypeError("Give definitions and guides as arrays, even for a single one.");
   if (definitions.length + guides.length === 0) return PLAIN;
   const items = [...definitions, ...guides];
   if (latest?.items.length !== items.length || latest.items.some((old, at) => old !== items[at])) {
     guides.forEach(requireGuide);
-    latest = { items, library: createLibrary(definitions.flatMap(read), knowledgeWith(guides)) };
+    latest = { items, index: indexDefinitions(definitions.flatMap(read), knowledgeWith(guides)) };
   }
-  return latest.library;
+  return latest.index;
 }
 
 function requireGuide(guide: Guide, at: number): void {

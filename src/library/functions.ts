@@ -9,7 +9,7 @@ import { parseCapability } from "../capability/parse.ts";
 import type { Statement } from "../statement/model.ts";
 import { parseStatement as parseAlone } from "../statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../statement/smart.ts";
-import { type ContextOptions, type DocumentInput, libraryOf } from "./context.ts";
+import { type ContextOptions, type DocumentInput, definitionsOf } from "./context.ts";
 
 export interface ParseOptions {
   /** What the server answers at `.well-known/smart-configuration`. */
@@ -70,7 +70,7 @@ export function explain(
 ): Answer {
   if (typeof capability !== "string")
     throw new TypeError('Give one capability as text, such as "Patient.read". match takes many.');
-  const { knowledge } = libraryOf(options);
+  const { knowledge } = definitionsOf(options);
   return answer(parsed(statement), parseCapability(capability, knowledge), knowledge);
 }
 
@@ -81,7 +81,7 @@ export function compare(
   options: CompareOptions = {},
 ): Comparison {
   const { leftBaseUrl, rightBaseUrl } = options;
-  const { knowledge } = libraryOf(options);
+  const { knowledge } = definitionsOf(options);
   return compareWith(parsed(left), parsed(right), { knowledge, leftBaseUrl, rightBaseUrl });
 }
 
@@ -99,7 +99,7 @@ export function match(
     if (!(Number.isFinite(weight) && weight > 0))
       throw new RangeError(`weights.${group} must be a number above 0.`);
   }
-  const { knowledge } = libraryOf(options);
+  const { knowledge } = definitionsOf(options);
   const weights = Object.fromEntries(given);
   return matchWith(parsed(statement), requirement, { knowledge, weights });
 }
@@ -110,7 +110,7 @@ export function check(
   against: Statement,
   options: CheckOptions = {},
 ): ConformanceReport {
-  const { knowledge, requirementsCalled } = libraryOf(options);
+  const { knowledge, requirementsCalled } = definitionsOf(options);
   return checkWith(parsed(statement), parsed(against), {
     level: oneOf("level", options.level, ["SHALL", "SHOULD", "MAY"]),
     scope: oneOf("scope", options.scope, ["ALL", "LISTED"]),
@@ -124,7 +124,7 @@ export function check(
 
 /** What is wrong with a statement, worst first. */
 export function lint(statement: Statement, options: LintOptions = {}): readonly Finding[] {
-  const { knowledge } = libraryOf(options);
+  const { knowledge } = definitionsOf(options);
   return lintWith(parsed(statement), { knowledge, rules: options.rules });
 }
 
@@ -133,7 +133,7 @@ export function detectGuides(
   statement: Statement,
   options: ContextOptions = {},
 ): readonly GuideUse[] {
-  return detectGuidesWith(parsed(statement), libraryOf(options).knowledge);
+  return detectGuidesWith(parsed(statement), definitionsOf(options).knowledge);
 }
 
 /** Raw FHIR JSON would otherwise pass for a statement that declares nothing. */

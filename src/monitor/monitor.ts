@@ -14,7 +14,7 @@ import { createRecorder } from "./health/recorder.ts";
 import { afterTime } from "./health/state-machine.ts";
 import { nextCheckAt } from "./health/timing.ts";
 import { shareChecks } from "./jobs/shared-checks.ts";
-import type { Duty } from "./jobs/worker.ts";
+import type { JobType } from "./jobs/worker.ts";
 
 export interface MonitorOptions {
   readonly hostConcurrency: number;
@@ -25,7 +25,7 @@ export interface MonitorOptions {
 export interface Monitor {
   start(): void;
   /** In place of `start`: checks a host only while this node holds the job for it. */
-  share(): Duty;
+  share(): JobType;
   stop(): void;
   report(serverId: string, outcome: Outcome): Promise<Server | undefined>;
   historyOf(server: Server): Promise<History>;

@@ -1,14 +1,4 @@
-export type FetchErrorCode =
-  | "DNS"
-  | "CONNECTION"
-  | "TLS"
-  | "TIMEOUT"
-  | "UNAUTHORIZED"
-  | "RATE_LIMITED"
-  | "HTTP_STATUS"
-  | "NOT_A_STATEMENT"
-  | "TOO_LARGE"
-  | "ADDRESS_BLOCKED";
+import type { FetchErrorCode } from "../domain/failure.ts";
 
 /** A failed request. Its message holds no query string, userinfo or header value. */
 export class FetchError extends Error {

@@ -34,15 +34,15 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-class Lane {
+class HostQueue {
   main = new Queue<Waiter>();
   extras = new Queue<Waiter>();
 }
 
 class Host {
   name: string;
-  foreground = new Lane();
-  background = new Lane();
+  foreground = new HostQueue();
+  background = new HostQueue();
   active = 0;
   activeExtras = 0;
   /** When the requests of the current rate window began. */
@@ -98,7 +98,7 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
     if (host.active === 0 && !host.awaitsBackgroundSlot) forgetOnceQuiet(host, now);
   }
 
-  function nextQueue({ main, extras }: Lane, host: Host): Queue<Waiter> | undefined {
+  function nextQueue({ main, extras }: HostQueue, host: Host): Queue<Waiter> | undefined {
     const extra = host.activeExtras < maxExtras ? extras.first : undefined;
     if (!main.first) return extra && extras;
     // A single slot cannot be halved, so there the extras go last.
@@ -150,9 +150,9 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
     slot: (name, priority) => (resolve, reject) => {
       const host = hosts.get(name) ?? new Host(name);
       hosts.set(name, host);
-      const lane = priority.background ? host.background : host.foreground;
+      const queue = priority.background ? host.background : host.foreground;
       const waiter = { order: priority.resumed ? 0 : ++arrivals, priority, resolve, reject };
-      const leave = (priority.extra ? lane.extras : lane.main).add(waiter, priority.resumed);
+      const leave = (priority.extra ? queue.extras : queue.main).add(waiter, priority.resumed);
       advance(host);
       return () => {
         leave();

@@ -24,7 +24,7 @@ const HTML_PAGE = /<(!doctype\s+html|html|head|body)[\s>]/i;
 
 const guessedTrees = new WeakSet<object>();
 
-/** Reads JSON, XML or YAML, whichever the content is, into a tree shaped like FHIR's JSON. */
+/** Reads JSON, XML or YAML, whichever the content is, into a tree laid out like FHIR's JSON. */
 export function readDocument(
   input: Uint8Array | string,
   limits: DocumentLimits = {},

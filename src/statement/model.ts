@@ -112,7 +112,10 @@ export interface SmartConfiguration extends SmartSupport {
   readonly codeChallengeMethods: readonly string[];
 }
 
-/** All that a verdict depends on. Every `Statement` is one; `capabilitySetOf` trims it for sharing. */
+/** All that a verdict depends on. Every `Statement` is one; `shapeOf` trims it for sharing. */
+export type Shape = CapabilitySet;
+
+/** `Shape`, under the name that the library's types were released with. */
 export interface CapabilitySet {
   readonly fhirVersion?: string;
   readonly release?: FhirRelease;

@@ -133,7 +133,7 @@ function readVersion(
     forgive(reader, "unknown-fhir-version", "fhirVersion", message);
   }
   if (release || !isConformance) return { fhirVersion, release };
-  return { fhirVersion, release: hasDstu1Shape(root) ? "DSTU1" : undefined };
+  return { fhirVersion, release: hasDstu1Form(root) ? "DSTU1" : undefined };
 }
 
 /** Drafts before DSTU1 give the FHIR version as `version`, and the publisher as an object. */
@@ -143,7 +143,7 @@ function earlyDraftVersion(root: TreeNode): string | undefined {
   return isDraft ? version : undefined;
 }
 
-function hasDstu1Shape(root: TreeNode): boolean {
+function hasDstu1Form(root: TreeNode): boolean {
   return nodesOf(root.rest)
     .flatMap((rest) => nodesOf(rest.resource))
     .some((resource) => listOf(resource.operation).some(isDstu1Interaction));

@@ -1,13 +1,5 @@
 import { mergeBy } from "./merge.ts";
-import type {
-  CapabilitySet,
-  Marked,
-  Operation,
-  Resource,
-  Rest,
-  SearchParam,
-  Statement,
-} from "./model.ts";
+import type { Marked, Operation, Resource, Rest, SearchParam, Shape, Statement } from "./model.ts";
 import { ownHosts, withoutOwnHost } from "./tenant.ts";
 import { NONE } from "./tree.ts";
 
@@ -16,9 +8,9 @@ export { portableDefinition } from "./tenant.ts";
 
 /**
  * What verdicts need of a statement, and nothing of the tenant's own. Keys and lists are in a
- * fixed order, so equal sets have equal JSON.
+ * fixed order, so equal shapes have equal JSON.
  */
-export function capabilitySetOf(statement: Statement, baseUrl?: string): CapabilitySet {
+export function shapeOf(statement: Statement, baseUrl?: string): Shape {
   const { server, smart } = statement;
   return {
     fhirVersion: statement.fhirVersion,

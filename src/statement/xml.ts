@@ -16,7 +16,7 @@ const FHIR_NAMESPACE = "http://hl7.org/fhir";
 const RESOURCE_HOLDERS = new Set(["resource", "contained", "outcome", "content"]);
 const origins = new WeakMap<object, XmlOrigin>();
 
-/** Reads FHIR XML into the shape of FHIR JSON, but with only strings, and no lists of one. */
+/** Reads FHIR XML into the form of FHIR JSON, but with only strings, and no lists of one. */
 export function readXml(text: string, maxDepth: number): unknown {
   const root = parseElements(text, maxDepth);
   const hasFhirNamespace = Object.entries(root.attributes).some(

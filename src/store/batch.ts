@@ -1,6 +1,8 @@
-import type { FleetEvent, Revision } from "../domain/server.ts";
+import type { FleetEvent } from "../domain/event.ts";
+import type { Revision } from "../domain/server.ts";
 import type { Changes } from "./changes.ts";
 import { type StoredDocument, saveDocument, trimDocuments } from "./documents.ts";
+import { eventToJson, stateToJson } from "./json.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Everything that one transaction writes. */
@@ -21,7 +23,7 @@ export async function saveBatch(db: Db, batch: Batch): Promise<void> {
   for (const events of inChunks(batch.events)) {
     const rows = events.map((event) => {
       const { cursor, at, kind, serverId } = event;
-      return { cursor, at, kind, server_id: serverId, data: JSON.stringify(event) };
+      return { cursor, at, kind, server_id: serverId, data: eventToJson(event) };
     });
     await db.insertInto("events").values(rows).execute();
   }
@@ -79,8 +81,8 @@ async function saveStates(db: Db, { states, histories, counters }: Batch): Promi
   for (const chunk of inChunks([...states], 100)) {
     const rows = chunk.map(([key, state]) => ({
       server_key: key,
-      set_id: state.reading?.setId ?? null,
-      data: JSON.stringify(state),
+      set_id: state.summary?.shapeId ?? null,
+      data: stateToJson(state),
       change,
     }));
     await db
@@ -106,8 +108,8 @@ async function saveStates(db: Db, { states, histories, counters }: Batch): Promi
   }
 }
 
-async function saveStatements(db: Db, { sets, revisions, documents }: Batch): Promise<void> {
-  for (const [id, data] of sets) {
+async function saveStatements(db: Db, { shapes, revisions, documents }: Batch): Promise<void> {
+  for (const [id, data] of shapes) {
     await db
       .insertInto("capability_sets")
       .values({ id, data, unused_since: null })

@@ -1,4 +1,6 @@
-import type { Registration, ServerState } from "../domain/server.ts";
+import type { Registration } from "../domain/registration.ts";
+import type { ServerState } from "../domain/server.ts";
+import { stateFromJson } from "./json.ts";
 import { type Counters, type Db, inChunks } from "./tables.ts";
 
 /** What writes have done to the part of the store that is also kept in memory. */
@@ -8,14 +10,14 @@ export interface Changes {
   readonly registrations: ReadonlyMap<number, Registration | undefined>;
   readonly states: ReadonlyMap<number, ServerState>;
   /** As JSON, by id. */
-  readonly sets: ReadonlyMap<string, string>;
+  readonly shapes: ReadonlyMap<string, string>;
   readonly definitions: ReadonlyMap<string, string>;
 }
 
 /** What the reader has already. */
 export interface Known {
   readonly change: number;
-  hasSet(id: string): boolean;
+  hasShape(id: string): boolean;
 }
 
 const ROWS_AT_ONCE = 2000;
@@ -24,15 +26,15 @@ export async function readChanges(db: Db, counters: Counters, known: Known): Pro
   const registrations = new Map<number, Registration | undefined>();
   const states = new Map<number, ServerState>();
   if (counters.change === known.change) {
-    return { counters, registrations, states, sets: new Map(), definitions: new Map() };
+    return { counters, registrations, states, shapes: new Map(), definitions: new Map() };
   }
   for await (const row of changedRows(db, "registrations", known.change)) {
     registrations.set(row.server_key, row.removed_at === null ? JSON.parse(row.data) : undefined);
   }
   for await (const row of changedRows(db, "states", known.change)) {
-    if (row.removed_at === null) states.set(row.server_key, JSON.parse(row.data));
+    if (row.removed_at === null) states.set(row.server_key, stateFromJson(row.data));
   }
-  const setIds = new Set([...states.values()].flatMap(({ reading }) => reading?.setId ?? []));
+  const shapeIds = new Set([...states.values()].flatMap(({ summary }) => summary?.shapeId ?? []));
   const definitions = await db
     .selectFrom("definitions")
     .select(["id", "data"])
@@ -43,25 +45,25 @@ export async function readChanges(db: Db, counters: Counters, known: Known): Pro
     counters,
     registrations,
     states,
-    sets: await readSets(
+    shapes: await readShapes(
       db,
-      [...setIds].filter((id) => !known.hasSet(id)),
+      [...shapeIds].filter((id) => !known.hasShape(id)),
     ),
     definitions: new Map(definitions.map(({ id, data }) => [id, data])),
   };
 }
 
-export async function readSets(db: Db, ids: readonly string[]): Promise<Map<string, string>> {
-  const sets = new Map<string, string>();
+export async function readShapes(db: Db, ids: readonly string[]): Promise<Map<string, string>> {
+  const shapes = new Map<string, string>();
   for (const chunk of inChunks(ids, 50)) {
     const rows = await db
       .selectFrom("capability_sets")
       .select(["id", "data"])
       .where("id", "in", chunk)
       .execute();
-    for (const { id, data } of rows) sets.set(id, data);
+    for (const { id, data } of rows) shapes.set(id, data);
   }
-  return sets;
+  return shapes;
 }
 
 /** A page at a time, so that a start never holds the text of every row at once. */

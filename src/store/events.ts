@@ -1,4 +1,5 @@
-import type { EventKind, FleetEvent } from "../domain/server.ts";
+import type { EventKind, FleetEvent } from "../domain/event.ts";
+import { eventFromJson } from "./json.ts";
 import type { Db } from "./tables.ts";
 
 export interface EventRange {
@@ -25,7 +26,7 @@ export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[
     .orderBy("cursor", range.newestFirst ? "desc" : "asc")
     .limit(range.limit)
     .execute();
-  return rows.map(({ data }) => JSON.parse(data));
+  return rows.map(({ data }) => eventFromJson(data));
 }
 
 /** The cursor of the newest event that has been deleted. */

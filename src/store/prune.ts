@@ -3,7 +3,7 @@ import type { Counters, Db } from "./tables.ts";
 
 const EVENTS_AT_ONCE = 2000;
 const SERVERS_AT_ONCE = 50;
-const SETS_AT_ONCE = 200;
+const SHAPES_AT_ONCE = 200;
 const SERVER_TABLES = ["documents", "revisions", "histories", "states", "registrations"] as const;
 
 /** Only ever a prefix, even if the clock was once set back: the log must have no gaps. */
@@ -43,30 +43,30 @@ export async function purgeServers(db: Db, cutoff: number): Promise<boolean> {
   return rows.length === SERVERS_AT_ONCE;
 }
 
-/** Filters judge old events by old sets, so a set is only marked at first. Saving it clears the mark. */
-export async function markUnusedSets(db: Db, now: number): Promise<boolean> {
-  const unmarked = unusedSets(db).where("unused_since", "is", null);
+/** Filters test old events against old shapes, so a shape is only marked at first. Saving it clears the mark. */
+export async function markUnusedShapes(db: Db, now: number): Promise<boolean> {
+  const unmarked = unusedShapes(db).where("unused_since", "is", null);
   const { numUpdatedRows } = await db
     .updateTable("capability_sets")
     .set({ unused_since: now })
     .where("id", "in", unmarked)
     .executeTakeFirstOrThrow();
-  return Number(numUpdatedRows) === SETS_AT_ONCE;
+  return Number(numUpdatedRows) === SHAPES_AT_ONCE;
 }
 
-export async function deleteUnusedSets(db: Db, cutoff: number): Promise<boolean> {
+export async function deleteUnusedShapes(db: Db, cutoff: number): Promise<boolean> {
   const { numDeletedRows } = await db
     .deleteFrom("capability_sets")
-    .where("id", "in", unusedSets(db).where("unused_since", "<", cutoff))
+    .where("id", "in", unusedShapes(db).where("unused_since", "<", cutoff))
     .executeTakeFirstOrThrow();
-  return Number(numDeletedRows) === SETS_AT_ONCE;
+  return Number(numDeletedRows) === SHAPES_AT_ONCE;
 }
 
-function unusedSets(db: Db) {
+function unusedShapes(db: Db) {
   const used = db.selectFrom("states").select("set_id").where("set_id", "is not", null);
   return db
     .selectFrom("capability_sets")
     .select("id")
     .where("id", "not in", used.$narrowType<{ set_id: string }>())
-    .limit(SETS_AT_ONCE);
+    .limit(SHAPES_AT_ONCE);
 }

@@ -1,4 +1,5 @@
 import { NEW_STATE, type ServerRecord } from "../domain/server.ts";
+import { stateFromJson } from "./json.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Servers that were dropped from the configuration, oldest first. */
@@ -14,7 +15,7 @@ export async function readDropped(db: Db): Promise<ServerRecord[]> {
   return rows.map((row) => ({
     key: row.server_key,
     registration: JSON.parse(row.data),
-    state: row.state === null ? NEW_STATE : JSON.parse(row.state),
+    state: row.state === null ? NEW_STATE : stateFromJson(row.state),
   }));
 }
 

@@ -25,6 +25,7 @@ export interface Tables {
   };
   states: { server_key: number; set_id: string | null; data: string; change: number };
   histories: { server_key: number; data: string };
+  /** The shapes. A `set_id` is the id of one. */
   capability_sets: { id: string; data: string; unused_since: number | null };
   documents: {
     server_key: number;

@@ -7,7 +7,7 @@ import { ask, oauthUris, printed, rows, server, smartCapability } from "./setup.
 const SD = "http://example.org/StructureDefinition";
 
 describe("forms", () => {
-  const set = server(
+  const shape = server(
     [
       resource("Patient", {
         conditionalCreate: true,
@@ -66,7 +66,7 @@ describe("forms", () => {
       UNKNOWN: [`profile:${SD}/base|6.1.0`, "GET Patient?_sort=name"],
     }),
   )("%s is %s, with a reason", (text, verdict) => {
-    expect(ask(set, text)).toMatchObject({ verdict, reason: expect.stringMatching(/\w.*[.?]$/) });
+    expect(ask(shape, text)).toMatchObject({ verdict, reason: expect.stringMatching(/\w.*[.?]$/) });
   });
 
   it.each([
@@ -75,7 +75,10 @@ describe("forms", () => {
     ["Obsrevation", "Did you mean Observation?"],
     ["Widget.delete", "where it has read"],
   ])("the reason for %s says %j", (text, hint) => {
-    expect(ask(set, text)).toMatchObject({ verdict: "NO", reason: expect.stringContaining(hint) });
+    expect(ask(shape, text)).toMatchObject({
+      verdict: "NO",
+      reason: expect.stringContaining(hint),
+    });
   });
 
   it("prints a statement in canonical spelling, sorted", () => {
@@ -98,9 +101,9 @@ describe("what counts", () => {
   it("takes an entry with no mode as the server's, and ignores the client's", () => {
     const client = resource("Group", { profile: `${SD}/group`, operations: ["export"] });
     const rest = [{ resource: [resource("Patient")] }, { mode: "client", resource: [client] }];
-    const set = parseStatement({ ...statement(), rest });
+    const shape = parseStatement({ ...statement(), rest });
     const texts = ["Patient", "Group", "$export", `${SD}/group`];
-    expect(texts.map((text) => ask(set, text).verdict)).toEqual(["YES", "NO", "NO", "NO"]);
+    expect(texts.map((text) => ask(shape, text).verdict)).toEqual(["YES", "NO", "NO", "NO"]);
   });
 
   it.each([
@@ -122,7 +125,7 @@ describe("SMART", () => {
     token_endpoint: "https://auth.example.org/token",
     capabilities: ["launch-standalone"],
   });
-  const sets = {
+  const shapes = {
     service: secured({ service: [{ coding: [{ code: "smart-ON-fhir" }] }] }),
     oauth: secured({ service: [{ coding: [{ code: "OAuth" }] }] }),
     endpoints: secured({ extension: [oauthUris] }),
@@ -148,12 +151,12 @@ describe("SMART", () => {
     ["both", "smart:launch-standalone", "YES"],
     ["both", "smart:launch-ehr", "NO"],
   ])("declared by %s: %s is %s", (name, text, verdict) => {
-    expect(ask(sets[name], text).verdict).toBe(verdict);
+    expect(ask(shapes[name], text).verdict).toBe(verdict);
   });
 });
 
 describe("a SUBSETTED statement", () => {
-  const set = server([resource("Patient", { interactions: ["read"] })], {
+  const shape = server([resource("Patient", { interactions: ["read"] })], {
     meta: { tag: [{ code: "SUBSETTED" }] },
     rest: { security: { cors: false } },
   });
@@ -164,11 +167,11 @@ describe("a SUBSETTED statement", () => {
     ...["smart:launch", "security:oauth", "message:a", "document:a", "GET Patient?name=x"],
   ])("may have left out %s", (text) => {
     const reason = expect.stringContaining("SUBSETTED");
-    expect(ask(set, text)).toMatchObject({ verdict: "UNKNOWN", reason });
+    expect(ask(shape, text)).toMatchObject({ verdict: "UNKNOWN", reason });
   });
 
   it.each(rows({ YES: ["Patient.read"], NO: ["fhir:R5", "security:cors"] }))(
     "still says that %s is %s",
-    (text, verdict) => expect(ask(set, text).verdict).toBe(verdict),
+    (text, verdict) => expect(ask(shape, text).verdict).toBe(verdict),
   );
 });

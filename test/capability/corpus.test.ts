@@ -9,9 +9,9 @@ describe.skipIf(!corpus)("real statements", () => {
   it.each([...expectedCounts().map(({ file }) => file), ...corpusFiles("requirements")])(
     "all that %s prints parses back and answers YES",
     (path) => {
-      const set = read(path);
-      expect(printed(set)).not.toEqual([]);
-      expect(brokenCapabilities(set)).toEqual([]);
+      const shape = read(path);
+      expect(printed(shape)).not.toEqual([]);
+      expect(brokenCapabilities(shape)).toEqual([]);
     },
   );
 

@@ -16,10 +16,10 @@ function table(heading) {
 }
 
 describe("docs/capabilities.md", () => {
-  const set = parseStatement(/```yaml\s(.*?)```/s.exec(page)[1]);
+  const shape = parseStatement(/```yaml\s(.*?)```/s.exec(page)[1]);
 
   it.each(table("You ask"))("%s prints as %s and is %s", (text, capability, verdict) => {
-    expect(ask(set, text)).toMatchObject({ capability, verdict });
+    expect(ask(shape, text)).toMatchObject({ capability, verdict });
   });
 
   it.each(table("Request"))("%s needs %s", (request, needs) => {

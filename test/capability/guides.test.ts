@@ -62,15 +62,15 @@ it.each([
   ["|3.1.1", "NO"],
   ["", "UNKNOWN"],
 ])("with the version %j listed, 6.1.0 is %s", (version, verdict) => {
-  const set = withProfile(`${US_CORE}/StructureDefinition/a${version}`);
-  expect(ask(set, "guide:us-core|6.1.0").verdict).toBe(verdict);
+  const shape = withProfile(`${US_CORE}/StructureDefinition/a${version}`);
+  expect(ask(shape, "guide:us-core|6.1.0").verdict).toBe(verdict);
 });
 
 it("takes a guide of the user's own, by the longest prefix", () => {
   const own = { id: "local", name: "Local", prefixes: [`${US_CORE}/local/`], implies: ["ips"] };
   const knowledge = { ...BUILT_IN, guides: [...BUILT_IN.guides, own] };
-  const set = withProfile(`${US_CORE}/local/a`);
-  expect(printed(set, "GUIDE", knowledge)).toEqual(["guide:ips", "guide:local"]);
-  expect(ask(set, "guide:local", knowledge).verdict).toBe("YES");
-  expect(() => ask(set, "guide:local")).toThrow('Unknown guide "local"');
+  const shape = withProfile(`${US_CORE}/local/a`);
+  expect(printed(shape, "GUIDE", knowledge)).toEqual(["guide:ips", "guide:local"]);
+  expect(ask(shape, "guide:local", knowledge).verdict).toBe("YES");
+  expect(() => ask(shape, "guide:local")).toThrow('Unknown guide "local"');
 });

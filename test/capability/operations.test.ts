@@ -47,20 +47,20 @@ describe("an operation listed under rest", () => {
   });
 
   it("has lookup on ValueSet up to DSTU2", () => {
-    const set = listing("lookup", "", { fhirVersion: "1.0.2" });
-    expect(printed(set, "OPERATION")).toEqual(["ValueSet/$lookup"]);
+    const shape = listing("lookup", "", { fhirVersion: "1.0.2" });
+    expect(printed(shape, "OPERATION")).toEqual(["ValueSet/$lookup"]);
   });
 
   it("stays on the system when it is for every type and none is listed", () => {
-    const set = listing("validate", "Resource-validate", {}, []);
-    expect(printed(set, "OPERATION")).toEqual(["system/$validate"]);
+    const shape = listing("validate", "Resource-validate", {}, []);
+    expect(printed(shape, "OPERATION")).toEqual(["system/$validate"]);
   });
 
   it("goes first where a loaded definition says", () => {
     const operationPlaces = (url) =>
       url.endsWith("/Patient-match") ? { system: true, types: ["Group"] } : undefined;
-    const set = listing("match", "Patient-match|1");
-    expect(printed(set, "OPERATION", { ...BUILT_IN, operationPlaces })).toEqual([
+    const shape = listing("match", "Patient-match|1");
+    expect(printed(shape, "OPERATION", { ...BUILT_IN, operationPlaces })).toEqual([
       "Group/$match",
       "system/$match",
     ]);
@@ -86,6 +86,12 @@ describe("an operation listed under rest", () => {
 });
 
 it("keeps an operation under the resource that lists it", () => {
-  const set = server([resource("Group", { operations: ["$everything", "group-export", "match"] })]);
-  expect(printed(set, "OPERATION")).toEqual(["Group/$everything", "Group/$export", "Group/$match"]);
+  const shape = server([
+    resource("Group", { operations: ["$everything", "group-export", "match"] }),
+  ]);
+  expect(printed(shape, "OPERATION")).toEqual([
+    "Group/$everything",
+    "Group/$export",
+    "Group/$match",
+  ]);
 });

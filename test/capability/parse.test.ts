@@ -160,7 +160,7 @@ describe("whole requests", () => {
 });
 
 describe("ids and search values", () => {
-  const set = server([resource("Patient", { params: ["name"] }), resource("Observation")]);
+  const shape = server([resource("Patient", { params: ["name"] }), resource("Observation")]);
   const secrets = [
     "zq7731",
     "zqsmith",
@@ -196,7 +196,8 @@ describe("ids and search values", () => {
   ])("%s repeats none in its question, answer or error", (template) => {
     for (const secret of secrets) {
       const text = template.replaceAll("@", secret);
-      const shown = errorOf(text)?.stack ?? JSON.stringify([parseCapability(text), ask(set, text)]);
+      const shown =
+        errorOf(text)?.stack ?? JSON.stringify([parseCapability(text), ask(shape, text)]);
       expect(shown).not.toMatch(/zq/i);
     }
   });

@@ -97,9 +97,9 @@ const options = fc.record({
 it("every capability that a statement prints parses back to itself and answers YES", () => {
   const kinds = new Set();
   const property = fc.property(resources, options, (...raw) => {
-    const set = server(...raw);
-    for (const { kind } of capabilitiesOf(set)) kinds.add(kind);
-    expect(brokenCapabilities(set)).toEqual([]);
+    const shape = server(...raw);
+    for (const { kind } of capabilitiesOf(shape)) kinds.add(kind);
+    expect(brokenCapabilities(shape)).toEqual([]);
   });
   fc.assert(property, { seed: 1, numRuns: 500, endOnFailure: true });
   expect(kinds.size).toBe(15);

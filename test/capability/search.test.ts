@@ -4,14 +4,14 @@ import { ask, combination, parameterUse, printed, rows, server } from "./setup.t
 
 const reference = (name, use) => ({ name, type: "reference", extension: [parameterUse(use)] });
 
-function verdicts(set, byVerdict) {
+function verdicts(shape, byVerdict) {
   it.each(rows(byVerdict))("%s is %s", (text, verdict) => {
-    expect(ask(set, text).verdict).toBe(verdict);
+    expect(ask(shape, text).verdict).toBe(verdict);
   });
 }
 
 describe("parameters", () => {
-  const set = server(
+  const shape = server(
     [
       resource("Patient", { params: ["name", "gender", "_elements", "link.name", "name:text"] }),
       resource("Observation", {
@@ -30,7 +30,7 @@ describe("parameters", () => {
     },
   );
 
-  verdicts(set, {
+  verdicts(shape, {
     YES: [
       ...["Patient?name", "Patient?_lastUpdated", "system?_lastUpdated", "Patient?_elements"],
       ...["Observation?subject.name", "Observation?subject:missing", "Observation?status&subject"],
@@ -55,12 +55,12 @@ describe("parameters", () => {
   });
 
   it("does not print a parameter that cannot stand alone", () => {
-    expect(printed(set)).not.toContain("Observation?status");
+    expect(printed(shape)).not.toContain("Observation?status");
   });
 });
 
 describe("combinations", () => {
-  const set = server([
+  const shape = server([
     resource("Patient", { params: ["name", "gender"] }),
     resource("Observation", {
       params: ["patient", "category", "code", "date"],
@@ -71,7 +71,7 @@ describe("combinations", () => {
     }),
   ]);
 
-  verdicts(set, {
+  verdicts(shape, {
     YES: [
       ...["Observation?patient&category", "Observation?date&patient&category", "Observation?code"],
       ...["Observation?focus&patient", "GET Observation?patient=1&category=x&_count=5"],
@@ -82,11 +82,11 @@ describe("combinations", () => {
 
   it("says when a combination is inferred", () => {
     const reason = expect.stringContaining("inferred");
-    expect(ask(set, "Patient?name&gender")).toMatchObject({ verdict: "YES", reason });
+    expect(ask(shape, "Patient?name&gender")).toMatchObject({ verdict: "YES", reason });
   });
 
   it("prints the declared ones, sorted", () => {
-    expect(printed(set, "SEARCH_COMBINATION")).toEqual([
+    expect(printed(shape, "SEARCH_COMBINATION")).toEqual([
       "Observation?category&patient",
       "Observation?focus&patient",
     ]);
@@ -94,7 +94,7 @@ describe("combinations", () => {
 });
 
 describe("includes", () => {
-  const set = server([
+  const shape = server([
     resource("Patient", {
       searchInclude: ["Patient.organization", "Patient:link", "general-practitioner"],
       searchRevInclude: ["Provenance:target", "Encounter:*"],
@@ -111,7 +111,7 @@ describe("includes", () => {
     }),
   ]);
 
-  verdicts(set, {
+  verdicts(shape, {
     YES: [
       ...["Patient?_include=Patient:organization", "Patient?_include=Patient:link:Patient"],
       ...["Patient?_include=Patient:general-practitioner", "Patient?_revinclude=Provenance:target"],
@@ -129,7 +129,7 @@ describe("includes", () => {
   });
 
   it("prints every spelling with a colon", () => {
-    expect(printed(set, "INCLUDE").filter((text) => text.startsWith("Patient?_inc"))).toEqual([
+    expect(printed(shape, "INCLUDE").filter((text) => text.startsWith("Patient?_inc"))).toEqual([
       "Patient?_include=Patient:general-practitioner",
       "Patient?_include=Patient:link",
       "Patient?_include=Patient:organization",

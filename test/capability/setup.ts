@@ -9,12 +9,12 @@ const SMART = "http://fhir-registry.smarthealthit.org/StructureDefinition";
 
 export const server = (resources, options) => parseStatement(statement(resources, options));
 
-export const ask = (set, text, knowledge) =>
-  answer(set, parseCapability(text, knowledge), knowledge);
+export const ask = (shape, text, knowledge) =>
+  answer(shape, parseCapability(text, knowledge), knowledge);
 
 /** What a statement prints, of one kind or of all. */
-export const printed = (set, kind, knowledge) =>
-  capabilitiesOf(set, knowledge)
+export const printed = (shape, kind, knowledge) =>
+  capabilitiesOf(shape, knowledge)
     .filter((each) => !kind || each.kind === kind)
     .map(({ capability }) => capability);
 
@@ -23,14 +23,14 @@ export const rows = (byVerdict) =>
   Object.entries(byVerdict).flatMap(([verdict, texts]) => texts.map((text) => [text, verdict]));
 
 /** The printed capabilities that do not parse back to themselves and answer YES. */
-export function brokenCapabilities(set) {
-  return capabilitiesOf(set).flatMap(({ capability, kind, resource }) => {
+export function brokenCapabilities(shape) {
+  return capabilitiesOf(shape).flatMap(({ capability, kind, resource }) => {
     try {
       const question = parseCapability(capability);
       const [part, ...more] = question.parts;
       const same = question.text === capability && part.kind === kind && part.resource === resource;
-      const { verdict, reason } = answer(set, question);
-      const holds = verdict === "YES" && verdictOf(set, question) === "YES" && reason !== "";
+      const { verdict, reason } = answer(shape, question);
+      const holds = verdict === "YES" && verdictOf(shape, question) === "YES" && reason !== "";
       return same && holds && more.length === 0 ? [] : [{ capability, question, verdict, reason }];
     } catch (error) {
       return [{ capability, error: error.message }];

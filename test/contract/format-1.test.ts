@@ -118,7 +118,7 @@ test("registrations, statements, SMART and revisions", async () => {
   });
 });
 
-test("capability sets and definitions", async () => {
+test("shapes and definitions", async () => {
   const api = await open();
   const data = await api.query(`{
     requirements { url }

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { BUILT_IN } from "../../src/capability/knowledge.ts";
 import { mergeRows } from "../../src/directory/merge.ts";
-import { readListing } from "../../src/directory/read.ts";
+import { readServerList } from "../../src/directory/read.ts";
 import { corpus, corpusBytes, corpusFiles } from "../support/corpus.ts";
 
 const A = "https://a.example/r4";
 const B = "https://b.example/r4";
-const read = (input, limits = {}) => readListing(input, { knowledge: BUILT_IN, ...limits });
+const read = (input, limits = {}) => readServerList(input, { knowledge: BUILT_IN, ...limits });
 const summary = (input) =>
   mergeRows(read(input)).map(({ row, server, reason }) =>
     server
@@ -127,7 +127,7 @@ describe.skipIf(!corpus)("real directories", () => {
   });
 
   test("Epic's R4 bundle has 265 entries and 254 servers", () => {
-    const listing = read(corpusBytes("directories/epic-bundle_r4.json"));
-    expect([listing.rows.length, mergeRows(listing).length]).toEqual([265, 254]);
+    const list = read(corpusBytes("directories/epic-bundle_r4.json"));
+    expect([list.rows.length, mergeRows(list).length]).toEqual([265, 254]);
   });
 });

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { BUILT_IN as knowledge } from "../../src/capability/knowledge.ts";
-import { readListing } from "../../src/directory/read.ts";
+import { readServerList } from "../../src/directory/read.ts";
 import { registrationFileOf } from "../../src/directory/registration-file.ts";
 import { readSources } from "../../src/fleet/registry/sources.ts";
 import { folderOf } from "../support/samples.ts";
 
 const A = "https://a.example/r4";
-const rowsOf = (text) => readListing(text, { knowledge }).rows;
+const rowsOf = (text) => readServerList(text, { knowledge }).rows;
 const shared = {
   organizations: [{ name: "North Health", identifier: "urn:oid:2.999.1" }],
   trust: { certification: "ONC-ACB", securityLevel: "high", dataClassification: "PHI" },

@@ -14,7 +14,7 @@ export const BASE_URL = "https://a.example/r4";
 const HL7 = "http://hl7.org/fhir/StructureDefinition/capabilitystatement";
 const expectation = { url: `${HL7}-expectation`, valueCode: "SHOULD" };
 
-/** Its list of resources is long enough for the look-alike shortcut. */
+/** Its list of resources is long enough to have a shape key. */
 export const LARGE_STATEMENT = statement(
   ["Patient", "Observation", "Encounter", "Condition", "Group", "Device"].map((type) =>
     resource(type, {

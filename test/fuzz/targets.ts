@@ -5,25 +5,25 @@ import { check } from "../../src/analysis/check/check.ts";
 import { compare } from "../../src/analysis/compare/compare.ts";
 import { lint } from "../../src/analysis/lint/lint.ts";
 import { answer } from "../../src/capability/answer.ts";
-import { createLibrary } from "../../src/capability/definitions/definition-index.ts";
+import { indexDefinitions } from "../../src/capability/definitions/definition-index.ts";
 import { readDefinitions } from "../../src/capability/definitions/read.ts";
 import { ExpressionError } from "../../src/capability/expression.ts";
 import { BUILT_IN } from "../../src/capability/knowledge.ts";
 import { capabilitiesOf } from "../../src/capability/list.ts";
 import { parseCapability } from "../../src/capability/parse.ts";
 import { mergeRows } from "../../src/directory/merge.ts";
-import { readListing } from "../../src/directory/read.ts";
-import { digest } from "../../src/fleet/statements/parsing/parse-document.ts";
+import { readServerList } from "../../src/directory/read.ts";
+import { parseDocument } from "../../src/fleet/statements/parsing/parse-document.ts";
 import { DocumentError } from "../../src/statement/errors.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { capabilitySetOf } from "../../src/statement/shape.ts";
+import { shapeOf } from "../../src/statement/shape.ts";
 import { parseSmartConfiguration, withSmart } from "../../src/statement/smart.ts";
 import * as samples from "./samples.ts";
 
 const sound = parseStatement(samples.LARGE_STATEMENT);
 
-const listing = {
-  parse: (input) => readListing(input, { knowledge: BUILT_IN }),
+const serverList = {
+  parse: (input) => readServerList(input, { knowledge: BUILT_IN }),
   refusal: DocumentError,
   use: (read) => mergeRows(read),
 };
@@ -50,14 +50,14 @@ export const TARGETS = {
     refusal: ExpressionError,
     use: (question) => answer(sound, question),
   },
-  directories: { ...listing, samples: samples.DIRECTORIES },
-  registrations: { ...listing, samples: samples.REGISTRATIONS },
+  directories: { ...serverList, samples: samples.DIRECTORIES },
+  registrations: { ...serverList, samples: samples.REGISTRATIONS },
   definitions: {
     samples: samples.DEFINITIONS,
     parse: (input) => readDefinitions(input),
     refusal: DocumentError,
     use({ definitions }) {
-      const { knowledge } = createLibrary(definitions, BUILT_IN);
+      const { knowledge } = indexDefinitions(definitions, BUILT_IN);
       capabilitiesOf(sound, knowledge);
     },
   },
@@ -76,9 +76,9 @@ function useStatement(statement) {
 
 /** The second read takes the shortcut, as does the first if an earlier input looked alike. */
 function expectSameByShortcut(statement, body) {
-  const expected = JSON.stringify(capabilitySetOf(statement, samples.BASE_URL));
+  const expected = JSON.stringify(shapeOf(statement, samples.BASE_URL));
   for (const read of ["first", "second"]) {
-    const { setJson } = digest({ body, baseUrl: samples.BASE_URL, limits: {} });
-    assert(Buffer.from(setJson).toString() === expected, `The ${read} digest has another set.`);
+    const { shapeJson } = parseDocument({ body, baseUrl: samples.BASE_URL, limits: {} });
+    assert(Buffer.from(shapeJson).toString() === expected, `The ${read} parse has another shape.`);
   }
 }

@@ -20,28 +20,28 @@ type Documents = {
     "query Explain {\n  servers {\n    nodes {\n      id\n      explain(\n        capabilities: [\"GET Observation?patient=1&date=ge2026\", \"POST Appointment\"]\n      ) {\n        capability\n        verdict\n        reason\n      }\n    }\n  }\n}": typeof types.ExplainDocument,
     "query CommonGround {\n  aggregate {\n    serverCount\n    common(kinds: [RESOURCE, INTERACTION, SEARCH_PARAM])\n    coverage(capabilities: [\"guide:us-core\", \"smart:launch\", \"Observation.create\"]) {\n      capability\n      yes\n      no\n      unknown\n    }\n    releases {\n      value\n      count\n    }\n  }\n}": typeof types.CommonGroundDocument,
     "subscription HealthChanges {\n  healthChanged {\n    serverId\n    previous\n    current\n    reason\n  }\n}": typeof types.HealthChangesDocument,
+    "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n": typeof types.ListedDocument,
+    "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n": typeof types.ReleaseDocument,
+    "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n": typeof types.CurrentDocument,
+    "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n": typeof types.FromSourceDocument,
+    "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n": typeof types.CachedDocument,
+    "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n": typeof types.ReadersDocument,
+    "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n": typeof types.RefreshDocument,
+    "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n": typeof types.CachedByUrlDocument,
+    "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n": typeof types.FetchedDocument,
+    "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n": typeof types.SmartDocument,
+    "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n": typeof types.TerminologyDocument,
+    "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n": typeof types.WithPatientDocument,
     "\n  query Overview($where: ServerFilter) {\n    aggregate(where: $where) {\n      serverCount\n      unreadCount\n      common(kinds: [RESOURCE])\n      onPatient: common(kinds: [INTERACTION, SEARCH_PARAM], resource: \"Patient\")\n      coverage(capabilities: [\"Observation?date&patient\", \"GET Observation?patient=1&code=x\"]) {\n        yes\n        no\n        unknown\n      }\n      releases { value count }\n      guides { value count }\n      software { value count }\n      health { value count }\n    }\n  }\n": typeof types.OverviewDocument,
     "\n  query Popular($after: String) {\n    aggregate {\n      capabilities(kinds: [RESOURCE], first: 2, after: $after) {\n        totalCount\n        nodes { capability kind serverCount }\n        pageInfo { hasNextPage endCursor }\n      }\n    }\n  }\n": typeof types.PopularDocument,
     "\n  query OfResource($type: String!, $where: ServerFilter) {\n    resource(type: $type) {\n      type\n      operations { name }\n      profiles { url }\n      servers(where: $where) { nodes { id } }\n    }\n  }\n": typeof types.OfResourceDocument,
     "\n  query OfOperation($name: String!, $resource: String) {\n    operation(name: $name) {\n      name\n      definitions\n      resources { type }\n      servers(resource: $resource) { nodes { id } }\n    }\n  }\n": typeof types.OfOperationDocument,
     "\n  query OfProfile($url: String!) {\n    profile(url: $url) { url guide resource { type } servers { nodes { id } } }\n  }\n": typeof types.OfProfileDocument,
     "\n  query Suggest($text: String!, $first: Int) {\n    suggestCapabilities(text: $text, first: $first) { capability kind serverCount }\n  }\n": typeof types.SuggestDocument,
-    "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n": typeof types.CachedDocument,
-    "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n": typeof types.ReadersDocument,
-    "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n": typeof types.RefreshDocument,
-    "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n": typeof types.CachedByUrlDocument,
-    "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n": typeof types.ListedDocument,
-    "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n": typeof types.ReleaseDocument,
-    "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n": typeof types.CurrentDocument,
     "\n  query CorpusCounts {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code message } }\n        statement { fhirVersion resources { interactions searchParams { name } } }\n      }\n    }\n  }\n": typeof types.CorpusCountsDocument,
     "\n  query CorpusAnswers {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code } }\n        statement { fhirVersion software { name version } capabilities }\n        explain(capabilities: [\"Group/$export\", \"GET Observation?patient=1&code=x\"]) { verdict }\n      }\n    }\n  }\n": typeof types.CorpusAnswersDocument,
     "\n  query CorpusDocument($document: String!) {\n    statement(source: { document: $document }) { capabilities }\n  }\n": typeof types.CorpusDocumentDocument,
     "\n  query CorpusSupporting($ids: [ID!], $capability: String!) {\n    servers(where: { ids: $ids, supports: [$capability] }) { nodes { id } }\n  }\n": typeof types.CorpusSupportingDocument,
-    "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n": typeof types.FetchedDocument,
-    "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n": typeof types.SmartDocument,
-    "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n": typeof types.TerminologyDocument,
-    "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n": typeof types.WithPatientDocument,
-    "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n": typeof types.FromSourceDocument,
     "\n  subscription Changes($where: ServerFilter, $after: String = \"0\") {\n    healthChanged(where: $where, after: $after) {\n      cursor\n      serverId\n      previous\n      current\n      reason\n      server { health { status } }\n    }\n  }\n": typeof types.ChangesDocument,
     "\n  query Status {\n    server(id: \"a\") { health { status } freshness { error { code } } }\n    down: servers(where: { health: [DOWN] }) { nodes { id } }\n  }\n": typeof types.StatusDocument,
     "\n  query Page($where: ServerFilter, $first: Int, $after: String, $last: Int, $before: String) {\n    servers(where: $where, first: $first, after: $after, last: $last, before: $before) {\n      totalCount\n      unknownCount\n      nodes { id }\n      edges { cursor node { id } }\n      pageInfo { hasNextPage hasPreviousPage startCursor endCursor }\n    }\n  }\n": typeof types.PageDocument,
@@ -56,28 +56,28 @@ const documents: Documents = {
     "query Explain {\n  servers {\n    nodes {\n      id\n      explain(\n        capabilities: [\"GET Observation?patient=1&date=ge2026\", \"POST Appointment\"]\n      ) {\n        capability\n        verdict\n        reason\n      }\n    }\n  }\n}": types.ExplainDocument,
     "query CommonGround {\n  aggregate {\n    serverCount\n    common(kinds: [RESOURCE, INTERACTION, SEARCH_PARAM])\n    coverage(capabilities: [\"guide:us-core\", \"smart:launch\", \"Observation.create\"]) {\n      capability\n      yes\n      no\n      unknown\n    }\n    releases {\n      value\n      count\n    }\n  }\n}": types.CommonGroundDocument,
     "subscription HealthChanges {\n  healthChanged {\n    serverId\n    previous\n    current\n    reason\n  }\n}": types.HealthChangesDocument,
+    "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n": types.ListedDocument,
+    "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n": types.ReleaseDocument,
+    "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n": types.CurrentDocument,
+    "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n": types.FromSourceDocument,
+    "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n": types.CachedDocument,
+    "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n": types.ReadersDocument,
+    "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n": types.RefreshDocument,
+    "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n": types.CachedByUrlDocument,
+    "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n": types.FetchedDocument,
+    "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n": types.SmartDocument,
+    "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n": types.TerminologyDocument,
+    "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n": types.WithPatientDocument,
     "\n  query Overview($where: ServerFilter) {\n    aggregate(where: $where) {\n      serverCount\n      unreadCount\n      common(kinds: [RESOURCE])\n      onPatient: common(kinds: [INTERACTION, SEARCH_PARAM], resource: \"Patient\")\n      coverage(capabilities: [\"Observation?date&patient\", \"GET Observation?patient=1&code=x\"]) {\n        yes\n        no\n        unknown\n      }\n      releases { value count }\n      guides { value count }\n      software { value count }\n      health { value count }\n    }\n  }\n": types.OverviewDocument,
     "\n  query Popular($after: String) {\n    aggregate {\n      capabilities(kinds: [RESOURCE], first: 2, after: $after) {\n        totalCount\n        nodes { capability kind serverCount }\n        pageInfo { hasNextPage endCursor }\n      }\n    }\n  }\n": types.PopularDocument,
     "\n  query OfResource($type: String!, $where: ServerFilter) {\n    resource(type: $type) {\n      type\n      operations { name }\n      profiles { url }\n      servers(where: $where) { nodes { id } }\n    }\n  }\n": types.OfResourceDocument,
     "\n  query OfOperation($name: String!, $resource: String) {\n    operation(name: $name) {\n      name\n      definitions\n      resources { type }\n      servers(resource: $resource) { nodes { id } }\n    }\n  }\n": types.OfOperationDocument,
     "\n  query OfProfile($url: String!) {\n    profile(url: $url) { url guide resource { type } servers { nodes { id } } }\n  }\n": types.OfProfileDocument,
     "\n  query Suggest($text: String!, $first: Int) {\n    suggestCapabilities(text: $text, first: $first) { capability kind serverCount }\n  }\n": types.SuggestDocument,
-    "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n": types.CachedDocument,
-    "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n": types.ReadersDocument,
-    "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n": types.RefreshDocument,
-    "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n": types.CachedByUrlDocument,
-    "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n": types.ListedDocument,
-    "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n": types.ReleaseDocument,
-    "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n": types.CurrentDocument,
     "\n  query CorpusCounts {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code message } }\n        statement { fhirVersion resources { interactions searchParams { name } } }\n      }\n    }\n  }\n": types.CorpusCountsDocument,
     "\n  query CorpusAnswers {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code } }\n        statement { fhirVersion software { name version } capabilities }\n        explain(capabilities: [\"Group/$export\", \"GET Observation?patient=1&code=x\"]) { verdict }\n      }\n    }\n  }\n": types.CorpusAnswersDocument,
     "\n  query CorpusDocument($document: String!) {\n    statement(source: { document: $document }) { capabilities }\n  }\n": types.CorpusDocumentDocument,
     "\n  query CorpusSupporting($ids: [ID!], $capability: String!) {\n    servers(where: { ids: $ids, supports: [$capability] }) { nodes { id } }\n  }\n": types.CorpusSupportingDocument,
-    "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n": types.FetchedDocument,
-    "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n": types.SmartDocument,
-    "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n": types.TerminologyDocument,
-    "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n": types.WithPatientDocument,
-    "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n": types.FromSourceDocument,
     "\n  subscription Changes($where: ServerFilter, $after: String = \"0\") {\n    healthChanged(where: $where, after: $after) {\n      cursor\n      serverId\n      previous\n      current\n      reason\n      server { health { status } }\n    }\n  }\n": types.ChangesDocument,
     "\n  query Status {\n    server(id: \"a\") { health { status } freshness { error { code } } }\n    down: servers(where: { health: [DOWN] }) { nodes { id } }\n  }\n": types.StatusDocument,
     "\n  query Page($where: ServerFilter, $first: Int, $after: String, $last: Int, $before: String) {\n    servers(where: $where, first: $first, after: $after, last: $last, before: $before) {\n      totalCount\n      unknownCount\n      nodes { id }\n      edges { cursor node { id } }\n      pageInfo { hasNextPage hasPreviousPage startCursor endCursor }\n    }\n  }\n": types.PageDocument,
@@ -127,6 +127,54 @@ export function graphql(source: "subscription HealthChanges {\n  healthChanged {
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
+export function graphql(source: "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n"): (typeof documents)["\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n"): (typeof documents)["\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n"): (typeof documents)["\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n"): (typeof documents)["\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n"): (typeof documents)["\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n"): (typeof documents)["\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n"): (typeof documents)["\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n"): (typeof documents)["\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n"): (typeof documents)["\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n"): (typeof documents)["\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n"): (typeof documents)["\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n"): (typeof documents)["\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
 export function graphql(source: "\n  query Overview($where: ServerFilter) {\n    aggregate(where: $where) {\n      serverCount\n      unreadCount\n      common(kinds: [RESOURCE])\n      onPatient: common(kinds: [INTERACTION, SEARCH_PARAM], resource: \"Patient\")\n      coverage(capabilities: [\"Observation?date&patient\", \"GET Observation?patient=1&code=x\"]) {\n        yes\n        no\n        unknown\n      }\n      releases { value count }\n      guides { value count }\n      software { value count }\n      health { value count }\n    }\n  }\n"): (typeof documents)["\n  query Overview($where: ServerFilter) {\n    aggregate(where: $where) {\n      serverCount\n      unreadCount\n      common(kinds: [RESOURCE])\n      onPatient: common(kinds: [INTERACTION, SEARCH_PARAM], resource: \"Patient\")\n      coverage(capabilities: [\"Observation?date&patient\", \"GET Observation?patient=1&code=x\"]) {\n        yes\n        no\n        unknown\n      }\n      releases { value count }\n      guides { value count }\n      software { value count }\n      health { value count }\n    }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
@@ -151,34 +199,6 @@ export function graphql(source: "\n  query Suggest($text: String!, $first: Int) 
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n"): (typeof documents)["\n  query Cached {\n    server(id: \"a\") {\n      statement { resources { type } }\n      freshness { fetchedAt stale error { code httpStatus } }\n    }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n"): (typeof documents)["\n  query Readers {\n    servers(where: { supports: [\"Patient.read\"] }) { totalCount unknownCount nodes { id } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n"): (typeof documents)["\n  mutation Refresh($id: ID!) {\n    refreshServer(id: $id) {\n      server { statement { resources { type } } freshness { error { code } } }\n      userErrors { code message }\n    }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n"): (typeof documents)["\n  query CachedByUrl($url: String!) {\n    statement(source: { url: $url }) { resources { type } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n"): (typeof documents)["\n  query Listed {\n    servers { nodes { id baseUrl statement { release } } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n"): (typeof documents)["\n  query Release($url: String!) {\n    statement(source: { url: $url }) { release }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n"): (typeof documents)["\n  subscription Current {\n    healthChanged(after: \"0\") { current }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
 export function graphql(source: "\n  query CorpusCounts {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code message } }\n        statement { fhirVersion resources { interactions searchParams { name } } }\n      }\n    }\n  }\n"): (typeof documents)["\n  query CorpusCounts {\n    servers(first: 100) {\n      nodes {\n        id\n        freshness { error { code message } }\n        statement { fhirVersion resources { interactions searchParams { name } } }\n      }\n    }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
@@ -192,26 +212,6 @@ export function graphql(source: "\n  query CorpusDocument($document: String!) {\
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  query CorpusSupporting($ids: [ID!], $capability: String!) {\n    servers(where: { ids: $ids, supports: [$capability] }) { nodes { id } }\n  }\n"): (typeof documents)["\n  query CorpusSupporting($ids: [ID!], $capability: String!) {\n    servers(where: { ids: $ids, supports: [$capability] }) { nodes { id } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n"): (typeof documents)["\n  query Fetched($id: ID!) {\n    server(id: $id) {\n      baseUrl\n      statement { capabilities }\n      freshness { error { code message httpStatus } }\n    }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n"): (typeof documents)["\n  query Smart {\n    server(id: \"a\") {\n      smart { source tokenEndpoint capabilities supportsLaunch }\n      supports(capability: \"smart:launch-ehr\")\n    }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n"): (typeof documents)["\n  query Terminology {\n    server(id: \"a\") { terminology { codeSystems { uri versions } } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n"): (typeof documents)["\n  query WithPatient {\n    servers(where: { supports: [\"Patient\"] }) { nodes { id } }\n  }\n"];
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n"): (typeof documents)["\n  query FromSource($source: StatementSource!) {\n    statement(source: $source) { software { name } }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

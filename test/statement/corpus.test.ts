@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { capabilitiesOf } from "../../src/capability/list.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { capabilitySetOf } from "../../src/statement/shape.ts";
+import { shapeOf } from "../../src/statement/shape.ts";
 import { parseSmartConfiguration } from "../../src/statement/smart.ts";
 import { parseTerminology } from "../../src/statement/terminology.ts";
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../support/corpus.ts";
@@ -35,7 +35,7 @@ describe.skipIf(!corpus)("real documents", () => {
       interactions: resources.flatMap((resource) => resource.interactions).length,
       searchParams: resources.flatMap((resource) => resource.searchParams).length,
     }).toEqual(row);
-    expect(capabilitiesOf(capabilitySetOf(statement))).toEqual(capabilitiesOf(statement));
+    expect(capabilitiesOf(shapeOf(statement))).toEqual(capabilitiesOf(statement));
   });
 
   test.each(unlisted("statements"))("%s gets a clear error", (file) => {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DocumentError } from "../../src/statement/errors.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { capabilitySetOf, stableText } from "../../src/statement/shape.ts";
+import { shapeOf, stableText } from "../../src/statement/shape.ts";
 import { resource, statement } from "../support/statements.ts";
 import { clinic, faultsOf, HL7, OAUTH_URIS, withPatient, withRest, withTop } from "./helpers.ts";
 
@@ -204,7 +204,7 @@ test("any value in any field below the resource type is read past", () => {
     path.slice(0, -1).reduce((node, key) => node[key], raw)[path.at(-1)] = value;
     const parsed = parseStatement(raw);
     expect(stableText(parsed)).toContain("CapabilityStatement");
-    expect(capabilitySetOf(parsed).subsetted).toBe(false);
+    expect(shapeOf(parsed).subsetted).toBe(false);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

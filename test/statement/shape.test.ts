@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { capabilitySetOf, portableDefinition, stableText } from "../../src/statement/shape.ts";
+import { portableDefinition, shapeOf, stableText } from "../../src/statement/shape.ts";
 import { resource, statement } from "../support/statements.ts";
 import { OAUTH_URIS, withTop } from "./helpers.ts";
 
@@ -26,7 +26,7 @@ function product(base = BASE, top = {}) {
 }
 
 const edited = (from, to) => JSON.stringify(product()).replace(from, to);
-const setText = (raw, base = BASE) => JSON.stringify(capabilitySetOf(parseStatement(raw), base));
+const setText = (raw, base = BASE) => JSON.stringify(shapeOf(parseStatement(raw), base));
 const stable = (raw) => stableText(parseStatement(raw), BASE);
 
 function shuffled(value, random) {
@@ -72,7 +72,7 @@ describe("stableText", () => {
     ["the software's version", '"1.0"', '"1.1"'],
     ["an OAuth endpoint", "auth.example", "login.example"],
     ["a description", "The server", "A server"],
-  ])("changes with %s, while the set does not", (_, from, to) => {
+  ])("changes with %s, while the shape does not", (_, from, to) => {
     expect(stable(edited(from, to))).not.toBe(stable(product()));
     expect(setText(edited(from, to))).toBe(setText(product()));
   });

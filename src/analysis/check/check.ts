@@ -3,7 +3,7 @@ import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
 import { mergeBy } from "../../statement/merge.ts";
-import type { CapabilitySet, Expectation, Statement } from "../../statement/model.ts";
+import type { Expectation, Shape, Statement } from "../../statement/model.ts";
 import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
 import type { Demand } from "./stated.ts";
@@ -58,7 +58,7 @@ export interface ConformanceReport {
 
 /** Whether a server declares what a requirement statement, or a client's statement, asks for. */
 export function check(
-  actual: CapabilitySet,
+  actual: Shape,
   against: Statement,
   { level = "SHALL", scope = "ALL", knowledge = BUILT_IN, resolve }: CheckOptions = {},
 ): ConformanceReport {
@@ -66,11 +66,11 @@ export function check(
   return reportOn(candidateOf(actual, knowledge), demands, { level, scope });
 }
 
-export function candidateOf(set: CapabilitySet, knowledge: Knowledge): Candidate {
+export function candidateOf(shape: Shape, knowledge: Knowledge): Candidate {
   return {
-    set,
-    verdict: (question) => verdictOf(set, question, knowledge),
-    answer: (question) => answer(set, question, knowledge),
+    shape,
+    verdict: (question) => verdictOf(shape, question, knowledge),
+    answer: (question) => answer(shape, question, knowledge),
   };
 }
 

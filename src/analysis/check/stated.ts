@@ -17,11 +17,11 @@ import {
 } from "../../capability/parts.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import type {
-  CapabilitySet,
   Expectation,
   Expected,
   Resource,
   Rest,
+  Shape,
   Statement,
 } from "../../statement/model.ts";
 
@@ -122,11 +122,7 @@ function* askedOfSecurity({ security }: Rest, { smartExtensions }: Statement): I
   for (const code of smartExtensions?.capabilities ?? []) yield [smartPart(code), security ?? {}];
 }
 
-function* askedOfResource(
-  side: CapabilitySet,
-  resource: Resource,
-  knowledge: Knowledge,
-): Iterable<Asked> {
+function* askedOfResource(side: Shape, resource: Resource, knowledge: Knowledge): Iterable<Asked> {
   const { type, baseProfile, supportedProfiles } = resource;
   yield [resourcePart(type), resource];
   for (const profile of baseProfile ? [baseProfile, ...supportedProfiles] : supportedProfiles) {
@@ -147,7 +143,7 @@ function* askedOfResource(
 
 /** What a resource and the system both have. */
 function* askedOfOwner(
-  side: CapabilitySet,
+  side: Shape,
   owner: Resource | Rest,
   type: string | undefined,
   knowledge: Knowledge,

@@ -3,7 +3,7 @@ import { splitCanonical } from "../../capability/codes.ts";
 import type { GuidePart, Part, Question } from "../../capability/expression.ts";
 import { questionOf } from "../../capability/parts.ts";
 import { absent, matchVersion, OPPOSITE } from "../../capability/rules/ruling.ts";
-import type { CapabilitySet, Expectation } from "../../statement/model.ts";
+import type { Expectation, Shape } from "../../statement/model.ts";
 import type { Demands } from "./demands.ts";
 import type { Demand } from "./stated.ts";
 import { forbids, reaches, weakened } from "./strength.ts";
@@ -18,7 +18,7 @@ export interface Terms {
 
 /** What is being checked: a statement, or a registered server with its claims. */
 export interface Candidate {
-  readonly set: CapabilitySet | undefined;
+  readonly shape: Shape | undefined;
   verdict(question: Question): Verdict;
   answer(question: Question): Answer;
 }
@@ -34,7 +34,7 @@ export interface Binding {
 
 /** The verdict of a check, without the cost of its report. It stops at the first NO. */
 export function verdictOn(candidate: Candidate, demands: Demands, terms: Terms): Verdict {
-  if (!candidate.set) return "UNKNOWN";
+  if (!candidate.shape) return "UNKNOWN";
   const binding = bind(candidate, demands, terms.scope);
   if (binding.sharesNothing) return "NO";
   function* verdicts(): Iterable<Verdict> {
@@ -57,8 +57,8 @@ export function met(expectation: Expectation, verdict: Verdict): Verdict {
 
 /** Leaves out what is beyond the scope, and weakens what lies under a parent that is absent. */
 export function bind(candidate: Candidate, all: Demands, scope: ConformanceScope): Binding {
-  const server = candidate.set?.server;
-  const has = { rest: server, security: server?.security ?? candidate.set?.smart };
+  const server = candidate.shape?.server;
+  const has = { rest: server, security: server?.security ?? candidate.shape?.smart };
   const listed = new Map<string, Verdict>();
   const wanted: Verdict[] = [];
   for (const [type, { anyOf, expectation }] of all.resources) {
@@ -94,8 +94,8 @@ export function bestOf(candidate: Candidate, anyOf: Demand["anyOf"]): Part {
 }
 
 export function answerOnPart(candidate: Candidate, part: Part): Answer {
-  return candidate.set && isGuideUrl(part)
-    ? answerOnGuideUrl(candidate.set, part)
+  return candidate.shape && isGuideUrl(part)
+    ? answerOnGuideUrl(candidate.shape, part)
     : candidate.answer(questionOf(part));
 }
 
@@ -110,8 +110,8 @@ function isGuideUrl(part: Part): part is GuidePart {
   return part.kind === "GUIDE" && /[:/]/.test(part.id);
 }
 
-function answerOnGuideUrl(set: CapabilitySet, { id, version, text }: GuidePart): Answer {
-  const verdicts = set.implementationGuides
+function answerOnGuideUrl(shape: Shape, { id, version, text }: GuidePart): Answer {
+  const verdicts = shape.implementationGuides
     .map(({ value }) => splitCanonical(value))
     .filter(({ url }) => url === id)
     .map((listed) => (version ? matchVersion(version, listed.version) : "YES"));
@@ -122,6 +122,6 @@ function answerOnGuideUrl(set: CapabilitySet, { id, version, text }: GuidePart):
     const reason = "It is listed in implementationGuide, without that exact version.";
     return { capability: text, verdict: "UNKNOWN", reason };
   }
-  const { verdict, reason } = absent(set, () => "It is not listed in implementationGuide.");
+  const { verdict, reason } = absent(shape, () => "It is not listed in implementationGuide.");
   return { capability: text, verdict, reason: reason() };
 }

@@ -4,7 +4,7 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { declaredParts } from "../../capability/list.ts";
 import { memoWithKnowledge } from "../../capability/memo.ts";
 import { compartmentPart, questionOf } from "../../capability/parts.ts";
-import type { CapabilitySet, Statement } from "../../statement/model.ts";
+import type { Shape, Statement } from "../../statement/model.ts";
 
 /** One of the two statements, ready to be asked about the other's capabilities. */
 export interface Side {
@@ -26,6 +26,6 @@ export const sideOf = memoWithKnowledge((statement: Statement, knowledge): Side 
   return { statement, parts, verdictOn: (part) => (parts.has(part.text) ? "YES" : ask(part)) };
 });
 
-function verdictOnPart(set: CapabilitySet, part: Part, knowledge: Knowledge): Verdict {
-  return verdictOf(set, questionOf(part), knowledge);
+function verdictOnPart(shape: Shape, part: Part, knowledge: Knowledge): Verdict {
+  return verdictOf(shape, questionOf(part), knowledge);
 }

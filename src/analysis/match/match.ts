@@ -3,7 +3,7 @@ import type { Part, Question } from "../../capability/expression.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { parseCapability } from "../../capability/parse.ts";
 import { fhirPart, questionOf } from "../../capability/parts.ts";
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Shape } from "../../statement/model.ts";
 import { RELEASES } from "../../statement/release.ts";
 import { type ParsedRequirement, parseRequirement, type Requirement } from "./requirement.ts";
 
@@ -47,7 +47,7 @@ const RELEASE_QUESTIONS = RELEASES.map(fhirPart).map(questionOf);
 
 /** How well one statement meets a requirement. */
 export function match(
-  set: CapabilitySet,
+  shape: Shape,
   requirement: Requirement,
   {
     knowledge = BUILT_IN,
@@ -55,12 +55,12 @@ export function match(
   }: { knowledge?: Knowledge; weights?: Partial<MatchWeights> } = {},
 ): Match {
   const parsed = parseRequirement(requirement, (text) => parseCapability(text, knowledge));
-  const ask = (question: Question): Answer => answer(set, question, knowledge);
+  const ask = (question: Question): Answer => answer(shape, question, knowledge);
   const verdicts = parsed.needs.map((need) => ask(need).verdict);
-  const age = ageVerdict(parsed, set, (question) => ask(question).verdict);
+  const age = ageVerdict(parsed, shape, (question) => ask(question).verdict);
   return {
     ...grade(parsed, verdicts, age, { ...DEFAULT_WEIGHTS, ...weights }),
-    ...account(parsed, set, ask),
+    ...account(parsed, shape, ask),
   };
 }
 
@@ -107,7 +107,7 @@ export function grade(
 /** Whether the server is at least `minFhirVersion`. Its release is asked, so that a claim can give it. */
 export function ageVerdict(
   { minFhir }: ParsedRequirement,
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   verdictOf: (question: Question) => Verdict,
 ): Verdict {
   if (!minFhir) return "YES";
@@ -115,19 +115,19 @@ export function ageVerdict(
   if (release < 0) return "UNKNOWN";
   const order =
     release - RELEASES.indexOf(minFhir.release) ||
-    compareVersions(set?.fhirVersion, minFhir.version);
+    compareVersions(shape?.fhirVersion, minFhir.version);
   return order < 0 ? "NO" : "YES";
 }
 
 /** Names what is met, and gives the reason for the rest. */
 export function account(
   requirement: ParsedRequirement,
-  set: CapabilitySet | undefined,
+  shape: Shape | undefined,
   ask: (question: Question) => Answer,
 ): Pick<Match, "matched" | "missing"> {
   const answers = requirement.needs.map(ask);
   const missing = answers.filter(({ verdict }) => verdict !== "YES");
-  const verdict = ageVerdict(requirement, set, (question) => ask(question).verdict);
+  const verdict = ageVerdict(requirement, shape, (question) => ask(question).verdict);
   const minimum = requirement.minFhir?.version ?? requirement.minFhir?.release;
   if (verdict !== "YES") {
     const fact = verdict === "NO" ? "is older" : "gives no FHIR version that can be read";

@@ -1,4 +1,4 @@
-import type { CapabilitySet, Marked } from "../../statement/model.ts";
+import type { Marked, Shape } from "../../statement/model.ts";
 import { splitCanonical } from "../codes.ts";
 import type { CanonicalPart } from "../expression.ts";
 import { groupBy, memo, memoWithKnowledge } from "../memo.ts";
@@ -13,54 +13,51 @@ export interface ProfileUse {
 }
 
 /** Every profile named on the server side, once for each version and resource. */
-export const profilesOf = memo((set: CapabilitySet): readonly ProfileUse[] => {
+export const profilesOf = memo((shape: Shape): readonly ProfileUse[] => {
   const uses = (listed: readonly (Marked | undefined)[], resource?: string): ProfileUse[] =>
     [...new Set(listed.map((profile) => profile?.value ?? ""))]
       .map((canonical) => ({ ...splitCanonical(canonical), ...(resource && { resource }) }))
       .filter(({ url }) => url);
-  const ofResources = (set.server?.resources ?? []).flatMap((resource) =>
+  const ofResources = (shape.server?.resources ?? []).flatMap((resource) =>
     uses([resource.baseProfile, ...resource.supportedProfiles], canonicalType(resource.type)),
   );
-  return [...ofResources, ...uses(set.profiles)];
+  return [...ofResources, ...uses(shape.profiles)];
 });
 
 type ByUrl<Item> = ReadonlyMap<string, readonly Item[]>;
 
 const LISTED = {
-  PROFILE: memo((set: CapabilitySet) =>
+  PROFILE: memo((shape: Shape) =>
     index(
       "PROFILE",
-      profilesOf(set).map(({ url, version = "" }) => `${url}|${version}`),
+      profilesOf(shape).map(({ url, version = "" }) => `${url}|${version}`),
     ),
   ),
-  MESSAGE: memo((set: CapabilitySet) =>
+  MESSAGE: memo((shape: Shape) =>
     index(
       "MESSAGE",
-      set.messages
+      shape.messages
         .filter(({ mode }) => mode.toLowerCase() === "receiver")
         .map(({ definition }) => definition),
     ),
   ),
-  DOCUMENT: memo((set: CapabilitySet) =>
+  DOCUMENT: memo((shape: Shape) =>
     index(
       "DOCUMENT",
-      set.documents.map(({ profile }) => profile),
+      shape.documents.map(({ profile }) => profile),
     ),
   ),
 };
 
 /** The profiles, received messages or documents that a statement lists, by URL. */
-export function canonicalsOf(
-  set: CapabilitySet,
-  kind: CanonicalPart["kind"],
-): ByUrl<CanonicalPart> {
-  return LISTED[kind](set);
+export function canonicalsOf(shape: Shape, kind: CanonicalPart["kind"]): ByUrl<CanonicalPart> {
+  return LISTED[kind](shape);
 }
 
 /** The ancestors of the listed profiles by URL, each with the profile that derives from it. */
 export const baseProfilesOf = memoWithKnowledge(
-  (set: CapabilitySet, knowledge): ByUrl<CanonicalPart & { readonly via: string }> => {
-    const bases = profilesOf(set).flatMap(({ url }) =>
+  (shape: Shape, knowledge): ByUrl<CanonicalPart & { readonly via: string }> => {
+    const bases = profilesOf(shape).flatMap(({ url }) =>
       knowledge.baseProfiles(url).map((base) => ({ ...canonicalPart("PROFILE", base), via: url })),
     );
     return groupBy(bases, ({ url }) => url);

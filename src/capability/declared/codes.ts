@@ -1,24 +1,24 @@
-import type { CapabilitySet, Resource, Rest, SearchParam } from "../../statement/model.ts";
+import type { Resource, Rest, SearchParam, Shape } from "../../statement/model.ts";
 import { formatCode, securityCode } from "../codes.ts";
 import type { SearchFeature } from "../expression.ts";
 import { memo } from "../memo.ts";
 
-export const formatsOf = memo((set: CapabilitySet) =>
-  codes([...set.formats, ...set.patchFormats].map(({ value }) => formatCode(value))),
+export const formatsOf = memo((shape: Shape) =>
+  codes([...shape.formats, ...shape.patchFormats].map(({ value }) => formatCode(value))),
 );
 
 /** The listed services, and the ones that follow from them. */
-export const securityOf = memo((set: CapabilitySet): ReadonlySet<string> => {
-  const security = set.server?.security;
+export const securityOf = memo((shape: Shape): ReadonlySet<string> => {
+  const security = shape.server?.security;
   const services = (security?.services ?? []).map(({ value }) => securityCode(value));
-  if (set.smart) services.push("smart-on-fhir");
+  if (shape.smart) services.push("smart-on-fhir");
   if (services.includes("smart-on-fhir")) services.push("oauth");
   if (security?.cors) services.push("cors");
   return codes(services);
 });
 
-export const smartCapabilitiesOf = memo((set: CapabilitySet) =>
-  codes((set.smart?.capabilities ?? []).map((code) => code.toLowerCase())),
+export const smartCapabilitiesOf = memo((shape: Shape) =>
+  codes((shape.smart?.capabilities ?? []).map((code) => code.toLowerCase())),
 );
 
 const DECLARES: Record<SearchFeature, (param: SearchParam) => boolean> = {
@@ -31,10 +31,10 @@ const DECLARES: Record<SearchFeature, (param: SearchParam) => boolean> = {
 
 /** The first resource, or else the server side as a whole, that declares a search feature. */
 export function findSearchFeature(
-  set: CapabilitySet,
+  shape: Shape,
   feature: SearchFeature,
 ): Resource | Rest | undefined {
-  const { server } = set;
+  const { server } = shape;
   const inParams = (owner: Resource | Rest): boolean => owner.searchParams.some(DECLARES[feature]);
   const resource = server?.resources.find(
     (each) =>

@@ -1,13 +1,13 @@
-import type { CapabilitySet, Marked, Resource, Rest, SearchParam } from "../../statement/model.ts";
+import type { Marked, Resource, Rest, SearchParam, Shape } from "../../statement/model.ts";
 import { interactionCode, selectingParams } from "../codes.ts";
 import type { Include, IncludeDirection } from "../expression.ts";
 import { groupBy, memo } from "../memo.ts";
 import { readInclude } from "../parts.ts";
 
 /** The server's resources, one for each type whatever its letter case, keyed in lower case. */
-export const resourcesOf = memo((set: CapabilitySet): ReadonlyMap<string, Resource> => {
+export const resourcesOf = memo((shape: Shape): ReadonlyMap<string, Resource> => {
   const resources = new Map<string, Resource>();
-  for (const resource of set.server?.resources ?? []) {
+  for (const resource of shape.server?.resources ?? []) {
     const key = resource.type.toLowerCase();
     const earlier = resources.get(key);
     if (key) resources.set(key, earlier ? merge(earlier, resource) : resource);
@@ -15,8 +15,8 @@ export const resourcesOf = memo((set: CapabilitySet): ReadonlyMap<string, Resour
   return resources;
 });
 
-export function findResource(set: CapabilitySet, type: string): Resource | undefined {
-  return resourcesOf(set).get(type.toLowerCase());
+export function findResource(shape: Shape, type: string): Resource | undefined {
+  return resourcesOf(shape).get(type.toLowerCase());
 }
 
 /** Interaction codes and flags. Codes that FHIR does not have are left out. */
@@ -33,12 +33,12 @@ export const paramsOf = memo(
 
 /** A type's own entry wins over the one for all types. */
 export function findParam(
-  set: CapabilitySet,
+  shape: Shape,
   resource: Resource | undefined,
   name: string,
 ): SearchParam | undefined {
   return (
-    (resource && paramsOf(resource).get(name)) ?? (set.server && paramsOf(set.server).get(name))
+    (resource && paramsOf(resource).get(name)) ?? (shape.server && paramsOf(shape.server).get(name))
   );
 }
 

@@ -5,7 +5,7 @@ import type { Definition, ProfileDefinition, RequirementDefinition } from "./rea
 import { compareVersions, pickVersion } from "./versions.ts";
 
 /** An immutable index of definitions. */
-export interface Library {
+export interface DefinitionIndex {
   readonly knowledge: Knowledge;
   /** By URL, then oldest first. */
   readonly requirements: readonly RequirementDefinition[];
@@ -25,7 +25,10 @@ export function keyOf({ kind, url, version = "" }: Definition): string {
 }
 
 /** A later definition replaces an earlier one with its key. */
-export function createLibrary(definitions: readonly Definition[], known: Knowledge): Library {
+export function indexDefinitions(
+  definitions: readonly Definition[],
+  known: Knowledge,
+): DefinitionIndex {
   const all = [...new Map(definitions.map((each) => [keyOf(each), each])).values()];
   const profiles = byUrl(all.filter((each) => each.kind === "PROFILE"));
   const operations = byUrl(all.filter((each) => each.kind === "OPERATION"));

@@ -1,4 +1,4 @@
-import type { CapabilitySet, Resource } from "../../statement/model.ts";
+import type { Resource, Shape } from "../../statement/model.ts";
 import {
   findParam,
   findResource,
@@ -10,28 +10,28 @@ import type { Include, IncludePart } from "../expression.ts";
 import { includePart } from "../parts.ts";
 import { absent, no, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
 
-export function ruleOnInclude(set: CapabilitySet, part: IncludePart): Ruling {
+export function ruleOnInclude(shape: Shape, part: IncludePart): Ruling {
   if (part.resource === undefined) {
     return unknown(
       () => "A statement declares includes for each type, and not for a search of the system.",
     );
   }
-  const resource = findResource(set, part.resource);
-  if (!resource) return typeAbsent(set, part.resource);
-  const source = part.source === undefined ? undefined : findResource(set, part.source);
+  const resource = findResource(shape, part.resource);
+  if (!resource) return typeAbsent(shape, part.resource);
+  const source = part.source === undefined ? undefined : findResource(shape, part.source);
   const direct = ruleOnResourceInclude(resource, source, part);
   if (part.iterate && direct?.verdict !== "NO") {
     // A later round starts from an included resource, so that type's own list counts too.
     const forward = part.direction === "_include" && source;
     const step = direct ?? (forward ? ruleOnResourceInclude(source, source, part) : undefined);
-    if (step?.verdict === "YES" && !findParam(set, resource, `${part.direction}:iterate`)) {
+    if (step?.verdict === "YES" && !findParam(shape, resource, `${part.direction}:iterate`)) {
       return unknown(() => `${step.reason()} The statement does not say whether :iterate works.`);
     }
     if (step) return step;
   }
   return (
     direct ??
-    absent(set, () => {
+    absent(shape, () => {
       const listed = [...includesOf(resource, part.direction).values()].flat();
       const values = some(listed.map((include) => spell(part, include)));
       return `${part.text} is not declared. For ${part.direction}, ${placeName(resource.type)} lists ${values}.`;

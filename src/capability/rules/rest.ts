@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Shape } from "../../statement/model.ts";
 import { TRANSACTION_OR_BATCH } from "../codes.ts";
 import { findResource, interactionsOf } from "../declared/resources.ts";
 import type { InteractionPart, OperationPart, ResourcePart } from "../expression.ts";
@@ -8,34 +8,30 @@ import { placementsOf } from "../operations.ts";
 import { anywhereOperationPart } from "../parts.ts";
 import { absent, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
 
-export function ruleOnResource(set: CapabilitySet, { resource, text }: ResourcePart): Ruling {
-  return findResource(set, resource)
+export function ruleOnResource(shape: Shape, { resource, text }: ResourcePart): Ruling {
+  return findResource(shape, resource)
     ? yes(() => `${text} is a listed resource type.`)
-    : typeAbsent(set, resource);
+    : typeAbsent(shape, resource);
 }
 
-export function ruleOnInteraction(set: CapabilitySet, { resource, code }: InteractionPart): Ruling {
-  const owner = resource === undefined ? set.server : findResource(set, resource);
-  if (!owner) return typeAbsent(set, resource ?? "");
+export function ruleOnInteraction(shape: Shape, { resource, code }: InteractionPart): Ruling {
+  const owner = resource === undefined ? shape.server : findResource(shape, resource);
+  if (!owner) return typeAbsent(shape, resource ?? "");
   const listed = interactionsOf(owner);
   const wanted = code === TRANSACTION_OR_BATCH ? ["transaction", "batch"] : [code];
   const found = wanted.filter((each) => listed.has(each));
   if (found.length > 0)
     return yes(() => `The statement declares ${found.join(" and ")} on ${placeName(resource)}.`);
   return absent(
-    set,
+    shape,
     () =>
       `The statement does not declare ${wanted.join(" or ")} on ${placeName(resource)}, where it has ${some(listed)}.`,
   );
 }
 
-export function ruleOnOperation(
-  set: CapabilitySet,
-  part: OperationPart,
-  knowledge: Knowledge,
-): Ruling {
+export function ruleOnOperation(shape: Shape, part: OperationPart, knowledge: Knowledge): Ruling {
   const { resource, anywhere } = part;
-  const all = placementsOf(set, knowledge);
+  const all = placementsOf(shape, knowledge);
   const placements = all.get(part.name.toLowerCase()) ?? [];
   const spell = (name: string): string => anywhereOperationPart(name).text;
   const name = (): string => spell(part.name);
@@ -47,7 +43,7 @@ export function ruleOnOperation(
     return yes(() => `${name()} is declared on ${placeName(resource)}.`);
   }
   if (resource !== undefined) {
-    if (!findResource(set, resource)) return typeAbsent(set, resource);
+    if (!findResource(shape, resource)) return typeAbsent(shape, resource);
     // Bulk Data defines the exports of Patient and Group as operations of their own.
     const ownExport = part.name === "export" && (resource === "Patient" || resource === "Group");
     if (!ownExport && placements.some(({ assumed }) => assumed)) {
@@ -57,7 +53,7 @@ export function ruleOnOperation(
       );
     }
   }
-  return absent(set, () =>
+  return absent(shape, () =>
     placements.length > 0
       ? `${name()} is declared on ${places()}, but not on ${placeName(resource)}.`
       : `${name()} is not declared.${didYouMean(part.name, all.keys(), spell)}`,

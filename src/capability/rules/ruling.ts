@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Shape } from "../../statement/model.ts";
 import { resourcesOf } from "../declared/resources.ts";
 import { didYouMean } from "../near.ts";
 import { resourcePart } from "../parts.ts";
@@ -21,17 +21,17 @@ export const unknown = (reason: () => string): Ruling => ({ verdict: "UNKNOWN", 
 export const no = (reason: () => string): Ruling => ({ verdict: "NO", reason });
 
 /** The statement could have declared it, and does not. */
-export function absent(set: CapabilitySet, reason: () => string): Ruling {
-  if (!set.subsetted) return no(reason);
+export function absent(shape: Shape, reason: () => string): Ruling {
+  if (!shape.subsetted) return no(reason);
   return unknown(
     () => `${reason()} The statement is tagged SUBSETTED, so it may have been left out.`,
   );
 }
 
-export function typeAbsent(set: CapabilitySet, type: string): Ruling {
-  return absent(set, () => {
-    if (!set.server) return "The statement describes no REST server.";
-    const listed = [...resourcesOf(set).values()].map((resource) => resource.type);
+export function typeAbsent(shape: Shape, type: string): Ruling {
+  return absent(shape, () => {
+    if (!shape.server) return "The statement describes no REST server.";
+    const listed = [...resourcesOf(shape).values()].map((resource) => resource.type);
     const candidates = standardType(type) ? listed : [...listed, ...RESOURCE_TYPES];
     return `${placeName(type)} is not a listed resource type.${didYouMean(type, candidates, placeName)}`;
   });

@@ -1,4 +1,4 @@
-import type { CapabilitySet, Resource, SearchParam } from "../../statement/model.ts";
+import type { Resource, SearchParam, Shape } from "../../statement/model.ts";
 import { isFreeParam, isResultParam } from "../codes.ts";
 import { findSearchFeature } from "../declared/codes.ts";
 import { combinationsOf, findParam, findResource } from "../declared/resources.ts";
@@ -13,24 +13,24 @@ import { didYouMean } from "../near.ts";
 import { standardType } from "../resource-types.ts";
 import { absent, no, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
 
-export function ruleOnSearchParam(set: CapabilitySet, part: SearchParamPart): Ruling {
-  const resource = part.resource === undefined ? undefined : findResource(set, part.resource);
-  if (!resource && (part.resource !== undefined || !set.server))
-    return typeAbsent(set, part.resource ?? "");
+export function ruleOnSearchParam(shape: Shape, part: SearchParamPart): Ruling {
+  const resource = part.resource === undefined ? undefined : findResource(shape, part.resource);
+  if (!resource && (part.resource !== undefined || !shape.server))
+    return typeAbsent(shape, part.resource ?? "");
   const param =
-    findParam(set, resource, part.name) ?? findParam(set, resource, firstParam(part.name));
+    findParam(shape, resource, part.name) ?? findParam(shape, resource, firstParam(part.name));
   if (param?.allowStandalone === false) {
     return no(
       () =>
         `${part.text} cannot be used alone (allow-standalone is false): combine it with another parameter.`,
     );
   }
-  return ruleOnName(set, resource, part.name);
+  return ruleOnName(shape, resource, part.name);
 }
 
-export function ruleOnCombination(set: CapabilitySet, part: CombinationPart): Ruling {
-  const resource = part.resource === undefined ? undefined : findResource(set, part.resource);
-  if (!resource && part.resource !== undefined) return typeAbsent(set, part.resource);
+export function ruleOnCombination(shape: Shape, part: CombinationPart): Ruling {
+  const resource = part.resource === undefined ? undefined : findResource(shape, part.resource);
+  if (!resource && part.resource !== undefined) return typeAbsent(shape, part.resource);
   const declared = resource ? combinationsOf(resource) : [];
   const fits = (names: readonly string[]): boolean =>
     declared.some(
@@ -40,7 +40,7 @@ export function ruleOnCombination(set: CapabilitySet, part: CombinationPart): Ru
   const fitting = yes(() => `${part.text} fits a declared combination.`);
   if (fits(part.names)) return fitting;
 
-  const members = part.names.map((name) => ruleOnName(set, resource, name));
+  const members = part.names.map((name) => ruleOnName(shape, resource, name));
   const failing =
     members.find(({ verdict }) => verdict === "NO") ??
     members.find(({ verdict }) => verdict === "UNKNOWN");
@@ -59,11 +59,11 @@ export function ruleOnCombination(set: CapabilitySet, part: CombinationPart): Ru
 }
 
 export function ruleOnSearchFeature(
-  set: CapabilitySet,
+  shape: Shape,
   part: SearchFeaturePart | CompartmentPart,
 ): Ruling {
-  if (part.feature === "compartment") return ruleOnCompartment(set, part);
-  const owner = findSearchFeature(set, part.feature);
+  if (part.feature === "compartment") return ruleOnCompartment(shape, part);
+  const owner = findSearchFeature(shape, part.feature);
   if (owner) {
     return yes(
       () => `${part.text} is declared on ${placeName("type" in owner ? owner.type : undefined)}.`,
@@ -71,12 +71,12 @@ export function ruleOnSearchFeature(
   }
   return part.feature === "chained"
     ? unknown(() => "No chain is declared, but statements since STU3 have no place to declare one.")
-    : absent(set, () => `No resource declares ${part.text}.`);
+    : absent(shape, () => `No resource declares ${part.text}.`);
 }
 
-function ruleOnCompartment(set: CapabilitySet, { compartment }: CompartmentPart): Ruling {
+function ruleOnCompartment(shape: Shape, { compartment }: CompartmentPart): Ruling {
   const type = compartment.toLowerCase();
-  const declared = set.server?.compartments.some(
+  const declared = shape.server?.compartments.some(
     (url) =>
       url
         .toLowerCase()
@@ -93,9 +93,9 @@ function ruleOnCompartment(set: CapabilitySet, { compartment }: CompartmentPart)
 }
 
 /** Whether a parameter, with its chain or modifier, is there at all: alone or with others. */
-function ruleOnName(set: CapabilitySet, resource: Resource | undefined, name: string): Ruling {
+function ruleOnName(shape: Shape, resource: Resource | undefined, name: string): Ruling {
   const on = (each: string): string => `${escapeName(each)} on ${placeName(resource?.type)}`;
-  const listed = findParam(set, resource, name);
+  const listed = findParam(shape, resource, name);
   if (listed) {
     return yes(() =>
       resource?.searchParams.includes(listed)
@@ -107,13 +107,13 @@ function ruleOnName(set: CapabilitySet, resource: Resource | undefined, name: st
   if (isResultParam(name)) {
     return unknown(() => `${on(name)} is not listed, but servers seldom list result parameters.`);
   }
-  if (name.startsWith("_has:")) return ruleOnReverseChain(set, resource, name);
+  if (name.startsWith("_has:")) return ruleOnReverseChain(shape, resource, name);
 
   const first = firstParam(name);
-  const param = findParam(set, resource, first);
+  const param = findParam(shape, resource, first);
   if (!param) {
-    return absent(set, () => {
-      const names = [resource, set.server]
+    return absent(shape, () => {
+      const names = [resource, shape.server]
         .flatMap((owner) => owner?.searchParams ?? [])
         .map((each) => each.name);
       return `The search parameter ${on(first)} is not listed.${didYouMean(first, names, escapeName)}`;
@@ -128,16 +128,13 @@ function ruleOnName(set: CapabilitySet, resource: Resource | undefined, name: st
 }
 
 /** `_has:Observation:patient:code` goes first through Observation's `patient`. */
-function ruleOnReverseChain(
-  set: CapabilitySet,
-  resource: Resource | undefined,
-  name: string,
-): Ruling {
+function ruleOnReverseChain(shape: Shape, resource: Resource | undefined, name: string): Ruling {
   const [, type = "", reference = "", ...rest] = name.split(":");
-  const source = findResource(set, type);
-  if (!source) return typeAbsent(set, type);
-  if (reference && !findParam(set, source, reference)) return ruleOnName(set, source, reference);
-  if (findParam(set, resource, "_has") && findParam(set, source, rest.join(":"))) {
+  const source = findResource(shape, type);
+  if (!source) return typeAbsent(shape, type);
+  if (reference && !findParam(shape, source, reference))
+    return ruleOnName(shape, source, reference);
+  if (findParam(shape, resource, "_has") && findParam(shape, source, rest.join(":"))) {
     return yes(() => `_has is listed, and so are the parameters of ${escapeName(name)}.`);
   }
   return unknown(() => `The statement does not say whether ${escapeName(name)} works.`);

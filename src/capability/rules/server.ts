@@ -1,4 +1,4 @@
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Shape } from "../../statement/model.ts";
 import { baseProfilesOf, canonicalsOf } from "../declared/canonicals.ts";
 import { formatsOf, securityOf, smartCapabilitiesOf } from "../declared/codes.ts";
 import { escapeUrl } from "../escape.ts";
@@ -10,10 +10,7 @@ import { absent, matchVersion, no, type Ruling, some, unknown, yes } from "./rul
 
 export const LAUNCHES: readonly string[] = ["launch-ehr", "launch-standalone", "launch"];
 
-export function ruleOnFhir(
-  { release, fhirVersion = "" }: CapabilitySet,
-  { code }: CodePart,
-): Ruling {
+export function ruleOnFhir({ release, fhirVersion = "" }: Shape, { code }: CodePart): Ruling {
   const byVersion = /^\d/.test(code);
   if (byVersion ? !/^\d/.test(fhirVersion) : !release) {
     return unknown(() => "The statement gives no FHIR version that can be read.");
@@ -26,19 +23,19 @@ export function ruleOnFhir(
   };
 }
 
-export function ruleOnFormat(set: CapabilitySet, { code }: CodePart): Ruling {
-  const formats = formatsOf(set);
+export function ruleOnFormat(shape: Shape, { code }: CodePart): Ruling {
+  const formats = formatsOf(shape);
   return formats.has(code)
     ? yes(() => `The format ${escapeUrl(code)} is listed.`)
     : absent(
-        set,
+        shape,
         () =>
           `The format ${escapeUrl(code)} is not listed. The statement has ${spellAll(formats)}.`,
       );
 }
 
-export function ruleOnSecurity(set: CapabilitySet, { code, text }: CodePart): Ruling {
-  const services = securityOf(set);
+export function ruleOnSecurity(shape: Shape, { code, text }: CodePart): Ruling {
+  const services = securityOf(shape);
   if (services.has(code)) {
     const fromSmart =
       services.has("smart-on-fhir") && (code === "oauth" || code === "smart-on-fhir");
@@ -48,39 +45,39 @@ export function ruleOnSecurity(set: CapabilitySet, { code, text }: CodePart): Ru
         : `${text} is declared.`,
     );
   }
-  if (code === "cors" && set.server?.security?.cors === false)
+  if (code === "cors" && shape.server?.security?.cors === false)
     return no(() => "The statement sets cors to false.");
   return absent(
-    set,
+    shape,
     () => `${text} is not declared. For security, the statement has ${spellAll(services)}.`,
   );
 }
 
-export function ruleOnSmart(set: CapabilitySet, { code }: CodePart): Ruling {
-  if (!set.smart?.capabilities) {
-    return securityOf(set).has("smart-on-fhir")
+export function ruleOnSmart(shape: Shape, { code }: CodePart): Ruling {
+  if (!shape.smart?.capabilities) {
+    return securityOf(shape).has("smart-on-fhir")
       ? unknown(
           () =>
             "SMART is declared, but no list of its capabilities could be read from .well-known/smart-configuration or the statement.",
         )
-      : absent(set, () => "The server does not declare SMART on FHIR.");
+      : absent(shape, () => "The server does not declare SMART on FHIR.");
   }
-  const listed = smartCapabilitiesOf(set);
-  const wellKnown = set.smart.source === "WELL_KNOWN";
+  const listed = smartCapabilitiesOf(shape);
+  const wellKnown = shape.smart.source === "WELL_KNOWN";
   const source = wellKnown ? "The SMART configuration" : "The statement's SMART extension";
   const wanted = code === "launch" ? LAUNCHES : [code];
   const found = wanted.filter((each) => listed.has(each));
   if (found.length > 0) return yes(() => `${source} lists ${spellAll(found)}.`);
   const reason = (): string =>
     `${source} does not list ${escapeUrl(code)}.${didYouMean(code, listed, escapeUrl)}`;
-  return wellKnown ? no(reason) : absent(set, reason);
+  return wellKnown ? no(reason) : absent(shape, reason);
 }
 
-export function ruleOnGuide(set: CapabilitySet, part: GuidePart, knowledge: Knowledge): Ruling {
-  const use = detectGuides(set, knowledge).find(({ id }) => id === part.id);
+export function ruleOnGuide(shape: Shape, part: GuidePart, knowledge: Knowledge): Ruling {
+  const use = detectGuides(shape, knowledge).find(({ id }) => id === part.id);
   if (!use) {
     return absent(
-      set,
+      shape,
       () => `No profile, operation or guide URL in the statement belongs to ${escapeUrl(part.id)}.`,
     );
   }
@@ -95,35 +92,32 @@ export function ruleOnGuide(set: CapabilitySet, part: GuidePart, knowledge: Know
     });
   }
   return ruleOnVersion(
-    set,
+    shape,
     () => `${use.name} is declared`,
     part.version,
     use.versions.length > 0 ? use.versions : [undefined],
   );
 }
 
-export function ruleOnCanonical(
-  set: CapabilitySet,
-  part: CanonicalPart,
-  knowledge: Knowledge,
-): Ruling {
+export function ruleOnCanonical(shape: Shape, part: CanonicalPart, knowledge: Knowledge): Ruling {
   const noun = part.kind === "MESSAGE" ? "received message" : part.kind.toLowerCase();
   const subject = (): string => `The ${noun} ${escapeUrl(part.url)}`;
   const ruleOn = (found: readonly CanonicalPart[], fact: () => string): Ruling =>
     part.version === undefined
       ? yes(() => `${fact()}.`)
       : ruleOnVersion(
-          set,
+          shape,
           fact,
           part.version,
           found.map(({ version }) => version),
         );
 
-  const all = canonicalsOf(set, part.kind);
+  const all = canonicalsOf(shape, part.kind);
   const listed = all.get(part.url);
   const direct = listed && ruleOn(listed, () => `${subject()} is listed`);
   if (direct?.verdict === "YES") return direct;
-  const bases = part.kind === "PROFILE" ? baseProfilesOf(set, knowledge).get(part.url) : undefined;
+  const bases =
+    part.kind === "PROFILE" ? baseProfilesOf(shape, knowledge).get(part.url) : undefined;
   const derived =
     bases &&
     ruleOn(
@@ -134,12 +128,12 @@ export function ruleOnCanonical(
   return (
     direct ??
     derived ??
-    absent(set, () => `${subject()} is not listed.${didYouMean(part.url, all.keys(), escapeUrl)}`)
+    absent(shape, () => `${subject()} is not listed.${didYouMean(part.url, all.keys(), escapeUrl)}`)
   );
 }
 
 function ruleOnVersion(
-  set: CapabilitySet,
+  shape: Shape,
   fact: () => string,
   asked: string,
   listed: readonly (string | undefined)[],
@@ -153,7 +147,7 @@ function ruleOnVersion(
       () => `${fact()}, with ${versions()}, which may or may not be ${escapeUrl(asked)}.`,
     );
   }
-  return absent(set, () => `${fact()}, but with ${versions()} and not ${escapeUrl(asked)}.`);
+  return absent(shape, () => `${fact()}, but with ${versions()} and not ${escapeUrl(asked)}.`);
 }
 
 function spellAll(codes: Iterable<string>): string {

@@ -7,7 +7,7 @@ import { standardType } from "../resource-types.ts";
 import { parseQuery, spellQuery } from "./query.ts";
 import { malformed, parseOperationName, parseType } from "./words.ts";
 
-/** The interaction behind each method and shape of path. */
+/** The interaction behind each method and form of path. */
 const ROUTES: ReadonlyMap<string, string> = new Map([
   ["GET ", "search-system"],
   ["POST ", TRANSACTION_OR_BATCH],
@@ -117,7 +117,7 @@ function parseCompartment(method: string, segments: readonly string[], query: st
   const [owner = "", , member = "", ...rest] = segments;
   const compartment = compartmentPart(parseType(owner));
   const everyType = member === "*" || member === "_search";
-  // A custom type is told from a stray id by its shape.
+  // A custom type is told from a stray id by its form.
   if (!everyType && !standardType(member) && !/^[A-Z][A-Za-z]+$/.test(member)) {
     throw noSuchRequest(method);
   }

@@ -441,24 +441,6 @@ export type Window =
   /** 28 buckets of 6 hours. */
   | 'WEEK';
 
-export type LatestCursorQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type LatestCursorQuery = { __typename?: 'Query', events: { __typename?: 'EventConnection', pageInfo: { __typename?: 'PageInfo', endCursor?: string | null } } };
-
-export type WatchEventsSubscriptionVariables = Exact<{
-  where?: InputMaybe<ServerFilter>;
-  kinds?: InputMaybe<Array<EventKind> | EventKind>;
-  after: Scalars['String']['input'];
-}>;
-
-
-export type WatchEventsSubscription = { __typename?: 'Subscription', events:
-    | { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string> } }
-    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string }
-    | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
-   };
-
 export type ExportRegistrationsQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
   first: Scalars['Int']['input'];
@@ -505,6 +487,24 @@ export type ListServersQueryVariables = Exact<{
 
 export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
 
+export type LatestCursorQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type LatestCursorQuery = { __typename?: 'Query', events: { __typename?: 'EventConnection', pageInfo: { __typename?: 'PageInfo', endCursor?: string | null } } };
+
+export type WatchEventsSubscriptionVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  kinds?: InputMaybe<Array<EventKind> | EventKind>;
+  after: Scalars['String']['input'];
+}>;
+
+
+export type WatchEventsSubscription = { __typename?: 'Subscription', events:
+    | { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string> } }
+    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string }
+    | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
+   };
+
 export type SpellingsQueryVariables = Exact<{
   capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
 }>;
@@ -541,40 +541,6 @@ export class TypedDocumentString<TResult, TVariables>
   }
 }
 
-export const LatestCursorDocument = new TypedDocumentString(`
-    query LatestCursor {
-  events(last: 1) {
-    pageInfo {
-      endCursor
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<LatestCursorQuery, LatestCursorQueryVariables>;
-export const WatchEventsDocument = new TypedDocumentString(`
-    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {
-  events(where: $where, kinds: $kinds, after: $after) {
-    __typename
-    cursor
-    at
-    serverId
-    ... on HealthEvent {
-      previous
-      current
-      reason
-    }
-    ... on CapabilitiesEvent {
-      changes {
-        breaking
-        added
-        removed
-      }
-    }
-    ... on RegistryEvent {
-      change
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<WatchEventsSubscription, WatchEventsSubscriptionVariables>;
 export const ExportRegistrationsDocument = new TypedDocumentString(`
     query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {
   servers(where: $where, first: $first, after: $after) {
@@ -692,6 +658,40 @@ export const ListServersDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ListServersQuery, ListServersQueryVariables>;
+export const LatestCursorDocument = new TypedDocumentString(`
+    query LatestCursor {
+  events(last: 1) {
+    pageInfo {
+      endCursor
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<LatestCursorQuery, LatestCursorQueryVariables>;
+export const WatchEventsDocument = new TypedDocumentString(`
+    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {
+  events(where: $where, kinds: $kinds, after: $after) {
+    __typename
+    cursor
+    at
+    serverId
+    ... on HealthEvent {
+      previous
+      current
+      reason
+    }
+    ... on CapabilitiesEvent {
+      changes {
+        breaking
+        added
+        removed
+      }
+    }
+    ... on RegistryEvent {
+      change
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<WatchEventsSubscription, WatchEventsSubscriptionVariables>;
 export const SpellingsDocument = new TypedDocumentString(`
     query Spellings($capabilities: [String!]!) {
   aggregate(where: {ids: []}) {

@@ -1594,7 +1594,7 @@ export type Software = {
   version?: Maybe<Scalars['String']['output']>;
 };
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type Statement = {
   __typename?: 'Statement';
   /** As an R4 CapabilityStatement, whatever its own release. */
@@ -1676,45 +1676,45 @@ export type Statement = {
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementAsFhirArgs = {
   resources?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementCapabilitiesArgs = {
   kinds?: InputMaybe<Array<CapabilityKind>>;
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementExplainArgs = {
   capabilities: Array<Scalars['String']['input']>;
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementFindingsArgs = {
   rules?: InputMaybe<Array<RuleSet>>;
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementResourceArgs = {
   mode?: InputMaybe<RestMode>;
   type: Scalars['String']['input'];
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementResourcesArgs = {
   mode?: InputMaybe<RestMode>;
   types?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 
-/** A CapabilityStatement or Conformance of any release, in one shape. */
+/** A CapabilityStatement or Conformance of any release, in one model. */
 export type StatementSupportsArgs = {
   capability: Scalars['String']['input'];
 };

@@ -1,13 +1,13 @@
 import { LRUCache } from "lru-cache";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
-import type { EventKind, FleetEvent, Subject } from "../../domain/server.ts";
-import type { CapabilitySet } from "../../statement/model.ts";
-import { readSets } from "../../store/changes.ts";
+import type { EventKind, FilterableServer, FleetEvent } from "../../domain/event.ts";
+import type { Shape } from "../../statement/model.ts";
+import { readShapes } from "../../store/changes.ts";
 import type { Store } from "../../store/store.ts";
 import type { Fleet } from "../fleet.ts";
-import { allOf, judgesOf, type ServerFilter, serverTestOf } from "../query/filter.ts";
-import { Cohort } from "../state/shape-group.ts";
+import { allOf, groupTestsOf, type ServerFilter, serverTestOf } from "../query/filter.ts";
+import { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 
 export interface EventFilter {
@@ -17,7 +17,7 @@ export interface EventFilter {
 }
 
 export type EventTest = (event: FleetEvent) => Promise<boolean>;
-export type SetLoader = (id: string) => Promise<CapabilitySet | undefined>;
+export type ShapeLoader = (id: string) => Promise<Shape | undefined>;
 
 /**
  * An event passes if its server passed just before it or just after it, so that a subscriber hears
@@ -26,17 +26,17 @@ export type SetLoader = (id: string) => Promise<CapabilitySet | undefined>;
 export function eventTestOf(fleet: Fleet, { where, kinds, breakingOnly }: EventFilter): EventTest {
   const { view } = fleet;
   const test = serverTestOf(where ?? {});
-  // These cohorts are outside the table of verdicts, so the judges last until definitions change.
-  const judgesUnder = memo((_knowledge: Knowledge) => judgesOf(where ?? {}, fleet));
-  const hasJudges = judgesUnder(view.knowledge).length > 0;
+  // These groups are outside the table of verdicts, so the tests last until definitions change.
+  const groupTestsUnder = memo((_knowledge: Knowledge) => groupTestsOf(where ?? {}, fleet));
+  const hasGroupTests = groupTestsUnder(view.knowledge).length > 0;
 
-  async function passes(subject: Subject | undefined): Promise<boolean> {
-    if (!subject || (test && !test(subject))) return false;
-    if (!hasJudges) return true;
-    const { registration, state } = subject;
-    const set = state.reading && (await fleet.loadSet(state.reading.setId));
-    const cohort = new Cohort(set, registration.declared ?? [], view.knowledge);
-    return allOf(judgesUnder(view.knowledge))(cohort) === "YES";
+  async function passes(server: FilterableServer | undefined): Promise<boolean> {
+    if (!server || (test && !test(server))) return false;
+    if (!hasGroupTests) return true;
+    const { registration, state } = server;
+    const shape = state.summary && (await fleet.loadShape(state.summary.shapeId));
+    const group = new ShapeGroup(shape, registration.declared ?? [], view.knowledge);
+    return allOf(groupTestsUnder(view.knowledge))(group) === "YES";
   }
 
   return async (event) => {
@@ -46,15 +46,15 @@ export function eventTestOf(fleet: Fleet, { where, kinds, breakingOnly }: EventF
   };
 }
 
-/** Finds a capability set, even one that no server has any longer. */
-export function createSetLoader(store: Store, view: View): SetLoader {
-  const retired = new LRUCache<string, CapabilitySet>({
+/** Finds a shape, even one that no server has any longer. */
+export function createShapeLoader(store: Store, view: View): ShapeLoader {
+  const retired = new LRUCache<string, Shape>({
     max: 20,
     ignoreFetchAbort: true,
     async fetchMethod(id) {
-      const json = (await store.read((db) => readSets(db, [id]))).get(id);
+      const json = (await store.read((db) => readShapes(db, [id]))).get(id);
       return json === undefined ? undefined : JSON.parse(json);
     },
   });
-  return async (id) => view.sets.get(id) ?? retired.fetch(id);
+  return async (id) => view.shapes.get(id) ?? retired.fetch(id);
 }

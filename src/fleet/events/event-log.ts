@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import { readEvents } from "../../store/events.ts";
 import type { Store } from "../../store/store.ts";
 import type { Ledger } from "../state/ledger.ts";

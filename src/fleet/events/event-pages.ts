@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import { type EventRange, readEvents, readPruned } from "../../store/events.ts";
 import type { Fleet } from "../fleet.ts";
 import { type EventFilter, eventTestOf } from "./event-filter.ts";

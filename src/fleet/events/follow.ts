@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import type { Fleet } from "../fleet.ts";
 import { type EventFilter, eventTestOf } from "./event-filter.ts";
 

@@ -4,7 +4,7 @@ import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import type { Fleet } from "../fleet.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
-import type { Cohort, Server } from "../state/shape-group.ts";
+import type { Server, ShapeGroup } from "../state/shape-group.ts";
 import { createPause } from "./capability-lists.ts";
 import { type Found, serversOf } from "./find.ts";
 
@@ -30,27 +30,27 @@ export interface Narrowing {
 }
 
 export function unreadCount({ groups }: Found): number {
-  return groups.reduce((sum, { cohort, count }) => (cohort.set ? sum : sum + count), 0);
+  return groups.reduce((sum, { group, count }) => (group.shape ? sum : sum + count), 0);
 }
 
 /** Over the servers that have a statement. */
 export function coverage({ view }: Fleet, { groups }: Found, expression: string): Coverage {
   const question = view.verdicts.parse(expression);
-  const judge = view.verdicts.judge(question);
+  const test = view.verdicts.testFor(question);
   const counts = { YES: 0, NO: 0, UNKNOWN: 0 };
-  for (const { cohort, count } of groups) if (cohort.set) counts[judge(cohort)] += count;
+  for (const { group, count } of groups) if (group.shape) counts[test(group)] += count;
   return { capability: question.text, yes: counts.YES, no: counts.NO, unknown: counts.UNKNOWN };
 }
 
 /** By verdict, not by spelling: a server that lists `*` has every include in common with others. */
 export async function common(fleet: Fleet, found: Found, narrowing: Narrowing): Promise<string[]> {
-  const cohorts = found.groups.map(({ cohort }) => cohort).filter(({ set }) => set);
-  const terms = narrow((await fleet.vocabulary.declaredBy(found)).keys(), narrowing);
+  const groups = found.groups.map(({ group }) => group).filter(({ shape }) => shape);
+  const terms = narrow((await fleet.capabilityLists.declaredBy(found)).keys(), narrowing);
   const shared: string[] = [];
   const pause = createPause();
   for (const { capability } of terms) {
     const question = fleet.view.verdicts.parse(capability);
-    if (cohorts.every((cohort) => cohort.verdict(question) === "YES")) shared.push(capability);
+    if (groups.every((group) => group.verdict(question) === "YES")) shared.push(capability);
     await pause();
   }
   return shared.sort();
@@ -63,7 +63,7 @@ export async function mostSupported(
   narrowing: Narrowing,
   range: { limit: number; after?: SortKey },
 ): Promise<{ total: number; items: { key: SortKey; node: CapabilityCount }[] }> {
-  const declared = await fleet.vocabulary.declaredBy(found);
+  const declared = await fleet.capabilityLists.declaredBy(found);
   const listing = new Map<string | undefined, number>([
     [undefined, found.count - unreadCount(found)],
   ]);
@@ -93,12 +93,12 @@ export async function mostSupported(
 }
 
 export function tallyReleases(found: Found): Tally[] {
-  return tallyCohorts(found, ({ set }) => (set?.release ? [set.release] : []));
+  return tallyGroups(found, ({ shape }) => (shape?.release ? [shape.release] : []));
 }
 
 export function tallyGuides({ view }: Fleet, found: Found): Tally[] {
-  return tallyCohorts(found, ({ set }) =>
-    set ? detectGuides(set, view.knowledge).map(({ id }) => id) : [],
+  return tallyGroups(found, ({ shape }) =>
+    shape ? detectGuides(shape, view.knowledge).map(({ id }) => id) : [],
   );
 }
 
@@ -116,10 +116,10 @@ export function tallyServers(
   return sortedTallies(counts);
 }
 
-function tallyCohorts({ groups }: Found, valuesOf: (cohort: Cohort) => string[]): Tally[] {
+function tallyGroups({ groups }: Found, valuesOf: (group: ShapeGroup) => string[]): Tally[] {
   const counts = new Map<string, number>();
-  for (const { cohort, count } of groups) {
-    for (const value of valuesOf(cohort)) counts.set(value, (counts.get(value) ?? 0) + count);
+  for (const { group, count } of groups) {
+    for (const value of valuesOf(group)) counts.set(value, (counts.get(value) ?? 0) + count);
   }
   return sortedTallies(counts);
 }

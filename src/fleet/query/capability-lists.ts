@@ -1,12 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { type Capability, capabilitiesOf } from "../../capability/list.ts";
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Shape } from "../../statement/model.ts";
 import type { View } from "../state/view.ts";
 import type { Found } from "./find.ts";
 
-/** Lists what capability sets declare, keeping each spelling once for the whole fleet. */
-export interface Vocabulary {
+/** Lists what shapes declare, keeping each spelling once for the whole fleet. */
+export interface CapabilityLists {
   /** Each capability that these servers print, with how many of them do. */
   declaredBy(found: Found): Promise<Map<Capability, number>>;
 }
@@ -14,19 +14,20 @@ export interface Vocabulary {
 interface Lists {
   readonly knowledge: Knowledge;
   readonly terms: Map<string, Capability>;
-  readonly bySet: WeakMap<CapabilitySet, readonly Capability[]>;
+  readonly byShape: WeakMap<Shape, readonly Capability[]>;
   built: number;
 }
 
 const SLICE_MS = 15;
 
-export function createVocabulary(view: View): Vocabulary {
+export function createCapabilityLists(view: View): CapabilityLists {
   let lists: Lists | undefined;
 
   function current(): Lists {
-    // Starting again now and then drops the terms of sets that have left the fleet.
-    if (lists?.knowledge === view.knowledge && lists.built < view.sets.size * 2 + 100) return lists;
-    lists = { knowledge: view.knowledge, terms: new Map(), bySet: new WeakMap(), built: 0 };
+    // Starting again now and then drops the terms of shapes that have left the fleet.
+    if (lists?.knowledge === view.knowledge && lists.built < view.shapes.size * 2 + 100)
+      return lists;
+    lists = { knowledge: view.knowledge, terms: new Map(), byShape: new WeakMap(), built: 0 };
     return lists;
   }
 
@@ -35,9 +36,9 @@ export function createVocabulary(view: View): Vocabulary {
       const known = current();
       const counts = new Map<Capability, number>();
       const pause = createPause();
-      for (const { cohort, count } of groups) {
-        if (!cohort.set) continue;
-        for (const term of listOf(known, cohort.set))
+      for (const { group, count } of groups) {
+        if (!group.shape) continue;
+        for (const term of listOf(known, group.shape))
           counts.set(term, (counts.get(term) ?? 0) + count);
         await pause();
       }
@@ -46,15 +47,15 @@ export function createVocabulary(view: View): Vocabulary {
   };
 }
 
-function listOf(lists: Lists, set: CapabilitySet): readonly Capability[] {
-  const { terms, bySet, knowledge } = lists;
-  const known = bySet.get(set);
+function listOf(lists: Lists, shape: Shape): readonly Capability[] {
+  const { terms, byShape, knowledge } = lists;
+  const known = byShape.get(shape);
   if (known) return known;
-  const list = capabilitiesOf(set, knowledge).map((term) => {
+  const list = capabilitiesOf(shape, knowledge).map((term) => {
     if (!terms.has(term.capability)) terms.set(term.capability, term);
     return terms.get(term.capability) ?? term;
   });
-  bySet.set(set, list);
+  byShape.set(shape, list);
   lists.built++;
   return list;
 }

@@ -10,33 +10,33 @@ import {
 } from "../../capability/operations.ts";
 import { canonicalPart, questionOf } from "../../capability/parts.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
-import type { Judge } from "../state/verdicts.ts";
+import type { GroupTest } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
 
 /** The type as servers spell it; undefined if none lists it. */
-export function listedType({ sets }: View, type: string): string | undefined {
-  for (const set of sets.values()) {
-    const listed = findResource(set, canonicalType(type.trim()));
+export function listedType({ shapes }: View, type: string): string | undefined {
+  for (const shape of shapes.values()) {
+    const listed = findResource(shape, canonicalType(type.trim()));
     if (listed) return canonicalType(listed.type);
   }
   return undefined;
 }
 
 /** Every place where a server offers this operation. */
-export function placementsIn({ sets, knowledge }: View, name: string): Placement[] {
+export function placementsIn({ shapes, knowledge }: View, name: string): Placement[] {
   const key = operationName(name).toLowerCase();
-  return [...sets.values()].flatMap((set) => placementsOf(set, knowledge).get(key) ?? []);
+  return [...shapes.values()].flatMap((shape) => placementsOf(shape, knowledge).get(key) ?? []);
 }
 
-export function operationsOn({ sets, knowledge }: View, type: string): string[] {
-  const placed = [...sets.values()].flatMap((set) => placedOperations(set, knowledge));
+export function operationsOn({ shapes, knowledge }: View, type: string): string[] {
+  const placed = [...shapes.values()].flatMap((shape) => placedOperations(shape, knowledge));
   return distinct(placed.filter(({ on }) => on === type).map(({ name }) => name));
 }
 
 export function profilesOn(view: View, type: string): string[] {
   return distinct(
-    [...view.sets.values()].flatMap((set) =>
-      profilesOf(set)
+    [...view.shapes.values()].flatMap((shape) =>
+      profilesOf(shape)
         .filter(({ resource }) => resource === type)
         .map(({ url }) => url),
     ),
@@ -46,20 +46,20 @@ export function profilesOn(view: View, type: string): string[] {
 /** Undefined if no server lists the profile; else with the type that it is listed under, if any. */
 export function profileUse(view: View, url: string): { resource?: string } | undefined {
   let found: { resource?: string } | undefined;
-  for (const set of view.sets.values()) {
-    found = profilesOf(set).find((use) => use.url === url) ?? found;
+  for (const shape of view.shapes.values()) {
+    found = profilesOf(shape).find((use) => use.url === url) ?? found;
     if (found?.resource) break;
   }
   return found;
 }
 
 /** As `profile:`, except that a profile derived from this one does not count. */
-export function listsProfile({ verdicts }: View, url: string): Judge {
+export function listsProfile({ verdicts }: View, url: string): GroupTest {
   const part = canonicalPart("PROFILE", url);
-  const supports = verdicts.judge(questionOf(part));
-  return verdicts.remember(`lists ${part.text}`, (cohort) => {
-    const isUnlisted = cohort.set && !canonicalsOf(cohort.set, "PROFILE").has(part.url);
-    const verdict = supports(cohort);
+  const supports = verdicts.testFor(questionOf(part));
+  return verdicts.remember(`lists ${part.text}`, (group) => {
+    const isUnlisted = group.shape && !canonicalsOf(group.shape, "PROFILE").has(part.url);
+    const verdict = supports(group);
     return verdict === "YES" && isUnlisted ? "NO" : verdict;
   });
 }

@@ -5,10 +5,10 @@ import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/che
 import type { Verdict } from "../../capability/answer.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
-import type { CapabilitySet, Expectation } from "../../statement/model.ts";
+import type { Expectation, Shape } from "../../statement/model.ts";
 import type { Fleet } from "../fleet.ts";
-import { Cohort } from "../state/shape-group.ts";
-import type { Judge } from "../state/verdicts.ts";
+import { ShapeGroup } from "../state/shape-group.ts";
+import type { GroupTest } from "../state/verdicts.ts";
 import type { LoadedStatement } from "../statements/statements.ts";
 
 export interface GivenTerms {
@@ -33,33 +33,37 @@ const demandsUnder = memo(
     }),
 );
 
-/** Of a registered server's cohort, whose claims count, or of any other statement. */
+/** Of a registered server's group, whose claims count, or of any other statement. */
 export function conformanceOf(
   fleet: Fleet,
-  actual: Cohort | CapabilitySet,
+  actual: ShapeGroup | Shape,
   against: LoadedStatement,
   given: GivenTerms,
 ): Conformance {
   const terms = termsOf(given);
   const demands = cachedDemands(fleet, against);
-  const isCohort = actual instanceof Cohort;
-  const candidate = isCohort ? actual : candidateOf(actual, fleet.view.knowledge);
+  const isGroup = actual instanceof ShapeGroup;
+  const candidate = isGroup ? actual : candidateOf(actual, fleet.view.knowledge);
   let report: ConformanceReport | undefined;
   return {
-    verdict: isCohort
-      ? conformanceJudge(fleet, against, terms)(actual)
+    verdict: isGroup
+      ? conformanceTest(fleet, against, terms)(actual)
       : verdictOn(candidate, demands, terms),
     report: () => (report ??= reportOn(candidate, demands, terms)),
   };
 }
 
-/** One remembered verdict for each cohort. */
-export function conformanceJudge(fleet: Fleet, against: LoadedStatement, given: GivenTerms): Judge {
+/** One remembered verdict for each group. */
+export function conformanceTest(
+  fleet: Fleet,
+  against: LoadedStatement,
+  given: GivenTerms,
+): GroupTest {
   const terms = termsOf(given);
   const demands = cachedDemands(fleet, against);
   return fleet.view.verdicts.remember(
     `conforms to ${against.id} ${terms.level} ${terms.scope}`,
-    (cohort) => verdictOn(cohort, demands, terms),
+    (group) => verdictOn(group, demands, terms),
   );
 }
 

@@ -2,11 +2,13 @@ import type { Verdict } from "../../capability/answer.ts";
 import { memo } from "../../capability/memo.ts";
 import { OPPOSITE } from "../../capability/rules/ruling.ts";
 import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
-import type { HealthStatus, Registration, Subject } from "../../domain/server.ts";
+import type { FilterableServer } from "../../domain/event.ts";
+import type { HealthStatus } from "../../domain/health.ts";
+import type { Registration } from "../../domain/registration.ts";
 import type { Fleet } from "../fleet.ts";
 import { fold } from "../state/order.ts";
-import type { Judge } from "../state/verdicts.ts";
-import { conformanceJudge, type GivenTerms } from "./conformance.ts";
+import type { GroupTest } from "../state/verdicts.ts";
+import { conformanceTest, type GivenTerms } from "./conformance.ts";
 
 type Given<Fields> = { readonly [Field in keyof Fields]?: Fields[Field] | null };
 
@@ -35,34 +37,34 @@ export type ServerFilter = Given<{
   maxResponseMs: number;
 }>;
 
-export type ServerTest = (server: Subject) => boolean;
+export type ServerTest = (server: FilterableServer) => boolean;
 
-/** The part of a filter that is the same for a whole cohort: all of these must be YES. */
-export function judgesOf(filter: ServerFilter, fleet: Fleet): Judge[] {
+/** The part of a filter that is the same for a whole group: all of these must be YES. */
+export function groupTestsOf(filter: ServerFilter, fleet: Fleet): GroupTest[] {
   const { verdicts } = fleet.view;
   const { conformsTo } = filter;
-  const judge = (expression: string): Judge => verdicts.judge(verdicts.parse(expression));
+  const supports = (expression: string): GroupTest => verdicts.testFor(verdicts.parse(expression));
   const not =
-    (inner: Judge): Judge =>
-    (cohort) =>
-      OPPOSITE[inner(cohort)];
-  const judges = [
-    ...(filter.supports ?? []).map(judge),
-    ...(filter.lacks ?? []).map(judge).map(not),
+    (inner: GroupTest): GroupTest =>
+    (group) =>
+      OPPOSITE[inner(group)];
+  const tests = [
+    ...(filter.supports ?? []).map(supports),
+    ...(filter.lacks ?? []).map(supports).map(not),
   ];
-  if (filter.supportsAny?.length) judges.push(not(allOf(filter.supportsAny.map(judge).map(not))));
+  if (filter.supportsAny?.length) tests.push(not(allOf(filter.supportsAny.map(supports).map(not))));
   if (conformsTo) {
     const against = fleet.definitions.requirement(conformsTo.requirement);
-    judges.push(conformanceJudge(fleet, against, conformsTo));
+    tests.push(conformanceTest(fleet, against, conformsTo));
   }
-  return judges;
+  return tests;
 }
 
-export function allOf(judges: readonly Judge[]): Judge {
-  return (cohort) => {
+export function allOf(tests: readonly GroupTest[]): GroupTest {
+  return (group) => {
     let combined: Verdict = "YES";
-    for (const judge of judges) {
-      const verdict = judge(cohort);
+    for (const test of tests) {
+      const verdict = test(group);
       if (verdict === "NO") return verdict;
       if (verdict === "UNKNOWN") combined = verdict;
     }
@@ -77,7 +79,7 @@ export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
 
   function oneOf(
     wanted: string | readonly string[] | null | undefined,
-    valuesOf: (server: Subject) => readonly (string | undefined)[],
+    valuesOf: (server: FilterableServer) => readonly (string | undefined)[],
   ): void {
     if (wanted == null || (typeof wanted !== "string" && wanted.length === 0)) return;
     const plain = new Set([wanted].flat().map((value) => value.trim().toLowerCase()));
@@ -93,7 +95,7 @@ export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
   if (health?.length) tests.push(({ state }) => health.includes(state.health.status));
   if (identifier != null) tests.push(identifies(identifier.trim()));
   oneOf(filter.name, ({ registration }) => [registration.name]);
-  oneOf(filter.vendor, ({ state }) => [state.reading?.vendor]);
+  oneOf(filter.vendor, ({ state }) => [state.summary?.vendor]);
   oneOf(filter.organization, ({ registration: { organizations = [] } }) =>
     organizations.flatMap(({ name, identifier }) => [name, identifier]),
   );
@@ -109,7 +111,7 @@ export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
   }
   if (software != null) {
     const part = software.trim().toLowerCase();
-    tests.push(({ state }) => state.reading?.software?.name.toLowerCase().includes(part) ?? false);
+    tests.push(({ state }) => state.summary?.software?.name.toLowerCase().includes(part) ?? false);
   }
   if (search?.trim()) {
     const part = fold(search.trim());

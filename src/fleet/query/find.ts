@@ -1,19 +1,19 @@
 import { groupBy } from "../../capability/memo.ts";
 import type { Fleet } from "../fleet.ts";
 import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
-import type { Cohort, Ranked, Server } from "../state/shape-group.ts";
-import type { Judge } from "../state/verdicts.ts";
-import { allOf, judgesOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
+import type { Ranked, Server, ShapeGroup } from "../state/shape-group.ts";
+import type { GroupTest } from "../state/verdicts.ts";
+import { allOf, groupTestsOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
 
-/** The servers of one cohort that pass. */
-export interface Group {
-  readonly cohort: Cohort;
+/** The servers of one group that pass. */
+export interface FoundGroup {
+  readonly group: ShapeGroup;
   readonly count: number;
 }
 
-/** Servers that pass a filter, held by cohort: the cost follows the fleet's variety, not its size. */
+/** Servers that pass a filter, held by group: the cost follows the fleet's variety, not its size. */
 export interface Found {
-  readonly groups: readonly Group[];
+  readonly groups: readonly FoundGroup[];
   /** Undefined where every member of a group passes. */
   readonly test?: ServerTest;
   readonly count: number;
@@ -30,40 +30,40 @@ export interface Range {
 }
 
 /** `also` is one more verdict that must be YES. */
-export function findServers(fleet: Fleet, filter: ServerFilter, also?: Judge): Found {
+export function findServers(fleet: Fleet, filter: ServerFilter, also?: GroupTest): Found {
   const { view } = fleet;
-  const judges = judgesOf(filter, fleet);
-  const judge = allOf(also ? [also, ...judges] : judges);
+  const groupTests = groupTestsOf(filter, fleet);
+  const groupTest = allOf(also ? [also, ...groupTests] : groupTests);
   const test = serverTestOf(filter);
   const named =
     filter.ids &&
-    groupBy(new Set(filter.ids.flatMap((id) => view.byId.get(id) ?? [])), ({ cohort }) => cohort);
-  const groups: Group[] = [];
+    groupBy(new Set(filter.ids.flatMap((id) => view.byId.get(id) ?? [])), ({ group }) => group);
+  const groups: FoundGroup[] = [];
   let total = 0;
   let unknownCount = 0;
-  for (const cohort of named?.keys() ?? view.cohorts) {
-    const verdict = judge(cohort);
+  for (const group of named?.keys() ?? view.groups) {
+    const verdict = groupTest(group);
     if (verdict === "NO") continue;
     const count = test
-      ? countPassing(named?.get(cohort) ?? cohort.members, test)
-      : cohort.members.size;
+      ? countPassing(named?.get(group) ?? group.members, test)
+      : group.members.size;
     if (verdict === "UNKNOWN") {
       unknownCount += count;
     } else if (count > 0) {
       total += count;
-      groups.push({ cohort, count });
+      groups.push({ group, count });
     }
   }
   return { groups, test, count: total, unknownCount };
 }
 
 export function* serversOf({ groups, test }: Pick<Found, "groups" | "test">): Iterable<Server> {
-  for (const { cohort } of groups) {
-    for (const server of cohort.members) if (!test || test(server)) yield server;
+  for (const { group } of groups) {
+    for (const server of group.members) if (!test || test(server)) yield server;
   }
 }
 
-/** One stretch of the servers in order, merged from each cohort's own sorted list. */
+/** One stretch of the servers in order, merged from each group's own sorted list. */
 export function rank(
   { groups, test }: Pick<Found, "groups" | "test">,
   order: Order,
@@ -73,8 +73,8 @@ export function rank(
   const step = fromEnd ? -1 : 1;
   const best: Ranked[] = [];
   if (limit === 0) return best;
-  for (const { cohort } of groups) {
-    const sorted = cohort.sorted(order);
+  for (const { group } of groups) {
+    const sorted = group.sorted(order);
     const start = after ? countBefore(sorted, after, true) : 0;
     const end = before ? countBefore(sorted, before) : sorted.length;
     for (let at = fromEnd ? end - 1 : start; at >= start && at < end; at += step) {

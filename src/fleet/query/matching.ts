@@ -13,13 +13,14 @@ import {
 } from "../../analysis/match/requirement.ts";
 import type { Verdict } from "../../capability/answer.ts";
 import { groupBy, memo } from "../../capability/memo.ts";
-import type { HealthStatus, ServerRecord } from "../../domain/server.ts";
+import type { HealthStatus } from "../../domain/health.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import type { FleetSettings } from "../settings.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";
 import type { ServerFilter } from "./filter.ts";
-import { type Found, findServers, type Group, rank } from "./find.ts";
+import { type Found, type FoundGroup, findServers, rank } from "./find.ts";
 
 export interface ServerMatch extends Grade {
   readonly server: Server;
@@ -30,7 +31,7 @@ export interface ServerMatch extends Grade {
 /** The servers that have one grade. */
 export interface Band extends Grade {
   readonly key: readonly [quality: number, score: number];
-  readonly groups: readonly Group[];
+  readonly groups: readonly FoundGroup[];
 }
 
 export interface Graded {
@@ -96,25 +97,20 @@ export function gradeServers(fleet: Fleet, input: Requirement, where: ServerFilt
   const { verdicts } = fleet.view;
   const requirement = parseRequirement(input, verdicts.parse);
   const found = findServers(fleet, where);
-  const judges = requirement.needs.map(verdicts.judge);
-  const judgeAge = verdicts.remember(`at least ${JSON.stringify(requirement.minFhir)}`, (cohort) =>
-    ageVerdict(requirement, cohort.set, (question) => cohort.verdict(question)),
+  const tests = requirement.needs.map(verdicts.testFor);
+  const ageTest = verdicts.remember(`at least ${JSON.stringify(requirement.minFhir)}`, (group) =>
+    ageVerdict(requirement, group.shape, (question) => group.verdict(question)),
   );
 
   // Few patterns of verdicts occur, so each is graded once.
-  const patterns = groupBy(found.groups, ({ cohort }) =>
-    judges.reduce((pattern, judge) => pattern + judge(cohort)[0], judgeAge(cohort)[0] ?? ""),
+  const patterns = groupBy(found.groups, ({ group }) =>
+    tests.reduce((pattern, test) => pattern + test(group)[0], ageTest(group)[0] ?? ""),
   );
-  const bands = new Map<string, Band & { groups: Group[] }>();
+  const bands = new Map<string, Band & { groups: FoundGroup[] }>();
   for (const groups of patterns.values()) {
-    const { cohort } = groups[0] as Group;
-    const own: Verdict[] = judges.map((judge) => judge(cohort));
-    const { quality, score } = grade(
-      requirement,
-      own,
-      judgeAge(cohort),
-      fleet.settings.matchWeights,
-    );
+    const { group } = groups[0] as FoundGroup;
+    const own: Verdict[] = tests.map((test) => test(group));
+    const { quality, score } = grade(requirement, own, ageTest(group), fleet.settings.matchWeights);
     const band = bands.get(quality + score) ?? {
       quality,
       score,
@@ -136,13 +132,13 @@ export function matchOf(
   { quality, score }: Grade,
   server: Server,
 ): ServerMatch {
-  const { cohort } = server;
+  const { group } = server;
   let reasons: ReturnType<ServerMatch["account"]> | undefined;
   return {
     server,
     quality,
     score,
-    account: () => (reasons ??= account(requirement, cohort.set, (need) => cohort.answer(need))),
+    account: () => (reasons ??= account(requirement, group.shape, (need) => group.answer(need))),
   };
 }
 

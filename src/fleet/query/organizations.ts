@@ -1,4 +1,4 @@
-import type { Organization } from "../../domain/server.ts";
+import type { Organization } from "../../domain/registration.ts";
 import { compareKeys, fold, type SortKey } from "../state/order.ts";
 import type { View } from "../state/view.ts";
 

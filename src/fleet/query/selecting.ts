@@ -3,7 +3,7 @@ import { type MatchQuality, QUALITIES } from "../../analysis/match/match.ts";
 import type { Requirement } from "../../analysis/match/requirement.ts";
 import { memo } from "../../capability/memo.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
-import type { HealthStatus } from "../../domain/server.ts";
+import type { HealthStatus } from "../../domain/health.ts";
 import type { Fleet } from "../fleet.ts";
 import { compareKeys, countBefore, latencyOf, type Order } from "../state/order.ts";
 import type { Ranked } from "../state/shape-group.ts";
@@ -136,8 +136,8 @@ interface Stretch {
 function stretchesOf({ found: { test } }: Graded, { bands, status }: Pool): Stretch[] {
   const { after, before } = stretchOf(status);
   return bands.flatMap((band) =>
-    band.groups.map(({ cohort }) => {
-      const all = cohort.sorted(IN_TURN);
+    band.groups.map(({ group }) => {
+      const all = group.sorted(IN_TURN);
       const sorted = test ? all.filter(({ server }) => test(server)) : all;
       return { band, sorted, start: countBefore(sorted, after), end: countBefore(sorted, before) };
     }),

@@ -12,13 +12,15 @@ export async function suggest(
 ): Promise<CapabilityCount[]> {
   const typed = text.trim().toLowerCase();
   const everyone = findServers(fleet, {});
-  const ranked = [...(await fleet.vocabulary.declaredBy(everyone))].flatMap(([term, count]) => {
-    const closeness = closenessOf(typed, term.capability.toLowerCase());
-    const { capability } = term;
-    return closeness === undefined
-      ? []
-      : { term, key: [closeness, -count, capability.length, capability] };
-  });
+  const ranked = [...(await fleet.capabilityLists.declaredBy(everyone))].flatMap(
+    ([term, count]) => {
+      const closeness = closenessOf(typed, term.capability.toLowerCase());
+      const { capability } = term;
+      return closeness === undefined
+        ? []
+        : { term, key: [closeness, -count, capability.length, capability] };
+    },
+  );
   return ranked
     .sort((a, b) => compareKeys(a.key, b.key))
     .slice(0, limit)

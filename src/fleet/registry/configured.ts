@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { NEW_STATE, type Registration, type ServerRecord } from "../../domain/server.ts";
-import { readSets } from "../../store/changes.ts";
+import type { Registration } from "../../domain/registration.ts";
+import { NEW_STATE, type ServerRecord } from "../../domain/server.ts";
+import { readShapes } from "../../store/changes.ts";
 import { readDropped } from "../../store/servers.ts";
 import type { Fleet } from "../fleet.ts";
 import type { Draft } from "../state/draft.ts";
@@ -17,10 +18,10 @@ export async function applyConfigured(
     ids.has(registration.id),
   );
   const returning = new Map(dropped.map((record) => [record.registration.id, record]));
-  const sets = await store.read((db) =>
-    readSets(
+  const shapes = await store.read((db) =>
+    readShapes(
       db,
-      dropped.flatMap(({ state }) => state.reading?.setId ?? []),
+      dropped.flatMap(({ state }) => state.summary?.shapeId ?? []),
     ),
   );
 
@@ -29,7 +30,7 @@ export async function applyConfigured(
       if (server.registration.managedBy === "CONFIGURATION" && !ids.has(server.registration.id))
         draft.remove(server);
     }
-    for (const [id, json] of sets) draft.addSet(id, json);
+    for (const [id, json] of shapes) draft.addShape(id, json);
     for (const registration of wanted) {
       const rival = rivalOf(draft, registration);
       if (rival) {

@@ -1,16 +1,16 @@
 import { formatsOf } from "../../capability/declared/codes.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
-import type { HealthStatus } from "../../domain/server.ts";
+import type { HealthStatus } from "../../domain/health.ts";
 import type { Server } from "../state/shape-group.ts";
 
 const TERMINOLOGY = "http://terminology.hl7.org/CodeSystem";
 const STATUSES: Partial<Record<HealthStatus, string>> = { DOWN: "error", PAUSED: "suspended" };
 
 /** A FHIR R4 Endpoint; undefined for a server that stands for a file. */
-export function endpointOf({ registration, state, cohort: { set } }: Server): object | undefined {
+export function endpointOf({ registration, state, group: { shape } }: Server): object | undefined {
   const { id, name, baseUrl, identifiers = [], organizations: [organization] = [] } = registration;
   if (baseUrl === undefined) return undefined;
-  const formats = ["json", "xml"].filter((format) => set && formatsOf(set).has(format));
+  const formats = ["json", "xml"].filter((format) => shape && formatsOf(shape).has(format));
   // FHIR allows no empty list.
   return {
     resourceType: "Endpoint",

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
-import { readListing } from "../../directory/read.ts";
-import type { ListedServer, Listing, Row } from "../../directory/row.ts";
+import { readServerList } from "../../directory/read.ts";
+import type { ListedServer, Row, ServerList } from "../../directory/row.ts";
 import { InputError } from "../../domain/errors.ts";
 import { checkFields, patched } from "../../domain/fields.ts";
-import type { Registration } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import type { Fleet } from "../fleet.ts";
 import { reregister } from "./configured.ts";
@@ -34,8 +34,8 @@ export async function importServers(
   { tags = [], dryRun = false }: ImportOptions = {},
 ): Promise<ImportRow[]> {
   const added = checkFields({ tags }, fleet.view.knowledge);
-  const listing = read(fleet, document);
-  const rows = mergeRows(listing);
+  const list = read(fleet, document);
+  const rows = mergeRows(list);
   const givenIds = new Set(rows.flatMap((row) => ("server" in row && row.server.id) || []));
 
   return fleet.ledger.commit((draft) => {
@@ -67,11 +67,11 @@ export async function importServers(
           return {
             row,
             baseUrl,
-            name: create(merged(accounts, listing.kind)).name,
+            name: create(merged(accounts, list.kind)).name,
             outcome: "CREATED",
           };
         const before = changeable(current.registration, server);
-        const after = merged([{ ...before, baseUrl }, ...accounts], listing.kind) as Registration;
+        const after = merged([{ ...before, baseUrl }, ...accounts], list.kind) as Registration;
         if (isSame(before, after)) return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
         checkReach(fleet, after);
         if (!dryRun) reregister(draft, current, after);
@@ -86,9 +86,9 @@ export async function importServers(
   });
 }
 
-function read({ view, settings }: Fleet, document: Uint8Array | string): Listing {
+function read({ view, settings }: Fleet, document: Uint8Array | string): ServerList {
   try {
-    return readListing(document, { ...settings.listingLimits, knowledge: view.knowledge });
+    return readServerList(document, { ...settings.importLimits, knowledge: view.knowledge });
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     throw new InputError(error.message, "BAD_USER_INPUT", ["document"]);

@@ -1,7 +1,8 @@
 import { InputError } from "../../domain/errors.ts";
 import { checkFields, patched, type ServerFields } from "../../domain/fields.ts";
 import { idFromUrl, nameFromUrl } from "../../domain/ids.ts";
-import type { Registration, ServerRecord } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Fleet } from "../fleet.ts";
 import type { Draft } from "../state/draft.ts";
@@ -68,7 +69,7 @@ export function removeServer(fleet: Fleet, id: string): Promise<void> {
 }
 
 /**
- * Refuses an address or a credential that is sure to be refused when it is used. The guard judges
+ * Refuses an address or a credential that is sure to be refused when it is used. The guard looks
  * again on each request, once DNS has answered.
  */
 export function checkReach(

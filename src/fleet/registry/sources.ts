@@ -3,17 +3,17 @@ import { basename, extname, join, resolve } from "node:path";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
 import {
-  type ListingLimits,
-  type ListingOptions,
-  readListing,
+  type ImportLimits,
+  type ListOptions,
+  readServerList,
   registrationsFromTree,
 } from "../../directory/read.ts";
 import { isRegistrationFile } from "../../directory/registration-file.ts";
-import type { ListedServer, Listing } from "../../directory/row.ts";
+import type { ListedServer, ServerList } from "../../directory/row.ts";
 import { normalizeBaseUrl } from "../../domain/base-url.ts";
 import { InputError } from "../../domain/errors.ts";
 import { checkFields } from "../../domain/fields.ts";
-import type { Registration } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
 import { decodeText } from "../../statement/decode.ts";
 import { DocumentError } from "../../statement/errors.ts";
 
@@ -22,13 +22,13 @@ export type Source = string | object;
 
 const STATEMENT_TYPE =
   /(resourceType["']?\s*:\s*["']?|<(\w+:)?)(CapabilityStatement|Conformance|TerminologyCapabilities)\b/;
-const LISTING_MARK = /service_registration|multi_endpoint_registration/;
+const LIST_MARK = /service_registration|multi_endpoint_registration/;
 
 /** The servers that belong to the configuration, and a warning for each row that was skipped. */
 export async function readSources(
   sources: readonly Source[],
   knowledge: Knowledge,
-  limits: ListingLimits = {},
+  limits: ImportLimits = {},
 ): Promise<{ servers: Registration[]; warnings: string[] }> {
   const statements = new Map<string, Registration>();
   const byUrl = new Map<string, ListedServer>();
@@ -48,8 +48,8 @@ export async function readSources(
     byUrl.set(server.baseUrl, other ? merged(both, kind) : server);
   }
 
-  function addListing(listing: Listing, origin: string, id?: string): void {
-    const rows = mergeRows(listing);
+  function addList(list: ServerList, origin: string, id?: string): void {
+    const rows = mergeRows(list);
     if (id && rows.length > 1) throw idForMany(origin, `${rows.length} servers`, id);
     for (const each of rows) {
       if ("reason" in each) warnings.push(`${origin}, row ${each.row} is skipped. ${each.reason}`);
@@ -63,9 +63,9 @@ export async function readSources(
     const files = await filesAt(source);
     if (id && files.length > 1) throw idForMany(source, `${files.length} statements`, id);
     for (const [file, ownId] of idsOfFiles(files)) {
-      const listing = await listingIn(file, { ...limits, knowledge }, file === resolve(source));
+      const list = await listIn(file, { ...limits, knowledge }, file === resolve(source));
       const name = id ?? ownId;
-      if (listing) addListing(listing, file, id);
+      if (list) addList(list, file, id);
       else if ((statements.get(name)?.file ?? file) !== file) throw idClash(name);
       else statements.set(name, { id: name, name, file, managedBy: "CONFIGURATION" });
     }
@@ -74,7 +74,7 @@ export async function readSources(
   for (const [at, source] of sources.entries()) {
     if (typeof source === "string") await addText(source);
     else if (isRegistrationFile(source))
-      addListing(registrationsFromTree(source, { ...limits, knowledge }), "The configuration");
+      addList(registrationsFromTree(source, { ...limits, knowledge }), "The configuration");
     else add(serverOf(source, knowledge, at));
   }
   return { servers: withIds([...statements.values()], [...byUrl.values()]), warnings };
@@ -103,23 +103,22 @@ function withIds(statements: Registration[], listed: ListedServer[]): Registrati
 }
 
 /** Undefined for a statement, and for a file whose fault will show as its server's error. */
-async function listingIn(
+async function listIn(
   file: string,
-  options: ListingOptions,
+  options: ListOptions,
   isNamed: boolean,
-): Promise<Listing | undefined> {
+): Promise<ServerList | undefined> {
   const bytes = await readFile(file).catch(() => undefined);
   if (!bytes) return undefined;
   let text = "";
   try {
     text = decodeText(bytes);
-    return STATEMENT_TYPE.test(text) ? undefined : readListing(bytes, options);
+    return STATEMENT_TYPE.test(text) ? undefined : readServerList(bytes, options);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    const isMeantAsListing = LISTING_MARK.test(text) || /\.([ct]sv|xlsx?)$/i.test(file);
+    const isMeantAsList = LIST_MARK.test(text) || /\.([ct]sv|xlsx?)$/i.test(file);
     const isTooLarge = error.message.includes("limits.import");
-    if (isNamed && (isMeantAsListing || isTooLarge))
-      throw new InputError(`${file}: ${error.message}`);
+    if (isNamed && (isMeantAsList || isTooLarge)) throw new InputError(`${file}: ${error.message}`);
     return undefined;
   }
 }

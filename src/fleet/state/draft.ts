@@ -1,13 +1,11 @@
+import type { EventDetail, FilterableServer, FleetEvent } from "../../domain/event.ts";
+import type { Registration } from "../../domain/registration.ts";
 import {
-  type EventDetail,
-  type FleetEvent,
   NEW_STATE,
-  type Registration,
   type Revision,
   type RevisionRef,
   type ServerRecord,
   type ServerState,
-  type Subject,
 } from "../../domain/server.ts";
 import { decodeText } from "../../statement/decode.ts";
 import type { Batch } from "../../store/batch.ts";
@@ -30,7 +28,7 @@ export class Draft {
   readonly #idByUrl = new Map<string, string | undefined>();
   readonly #registrations = new Map<number, Registration | undefined>();
   readonly #states = new Map<number, ServerState>();
-  readonly #sets = new Map<string, string>();
+  readonly #shapes = new Map<string, string>();
   readonly #definitions = new Map<string, string>();
   readonly #documents: Batch["documents"][number][] = [];
   readonly #revisions: Revision[] = [];
@@ -92,8 +90,8 @@ export class Draft {
     return record;
   }
 
-  addSet(id: string, json: string | Uint8Array): void {
-    if (!this.#view.sets.has(id) && !this.#sets.has(id)) this.#sets.set(id, decodeText(json));
+  addShape(id: string, json: string | Uint8Array): void {
+    if (!this.#view.shapes.has(id) && !this.#shapes.has(id)) this.#shapes.set(id, decodeText(json));
   }
 
   addDocument(document: StoredDocument, replaces?: string): void {
@@ -125,8 +123,8 @@ export class Draft {
       at: this.at,
       serverId: registration.id,
       serverKey: key,
-      before: before && subjectOf(before),
-      after: after && subjectOf(after),
+      before: before && filterable(before),
+      after: after && filterable(after),
     });
   }
 
@@ -136,7 +134,7 @@ export class Draft {
       counters: this.#counters,
       registrations: this.#registrations,
       states: this.#states,
-      sets: this.#sets,
+      shapes: this.#shapes,
       definitions: this.#definitions,
       documents: this.#documents,
       revisions: this.#revisions,
@@ -159,14 +157,14 @@ export class Draft {
   }
 }
 
-function subjectOf({ registration, state: { reading, health } }: ServerRecord): Subject {
+function filterable({ registration, state: { summary, health } }: ServerRecord): FilterableServer {
   return {
     registration,
     state: {
-      reading: reading && {
-        setId: reading.setId,
-        software: reading.software,
-        vendor: reading.vendor,
+      summary: summary && {
+        shapeId: summary.shapeId,
+        software: summary.software,
+        vendor: summary.vendor,
       },
       health: { status: health.status },
     },

@@ -48,7 +48,7 @@ export function createLedger(store: Store, view: View): Ledger {
   let timer: NodeJS.Timeout | undefined;
   let turn = Promise.resolve();
 
-  const known = (): Known => ({ change: counters.change, hasSet: (id) => view.sets.has(id) });
+  const known = (): Known => ({ change: counters.change, hasShape: (id) => view.shapes.has(id) });
 
   /** Commits and catch-ups take turns, so that the view moves forward in the store's order. */
   function inTurn(work: () => Promise<void>): Promise<void> {

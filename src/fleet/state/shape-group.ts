@@ -7,8 +7,9 @@ import {
 } from "../../capability/claims.ts";
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
-import type { Registration, ServerState } from "../../domain/server.ts";
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Registration } from "../../domain/registration.ts";
+import type { ServerState } from "../../domain/server.ts";
+import type { Shape } from "../../statement/model.ts";
 import { compareKeys, type Order, type SortKey } from "./order.ts";
 
 /** A registered server. The view keeps this one object current, and nothing else changes it. */
@@ -16,7 +17,7 @@ export interface Server {
   readonly key: number;
   registration: Registration;
   state: ServerState;
-  cohort: Cohort;
+  group: ShapeGroup;
 }
 
 export interface Ranked {
@@ -24,35 +25,35 @@ export interface Ranked {
   readonly server: Server;
 }
 
-/** Servers with the same capability set and the same claims: any question has one answer for all. */
-export class Cohort {
+/** Servers with the same shape and the same claims: any question has one answer for all. */
+export class ShapeGroup {
   /** Undefined for servers with no statement. */
-  readonly set: CapabilitySet | undefined;
+  readonly shape: Shape | undefined;
   readonly members = new Set<Server>();
-  /** Its column in the table of verdicts; -1 for a cohort outside the view. */
+  /** Its column in the table of verdicts; -1 for a group outside the view. */
   slot: number;
   readonly #claims: Claims;
   readonly #knowledge: Knowledge;
   readonly #sorted = new Map<Order, readonly Ranked[]>();
 
   constructor(
-    set: CapabilitySet | undefined,
+    shape: Shape | undefined,
     declared: readonly string[],
     knowledge: Knowledge,
     slot = -1,
   ) {
-    this.set = set;
+    this.shape = shape;
     this.slot = slot;
     this.#claims = claimsOf(declared, knowledge);
     this.#knowledge = knowledge;
   }
 
   verdict(question: Question): Verdict {
-    return verdictWithClaims(this.set, this.#claims, question, this.#knowledge);
+    return verdictWithClaims(this.shape, this.#claims, question, this.#knowledge);
   }
 
   answer(question: Question): Answer {
-    return answerWithClaims(this.set, this.#claims, question, this.#knowledge);
+    return answerWithClaims(this.shape, this.#claims, question, this.#knowledge);
   }
 
   sorted(order: Order): readonly Ranked[] {

@@ -3,18 +3,18 @@ import type { Verdict } from "../../capability/answer.ts";
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { parseCapability } from "../../capability/parse.ts";
-import type { Cohort } from "./shape-group.ts";
+import type { ShapeGroup } from "./shape-group.ts";
 
-/** Gives a cohort's verdict on one question. */
-export type Judge = (cohort: Cohort) => Verdict;
+/** Gives a group's verdict on one question. */
+export type GroupTest = (group: ShapeGroup) => Verdict;
 
-/** The index: one row for each question asked lately, one column for each cohort, filled on demand. */
+/** The index: one row for each question asked lately, one column for each group, filled on demand. */
 export interface VerdictTable {
   parse(expression: string): Question;
-  judge(question: Question): Judge;
-  /** A row for any other test of a cohort. `key` must name all that the test depends on. */
-  remember(key: string, test: Judge): Judge;
-  /** Clears a column before another cohort takes it. */
+  testFor(question: Question): GroupTest;
+  /** A row for any other test of a group. `key` must name all that the test depends on. */
+  remember(key: string, test: GroupTest): GroupTest;
+  /** Clears a column before another group takes it. */
   forget(slot: number): void;
 }
 
@@ -33,11 +33,11 @@ export function createVerdictTable(knowledge: Knowledge): VerdictTable {
     sizeCalculation: ({ cells }, key) => cells.length + key.length + ROW_OVERHEAD,
   });
 
-  function remember(key: string, test: Judge): Judge {
+  function remember(key: string, test: GroupTest): GroupTest {
     let row = rows.get(key) ?? { cells: new Uint8Array(0) };
-    return (cohort) => {
-      const { slot } = cohort;
-      if (slot < 0) return test(cohort);
+    return (group) => {
+      const { slot } = group;
+      if (slot < 0) return test(group);
       const known = CELLS[row.cells[slot] ?? 0];
       if (known) return known;
       if (slot >= row.cells.length) {
@@ -46,7 +46,7 @@ export function createVerdictTable(knowledge: Knowledge): VerdictTable {
         row = { cells };
         rows.set(key, row);
       }
-      const verdict = test(cohort);
+      const verdict = test(group);
       row.cells[slot] = CELLS.indexOf(verdict);
       return verdict;
     };
@@ -61,7 +61,7 @@ export function createVerdictTable(knowledge: Knowledge): VerdictTable {
       if (question.text === expression) questions.set(expression, question);
       return question;
     },
-    judge: (question) => remember(question.text, (cohort) => cohort.verdict(question)),
+    testFor: (question) => remember(question.text, (group) => group.verdict(question)),
     remember,
     forget(slot) {
       for (const { cells } of rows.values()) if (slot < cells.length) cells[slot] = 0;

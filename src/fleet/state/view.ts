@@ -1,8 +1,9 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
-import { NEW_STATE, type Registration, type ServerState } from "../../domain/server.ts";
-import type { CapabilitySet } from "../../statement/model.ts";
+import type { Registration } from "../../domain/registration.ts";
+import { NEW_STATE, type ServerState } from "../../domain/server.ts";
+import type { Shape } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
-import { Cohort, type Server } from "./shape-group.ts";
+import { type Server, ShapeGroup } from "./shape-group.ts";
 import { createVerdictTable, type VerdictTable } from "./verdicts.ts";
 
 export interface ServerChange {
@@ -15,15 +16,15 @@ export class View {
   readonly byId = new Map<string, Server>();
   readonly byUrl = new Map<string, Server>();
   readonly byKey = new Map<number, Server>();
-  /** Each distinct capability set, once. */
-  readonly sets = new Map<string, CapabilitySet>();
+  /** Each distinct shape, once. */
+  readonly shapes = new Map<string, Shape>();
   /** Goes up whenever a registration changes. */
   registryVersion = 0;
   knowledge: Knowledge;
-  /** A judge from this table is good until the next change: ask for one, and use it at once. */
+  /** A test from this table is good until the next change: ask for one, and use it at once. */
   verdicts: VerdictTable;
-  cohorts: readonly Cohort[] = [];
-  readonly #cohortsByKey = new Map<string, Cohort>();
+  groups: readonly ShapeGroup[] = [];
+  readonly #groupsByKey = new Map<string, ShapeGroup>();
   #freeSlots: number[] = [];
 
   constructor(knowledge: Knowledge) {
@@ -31,8 +32,9 @@ export class View {
     this.verdicts = createVerdictTable(knowledge);
   }
 
-  apply({ registrations, states, sets }: Changes): ServerChange[] {
-    for (const [id, json] of sets) if (!this.sets.has(id)) this.sets.set(id, JSON.parse(json));
+  apply({ registrations, states, shapes }: Changes): ServerChange[] {
+    for (const [id, json] of shapes)
+      if (!this.shapes.has(id)) this.shapes.set(id, JSON.parse(json));
     if (registrations.size > 0) this.registryVersion++;
     const changes: ServerChange[] = [];
     // Ids and URLs are all freed first, since another server may take one in the same commit.
@@ -52,7 +54,7 @@ export class View {
       this.#setState(server, state);
       changes.push({ server, change: "state" });
     }
-    this.#dropUnused(sets.size > 0);
+    this.#dropUnused(shapes.size > 0);
     return changes;
   }
 
@@ -60,11 +62,11 @@ export class View {
   learn(knowledge: Knowledge): void {
     this.knowledge = knowledge;
     this.verdicts = createVerdictTable(knowledge);
-    for (const cohort of this.#cohortsByKey.values()) cohort.slot = -1;
-    this.#cohortsByKey.clear();
+    for (const group of this.#groupsByKey.values()) group.slot = -1;
+    this.#groupsByKey.clear();
     this.#freeSlots = [];
     for (const server of this.byKey.values()) this.#join(server);
-    this.cohorts = [...this.#cohortsByKey.values()];
+    this.groups = [...this.#groupsByKey.values()];
   }
 
   #register(key: number, registration: Registration, state?: ServerState): ServerChange {
@@ -74,7 +76,7 @@ export class View {
       key,
       registration,
       state: current,
-      cohort: this.#cohortOf(registration, current),
+      group: this.#groupOf(registration, current),
     };
     server.registration = registration;
     server.state = current;
@@ -93,52 +95,52 @@ export class View {
   }
 
   #setState(server: Server, state: ServerState): void {
-    const moves = server.state.reading?.setId !== state.reading?.setId;
+    const moves = server.state.summary?.shapeId !== state.summary?.shapeId;
     server.state = state;
     if (moves) {
       this.#leave(server);
       this.#join(server);
     } else {
-      server.cohort.healthChanged();
+      server.group.healthChanged();
     }
   }
 
   #join(server: Server): void {
-    server.cohort = this.#cohortOf(server.registration, server.state);
-    server.cohort.members.add(server);
-    server.cohort.membersChanged();
+    server.group = this.#groupOf(server.registration, server.state);
+    server.group.members.add(server);
+    server.group.membersChanged();
   }
 
   #leave(server: Server): void {
-    server.cohort.members.delete(server);
-    server.cohort.membersChanged();
+    server.group.members.delete(server);
+    server.group.membersChanged();
   }
 
-  #cohortOf({ declared = [] }: Registration, { reading }: ServerState): Cohort {
-    const key = [reading?.setId, ...declared].join("\n");
-    let cohort = this.#cohortsByKey.get(key);
-    if (!cohort) {
+  #groupOf({ declared = [] }: Registration, { summary }: ServerState): ShapeGroup {
+    const key = [summary?.shapeId, ...declared].join("\n");
+    let group = this.#groupsByKey.get(key);
+    if (!group) {
       const freed = this.#freeSlots.pop();
       if (freed !== undefined) this.verdicts.forget(freed);
-      const set = reading && this.sets.get(reading.setId);
-      cohort = new Cohort(set, declared, this.knowledge, freed ?? this.#cohortsByKey.size);
-      this.#cohortsByKey.set(key, cohort);
+      const shape = summary && this.shapes.get(summary.shapeId);
+      group = new ShapeGroup(shape, declared, this.knowledge, freed ?? this.#groupsByKey.size);
+      this.#groupsByKey.set(key, group);
     }
-    return cohort;
+    return group;
   }
 
-  #dropUnused(hasNewSets: boolean): void {
-    const before = this.#cohortsByKey.size;
-    for (const [key, cohort] of this.#cohortsByKey) {
-      if (cohort.members.size > 0) continue;
-      this.#cohortsByKey.delete(key);
-      this.#freeSlots.push(cohort.slot);
+  #dropUnused(hasNewShapes: boolean): void {
+    const before = this.#groupsByKey.size;
+    for (const [key, group] of this.#groupsByKey) {
+      if (group.members.size > 0) continue;
+      this.#groupsByKey.delete(key);
+      this.#freeSlots.push(group.slot);
       // A query may still hold it, and must not write to a column that is now another's.
-      cohort.slot = -1;
+      group.slot = -1;
     }
-    if (before === this.#cohortsByKey.size && before === this.cohorts.length && !hasNewSets) return;
-    this.cohorts = [...this.#cohortsByKey.values()];
-    const used = new Set(this.cohorts.map(({ set }) => set));
-    for (const [id, set] of this.sets) if (!used.has(set)) this.sets.delete(id);
+    if (before === this.#groupsByKey.size && before === this.groups.length && !hasNewShapes) return;
+    this.groups = [...this.#groupsByKey.values()];
+    const used = new Set(this.groups.map(({ shape }) => shape));
+    for (const [id, shape] of this.shapes) if (!used.has(shape)) this.shapes.delete(id);
   }
 }

@@ -1,12 +1,13 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import type { Failure, FetchState, ServerRecord } from "../../domain/server.ts";
+import type { Failure } from "../../domain/failure.ts";
+import type { FetchState, ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import type { SmartConfiguration } from "../../statement/model.ts";
 import type { FleetSettings } from "../settings.ts";
-import { type Digest, PARSER_VERSION, smartHashOf } from "./parsing/parse-document.ts";
+import { PARSER_VERSION, type ParsedDocument, smartHashOf } from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
 import type { Statements } from "./statements.ts";
 
@@ -23,7 +24,7 @@ export interface Attempt
     Pick<FetchState, "etag" | "negotiation" | "smartAskedAt"> {
   readonly error?: Failure;
   /** Absent if the statement is as it was. */
-  readonly digest?: Digest;
+  readonly parsed?: ParsedDocument;
 }
 
 export async function attemptUrl(
@@ -33,15 +34,15 @@ export async function attemptUrl(
   force: boolean,
 ): Promise<Attempt> {
   const { remote, statements, settings } = tools;
-  const { reading, fetch } = server.state;
+  const { summary, fetch } = server.state;
   const stored = () =>
-    reading && statements.original({ serverKey: server.key, id: reading.documentId });
-  const digest = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
-    tools.parser.digest({
+    summary && statements.original({ serverKey: server.key, id: summary.documentId });
+  const parse = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
+    tools.parser.parse({
       body,
       smart,
       baseUrl: target.baseUrl,
-      previous: reading,
+      previous: summary,
       exact: force,
       limits: settings.documentLimits,
     });
@@ -50,18 +51,18 @@ export async function attemptUrl(
   const now = Date.now();
   const asksSmart =
     force ||
-    !reading ||
-    reading.smartHash ||
+    !summary ||
+    summary.smartHash ||
     now - (fetch.smartAskedAt ?? 0) > settings.cacheTtl * 1000;
   const answer = asksSmart ? remote.fetchSmart(target) : Promise.resolve(undefined);
   answer.catch(() => {});
   const smart = () =>
-    answer.catch(async () => (reading?.smartHash ? (await stored())?.smart : undefined));
+    answer.catch(async () => (summary?.smartHash ? (await stored())?.smart : undefined));
 
   try {
     const metadata = await remote.fetchMetadata(target, {
-      read: async (body) => digest(body, await smart()),
-      etag: reading?.parserVersion === PARSER_VERSION ? fetch.etag : undefined,
+      read: async (body) => parse(body, await smart()),
+      etag: summary?.parserVersion === PARSER_VERSION ? fetch.etag : undefined,
       negotiation: fetch.negotiation,
       force,
     });
@@ -72,13 +73,13 @@ export async function attemptUrl(
       (error) => (error?.code === "TIMEOUT" ? now : undefined),
     );
     const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
-    if (metadata.modified) return { ...exchange, etag: metadata.etag, digest: metadata.value };
+    if (metadata.modified) return { ...exchange, etag: metadata.etag, parsed: metadata.value };
     const current = await smart();
-    const original = smartHashOf(current) === reading?.smartHash ? undefined : await stored();
+    const original = smartHashOf(current) === summary?.smartHash ? undefined : await stored();
     return {
       ...exchange,
       etag: fetch.etag,
-      digest: original && (await digest(original.body, current)),
+      parsed: original && (await parse(original.body, current)),
     };
   } catch (error) {
     return { error: failureOf(error) };
@@ -94,9 +95,9 @@ export async function attemptFile(
   try {
     const body = await readBounded(path, maxStatementBytes);
     return {
-      digest: await tools.parser.digest({
+      parsed: await tools.parser.parse({
         body,
-        previous: server.state.reading,
+        previous: server.state.summary,
         exact: true,
         limits,
       }),

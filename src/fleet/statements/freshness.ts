@@ -70,8 +70,8 @@ export function createFreshness(parts: {
     firstReads.set(server, wait);
   }
 
-  function isStale({ registration, state: { fetch, reading } }: ServerRecord): boolean {
-    if (!reading) return false;
+  function isStale({ registration, state: { fetch, summary } }: ServerRecord): boolean {
+    if (!summary) return false;
     if (fetch.error) return true;
     if (registration.file) return false;
     const { intervalSeconds, timeoutSeconds } = healthCheckOf(registration, settings);
@@ -80,9 +80,9 @@ export function createFreshness(parts: {
   }
 
   function refreshIfDue(server: Server): boolean {
-    const { fetch, health, reading } = server.state;
+    const { fetch, health, summary } = server.state;
     if (!server.registration.baseUrl || health.circuit === "OPEN") return false;
-    if ((reading && !isStale(server)) || Date.now() < (fetch.retryAt ?? 0)) return false;
+    if ((summary && !isStale(server)) || Date.now() < (fetch.retryAt ?? 0)) return false;
     reader.read(server, { background: true }).catch(onError);
     return true;
   }

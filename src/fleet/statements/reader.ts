@@ -1,12 +1,14 @@
-import type { Check, FetchState, Registration, ServerRecord } from "../../domain/server.ts";
+import type { Check } from "../../domain/health.ts";
+import type { Registration } from "../../domain/registration.ts";
+import type { FetchState, ServerRecord } from "../../domain/server.ts";
 import type { Target } from "../../remote/remote.ts";
 import { retryTime } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
 import { type Attempt, type AttemptTools, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
-import type { Judgement } from "./parsing/classify-change.ts";
-import { adopt, judgeDigest } from "./revisions.ts";
+import type { Change } from "./parsing/classify-change.ts";
+import { adopt, changeSinceRevision } from "./revisions.ts";
 
 export interface ReadOptions {
   /** Asks anew and past any cache, rather than share a read that is under way. */
@@ -39,14 +41,14 @@ export function createReader(
   ): Promise<void> {
     const { registration } = server;
     const attemptedAt = Date.now();
-    const { judgement = "SAME", ...attempt } = await judged(
+    const { change = "SAME", ...attempt } = await withChange(
       tools,
       server,
       registration.file
         ? await attemptFile(tools, server, registration.file)
         : await attemptUrl(tools, server, { ...targetOf(registration), background }, force),
     );
-    const { digest } = attempt;
+    const { parsed } = attempt;
 
     const moved = await ledger.commit(
       (draft): ServerRecord | undefined => {
@@ -54,11 +56,11 @@ export function createReader(
         if (!current || !isSameSource(current, server)) return;
         // A read that began later has been recorded already.
         if (isOvertaken(current.state.fetch, attemptedAt, draft.at)) return;
-        // The ETag and the judgement hold only for the statement that the attempt began with.
-        if (!attempt.error && !isSameReading(current, server)) return snapshotOf(current);
+        // The ETag and the kind of change hold only for the statement that the attempt began with.
+        if (!attempt.error && !isSameStatement(current, server)) return snapshotOf(current);
         const fetch = fetchStateAfter(current.state.fetch, attempt, attemptedAt, draft.at);
         let next = draft.setState(current, { ...current.state, fetch });
-        if (digest) next = adopt(draft, next, digest, judgement);
+        if (parsed) next = adopt(draft, next, parsed, change);
         if (registration.file) return;
         const { error, latencyMs, certificateExpiresAt } = attempt;
         const check = { at: draft.at, error, latencyMs, certificateExpiresAt };
@@ -85,14 +87,14 @@ export function createReader(
 }
 
 /** A statement that cannot be compared with the last one fails the attempt. */
-async function judged(
+async function withChange(
   tools: AttemptTools,
   server: ServerRecord,
   attempt: Attempt,
-): Promise<Attempt & { judgement?: Judgement }> {
-  if (!attempt.digest) return attempt;
-  return judgeDigest(tools, server, attempt.digest).then(
-    (judgement) => ({ ...attempt, judgement }),
+): Promise<Attempt & { change?: Change }> {
+  if (!attempt.parsed) return attempt;
+  return changeSinceRevision(tools, server, attempt.parsed).then(
+    (change) => ({ ...attempt, change }),
     (error) => ({ error: failureOf(error) }),
   );
 }
@@ -102,8 +104,8 @@ function snapshotOf({ key, registration, state }: ServerRecord): ServerRecord {
   return { key, registration, state };
 }
 
-function isSameReading({ state: a }: ServerRecord, { state: b }: ServerRecord): boolean {
-  return a.reading?.documentId === b.reading?.documentId && a.revision?.id === b.revision?.id;
+function isSameStatement({ state: a }: ServerRecord, { state: b }: ServerRecord): boolean {
+  return a.summary?.documentId === b.summary?.documentId && a.revision?.id === b.revision?.id;
 }
 
 type Source = Pick<ServerRecord, "key" | "registration">;

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Reading } from "../../domain/server.ts";
+import type { StatementSummary } from "../../domain/server.ts";
 import type { Fleet } from "../fleet.ts";
 import { PARSER_VERSION } from "./parsing/parse-document.ts";
 import { adopt } from "./revisions.ts";
@@ -9,14 +9,14 @@ import { STORED_LIMITS } from "./statements.ts";
  * Reads again, one at a time and with no event, the stored statements that another version of the
  * parser read. Gives the function that stops it.
  */
-export function startRedigest(fleet: Fleet): () => Promise<void> {
+export function startReparse(fleet: Fleet): () => Promise<void> {
   let stopped = false;
   async function run(): Promise<void> {
     for (const { key, state } of [...fleet.view.byKey.values()]) {
       if (stopped) return;
-      if (!isOutdated(state.reading)) continue;
+      if (!isOutdated(state.summary)) continue;
       await setImmediate();
-      await redigest(fleet, key).catch(fleet.onError);
+      await reparse(fleet, key).catch(fleet.onError);
     }
   }
   const done = run();
@@ -26,23 +26,23 @@ export function startRedigest(fleet: Fleet): () => Promise<void> {
   };
 }
 
-async function redigest(
+async function reparse(
   { view, statements, parser, ledger }: Fleet,
   serverKey: number,
 ): Promise<void> {
   const server = view.byKey.get(serverKey);
-  const reading = server?.state.reading;
-  if (!server || !reading || !isOutdated(reading)) return;
-  const { body, smart, baseUrl } = await statements.original({ serverKey, id: reading.documentId });
-  const fresh = await parser.digest({ body, smart, baseUrl, limits: STORED_LIMITS });
+  const summary = server?.state.summary;
+  if (!server || !summary || !isOutdated(summary)) return;
+  const { body, smart, baseUrl } = await statements.original({ serverKey, id: summary.documentId });
+  const fresh = await parser.parse({ body, smart, baseUrl, limits: STORED_LIMITS });
   await ledger.commit((draft) => {
     const current = draft.get(server.registration.id);
     // A read from the server itself may have come first.
-    if (fresh && current?.key === serverKey && isOutdated(current.state.reading))
+    if (fresh && current?.key === serverKey && isOutdated(current.state.summary))
       adopt(draft, current, fresh, "SAME");
   });
 }
 
-function isOutdated(reading: Reading | undefined): boolean {
-  return reading !== undefined && reading.parserVersion !== PARSER_VERSION;
+function isOutdated(summary: StatementSummary | undefined): boolean {
+  return summary !== undefined && summary.parserVersion !== PARSER_VERSION;
 }

@@ -2,10 +2,10 @@ import { brotliDecompressSync } from "node:zlib";
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
 import { fingerprint } from "../../domain/fingerprint.ts";
-import type { Reading } from "../../domain/server.ts";
+import type { StatementSummary } from "../../domain/server.ts";
 import { decodeText } from "../../statement/decode.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
-import type { CapabilitySet, SmartConfiguration, Statement } from "../../statement/model.ts";
+import type { Shape, SmartConfiguration, Statement } from "../../statement/model.ts";
 import { parseStatement } from "../../statement/parse.ts";
 import { withSmart } from "../../statement/smart.ts";
 import { type DocumentRef, readDocuments, type StoredDocument } from "../../store/documents.ts";
@@ -15,13 +15,11 @@ import type { FleetSettings } from "../settings.ts";
 import type { Server } from "../state/shape-group.ts";
 import { documentIdOf, smartHashOf } from "./parsing/parse-document.ts";
 
-type Summary = Pick<Reading, "software" | "vendor" | "fhirVersion" | "release">;
-
 /** A statement whose summary and capabilities are at hand, and whose full model may need loading. */
 export interface StatementHandle {
   readonly id: string;
-  readonly summary: Summary;
-  readonly set: CapabilitySet;
+  readonly summary: Pick<StatementSummary, "software" | "vendor" | "fhirVersion" | "release">;
+  readonly shape: Shape;
   load(): LoadedStatement | Promise<LoadedStatement>;
 }
 
@@ -79,19 +77,19 @@ export function createStatements(store: Store, settings: FleetSettings): Stateme
     const key = keyOf(ref);
     const known = cache.get(key) ?? loading.get(key);
     if (known) return known;
-    const reading = read(ref, key);
-    loading.set(key, reading);
-    return reading;
+    const underWay = read(ref, key);
+    loading.set(key, underWay);
+    return underWay;
   }
 
   return {
     load,
     original,
-    of({ key, state: { reading }, cohort: { set } }) {
-      if (!reading || !set) return undefined;
-      const id = reading.documentId;
+    of({ key, state: { summary }, group: { shape } }) {
+      if (!summary || !shape) return undefined;
+      const id = summary.documentId;
       let loaded: Promise<LoadedStatement> | undefined;
-      return { id, summary: reading, set, load: () => (loaded ??= load({ serverKey: key, id })) };
+      return { id, summary: summary, shape, load: () => (loaded ??= load({ serverKey: key, id })) };
     },
   };
 }
@@ -107,7 +105,7 @@ export function loadStatement(
   const loaded: LoadedStatement = {
     id: documentIdOf(fingerprint(body), smartHashOf(smart)),
     summary: statement,
-    set: statement,
+    shape: statement,
     statement,
     baseUrl,
     size: body.length * 3 + 2000,

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
-import type { Duty } from "../jobs/worker.ts";
+import type { JobType } from "../jobs/worker.ts";
 import { createDelivery } from "./deliver.ts";
 import { DeliveryError, type Webhook } from "./webhook.ts";
 
@@ -10,7 +10,7 @@ export interface Alerts {
   /** Delivers from this process, each webhook by itself, until `stop`. */
   start(): void;
   /** In place of `start`: delivers a webhook only while this node holds the job for it. */
-  share(): Duty;
+  share(): JobType;
   stop(): Promise<void>;
   /** How many events of the log each webhook has yet to go through, by its name. */
   lag(): Promise<Map<string, number>>;

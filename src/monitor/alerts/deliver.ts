@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import { eventTestOf } from "../../fleet/events/event-filter.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";

@@ -1,4 +1,4 @@
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { changesBetween } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";

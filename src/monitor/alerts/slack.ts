@@ -1,4 +1,4 @@
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { capabilityChangesOf, serverOf } from "./payload.ts";
 

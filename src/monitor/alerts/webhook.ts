@@ -1,6 +1,6 @@
 import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import { type EventFilter, eventTestOf } from "../../fleet/events/event-filter.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { FetchError } from "../../remote/errors.ts";

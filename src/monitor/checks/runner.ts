@@ -7,7 +7,7 @@ export interface Runner {
   drain(host: string, signal?: AbortSignal): Promise<void>;
 }
 
-interface Lane {
+interface HostQueue {
   readonly host: string;
   readonly signal?: AbortSignal;
   readonly drained: Promise<void>;
@@ -34,8 +34,8 @@ export function createRunner(
 ): Runner {
   // More than the host allows at once, so that its slots stay busy while others parse and commit.
   const perHost = Math.min(hostConcurrency * 4, MAX_PER_HOST);
-  const lanes = new Map<string, Lane>();
-  const ready = new Set<Lane>();
+  const queues = new Map<string, HostQueue>();
+  const ready = new Set<HostQueue>();
   let running = 0;
   /** When each running check that is not yet slow began, oldest first. */
   const young = new Set<{ readonly startedAt: number }>();
@@ -50,49 +50,49 @@ export function createRunner(
   }
 
   function advance(): void {
-    for (const lane of ready) {
+    for (const queue of ready) {
       if (!hasRoom()) {
         retry.refresh();
         return;
       }
-      ready.delete(lane);
-      if (lane.running >= perHost) continue;
-      const server = lane.signal?.aborted ? undefined : schedule.take(lane.host);
+      ready.delete(queue);
+      if (queue.running >= perHost) continue;
+      const server = queue.signal?.aborted ? undefined : schedule.take(queue.host);
       if (server) {
-        void run(lane, server);
-        ready.add(lane);
-      } else if (lane.running === 0) {
-        lanes.delete(lane.host);
-        lane.finish();
+        void run(queue, server);
+        ready.add(queue);
+      } else if (queue.running === 0) {
+        queues.delete(queue.host);
+        queue.finish();
       }
     }
   }
 
-  async function run(lane: Lane, server: Server): Promise<void> {
+  async function run(queue: HostQueue, server: Server): Promise<void> {
     const start = { startedAt: performance.now() };
     young.add(start);
     running++;
-    lane.running++;
+    queue.running++;
     await check(server);
     young.delete(start);
     running--;
-    lane.running--;
-    ready.add(lane);
+    queue.running--;
+    ready.add(queue);
     advance();
   }
 
   return {
     drain(host, signal) {
-      const lane = lanes.get(host) ?? createLane(host, signal);
-      lanes.set(host, lane);
-      ready.add(lane);
+      const queue = queues.get(host) ?? createQueue(host, signal);
+      queues.set(host, queue);
+      ready.add(queue);
       advance();
-      return lane.drained;
+      return queue.drained;
     },
   };
 }
 
-function createLane(host: string, signal?: AbortSignal): Lane {
+function createQueue(host: string, signal?: AbortSignal): HostQueue {
   let finish = (): void => {};
   const drained = new Promise<void>((resolve) => {
     finish = resolve;

@@ -1,5 +1,5 @@
 /** Health roll-ups: a fixed number of buckets for each window, however many checks there are. Pure. */
-import type { Sla } from "../../domain/server.ts";
+import type { Sla } from "../../domain/registration.ts";
 
 const MINUTE_MS = 60_000;
 const WINDOWS = {

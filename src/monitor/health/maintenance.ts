@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Registration } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
 
 const DAY_MS = 86_400_000;
 const PERIODS_MS = { daily: DAY_MS, weekly: 7 * DAY_MS };

@@ -1,4 +1,4 @@
-import type { Check } from "../../domain/server.ts";
+import type { Check } from "../../domain/health.ts";
 import type { Observation } from "./state-machine.ts";
 
 export interface Outcome {

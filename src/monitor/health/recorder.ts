@@ -1,4 +1,5 @@
-import type { Registration, ServerRecord } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { healthCheckOf } from "../../fleet/settings.ts";
 import type { Draft } from "../../fleet/state/draft.ts";

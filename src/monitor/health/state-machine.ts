@@ -1,5 +1,6 @@
 /** The health state machine. It is pure: each step is told the time. */
-import type { Check, HealthCheck, HealthState, HealthStatus } from "../../domain/server.ts";
+import type { Check, HealthState, HealthStatus } from "../../domain/health.ts";
+import type { HealthCheck } from "../../domain/registration.ts";
 
 export interface Rules extends HealthCheck {
   readonly maxResponseMs?: number;

@@ -1,4 +1,5 @@
-import type { HealthCheck, ServerRecord } from "../../domain/server.ts";
+import type { HealthCheck } from "../../domain/registration.ts";
+import type { ServerRecord } from "../../domain/server.ts";
 
 const GOLDEN_RATIO = 0.618033988749895;
 export const MAX_BACK_OFF = 4;

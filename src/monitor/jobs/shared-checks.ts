@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Runner } from "../checks/runner.ts";
 import type { Schedule } from "../checks/schedule.ts";
-import type { Duty } from "./worker.ts";
+import type { JobType } from "./worker.ts";
 
 /** A host is kept until it has been left alone this long, so that its rate holds across a handover. */
 const QUIET_MS = 1000;
@@ -10,7 +10,7 @@ const QUIET_MS = 1000;
 export function shareChecks(
   schedule: Schedule,
   runner: Runner,
-): Duty & { onDue(host: string): void } {
+): JobType & { onDue(host: string): void } {
   const held = new Map<string, { signal: AbortSignal; isBusy: boolean }>();
   return {
     kind: "check",

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { EXPIRY_SECONDS, type Job, type Jobs } from "../../store/jobs.ts";
 
 /** A kind of work that nodes share out by name: checks by host, deliveries by webhook. */
-export interface Duty {
+export interface JobType {
   readonly kind: string;
   /** The names that have work waiting. */
   pending(): readonly string[];
@@ -33,7 +33,7 @@ const STOP_GRACE_MS = 2000;
 
 export function createWorker(
   jobs: Jobs,
-  duties: readonly Duty[],
+  jobTypes: readonly JobType[],
   catchUp: () => Promise<void>,
   onError: (error: unknown) => void,
 ): Worker {
@@ -49,8 +49,8 @@ export function createWorker(
   async function offer(): Promise<void> {
     const now = performance.now();
     for (const [name, at] of offeredAt) if (now - at > OFFER_AGAIN_MS) offeredAt.delete(name);
-    const names = duties
-      .flatMap((duty) => duty.pending().map((name) => `${duty.kind} ${name}`))
+    const names = jobTypes
+      .flatMap((jobType) => jobType.pending().map((name) => `${jobType.kind} ${name}`))
       .filter((name) => !held.has(name) && !offeredAt.has(name));
     // In one order on every node, so that two inserts cannot wait on each other.
     if (names.length > 0) await jobs.offer(names.sort());
@@ -67,10 +67,10 @@ export function createWorker(
   }
 
   async function perform(job: Job, signal: AbortSignal, previous?: Held): Promise<void> {
-    const duty = duties.find(({ kind }) => job.name.startsWith(`${kind} `));
+    const jobType = jobTypes.find(({ kind }) => job.name.startsWith(`${kind} `));
     previous?.lost.abort();
     await previous?.done;
-    await duty?.perform(job.name.slice(duty.kind.length + 1), signal).catch(onError);
+    await jobType?.perform(job.name.slice(jobType.kind.length + 1), signal).catch(onError);
     // If this fails, the job expires.
     await jobs.finish(job).catch(() => {});
     if (held.get(job.name)?.job !== job) return;

@@ -9,7 +9,7 @@ import { Refusal, WRONG_TOKEN } from "./refusal.ts";
 import { readTokens } from "./tokens.ts";
 
 export interface Access {
-  /** Judges where a request comes from: its peer, Host and Origin. */
+  /** Checks where a request comes from: its peer, Host and Origin. */
   screen(request: IncomingMessage): Refusal | undefined;
   /** Who sent a screened request. `authorization` is as in the header. Never rejects. */
   identify(request: IncomingMessage, authorization?: string): Identity | Promise<Identity>;

@@ -17,9 +17,9 @@ type Operation = Pick<ExecutionArgs, "document" | "operationName">;
 
 const scopesByMutation = new WeakMap<OperationDefinitionNode, Scope[]>();
 
-/** Judges each operation as a whole, before any of it runs. No field has to ask for it. */
+/** Screens each operation as a whole, before any of it runs. No field has to ask for it. */
 export function useScopes(): Plugin<Context> {
-  function judge(event: {
+  function screen(event: {
     args: Operation & { contextValue: Context };
     setResultAndStopExecution(result: ExecutionResult): void;
   }): void {
@@ -27,7 +27,7 @@ export function useScopes(): Plugin<Context> {
     if (refusal)
       event.setResultAndStopExecution({ errors: [refusal.toError({ http: refusal.http })] });
   }
-  return { onExecute: judge, onSubscribe: judge };
+  return { onExecute: screen, onSubscribe: screen };
 }
 
 export function refusalOfOperation(

@@ -1,10 +1,10 @@
 import { InputError } from "../../domain/errors.ts";
-import type { Registration } from "../../domain/server.ts";
+import type { Registration } from "../../domain/registration.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { checkReach } from "../../fleet/registry/registry.ts";
 import { readSources } from "../../fleet/registry/sources.ts";
 import type { Config } from "./options.ts";
-import { listingLimitsOf } from "./settings.ts";
+import { importLimitsOf } from "./settings.ts";
 
 /** The servers that belong to the configuration. One that cannot use its credential stops the start. */
 export async function configuredServers(
@@ -19,7 +19,7 @@ export async function configuredServers(
   const { servers, warnings } = await readSources(
     [...config.servers, ...registrations],
     parts.knowledge,
-    listingLimitsOf(config),
+    importLimitsOf(config),
   );
   for (const server of servers) {
     try {

@@ -1,4 +1,4 @@
-import type { ListingLimits } from "../../directory/read.ts";
+import type { ImportLimits } from "../../directory/read.ts";
 import type { FleetSettings } from "../../fleet/settings.ts";
 import type { RemoteOptions } from "../../remote/remote.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
@@ -11,11 +11,11 @@ export function fleetSettingsOf(config: Config): FleetSettings {
     cacheBytes: config.cacheSize,
     maxStatementBytes: config.limits.statementBytes,
     documentLimits: documentLimitsOf(config),
-    listingLimits: listingLimitsOf(config),
+    importLimits: importLimitsOf(config),
   };
 }
 
-export function listingLimitsOf(config: Config): ListingLimits {
+export function importLimitsOf(config: Config): ImportLimits {
   const { importBytes, importRows } = config.limits;
   return { ...documentLimitsOf(config), maxBytes: importBytes, maxRows: importRows };
 }

@@ -65,7 +65,7 @@ export function createApi(
   });
 }
 
-/** The route has no scope of its own: each operation is judged, and the GraphiQL page needs none. */
+/** The route has no scope of its own: each operation is screened, and the GraphiQL page needs none. */
 export function graphqlRoute(yoga: Yoga, clients: ClientLimits): Route {
   return {
     path: "/graphql",

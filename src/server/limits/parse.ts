@@ -27,7 +27,7 @@ export function parseWithin(limits: Limits, source: string | Source): DocumentNo
   const fragments = fragmentsOf(document);
   for (const definition of document.definitions) {
     if (isExecutableDefinitionNode(definition))
-      checkShape(limits, definition.selectionSet, fragments);
+      checkSize(limits, definition.selectionSet, fragments);
   }
   return document;
 }
@@ -50,7 +50,7 @@ function parseTokens({ queryTokens }: Limits, source: string | Source): Document
 }
 
 /** Writes the fragments out as it goes, and stops at the first limit, so that its work is bounded. */
-function checkShape(
+function checkSize(
   { queryTokens, queryDepth, queryAliases }: Limits,
   root: SelectionSetNode,
   fragments: ReadonlyMap<string, FragmentDefinitionNode>,

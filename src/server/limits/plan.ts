@@ -43,7 +43,7 @@ interface Cost {
 /** Arguments that get an item of the answer for each of their own. */
 const ITEM_FOR_EACH = ["capabilities", "representations"];
 
-/** For a valid operation whose shape `parseWithin` has passed. */
+/** For a valid operation that `parseWithin` has passed. */
 export function planOf(
   schema: GraphQLSchema,
   document: DocumentNode,

@@ -19,7 +19,7 @@ export function useQueryLimits(limits: Limits): Plugin {
   const plans = new WeakMap<OperationDefinitionNode, Plan>();
   const parse = (source: Parameters<typeof parseWithin>[1]) => parseWithin(limits, source);
 
-  function judge(event: {
+  function screen(event: {
     args: ExecutionArgs;
     setResultAndStopExecution(result: ExecutionResult): void;
   }): void {
@@ -38,7 +38,7 @@ export function useQueryLimits(limits: Limits): Plugin {
       event.setResultAndStopExecution({ errors: [error] });
     }
   }
-  return { onParse: ({ setParseFn }) => setParseFn(parse), onExecute: judge, onSubscribe: judge };
+  return { onParse: ({ setParseFn }) => setParseFn(parse), onExecute: screen, onSubscribe: screen };
 }
 
 /** By a query's text. Yoga's own caches bound the number of queries, and not their size. */

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { FleetEvent } from "../../domain/server.ts";
+import type { FleetEvent } from "../../domain/event.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 

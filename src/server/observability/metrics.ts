@@ -1,7 +1,7 @@
 import { getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { HealthStatus } from "../../domain/server.ts";
+import type { HealthStatus } from "../../domain/health.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import type { Context } from "../../graphql/builder.ts";

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { startHousekeeping } from "../../fleet/housekeeping.ts";
-import { startRedigest } from "../../fleet/statements/reparse.ts";
+import { startReparse } from "../../fleet/statements/reparse.ts";
 import type { Alerts } from "../../monitor/alerts/alerts.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
 import { causeOf } from "../../store/errors.ts";
@@ -26,7 +26,7 @@ export async function startWork(role: Config["role"], parts: Parts): Promise<voi
   const { shared } = fleet.store;
   if (shared) poll(parts, fleet.ledger.catchUp, "Following the database");
   if (role === "api") return;
-  lifetime.onClose(startRedigest(fleet));
+  lifetime.onClose(startReparse(fleet));
   lifetime.onClose(startHousekeeping(fleet));
   if (!shared) {
     monitor.start();

@@ -8,7 +8,7 @@ import { parseSmartConfiguration, withSmart } from "../../../src/statement/smart
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../../support/corpus.ts";
 import { resource, statement } from "../../support/statements.ts";
 
-const namesOf = (set) => capabilitiesOf(set).map(({ capability }) => capability);
+const namesOf = (shape) => capabilitiesOf(shape).map(({ capability }) => capability);
 const emptied = ({ type }) => parseStatement(statement([{ type }])).server.resources[0];
 const has = (element, key) => key in element || `_${key}` in element;
 const isDistinct = (values) => new Set(values).size === values.length;
@@ -140,8 +140,8 @@ describe.skipIf(!corpus)("real statements", () => {
     };
     const isSayable = ({ capability, resource: type }) =>
       (!type || R4_TYPES.has(type)) && !/^fhir:|\.(validate|conditional-patch)$/.test(capability);
-    const kept = (set) =>
-      capabilitiesOf(set)
+    const kept = (shape) =>
+      capabilitiesOf(shape)
         .filter(isSayable)
         .map(({ capability }) => capability);
     expect(

@@ -75,7 +75,7 @@ test("housekeeping runs by itself, and cursors go on after a restart with an emp
   expect(codesOf(await second.request(PAGE, { after: "2" }))).toEqual(["CURSOR_EXPIRED"]);
 });
 
-test("a removed server is purged and its set follows, but one that may return stays", async () => {
+test("a removed server is purged and its shape follows, but one that may return stays", async () => {
   const [database, dropped, removed] = await Promise.all([
     newDatabase(),
     startFhir(),
@@ -103,11 +103,11 @@ test("a removed server is purged and its set follows, but one that may return st
   expect(await rowsOf(api, "capability_sets")).toHaveLength(2);
 
   await tidy(api.fleet, await moment());
-  const sets = await rowsOf(api, "capability_sets");
-  expect(sets.map(({ data }) => data.includes("Device"))).toEqual([false]);
+  const shapes = await rowsOf(api, "capability_sets");
+  expect(shapes.map(({ data }) => data.includes("Device"))).toEqual([false]);
 });
 
-test("a set that comes back into use gets its whole retention again", async () => {
+test("a shape that comes back into use gets its whole retention again", async () => {
   const [api, mock] = await Promise.all([startWithFleet(), startFhir()]);
   const become = (type) => {
     mock.statement = statement([resource(type)]);

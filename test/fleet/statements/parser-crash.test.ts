@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { judge } from "../../../src/fleet/statements/parsing/classify-change.ts";
-import { digest } from "../../../src/fleet/statements/parsing/parse-document.ts";
+import { classifyChange } from "../../../src/fleet/statements/parsing/classify-change.ts";
+import { parseDocument } from "../../../src/fleet/statements/parsing/parse-document.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { startFhir } from "../../support/mock-server.ts";
 import { LOOPBACK, refresh, register } from "../../support/registry.ts";
@@ -13,8 +13,8 @@ vi.mock("../../../src/fleet/statements/parsing/classify-change.ts", { spy: true 
 const FIELDS = "freshness { error { code message } } statement { software { name } }";
 
 test.each([
-  ["parsing", digest],
-  ["comparing", judge],
+  ["parsing", parseDocument],
+  ["comparing", classifyChange],
 ])("a bug in %s is that server's error, and its last statement stays", async (_, step) => {
   const api = await startCapgraph(LOOPBACK);
   const fhir = await startFhir(GOOD);

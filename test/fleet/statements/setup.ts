@@ -10,7 +10,7 @@ export function statementSaying(text) {
     [
       resource("Patient", odd),
       resource(text, { ...odd, interactions: ["read", text] }),
-      // Long enough to be parsed on a thread, and to have look-alikes.
+      // Long enough to be parsed on a thread, and to have a shape key.
       resource("Basic", { documentation: "x".repeat(10_000) }),
     ],
     {

@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
 import { named } from "../../../analysis/lint/rule.ts";
-import { createLibrary, type Library } from "../../../capability/definitions/definition-index.ts";
+import {
+  type DefinitionIndex,
+  indexDefinitions,
+} from "../../../capability/definitions/definition-index.ts";
 import { BUILT_IN } from "../../../capability/knowledge.ts";
 import { didYouMean } from "../../../capability/near.ts";
 import { loadDefinitionSources } from "../../../remote/packages/sources.ts";
@@ -8,19 +11,22 @@ import { download, type Fetching, isUrl, readSource, type Source } from "../../s
 import { UsageError } from "../../terminal/exit.ts";
 import { note } from "../../terminal/output.ts";
 
-export async function loadLibrary(sources: string[], packageRegistry?: string): Promise<Library> {
+export async function loadDefinitions(
+  sources: string[],
+  packageRegistry?: string,
+): Promise<DefinitionIndex> {
   const loaded = await loadDefinitionSources(sources, { remote: { download }, packageRegistry });
   for (const warning of loaded.warnings) note(warning);
-  return createLibrary(loaded.definitions, BUILT_IN);
+  return indexDefinitions(loaded.definitions, BUILT_IN);
 }
 
 /** A loaded definition comes before the network, so its canonical URL is never fetched. */
 export async function readRequirement(
   reference: string,
-  library: Library,
+  index: DefinitionIndex,
   fetching: Fetching,
 ): Promise<Source> {
-  const found = library.requirementsCalled(reference);
+  const found = index.requirementsCalled(reference);
   const [only, another] = found;
   if (another) {
     const urls = named(found.map(({ url }) => url));
@@ -31,7 +37,7 @@ export async function readRequirement(
     return readSource(reference, fetching);
 
   const names = [
-    ...new Set(library.requirements.map(({ statement, url }) => statement.resourceId ?? url)),
+    ...new Set(index.requirements.map(({ statement, url }) => statement.resourceId ?? url)),
   ];
   const remedy =
     names.length > 0

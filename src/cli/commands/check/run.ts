@@ -19,7 +19,7 @@ import { print } from "../../terminal/output.ts";
 import { safeJson } from "../../terminal/text.ts";
 import { checkJunit } from "./junit.ts";
 import { checkReport } from "./report.ts";
-import { loadLibrary, readRequirement } from "./requirement.ts";
+import { loadDefinitions, readRequirement } from "./requirement.ts";
 
 interface Flags extends Fetching {
   readonly format: Prose | "json" | "junit";
@@ -43,9 +43,9 @@ export interface Checked extends Terms {
 export async function runCheck(given: string, flags: Flags): Promise<void> {
   const { format, bearerToken, timeout } = flags;
   refuseInputTwice(given, flags.against);
-  const library = await loadLibrary(flags.definitions ?? [], flags.packageRegistry);
+  const index = await loadDefinitions(flags.definitions ?? [], flags.packageRegistry);
   const isSameOrigin = originOf(given) === originOf(flags.against);
-  const against = await readRequirement(flags.against, library, {
+  const against = await readRequirement(flags.against, index, {
     timeout,
     bearerToken: isSameOrigin ? bearerToken : undefined,
   });
@@ -56,9 +56,9 @@ export async function runCheck(given: string, flags: Flags): Promise<void> {
   const report = check(source.statement, against.statement, {
     level,
     scope,
-    knowledge: library.knowledge,
+    knowledge: index.knowledge,
     resolve(canonical) {
-      const [only, another] = library.requirementsCalled(canonical);
+      const [only, another] = index.requirementsCalled(canonical);
       return another ? undefined : only?.statement;
     },
   });

@@ -1,4 +1,4 @@
-import { listingText } from "../../../directory/read.ts";
+import { listText } from "../../../directory/read.ts";
 import type { ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
 import { graphql } from "../../generated/gql.ts";
@@ -30,7 +30,7 @@ const IMPORT = graphql(`
 export async function importFrom(source: string, flags: ImportFlags): Promise<void> {
   const { tag: tags, dryRun = false, format } = flags;
   const service = serviceAt(flags);
-  const document = listingText(await bytesAt(source));
+  const document = listText(await bytesAt(source));
   const { importServers } = await service.request(IMPORT, { document, tags, dryRun });
   const { userErrors, ...outcome } = importServers;
   if (userErrors.length > 0)

@@ -6,7 +6,7 @@ import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
 import { counted, safeJson } from "../../terminal/text.ts";
 import type { SurveyFlags } from "./survey.ts";
-import { askService, type Judged, type Verdicts } from "./verdicts.ts";
+import { askService, type ServerVerdicts, type Verdicts } from "./verdicts.ts";
 
 type WhichFlags = ServiceFlags & SurveyFlags & { readonly format: Format };
 type Report = ReturnType<typeof reportOf>;
@@ -61,7 +61,7 @@ function reportOf({ capabilities, servers }: Verdicts) {
 }
 
 /** A registration's claims can make a server match that could not be read. */
-function outcomeOf({ verdicts, error }: Judged) {
+function outcomeOf({ verdicts, error }: ServerVerdicts) {
   if (verdicts.every((verdict) => verdict === "YES")) return "matching";
   if (verdicts.includes("NO")) return "lacking";
   return error ? "unreadable" : "unknown";

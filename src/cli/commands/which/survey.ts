@@ -1,7 +1,8 @@
 import { BUILT_IN } from "../../../capability/knowledge.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { parseCapability } from "../../../capability/parse.ts";
-import { NEW_STATE, type Registration } from "../../../domain/server.ts";
+import type { Registration } from "../../../domain/registration.ts";
+import { NEW_STATE } from "../../../domain/server.ts";
 import { createFleet, type Fleet } from "../../../fleet/fleet.ts";
 import { serverTestOf } from "../../../fleet/query/filter.ts";
 import { readSources } from "../../../fleet/registry/sources.ts";
@@ -49,14 +50,14 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
     });
     const servers = registrations.flatMap(({ id }) => fleet.view.byId.get(id) ?? []);
     await readAll(fleet, servers, config.hostConcurrency);
-    const judges = questions.map((question) => fleet.view.verdicts.judge(question));
+    const tests = questions.map((question) => fleet.view.verdicts.testFor(question));
     return {
       capabilities: questions.map(({ text }) => text),
-      servers: servers.map(({ registration: { id, name, baseUrl = null }, state, cohort }) => ({
+      servers: servers.map(({ registration: { id, name, baseUrl = null }, state, group }) => ({
         id,
         name,
         baseUrl,
-        verdicts: judges.map((judge) => judge(cohort)),
+        verdicts: tests.map((test) => test(group)),
         error: state.fetch.error && {
           code: state.fetch.error.code,
           message: state.fetch.error.message,
@@ -105,7 +106,7 @@ async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number)
     servers,
     ({ registration }) => URL.parse(registration.baseUrl ?? "")?.host,
   );
-  const lanes = [...byHost.values()]
+  const queues = [...byHost.values()]
     .sort((a, b) => b.length - a.length)
     .flatMap((ofHost) => {
       const shared = ofHost.values();
@@ -116,8 +117,8 @@ async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number)
   const progress = createProgress(servers.length);
 
   async function work(): Promise<void> {
-    for (const lane of lanes) {
-      for (const server of lane) {
+    for (const queue of queues) {
+      for (const server of queue) {
         // In the background, a host that asks us to slow down is waited for.
         await reader.read(server, { background: true });
         progress.advance(server.state.fetch.error !== undefined);
@@ -127,12 +128,12 @@ async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number)
   await Promise.all(Array.from({ length: READS_AT_ONCE }, work)).finally(progress.clear);
 }
 
-/** Verdicts need only the capability set, which servers share. Documents would fill the memory. */
+/** Verdicts need only the shape, which servers share. Documents would fill the memory. */
 function withoutDocuments(parser: Parser): Parser {
   return {
     ...parser,
-    async digest(input) {
-      const full = await parser.digest(input);
+    async parse(input) {
+      const full = await parser.parse(input);
       return full && { ...full, compressed: new Uint8Array(1), smart: undefined };
     },
   };

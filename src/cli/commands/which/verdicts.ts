@@ -3,7 +3,7 @@ import { graphql } from "../../generated/gql.ts";
 import type { Verdict } from "../../generated/graphql.ts";
 
 /** One server's answers, from a service or from a survey. */
-export interface Judged {
+export interface ServerVerdicts {
   readonly id: string;
   readonly name: string;
   readonly baseUrl?: string | null;
@@ -15,7 +15,7 @@ export interface Judged {
 export interface Verdicts {
   /** In their canonical spelling, without ids or search values. */
   readonly capabilities: readonly string[];
-  readonly servers: readonly Judged[];
+  readonly servers: readonly ServerVerdicts[];
 }
 
 const SPELLINGS = graphql(`

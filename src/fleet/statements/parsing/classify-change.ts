@@ -9,13 +9,17 @@ import type { StoredDocument } from "../../../store/documents.ts";
 import { STORED_LIMITS } from "../statements.ts";
 
 /** INCOMPARABLE: today's parser refuses the earlier document. */
-export type Judgement = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
+export type Change = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
 
 /** With its body as it was received. */
 export type Original = Pick<StoredDocument, "body" | "smart" | "baseUrl">;
 
 /** Whether a document is a new revision. Both are parsed now, so a new parser is never a change. */
-export function judge(previous: Original, current: Original, knowledge: Knowledge): Judgement {
+export function classifyChange(
+  previous: Original,
+  current: Original,
+  knowledge: Knowledge,
+): Change {
   let before: Statement;
   try {
     before = parse(previous);

@@ -1,48 +1,48 @@
 import { brotliCompressSync, constants } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import { fingerprint } from "../../../domain/fingerprint.ts";
-import type { Reading } from "../../../domain/server.ts";
+import type { StatementSummary } from "../../../domain/server.ts";
 import type { DocumentLimits } from "../../../statement/document.ts";
 import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
-import { capabilitySetOf, stableText } from "../../../statement/shape.ts";
+import { shapeOf, stableText } from "../../../statement/shape.ts";
 import { withSmart } from "../../../statement/smart.ts";
-import { outlineOf } from "./shape-key.ts";
+import { keyedStatementOf } from "./shape-key.ts";
 
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
 export const PARSER_VERSION = 1;
 
-export interface DigestInput {
+export interface ParseInput {
   readonly body: Uint8Array;
   readonly smart?: SmartConfiguration;
   readonly baseUrl?: string;
-  readonly previous?: Reading;
+  readonly previous?: StatementSummary;
   /** Whether a copy that is only restamped should replace the previous one. */
   readonly exact?: boolean;
   readonly limits: DocumentLimits;
 }
 
-export interface Digest {
-  readonly reading: Reading;
+export interface ParsedDocument {
+  readonly summary: StatementSummary;
   /** As UTF-8, which passes between threads more cheaply than text. */
-  readonly setJson: Uint8Array;
+  readonly shapeJson: Uint8Array;
   readonly compressed: Uint8Array;
   readonly smart?: SmartConfiguration;
 }
 
-interface KnownSet extends Pick<Reading, "release"> {
+interface KnownShape extends Pick<StatementSummary, "release"> {
   readonly id: string;
   readonly json: Uint8Array;
 }
 
-/** By the likeness of the statements that have them. */
-const knownSets = new LRUCache<string, KnownSet>({
+/** By the shape key of the statements that have them. */
+const knownShapes = new LRUCache<string, KnownShape>({
   maxSize: 24 * 2 ** 20,
   sizeCalculation: ({ json }) => json.length + 200,
 });
 
 /** All that the store needs of a statement's bytes; undefined if they say what `previous` said. */
-export function digest(input: DigestInput): Digest | undefined {
+export function parseDocument(input: ParseInput): ParsedDocument | undefined {
   const { body, smart, baseUrl } = input;
   const previous = input.previous?.parserVersion === PARSER_VERSION ? input.previous : undefined;
   const bodyHash = fingerprint(body);
@@ -51,36 +51,34 @@ export function digest(input: DigestInput): Digest | undefined {
   if (documentId === previous?.documentId) return undefined;
 
   // A later read has to be told apart from a restamped copy, which takes the whole statement.
-  const outline = previous ? undefined : outlineOf(input);
-  const known = outline && knownSets.get(outline.likeness);
-  const statement = known
-    ? outline.statement
-    : withSmart(parseStatement(body, input.limits), smart);
+  const keyed = previous ? undefined : keyedStatementOf(input);
+  const known = keyed && knownShapes.get(keyed.shapeKey);
+  const statement = known ? keyed.statement : withSmart(parseStatement(body, input.limits), smart);
   const stableHash = previous && fingerprint(stableText(statement, baseUrl));
   if (previous && stableHash === previous.stableHash && !input.exact) return undefined;
 
-  const set = known ?? setOf(statement, baseUrl);
-  if (outline) knownSets.set(outline.likeness, set);
+  const shape = known ?? knownShapeOf(statement, baseUrl);
+  if (keyed) knownShapes.set(keyed.shapeKey, shape);
   const { software, vendor, fhirVersion } = statement;
   // A slice of the parsed text would keep all of that text in memory.
-  const summary = structuredClone({ software, vendor, fhirVersion, release: set.release });
+  const copied = structuredClone({ software, vendor, fhirVersion, release: shape.release });
   return {
-    reading: {
+    summary: {
       documentId,
-      setId: set.id,
+      shapeId: shape.id,
       smartHash,
       stableHash,
-      ...summary,
+      ...copied,
       parserVersion: PARSER_VERSION,
     },
-    setJson: set.json,
+    shapeJson: shape.json,
     compressed: compress(body),
     smart,
   };
 }
 
-function setOf(statement: Statement, baseUrl: string | undefined): KnownSet {
-  const json = new TextEncoder().encode(JSON.stringify(capabilitySetOf(statement, baseUrl)));
+function knownShapeOf(statement: Statement, baseUrl: string | undefined): KnownShape {
+  const json = new TextEncoder().encode(JSON.stringify(shapeOf(statement, baseUrl)));
   return { id: fingerprint(json), json, release: statement.release };
 }
 

@@ -1,12 +1,12 @@
 /** What a parser thread does. Only plain data goes in and comes out. */
 import { BUILT_IN, type Knowledge } from "../../../capability/knowledge.ts";
 import { DocumentError } from "../../../statement/errors.ts";
-import { type Judgement, judge, type Original } from "./classify-change.ts";
-import { type Digest, type DigestInput, digest } from "./parse-document.ts";
+import { type Change, classifyChange, type Original } from "./classify-change.ts";
+import { type ParsedDocument, type ParseInput, parseDocument } from "./parse-document.ts";
 
-export function digestTask(input: DigestInput): { digest?: Digest; refusal?: string } {
+export function parseTask(input: ParseInput): { parsed?: ParsedDocument; refusal?: string } {
   try {
-    return { digest: digest(input) };
+    return { parsed: parseDocument(input) };
   } catch (error) {
     // An error loses its class on the way out of a thread.
     if (error instanceof DocumentError) return { refusal: error.message };
@@ -14,10 +14,10 @@ export function digestTask(input: DigestInput): { digest?: Digest; refusal?: str
   }
 }
 
-export function judgeTask(input: {
+export function classifyTask(input: {
   previous: Original;
   current: Original;
   guides: Knowledge["guides"];
-}): Judgement {
-  return judge(input.previous, input.current, { ...BUILT_IN, guides: input.guides });
+}): Change {
+  return classifyChange(input.previous, input.current, { ...BUILT_IN, guides: input.guides });
 }

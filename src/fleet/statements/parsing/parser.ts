@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import type { Piscina } from "piscina";
 import type { Knowledge } from "../../../capability/knowledge.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
-import type { Judgement, Original } from "./classify-change.ts";
-import type { Digest, DigestInput } from "./parse-document.ts";
-import { digestTask, judgeTask } from "./parser-tasks.ts";
+import type { Change, Original } from "./classify-change.ts";
+import type { ParsedDocument, ParseInput } from "./parse-document.ts";
+import { classifyTask, parseTask } from "./parser-tasks.ts";
 import { createThreads, TASKS_AT_HAND } from "./threads.ts";
 
 /**
@@ -13,13 +13,13 @@ import { createThreads, TASKS_AT_HAND } from "./threads.ts";
  */
 export interface Parser {
   /** It takes the body for its own: the caller's may be empty afterwards. */
-  digest(input: DigestInput): Promise<Digest | undefined>;
-  judge(previous: Original, current: Original): Promise<Judgement>;
+  parse(input: ParseInput): Promise<ParsedDocument | undefined>;
+  classifyChange(previous: Original, current: Original): Promise<Change>;
   /** Whether the threads have all the work that they need for now. */
   isCongested(): boolean;
 }
 
-const TASKS = { digestTask, judgeTask };
+const TASKS = { parseTask, classifyTask };
 type Tasks = typeof TASKS;
 
 const TASKS_FILE = new URL("parser-tasks.js", import.meta.url);
@@ -37,13 +37,15 @@ const hasThreads = existsSync(TASKS_FILE);
 export function createParser({ guides }: Knowledge): Parser {
   return {
     isCongested: () => Object.values(pools).some(({ queueSize }) => queueSize > TASKS_AT_HAND),
-    async digest(input) {
-      const { digest, refusal } = await run("digestTask", input, [input.body]).catch(crashed);
+    async parse(input) {
+      const { parsed, refusal } = await run("parseTask", input, [input.body]).catch(crashed);
       if (refusal !== undefined) throw new DocumentError(refusal);
-      return digest;
+      return parsed;
     },
-    judge: (previous, current) =>
-      run("judgeTask", { previous, current, guides }, [previous.body, current.body]).catch(crashed),
+    classifyChange: (previous, current) =>
+      run("classifyTask", { previous, current, guides }, [previous.body, current.body]).catch(
+        crashed,
+      ),
   };
 }
 

@@ -8,15 +8,15 @@ import type { DocumentLimits } from "../../../statement/document.ts";
 import { DocumentError } from "../../../statement/errors.ts";
 import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
-import { capabilitySetOf } from "../../../statement/shape.ts";
+import { shapeOf } from "../../../statement/shape.ts";
 import { withSmart } from "../../../statement/smart.ts";
 import { ownHosts } from "../../../statement/tenant.ts";
 
-export interface Outline {
+export interface KeyedStatement {
   /** The statement without its resources. */
   readonly statement: Statement;
-  /** Equal only for statements that have the same capability set. */
-  readonly likeness: string;
+  /** Equal only for statements that have the same shape. */
+  readonly shapeKey: string;
 }
 
 const MIN_BYTES = 4096;
@@ -24,12 +24,12 @@ const MARK = "CapgraphPlaceholder";
 const [QUOTE, BACKSLASH, OPEN, CLOSE] = Buffer.from('"\\[]');
 
 /** Undefined for a document that is small, is not JSON, or has its resources in an unusual place. */
-export function outlineOf(source: {
+export function keyedStatementOf(source: {
   body: Uint8Array;
   smart?: SmartConfiguration;
   baseUrl?: string;
   limits: DocumentLimits;
-}): Outline | undefined {
+}): KeyedStatement | undefined {
   const { body, smart, baseUrl, limits } = source;
   const bytes = Buffer.from(body.buffer, body.byteOffset, body.byteLength);
   const start = startOfList(bytes);
@@ -52,10 +52,10 @@ export function outlineOf(source: {
   if (statement.server?.resources.map(({ type }) => type).join() !== MARK) return undefined;
 
   const list = bytes.subarray(start, end);
-  // A definition at the tenant's own host is made relative, so the hosts that occur are part of the likeness.
+  // A definition at the tenant's own host is made relative, so the hosts that occur are part of the key.
   const hosts = ownHosts(statement, baseUrl).filter((host) => list.includes(host));
-  const likeness = [fingerprint(list), hosts, limits, capabilitySetOf(statement, baseUrl)];
-  return { statement, likeness: fingerprint(JSON.stringify(likeness)) };
+  const shapeKey = [fingerprint(list), hosts, limits, shapeOf(statement, baseUrl)];
+  return { statement, shapeKey: fingerprint(JSON.stringify(shapeKey)) };
 }
 
 function startOfList(bytes: Buffer): number {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { digest } from "../../../../src/fleet/statements/parsing/parse-document.ts";
-import { outlineOf } from "../../../../src/fleet/statements/parsing/shape-key.ts";
+import { parseDocument } from "../../../../src/fleet/statements/parsing/parse-document.ts";
+import { keyedStatementOf } from "../../../../src/fleet/statements/parsing/shape-key.ts";
 import { parseStatement } from "../../../../src/statement/parse.ts";
-import { capabilitySetOf } from "../../../../src/statement/shape.ts";
+import { shapeOf } from "../../../../src/statement/shape.ts";
 import { withSmart } from "../../../../src/statement/smart.ts";
 import { corpus, corpusBytes, expectedCounts } from "../../../support/corpus.ts";
 import { resource, statement } from "../../../support/statements.ts";
@@ -25,12 +25,10 @@ const sourceOf = (raw, more = {}) => ({
 const first = sourceOf(statement(RESOURCES));
 
 function expectSameAsInFull(source) {
-  const { reading, setJson } = digest(source);
+  const { summary, shapeJson } = parseDocument(source);
   const full = withSmart(parseStatement(source.body), source.smart);
-  expect(Buffer.from(setJson).toString()).toBe(
-    JSON.stringify(capabilitySetOf(full, source.baseUrl)),
-  );
-  expect([reading.software, reading.vendor, reading.release]).toEqual([
+  expect(Buffer.from(shapeJson).toString()).toBe(JSON.stringify(shapeOf(full, source.baseUrl)));
+  expect([summary.software, summary.vendor, summary.release]).toEqual([
     full.software,
     full.vendor,
     full.release,
@@ -41,7 +39,7 @@ test("tenants that differ only in what is their own look alike", () => {
   const other = sourceOf(statement(RESOURCES, { publisher: "South", date: "2020" }), {
     baseUrl: "https://b.example",
   });
-  expect(outlineOf(other).likeness).toBe(outlineOf(first).likeness);
+  expect(keyedStatementOf(other).shapeKey).toBe(keyedStatementOf(first).shapeKey);
 });
 
 test.each([
@@ -62,22 +60,22 @@ test.each([
       rest: [...statement(RESOURCES).rest, ...statement([resource("Goal")]).rest],
     }),
   ],
-])("after a look-alike, a statement with %s is read as it is in full", (_name, source) => {
-  digest(first);
+])("after one of its shape, a statement with %s is read as it is in full", (_name, source) => {
+  parseDocument(first);
   expectSameAsInFull(source);
 });
 
 test("a fault outside the list is still found, where it is", () => {
-  digest(first);
+  parseDocument(first);
   const body = Buffer.concat([first.body, Buffer.from("}")]);
-  expect(() => digest({ body, limits: {} })).toThrow(`column ${body.length}`);
+  expect(() => parseDocument({ body, limits: {} })).toThrow(`column ${body.length}`);
 });
 
 describe.skipIf(!corpus)("the corpus", () => {
   test("each statement is read the same a second time", () => {
     for (const { file } of expectedCounts()) {
       const source = { body: corpusBytes(file), limits: {} };
-      digest(source);
+      parseDocument(source);
       expectSameAsInFull(source);
     }
   });

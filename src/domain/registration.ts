@@ -1,0 +1,53 @@
+/** What is said of a server when it is registered. It is stored as JSON: add fields, never rename. */
+
+export interface Organization {
+  readonly name: string;
+  readonly identifier?: string;
+}
+
+export interface Sla {
+  readonly uptimePercent?: number;
+  readonly maxResponseMs?: number;
+  readonly supportLevel?: string;
+}
+
+export interface Trust {
+  readonly certification?: string;
+  readonly securityLevel?: string;
+  readonly dataClassification?: string;
+}
+
+export interface HealthCheck {
+  readonly path: string;
+  readonly intervalSeconds: number;
+  readonly timeoutSeconds: number;
+  readonly failureThreshold: number;
+  readonly recoveryThreshold: number;
+  readonly paused: boolean;
+}
+
+export interface Registration {
+  readonly id: string;
+  readonly name: string;
+  /** A server has a base URL, or else stands for a file. */
+  readonly baseUrl?: string;
+  readonly file?: string;
+  readonly managedBy: "API" | "CONFIGURATION";
+  /** Checked hourly by default, and never waited for by a query across servers. */
+  readonly fromDirectory?: boolean;
+  readonly identifiers?: readonly string[];
+  readonly organizations?: readonly Organization[];
+  readonly tags?: readonly string[];
+  readonly specialties?: readonly string[];
+  readonly performanceTier?: string;
+  readonly location?: string;
+  readonly availabilityZone?: string;
+  readonly sla?: Sla;
+  readonly trust?: Trust;
+  /** Canonical capability expressions. */
+  readonly declared?: readonly string[];
+  /** Only what differs from the defaults. */
+  readonly healthCheck?: Partial<HealthCheck>;
+  /** The name of a credential in the configuration. */
+  readonly credential?: string;
+}
