@@ -12,8 +12,8 @@ import {
 } from "../capability/definitions/read.ts";
 import { InputError } from "../domain/errors.ts";
 import { fingerprint } from "../domain/fingerprint.ts";
+import type { FleetOptions } from "../server/wiring/fleet.ts";
 import { DocumentError, quoted, snippet } from "../statement/errors.ts";
-import type { FleetOptions } from "./fleet.ts";
 import type { Ledger } from "./state/ledger.ts";
 import type { View } from "./state/view.ts";
 import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements/statements.ts";

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import { deleteUnusedShapes, markUnusedShapes, pruneEvents, purgeServers } from "../store/prune.ts";
 import type { Counters, Db } from "../store/tables.ts";
-import type { Fleet } from "./fleet.ts";
 
 type Step = (db: Db, counters: Counters) => Promise<boolean>;
 

@@ -1,6 +1,6 @@
 import SchemaBuilder from "@pothos/core";
-import type { Fleet } from "../fleet/fleet.ts";
 import type { Monitor } from "../monitor/monitor.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import type { Objects } from "./objects.ts";
 
 export type Scope = "read" | "report" | "write";

@@ -8,7 +8,6 @@ import {
   questionOf,
   resourcePart,
 } from "../capability/parts.ts";
-import type { Fleet } from "../fleet/fleet.ts";
 import {
   distinct,
   listedType,
@@ -19,6 +18,7 @@ import {
   profileUse,
 } from "../fleet/query/catalog.ts";
 import type { GroupTest } from "../fleet/state/verdicts.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import { after, builder } from "./builder.ts";
 import { PAGE_ARGS } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";

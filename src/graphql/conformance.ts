@@ -1,7 +1,7 @@
 import { asFhir } from "../analysis/as-fhir/as-fhir.ts";
 import { memo } from "../capability/memo.ts";
 import { conformanceOf } from "../fleet/query/conformance.ts";
-import type { StatementSource as Source } from "../fleet/query/statement-source.ts";
+import type { StatementSource as Source } from "../fleet/statement-source.ts";
 import type { LoadedStatement } from "../fleet/statements/statements.ts";
 import { builder, type Context } from "./builder.ts";
 import { Expectation, Verdict } from "./enums.ts";

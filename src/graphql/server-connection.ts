@@ -1,9 +1,9 @@
-import type { Fleet } from "../fleet/fleet.ts";
 import type { ServerFilter } from "../fleet/query/filter.ts";
 import { findServers, rank } from "../fleet/query/find.ts";
 import { ORDERS } from "../fleet/state/order.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import type { GroupTest } from "../fleet/state/verdicts.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import type { Objects } from "./objects.ts";

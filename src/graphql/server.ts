@@ -1,6 +1,6 @@
-import type { Fleet } from "../fleet/fleet.ts";
-import { refreshServer, terminologyOf } from "../fleet/registry/servers.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
+import { refreshServer, terminologyOf } from "../fleet/statements/terminology.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, Verdict } from "./enums.ts";
 import { serverPayload } from "./payload.ts";

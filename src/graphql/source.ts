@@ -1,5 +1,5 @@
 import { InputError } from "../domain/errors.ts";
-import { resolveSource, type StatementSource as Source } from "../fleet/query/statement-source.ts";
+import { resolveSource, type StatementSource as Source } from "../fleet/statement-source.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
 import { builder, type Context } from "./builder.ts";
 

@@ -1,8 +1,8 @@
 import DataLoader from "dataloader";
 import { InputError } from "../domain/errors.ts";
-import type { Fleet } from "../fleet/fleet.ts";
-import { noSuchServer } from "../fleet/registry/servers.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
+import { noSuchServer } from "../fleet/statements/terminology.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
 import { readHistories } from "../store/servers.ts";
 import { checkServer, countReadsAsChecks } from "./checks/check.ts";
 import { createRunner } from "./checks/runner.ts";

@@ -21,7 +21,7 @@ export async function createCapgraph(options: CapgraphOptions = {}): Promise<Cap
     throw new TypeError("createCapgraph does not listen. Give host and port to your own server.");
   // Loaded only now, so that a program that only fetches does not pay for a server.
   const { parseOptions } = await import("../server/config/options.ts");
-  const { assemble } = await import("../server/capgraph.ts");
+  const { assemble } = await import("../server/wiring/capgraph.ts");
   const { handle, upgrade, close } = await assemble(parseOptions(options));
   return { handler: handle, upgrade, close };
 }

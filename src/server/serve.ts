@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { checkBinding } from "./access/loopback.ts";
-import { assemble } from "./capgraph.ts";
 import { type Config, type Options, parseOptions } from "./config/options.ts";
+import { assemble } from "./wiring/capgraph.ts";
 
 export interface Service {
   /** Of `/graphql`. */

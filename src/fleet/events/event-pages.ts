@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { FleetEvent } from "../../domain/event.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { type EventRange, readEvents, readPruned } from "../../store/events.ts";
-import type { Fleet } from "../fleet.ts";
 import { type EventFilter, eventTestOf } from "./event-filter.ts";
 import { expiredCursor, START } from "./event-log.ts";
 

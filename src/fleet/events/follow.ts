@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../domain/errors.ts";
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { type EventFilter, eventTestOf } from "./event-filter.ts";
 
 /** A reader has stalled once it takes `stallTimeout` over one event, with more than this many waiting. */

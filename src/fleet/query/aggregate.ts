@@ -2,7 +2,7 @@ import type { CapabilityKind } from "../../capability/expression.ts";
 import { detectGuides } from "../../capability/guides.ts";
 import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
 import type { Server, ShapeGroup } from "../state/shape-group.ts";
 import { createPause } from "./capability-lists.ts";

@@ -5,8 +5,8 @@ import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/che
 import type { Verdict } from "../../capability/answer.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Expectation, Shape } from "../../statement/model.ts";
-import type { Fleet } from "../fleet.ts";
 import { ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { LoadedStatement } from "../statements/statements.ts";

@@ -5,7 +5,7 @@ import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { fold } from "../state/order.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import { conformanceTest, type GivenTerms } from "./conformance.ts";

@@ -1,5 +1,5 @@
 import { groupBy } from "../../capability/memo.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
 import type { Ranked, Server, ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";

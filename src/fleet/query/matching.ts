@@ -15,7 +15,7 @@ import type { Verdict } from "../../capability/answer.ts";
 import { groupBy, memo } from "../../capability/memo.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import type { ServerRecord } from "../../domain/server.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { FleetSettings } from "../settings.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";

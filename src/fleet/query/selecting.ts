@@ -4,7 +4,7 @@ import type { Requirement } from "../../analysis/match/requirement.ts";
 import { memo } from "../../capability/memo.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { HealthStatus } from "../../domain/health.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, latencyOf, type Order } from "../state/order.ts";
 import type { Ranked } from "../state/shape-group.ts";
 import type { ServerFilter } from "./filter.ts";

@@ -1,5 +1,5 @@
 import { editDistance } from "../../capability/near.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys } from "../state/order.ts";
 import { type CapabilityCount, coverage } from "./aggregate.ts";
 import { findServers } from "./find.ts";

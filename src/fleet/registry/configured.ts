@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Registration } from "../../domain/registration.ts";
 import { NEW_STATE, type ServerRecord } from "../../domain/server.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { readShapes } from "../../store/changes.ts";
 import { readDropped } from "../../store/servers.ts";
-import type { Fleet } from "../fleet.ts";
 import type { Draft } from "../state/draft.ts";
 
 /** Makes the configuration's servers be exactly these, and reads the files among them. Gives warnings. */

@@ -5,8 +5,8 @@ import type { ListedServer, Row, ServerList } from "../../directory/row.ts";
 import { InputError } from "../../domain/errors.ts";
 import { checkFields, patched } from "../../domain/fields.ts";
 import type { Registration } from "../../domain/registration.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { DocumentError } from "../../statement/errors.ts";
-import type { Fleet } from "../fleet.ts";
 import { reregister } from "./configured.ts";
 import { checkReach } from "./registry.ts";
 

@@ -4,11 +4,11 @@ import { idFromUrl, nameFromUrl } from "../../domain/ids.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { ServerRecord } from "../../domain/server.ts";
 import { FetchError } from "../../remote/errors.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Server } from "../state/shape-group.ts";
+import { noSuchServer } from "../statements/terminology.ts";
 import { reregister } from "./configured.ts";
-import { noSuchServer } from "./servers.ts";
 
 const INPUT = ["input"];
 

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { type Comparison, compare } from "../../analysis/compare/compare.ts";
 import { memo } from "../../capability/memo.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { StatementHandle } from "./statements.ts";
 
 /** Counted in capabilities and differences. */

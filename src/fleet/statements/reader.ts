@@ -6,9 +6,9 @@ import { retryTime } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
+import { adopt, changeSinceRevision } from "./adopt.ts";
 import { type Attempt, type AttemptTools, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
 import type { Change } from "./parsing/classify-change.ts";
-import { adopt, changeSinceRevision } from "./revisions.ts";
 
 export interface ReadOptions {
   /** Asks anew and past any cache, rather than share a read that is under way. */

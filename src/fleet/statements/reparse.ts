@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { StatementSummary } from "../../domain/server.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
+import { adopt } from "./adopt.ts";
 import { PARSER_VERSION } from "./parsing/parse-document.ts";
-import { adopt } from "./revisions.ts";
 import { STORED_LIMITS } from "./statements.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Fleet } from "../../fleet/fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
 import type { JobType } from "../jobs/worker.ts";
 import { createDelivery } from "./deliver.ts";

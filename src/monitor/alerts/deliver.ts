@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FleetEvent } from "../../domain/event.ts";
 import { eventTestOf } from "../../fleet/events/event-filter.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
 import { payloadOf } from "./payload.ts";
 import { createSummary } from "./slack.ts";

@@ -1,6 +1,6 @@
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import { changesBetween } from "../../fleet/statements/comparisons.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { StoreError } from "../../store/errors.ts";
 
 type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };

@@ -1,5 +1,5 @@
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { capabilityChangesOf, serverOf } from "./payload.ts";
 
 /** One chat message for any number of events. It keeps only those that it will show. */

@@ -2,10 +2,10 @@ import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
 import type { FleetEvent } from "../../domain/event.ts";
 import { type EventFilter, eventTestOf } from "../../fleet/events/event-filter.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { WebhookOptions } from "./schema.ts";
 
 /** Its URL and key stay inside `send`, so that it is safe to log. */

@@ -1,8 +1,8 @@
-import type { Fleet } from "../../fleet/fleet.ts";
 import { METADATA_PATH } from "../../fleet/settings.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import { failureOf } from "../../fleet/statements/attempt.ts";
 import { isSameSource } from "../../fleet/statements/reader.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { observeCheck } from "../health/observations.ts";
 import type { Recorder } from "../health/recorder.ts";
 

@@ -1,8 +1,8 @@
 import type { Registration } from "../../domain/registration.ts";
 import type { ServerRecord } from "../../domain/server.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import { healthCheckOf } from "../../fleet/settings.ts";
 import type { Draft } from "../../fleet/state/draft.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
 import {

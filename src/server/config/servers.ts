@@ -1,8 +1,8 @@
 import { InputError } from "../../domain/errors.ts";
 import type { Registration } from "../../domain/registration.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import { checkReach } from "../../fleet/registry/registry.ts";
 import { readSources } from "../../fleet/registry/sources.ts";
+import type { Fleet } from "../wiring/fleet.ts";
 import type { Config } from "./options.ts";
 import { importLimitsOf } from "./settings.ts";
 

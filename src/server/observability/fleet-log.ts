@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
+import type { Fleet } from "../wiring/fleet.ts";
 
 const LINES_PER_WINDOW = 20;
 const WINDOW_MS = 10_000;

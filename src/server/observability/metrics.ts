@@ -2,12 +2,12 @@ import { getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { HealthStatus } from "../../domain/health.ts";
-import type { Fleet } from "../../fleet/fleet.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import type { Context } from "../../graphql/builder.ts";
 import type { Alerts } from "../../monitor/alerts/alerts.ts";
 import { observeCheck } from "../../monitor/health/observations.ts";
 import type { Route } from "../http/router.ts";
+import type { Fleet } from "../wiring/fleet.ts";
 
 interface Sources {
   readonly fleet: Fleet;

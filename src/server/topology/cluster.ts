@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Fleet } from "../../fleet/fleet.ts";
 import { startHousekeeping } from "../../fleet/housekeeping.ts";
 import { startReparse } from "../../fleet/statements/reparse.ts";
 import type { Alerts } from "../../monitor/alerts/alerts.ts";
@@ -8,6 +7,7 @@ import type { Monitor } from "../../monitor/monitor.ts";
 import { causeOf } from "../../store/errors.ts";
 import type { Config } from "../config/options.ts";
 import type { Lifetime } from "../lifetime.ts";
+import type { Fleet } from "../wiring/fleet.ts";
 
 interface Parts {
   readonly fleet: Fleet;

@@ -1,9 +1,9 @@
 import { vi } from "vitest";
-import { createFleet } from "../../../src/fleet/fleet.ts";
+import { createFleet } from "../../../src/server/wiring/fleet.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { LOOPBACK } from "../../support/registry.ts";
 
-vi.mock("../../../src/fleet/fleet.ts", { spy: true });
+vi.mock("../../../src/server/wiring/fleet.ts", { spy: true });
 
 /** The whole product, with the fleet inside it. */
 export async function startWithFleet(options = {}) {

@@ -1,35 +1,35 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
-import { knowledgeWith } from "../capability/knowledge.ts";
-import { createFleet } from "../fleet/fleet.ts";
-import { applyConfigured } from "../fleet/registry/configured.ts";
-import { schema as plainSchema } from "../graphql/schema.ts";
-import { openAlerts } from "../monitor/alerts/alerts.ts";
-import { createWebhook } from "../monitor/alerts/webhook.ts";
-import { createMonitor } from "../monitor/monitor.ts";
-import { createCredentials } from "../remote/credentials/credentials.ts";
-import { loadDefinitionSources } from "../remote/packages/sources.ts";
-import { createRemote } from "../remote/remote.ts";
-import { openStore } from "../store/store.ts";
-import { createAccess } from "./access/access.ts";
-import type { Config } from "./config/options.ts";
-import { configuredServers } from "./config/servers.ts";
-import { fleetSettingsOf, remoteOptionsOf } from "./config/settings.ts";
-import { badgeRoute } from "./http/badge.ts";
-import { consoleRoutes } from "./http/console.ts";
-import { CONSOLE_FOLDER } from "./http/console-folder.ts";
-import { probeRoutes } from "./http/probes.ts";
-import { createRouter } from "./http/router.ts";
-import { createSockets } from "./http/websocket.ts";
-import { createApi, graphqlRoute } from "./http/yoga.ts";
-import { createLifetime, type Lifetime } from "./lifetime.ts";
-import { createClientLimits } from "./limits/clients.ts";
-import { logFleet } from "./observability/fleet-log.ts";
-import { createLogger } from "./observability/logger.ts";
-import { createMetrics } from "./observability/metrics.ts";
-import { trackMutations } from "./plugins/mutations.ts";
-import { createStreams } from "./plugins/streams.ts";
-import { startWork } from "./topology/cluster.ts";
+import { knowledgeWith } from "../../capability/knowledge.ts";
+import { applyConfigured } from "../../fleet/registry/configured.ts";
+import { schema as plainSchema } from "../../graphql/schema.ts";
+import { openAlerts } from "../../monitor/alerts/alerts.ts";
+import { createWebhook } from "../../monitor/alerts/webhook.ts";
+import { createMonitor } from "../../monitor/monitor.ts";
+import { createCredentials } from "../../remote/credentials/credentials.ts";
+import { loadDefinitionSources } from "../../remote/packages/sources.ts";
+import { createRemote } from "../../remote/remote.ts";
+import { openStore } from "../../store/store.ts";
+import { createAccess } from "../access/access.ts";
+import type { Config } from "../config/options.ts";
+import { configuredServers } from "../config/servers.ts";
+import { fleetSettingsOf, remoteOptionsOf } from "../config/settings.ts";
+import { badgeRoute } from "../http/badge.ts";
+import { consoleRoutes } from "../http/console.ts";
+import { CONSOLE_FOLDER } from "../http/console-folder.ts";
+import { probeRoutes } from "../http/probes.ts";
+import { createRouter } from "../http/router.ts";
+import { createSockets } from "../http/websocket.ts";
+import { createApi, graphqlRoute } from "../http/yoga.ts";
+import { createLifetime, type Lifetime } from "../lifetime.ts";
+import { createClientLimits } from "../limits/clients.ts";
+import { logFleet } from "../observability/fleet-log.ts";
+import { createLogger } from "../observability/logger.ts";
+import { createMetrics } from "../observability/metrics.ts";
+import { trackMutations } from "../plugins/mutations.ts";
+import { createStreams } from "../plugins/streams.ts";
+import { startWork } from "../topology/cluster.ts";
+import { createFleet } from "./fleet.ts";
 
 export interface Capgraph {
   handle(request: IncomingMessage, response: ServerResponse): void;
@@ -52,7 +52,7 @@ export async function assemble(config: Config): Promise<Capgraph> {
 async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const logger = createLogger(config.logLevel);
   const schema = config.subgraph
-    ? (await import("../graphql/subgraph.ts")).subgraphSchema
+    ? (await import("../../graphql/subgraph.ts")).subgraphSchema
     : plainSchema;
   const access = createAccess(config, config.secrets, logger);
   const remote = createRemote(remoteOptionsOf(config));

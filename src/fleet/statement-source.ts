@@ -1,9 +1,9 @@
-import { InputError } from "../../domain/errors.ts";
-import { FetchError } from "../../remote/errors.ts";
-import { readRevision } from "../../store/revisions.ts";
-import type { Fleet } from "../fleet.ts";
-import { noSuchServer } from "../registry/servers.ts";
-import { loadStatement, type StatementHandle } from "../statements/statements.ts";
+import { InputError } from "../domain/errors.ts";
+import { FetchError } from "../remote/errors.ts";
+import type { Fleet } from "../server/wiring/fleet.ts";
+import { readRevision } from "../store/revisions.ts";
+import { loadStatement, type StatementHandle } from "./statements/statements.ts";
+import { noSuchServer } from "./statements/terminology.ts";
 
 /** Exactly one is given. None of them is ever taken for a file's path. */
 export interface StatementSource {

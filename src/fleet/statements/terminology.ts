@@ -1,7 +1,7 @@
 import { InputError } from "../../domain/errors.ts";
 import { FetchError } from "../../remote/errors.ts";
+import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Terminology } from "../../statement/model.ts";
-import type { Fleet } from "../fleet.ts";
 import type { Server } from "../state/shape-group.ts";
 
 export function noSuchServer(path?: readonly string[]): InputError {
