@@ -1,6 +1,7 @@
 // The entry `capgraph`. It runs in a browser, and every name here is kept for good.
 
-export type { ConformanceItem, ConformanceReport } from "./analysis/check/check.ts";
+export type { ConformanceReport } from "./analysis/check/check.ts";
+export type { ConformanceItem } from "./analysis/check/verdict.ts";
 export type { Comparison } from "./analysis/compare/compare.ts";
 export type { Difference, Severity } from "./analysis/compare/difference.ts";
 export type { Finding, RuleSet } from "./analysis/lint/lint.ts";

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import type { Fleet } from "../../dist/fleet/fleet.js";
 import { coverage } from "../../dist/fleet/query/aggregate.js";
 import { findServers, rank } from "../../dist/fleet/query/find.js";
-import { matchServers } from "../../dist/fleet/query/matching.js";
-import { selectServer } from "../../dist/fleet/query/selecting.js";
 import { ORDERS } from "../../dist/fleet/state/order.js";
+import type { Services } from "../../dist/graphql/context.js";
 import { productOf, tenantId } from "../fleet.ts";
 import { type Bench, figure, timeEach } from "../harness.ts";
 import { openFleet } from "../open-fleet.ts";
@@ -19,14 +17,15 @@ import {
 } from "../questions.ts";
 import { timePostgres } from "./postgres.ts";
 
+type Parts = Pick<Services, "view" | "definitions" | "routing">;
 type Timings = Record<keyof ReturnType<typeof queriesOn>, number>;
 
 /** It leaves a tenth of the fleet in the database. */
 export async function inProcess(bench: Bench): Promise<void> {
   const { tenants, products, seconds } = bench;
   const questions = createQuestions(500);
-  const fleet = await openFleet(bench.database);
-  const large = await timeQueries(bench, fleet, tenants, questions);
+  const { services, ledger, close } = await openFleet(bench.database);
+  const large = await timeQueries(bench, services, tenants, questions);
   const faster = (name: string, ms: number, target: number): void =>
     bench.report(
       `Which servers, in process, against ${name}`,
@@ -45,11 +44,11 @@ export async function inProcess(bench: Bench): Promise<void> {
     faster("PostgreSQL", await timePostgres(bench, bench.postgres, questions), 20);
 
   const tenth = Math.ceil(tenants / 10);
-  await fleet.ledger.commit((draft) => {
-    for (const server of fleet.view.byId.values())
+  await ledger.commit((draft) => {
+    for (const server of services.view.byId.values())
       if (server.registration.id >= tenantId(tenth)) draft.remove(server);
   });
-  const small = await timeQueries(bench, fleet, tenth, questions);
+  const small = await timeQueries(bench, services, tenth, questions);
   for (const name of Object.keys(large) as (keyof Timings)[]) {
     const ratio = large[name] / small[name];
     bench.report(
@@ -61,13 +60,13 @@ export async function inProcess(bench: Bench): Promise<void> {
       ratio <= 2,
     );
   }
-  await fleet.store.close();
+  await close();
 }
 
-function queriesOn(fleet: Fleet) {
+function queriesOn(parts: Parts) {
   return {
     servers(supports: string[]): Page {
-      const found = findServers(fleet, { supports });
+      const found = findServers(parts, { supports });
       return {
         totalCount: found.count,
         ids: rank(found, ORDERS.ID, { limit: PAGE_SIZE }).map(
@@ -76,28 +75,28 @@ function queriesOn(fleet: Fleet) {
       };
     },
     select: (capabilities: string[]) =>
-      selectServer(fleet, {
+      parts.routing.select({
         requirement: { capabilities },
         where: {},
         strategy: "BEST",
         minQuality: "EXACT",
       }),
     match: (capabilities: string[]) =>
-      matchServers(fleet, { capabilities }, {}, { limit: PAGE_SIZE }),
+      parts.routing.match({ capabilities }, {}, { limit: PAGE_SIZE }),
     coverage(capabilities: string[]): number[] {
-      const found = findServers(fleet, {});
-      return capabilities.map((capability) => coverage(fleet, found, capability).yes);
+      const found = findServers(parts, {});
+      return capabilities.map((capability) => coverage(parts.view, found, capability).yes);
     },
   };
 }
 
 async function timeQueries(
   { products, seconds }: Bench,
-  fleet: Fleet,
+  parts: Parts,
   tenants: number,
   questions: Ask[][],
 ): Promise<Timings> {
-  const queries = queriesOn(fleet);
+  const queries = queriesOn(parts);
   for (const asks of questions) {
     const texts = textsOf(asks);
     const page = expected(products, tenants, asks);

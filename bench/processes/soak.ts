@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { createRecorder } from "../../dist/monitor/health/recorder.js";
 import { seededRandom } from "../../test/support/random.ts";
 import { received } from "../harness.ts";
-import { openFleet } from "../open-fleet.ts";
+import { openFleet, SETTINGS } from "../open-fleet.ts";
 
 export interface Soak {
   readonly checks: number;
@@ -14,9 +14,10 @@ export interface Soak {
 const { database, servers } = await received<{ database: string; servers: number }>();
 let now = Date.now();
 Date.now = () => now;
-const fleet = await openFleet(database);
-const recorder = createRecorder(fleet, []);
-const watched = [...fleet.view.byId.keys()].slice(0, servers);
+const { ledger, services } = await openFleet(database);
+const { view } = services;
+const recorder = createRecorder({ view, ledger }, SETTINGS, []);
+const watched = [...view.byId.keys()].slice(0, servers);
 const random = seededRandom(3);
 const soak: Soak = { checks: watched.length * 60, heapMb: [], databaseMb: [] };
 
@@ -24,7 +25,7 @@ const soak: Soak = { checks: watched.length * 60, heapMb: [], databaseMb: [] };
 for (let hour = 0; hour < 2; hour++) {
   for (let minute = 0; minute < 60; minute++) {
     now += 60_000;
-    await fleet.ledger.commit((draft) => {
+    await ledger.commit((draft) => {
       for (const server of watched.flatMap((id) => draft.get(id) ?? [])) {
         const check = { at: now, latencyMs: 80 + random() * 40 };
         recorder.observe(draft, server, { ...check, result: "ok", check });

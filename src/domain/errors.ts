@@ -11,3 +11,10 @@ export class InputError extends Error {
     this.path = path;
   }
 }
+
+export function noSuchServer(path?: readonly string[]): InputError {
+  return new InputError("No server has this id. List the ids with `servers`.", "NOT_FOUND", path);
+}
+
+/** Is told of failures in work that nobody is waiting for. */
+export type OnError = (error: unknown) => void;

@@ -10,13 +10,16 @@ import {
   type RequirementDefinition,
   readDefinitions,
 } from "../capability/definitions/read.ts";
+import type { Knowledge } from "../capability/knowledge.ts";
+import type { OnError } from "../domain/errors.ts";
 import { InputError } from "../domain/errors.ts";
 import { fingerprint } from "../domain/fingerprint.ts";
-import type { FleetOptions } from "../server/wiring/fleet.ts";
+import type { DocumentLimits } from "../statement/document.ts";
 import { DocumentError, quoted, snippet } from "../statement/errors.ts";
 import type { Ledger } from "./state/ledger.ts";
 import type { View } from "./state/view.ts";
-import { type LoadedStatement, loadStatement, STORED_LIMITS } from "./statements/statements.ts";
+import { STORED_LIMITS } from "./statements/parsing/parse-document.ts";
+import { type LoadedStatement, loadStatement } from "./statements/statements.ts";
 
 /** The configuration's definitions and the stored ones. Any change gives the view new knowledge. */
 export interface Definitions {
@@ -32,9 +35,17 @@ export interface Definitions {
 
 const MAX_NAMED = 10;
 
-export function createDefinitions(options: FleetOptions, view: View, ledger: Ledger): Definitions {
-  const { configuredDefinitions = [], knowledge, settings, onError } = options;
-  const configured = new Map(configuredDefinitions.map((each) => [keyOf(each), each]));
+export function createDefinitions(parts: {
+  view: View;
+  ledger: Ledger;
+  /** What is known before any definition is loaded. */
+  knowledge: Knowledge;
+  configured: readonly Definition[];
+  limits: DocumentLimits;
+  onError: OnError;
+}): Definitions {
+  const { view, ledger, knowledge, limits, onError } = parts;
+  const configured = new Map(parts.configured.map((each) => [keyOf(each), each]));
   const stored = new Map<string, Definition>();
   const statements = new WeakMap<RequirementDefinition, LoadedStatement>();
   let index = indexDefinitions([], knowledge);
@@ -88,7 +99,7 @@ export function createDefinitions(options: FleetOptions, view: View, ledger: Led
       return found;
     },
     async load(document) {
-      const { definitions, faults } = readGiven(document, settings);
+      const { definitions, faults } = readGiven(document, limits);
       const usable = definitions.filter((each) => !isOverridden(each));
       const refusals = definitions.filter(isOverridden).map(belongsToConfiguration);
       await ledger.commit((draft) => {
@@ -100,9 +111,9 @@ export function createDefinitions(options: FleetOptions, view: View, ledger: Led
   };
 }
 
-function readGiven(document: string, settings: FleetOptions["settings"]): DefinitionsRead {
+function readGiven(document: string, limits: DocumentLimits): DefinitionsRead {
   try {
-    return readDefinitions(document, settings.documentLimits);
+    return readDefinitions(document, limits);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     return { definitions: [], faults: [error.message] };

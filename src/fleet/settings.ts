@@ -19,13 +19,18 @@ export interface FleetSettings {
   readonly tiers: readonly string[];
   readonly maxStatementBytes: number;
   readonly documentLimits: DocumentLimits;
-  readonly importLimits?: ImportLimits;
+  readonly importLimits: ImportLimits;
 }
 
 export const METADATA_PATH = "/metadata";
 
+export type CheckDefaults = Pick<
+  FleetSettings,
+  "checkInterval" | "directoryCheckInterval" | "checkTimeout"
+>;
+
 /** A server's own settings, over the defaults. */
-export function healthCheckOf(registration: Registration, settings: FleetSettings): HealthCheck {
+export function healthCheckOf(registration: Registration, settings: CheckDefaults): HealthCheck {
   const { fromDirectory, healthCheck: own } = registration;
   const interval = fromDirectory ? settings.directoryCheckInterval : settings.checkInterval;
   return {

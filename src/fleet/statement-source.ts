@@ -1,9 +1,13 @@
-import { InputError } from "../domain/errors.ts";
+import { InputError, noSuchServer } from "../domain/errors.ts";
 import { FetchError } from "../remote/errors.ts";
-import type { Fleet } from "../server/wiring/fleet.ts";
-import { readRevision } from "../store/revisions.ts";
+import type { Definitions } from "./definitions.ts";
+import type { FleetSettings } from "./settings.ts";
+import type { View } from "./state/view.ts";
+import type { Freshness } from "./statements/freshness.ts";
+import type { StatementAt } from "./statements/on-demand.ts";
+import type { Revisions } from "./statements/revisions.ts";
+import type { Statements } from "./statements/statements.ts";
 import { loadStatement, type StatementHandle } from "./statements/statements.ts";
-import { noSuchServer } from "./statements/terminology.ts";
 
 /** Exactly one is given. None of them is ever taken for a file's path. */
 export interface StatementSource {
@@ -14,50 +18,62 @@ export interface StatementSource {
   readonly requirement?: string | null;
 }
 
-export async function resolveSource(
-  fleet: Fleet,
-  source: StatementSource,
-): Promise<StatementHandle> {
-  // A compiled query does not enforce `@oneOf` on its variables.
-  if (Object.keys(source).length !== 1 || Object.values(source)[0] == null) {
-    throw new InputError("Give exactly one field of a statement's source.");
-  }
-  if (source.server != null) return ofServer(fleet, source.server);
-  if (source.revision != null) return ofRevision(fleet, source.revision);
-  if (source.requirement != null) return fleet.definitions.requirement(source.requirement);
-  if (source.url != null) return fleet.onDemand.statement(source.url);
-  const body = source.document ?? "";
-  const { maxStatementBytes, documentLimits } = fleet.settings;
-  if (Buffer.byteLength(body) > maxStatementBytes) {
-    throw new FetchError(
-      "TOO_LARGE",
-      `The document is larger than ${maxStatementBytes} bytes (limits.statementBytes).`,
-    );
-  }
-  return loadStatement({ body }, documentLimits);
-}
+export type ResolveSource = (source: StatementSource) => Promise<StatementHandle>;
 
-async function ofRevision(fleet: Fleet, id: string): Promise<StatementHandle> {
-  const revision = /^\d{1,15}$/.test(id)
-    ? await fleet.store.read((db) => readRevision(db, Number(id)))
-    : undefined;
-  if (!revision || !fleet.view.byKey.has(revision.serverKey)) {
-    throw new InputError(
-      "No revision has this id. Give one from a server's `revisions`.",
-      "NOT_FOUND",
-    );
-  }
-  return fleet.statements.load({ serverKey: revision.serverKey, id: revision.documentId });
-}
+export function createResolveSource(parts: {
+  view: View;
+  freshness: Freshness;
+  statements: Statements;
+  revisions: Revisions;
+  definitions: Definitions;
+  statementAt: StatementAt;
+  settings: Pick<FleetSettings, "maxStatementBytes" | "documentLimits">;
+}): ResolveSource {
+  const { view, freshness, statements, revisions, definitions, statementAt, settings } = parts;
 
-async function ofServer(fleet: Fleet, id: string): Promise<StatementHandle> {
-  const server = fleet.view.byId.get(id);
-  if (!server) throw noSuchServer();
-  fleet.freshness.want(server);
-  await fleet.freshness.pending(server);
-  const statement = fleet.statements.of(server);
-  if (statement) return statement;
-  const { error } = server.state.fetch;
-  if (error) throw new FetchError(error.code, error.message, error.httpStatus);
-  throw new FetchError("TIMEOUT", "The server has not answered yet. Ask again in a moment.");
+  async function ofServer(id: string): Promise<StatementHandle> {
+    const server = view.byId.get(id);
+    if (!server) throw noSuchServer();
+    freshness.want(server);
+    await freshness.pending(server);
+    const statement = statements.of(server);
+    if (statement) return statement;
+    const { error } = server.state.fetch;
+    if (error) throw new FetchError(error.code, error.message, error.httpStatus);
+    throw new FetchError("TIMEOUT", "The server has not answered yet. Ask again in a moment.");
+  }
+
+  async function ofRevision(id: string): Promise<StatementHandle> {
+    const revision = /^\d{1,15}$/.test(id) ? await revisions.find(Number(id)) : undefined;
+    if (!revision || !view.byKey.has(revision.serverKey)) {
+      throw new InputError(
+        "No revision has this id. Give one from a server's `revisions`.",
+        "NOT_FOUND",
+      );
+    }
+    return statements.load({ serverKey: revision.serverKey, id: revision.documentId });
+  }
+
+  function ofDocument(body: string): StatementHandle {
+    const { maxStatementBytes, documentLimits } = settings;
+    if (Buffer.byteLength(body) > maxStatementBytes) {
+      throw new FetchError(
+        "TOO_LARGE",
+        `The document is larger than ${maxStatementBytes} bytes (limits.statementBytes).`,
+      );
+    }
+    return loadStatement({ body }, documentLimits);
+  }
+
+  return async (source) => {
+    // A compiled query does not enforce `@oneOf` on its variables.
+    if (Object.keys(source).length !== 1 || Object.values(source)[0] == null) {
+      throw new InputError("Give exactly one field of a statement's source.");
+    }
+    if (source.server != null) return ofServer(source.server);
+    if (source.revision != null) return ofRevision(source.revision);
+    if (source.requirement != null) return definitions.requirement(source.requirement);
+    if (source.url != null) return statementAt(source.url);
+    return ofDocument(source.document ?? "");
+  };
 }

@@ -26,8 +26,8 @@ builder.queryFields((t) => ({
     type: "Aggregate",
     description: "What a group of servers supports, taken together.",
     args: { where: t.arg(WHERE) },
-    resolve: (_root, { where }, { fleet }) =>
-      after(fleet.freshness.settle(), () => findServers(fleet, where ?? {})),
+    resolve: (_root, { where }, context) =>
+      after(context.freshness.settle(), () => findServers(context, where ?? {})),
   }),
   suggestCapabilities: t.field({
     type: ["CapabilityCount"],
@@ -37,8 +37,8 @@ builder.queryFields((t) => ({
       text: t.arg.string({ required: true, description: "What has been typed so far." }),
       first: t.arg.int({ defaultValue: 20, description: "How many to give." }),
     },
-    resolve: (_root, args, { fleet }) =>
-      after(fleet.freshness.settle(), () => suggest(fleet, args.text, sizeOf(args).limit)),
+    resolve: (_root, args, context) =>
+      after(context.freshness.settle(), () => suggest(context, args.text, sizeOf(args).limit)),
   }),
 }));
 
@@ -54,7 +54,7 @@ builder.objectType("Aggregate", {
     common: t.stringList({
       description: "What every server that was read supports.",
       args: { kinds: t.arg(KINDS), resource: t.arg.string(RESOURCE) },
-      resolve: (found, args, { fleet }) => common(fleet, found, args),
+      resolve: (found, args, context) => common(context, found, args),
     }),
     capabilities: t.field({
       type: "CapabilityCountConnection",
@@ -65,9 +65,9 @@ builder.objectType("Aggregate", {
         first: t.arg.int({ defaultValue: 100, description: "How many to give." }),
         after: t.arg.string(PAGE_ARGS.after),
       },
-      resolve: async (found, args, { fleet }) => {
+      resolve: async (found, args, context) => {
         const range = { limit: sizeOf(args).limit + 1, after: keyIn("capabilities", args.after) };
-        const { items, total } = await mostSupported(fleet, found, args, range);
+        const { items, total } = await mostSupported(context, found, args, range);
         const edges = items.map(({ key, node }) => edgeOf("capabilities", key, node));
         return { ...pageOf(edges, args), totalCount: total };
       },
@@ -76,8 +76,8 @@ builder.objectType("Aggregate", {
       type: ["Coverage"],
       description: "Counts for exactly these capabilities, in the order given.",
       args: { capabilities: t.arg.stringList(CAPABILITIES) },
-      resolve: (found, { capabilities }, { fleet }) =>
-        capabilities.map((capability) => coverage(fleet, found, capability)),
+      resolve: (found, { capabilities }, { view }) =>
+        capabilities.map((capability) => coverage(view, found, capability)),
     }),
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
     software: t.field({
@@ -90,7 +90,7 @@ builder.objectType("Aggregate", {
     }),
     guides: t.field({
       ...tallies("By the id of each guide that they draw on"),
-      resolve: (found, _args, { fleet }) => tallyGuides(fleet, found),
+      resolve: (found, _args, { view }) => tallyGuides(view, found),
     }),
     health: t.field({
       ...tallies("By health status"),

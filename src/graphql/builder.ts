@@ -1,24 +1,6 @@
 import SchemaBuilder from "@pothos/core";
-import type { Monitor } from "../monitor/monitor.ts";
-import type { Fleet } from "../server/wiring/fleet.ts";
+import type { Context } from "./context.ts";
 import type { Objects } from "./objects.ts";
-
-export type Scope = "read" | "report" | "write";
-
-export interface Caller {
-  /** With those that they include. */
-  readonly scopes: ReadonlySet<Scope>;
-  /** Gave no token to a server that has some. */
-  readonly stranger: boolean;
-  /** In milliseconds since the epoch. */
-  readonly expiresAt?: number;
-}
-
-export interface Context {
-  readonly fleet: Fleet;
-  readonly monitor: Monitor;
-  readonly caller: Caller;
-}
 
 export const builder = new SchemaBuilder<{
   Context: Context;

@@ -18,14 +18,14 @@ import {
   profileUse,
 } from "../fleet/query/catalog.ts";
 import type { GroupTest } from "../fleet/state/verdicts.ts";
-import type { Fleet } from "../server/wiring/fleet.ts";
+import type { View } from "../fleet/state/view.ts";
 import { after, builder } from "./builder.ts";
 import { PAGE_ARGS } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";
 import { WHERE } from "./server-filter.ts";
 
-function supportTest(fleet: Fleet, part: Part): () => GroupTest {
-  return () => fleet.view.verdicts.testFor(questionOf(part));
+function supportTest(view: View, part: Part): () => GroupTest {
+  return () => view.verdicts.testFor(questionOf(part));
 }
 
 builder.queryFields((t) => ({
@@ -34,9 +34,9 @@ builder.queryFields((t) => ({
     nullable: true,
     description: "A resource type across the fleet; null if no server lists it.",
     args: { type: t.arg.string({ required: true, description: "Such as `Patient`." }) },
-    resolve: (_root, args, { fleet }) =>
-      after(fleet.freshness.settle(), () => {
-        const type = listedType(fleet.view, args.type);
+    resolve: (_root, args, { freshness, view }) =>
+      after(freshness.settle(), () => {
+        const type = listedType(view, args.type);
         return type === undefined ? null : { type };
       }),
   }),
@@ -50,8 +50,8 @@ builder.queryFields((t) => ({
         description: "Such as `everything`, with or without `$`.",
       }),
     },
-    resolve: (_root, { name }, { fleet }) =>
-      after(fleet.freshness.settle(), () => placementsIn(fleet.view, name)[0]),
+    resolve: (_root, { name }, { freshness, view }) =>
+      after(freshness.settle(), () => placementsIn(view, name)[0]),
   }),
   profile: t.field({
     type: "Profile",
@@ -64,10 +64,10 @@ builder.queryFields((t) => ({
         description: "Its canonical URL. A `|version` is ignored.",
       }),
     },
-    resolve: (_root, args, { fleet }) =>
-      after(fleet.freshness.settle(), () => {
+    resolve: (_root, args, { freshness, definitions, view }) =>
+      after(freshness.settle(), () => {
         const { url } = splitCanonical(args.url.trim());
-        return (fleet.definitions.index.profile(url) ?? profileUse(fleet.view, url)) && { url };
+        return (definitions.index.profile(url) ?? profileUse(view, url)) && { url };
       }),
   }),
 }));
@@ -84,19 +84,18 @@ builder.objectType("Resource", {
         first: t.arg.int(PAGE_ARGS.first),
         after: t.arg.string(PAGE_ARGS.after),
       },
-      resolve: ({ type }, args, { fleet }) =>
-        serverConnection(fleet, args, supportTest(fleet, resourcePart(type))),
+      resolve: ({ type }, args, context) =>
+        serverConnection(context, args, supportTest(context.view, resourcePart(type))),
     }),
     operations: t.field({
       type: ["Operation"],
       description: "Those that any server offers on it.",
-      resolve: ({ type }, _args, { fleet }) =>
-        operationsOn(fleet.view, type).map((name) => ({ name })),
+      resolve: ({ type }, _args, { view }) => operationsOn(view, type).map((name) => ({ name })),
     }),
     profiles: t.field({
       type: ["Profile"],
       description: "Those that any server lists for it.",
-      resolve: ({ type }, _args, { fleet }) => profilesOn(fleet.view, type).map((url) => ({ url })),
+      resolve: ({ type }, _args, { view }) => profilesOn(view, type).map((url) => ({ url })),
     }),
   }),
 });
@@ -108,14 +107,14 @@ builder.objectType("Operation", {
     definitions: t.stringList({
       description:
         "The OperationDefinitions that servers name. One at a server's own address is given as a relative URL.",
-      resolve: ({ name }, _args, { fleet }) =>
-        distinct(placementsIn(fleet.view, name).map(({ definition }) => definition)),
+      resolve: ({ name }, _args, { view }) =>
+        distinct(placementsIn(view, name).map(({ definition }) => definition)),
     }),
     resources: t.field({
       type: ["Resource"],
       description: "The types that any server offers it on.",
-      resolve: ({ name }, _args, { fleet }) =>
-        distinct(placementsIn(fleet.view, name).map(({ resource }) => resource)).map((type) => ({
+      resolve: ({ name }, _args, { view }) =>
+        distinct(placementsIn(view, name).map(({ resource }) => resource)).map((type) => ({
           type,
         })),
     }),
@@ -130,12 +129,12 @@ builder.objectType("Operation", {
         first: t.arg.int(PAGE_ARGS.first),
         after: t.arg.string(PAGE_ARGS.after),
       },
-      resolve: ({ name }, args, { fleet }) => {
+      resolve: ({ name }, args, context) => {
         const on = args.resource?.trim();
         const part = on
           ? operationPart(on.toLowerCase() === "system" ? undefined : on, name)
           : anywhereOperationPart(name);
-        return serverConnection(fleet, args, supportTest(fleet, part));
+        return serverConnection(context, args, supportTest(context.view, part));
       },
     }),
   }),
@@ -148,40 +147,39 @@ builder.objectType("Profile", {
     name: t.string({
       nullable: true,
       description: "Known once its StructureDefinition is loaded.",
-      resolve: ({ url }, _args, { fleet }) => fleet.definitions.index.profile(url)?.name,
+      resolve: ({ url }, _args, { definitions }) => definitions.index.profile(url)?.name,
     }),
     title: t.string({
       nullable: true,
       description: "Known once its StructureDefinition is loaded.",
-      resolve: ({ url }, _args, { fleet }) => fleet.definitions.index.profile(url)?.title,
+      resolve: ({ url }, _args, { definitions }) => definitions.index.profile(url)?.title,
     }),
     base: t.field({
       type: "Profile",
       nullable: true,
       description: "The profile that it constrains; known once its StructureDefinition is loaded.",
-      resolve: ({ url }, _args, { fleet }) => {
-        const base = fleet.definitions.index.profile(url)?.base;
+      resolve: ({ url }, _args, { definitions }) => {
+        const base = definitions.index.profile(url)?.base;
         return base === undefined ? null : { url: splitCanonical(base).url };
       },
     }),
     derived: t.field({
       type: ["Profile"],
       description: "The loaded profiles that constrain it directly.",
-      resolve: (profile, _args, { fleet }) =>
-        fleet.definitions.index.derivedFrom(profile.url).map((url) => ({ url })),
+      resolve: (profile, _args, { definitions }) =>
+        definitions.index.derivedFrom(profile.url).map((url) => ({ url })),
     }),
     guide: t.string({
       nullable: true,
       description: "The id of the guide that it belongs to, if that is recognised.",
-      resolve: ({ url }, _args, { fleet }) => guideOf(url, fleet.view.knowledge)?.id,
+      resolve: ({ url }, _args, { view }) => guideOf(url, view.knowledge)?.id,
     }),
     resource: t.field({
       type: "Resource",
       nullable: true,
       description: "The type that it constrains.",
-      resolve: ({ url }, _args, { fleet }) => {
-        const type =
-          fleet.definitions.index.profile(url)?.resource ?? profileUse(fleet.view, url)?.resource;
+      resolve: ({ url }, _args, { definitions, view }) => {
+        const type = definitions.index.profile(url)?.resource ?? profileUse(view, url)?.resource;
         return type === undefined ? null : { type };
       },
     }),
@@ -197,13 +195,13 @@ builder.objectType("Profile", {
         first: t.arg.int(PAGE_ARGS.first),
         after: t.arg.string(PAGE_ARGS.after),
       },
-      resolve: ({ url }, args, { fleet }) =>
+      resolve: ({ url }, args, context) =>
         serverConnection(
-          fleet,
+          context,
           args,
           args.includeDerived
-            ? supportTest(fleet, canonicalPart("PROFILE", url))
-            : () => listsProfile(fleet.view, url),
+            ? supportTest(context.view, canonicalPart("PROFILE", url))
+            : () => listsProfile(context.view, url),
         ),
     }),
   }),

@@ -1,5 +1,4 @@
 import { isAtLeast } from "../analysis/compare/difference.ts";
-import { compareStatements } from "../fleet/statements/comparisons.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf } from "./enums.ts";
 import { StatementSource, sourceOf } from "./source.ts";
@@ -22,7 +21,7 @@ builder.queryField("compare", (t) =>
     },
     resolve: async (_root, { left, right }, context) => {
       const [from, to] = await Promise.all([sourceOf(context, left), sourceOf(context, right)]);
-      return compareStatements(context.fleet, from, to);
+      return context.comparisons.compare(from, to);
     },
   }),
 );

@@ -3,7 +3,8 @@ import { memo } from "../capability/memo.ts";
 import { conformanceOf } from "../fleet/query/conformance.ts";
 import type { StatementSource as Source } from "../fleet/statement-source.ts";
 import type { LoadedStatement } from "../fleet/statements/statements.ts";
-import { builder, type Context } from "./builder.ts";
+import { builder } from "./builder.ts";
+import type { Context } from "./context.ts";
 import { Expectation, Verdict } from "./enums.ts";
 import { TERMS } from "./server-filter.ts";
 import { StatementSource, sourceOf } from "./source.ts";
@@ -38,13 +39,12 @@ builder.queryField("check", (t) =>
       scope: t.arg(TERMS.scope),
     },
     resolve: async (_root, { actual, against, ...terms }, context) => {
-      const { fleet } = context;
       const [{ shape }, requirement] = await Promise.all([
         sourceOf(context, actual),
         requirementOf(context, against),
       ]);
-      const server = actual.server == null ? undefined : fleet.view.byId.get(actual.server);
-      return conformanceOf(fleet, server?.group ?? shape, requirement, terms);
+      const server = actual.server == null ? undefined : context.view.byId.get(actual.server);
+      return conformanceOf(context, server?.group ?? shape, requirement, terms);
     },
   }),
 );
@@ -56,10 +56,9 @@ builder.objectField("Server", "conformance", (t) =>
     description: "As `check`, with this server as `actual`; null if it has no statement.",
     args: { against: t.arg(AGAINST), level: t.arg(TERMS.level), scope: t.arg(TERMS.scope) },
     resolve: async (server, { against, ...terms }, context) => {
-      const { fleet } = context;
       const requirement = await requirementOf(context, against);
-      await fleet.freshness.pending(server);
-      return server.group.shape && conformanceOf(fleet, server.group, requirement, terms);
+      await context.freshness.pending(server);
+      return server.group.shape && conformanceOf(context, server.group, requirement, terms);
     },
   }),
 );
@@ -73,8 +72,8 @@ builder.objectField("Statement", "asFhir", (t) =>
         description: "Keeps only these resource types, and tags it SUBSETTED: FHIR's `$subset`.",
       }),
     },
-    resolve: async (handle, { resources }, { fleet }) =>
-      asFhir((await handle.load()).statement, resources ?? undefined, fleet.view.knowledge),
+    resolve: async (handle, { resources }, { view }) =>
+      asFhir((await handle.load()).statement, resources ?? undefined, view.knowledge),
   }),
 );
 

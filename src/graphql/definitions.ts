@@ -6,7 +6,7 @@ builder.queryField("requirements", (t) =>
   t.field({
     type: ["Statement"],
     description: "Loaded requirement statements, such as US Core Server, by URL and version.",
-    resolve: (_root, _args, { fleet }) => fleet.definitions.requirements(),
+    resolve: (_root, _args, { definitions }) => definitions.requirements(),
   }),
 );
 
@@ -33,8 +33,8 @@ builder.mutationField("loadDefinitions", (t) =>
           "A requirement statement, StructureDefinition or OperationDefinition, or a Bundle of them, as JSON or XML text.",
       }),
     },
-    async resolve(_root, { document }, { fleet }) {
-      const { loaded, faults } = await fleet.definitions.load(document);
+    async resolve(_root, { document }, { definitions }) {
+      const { loaded, faults } = await definitions.load(document);
       return { loaded, userErrors: faults.flatMap(userErrorsOf) };
     },
   }),

@@ -1,7 +1,4 @@
 import type { EventKind, FleetEvent } from "../domain/event.ts";
-import { findEvents } from "../fleet/events/event-pages.ts";
-import { follow } from "../fleet/events/follow.ts";
-import { changesBetween } from "../fleet/statements/comparisons.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";
 import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";
@@ -45,7 +42,7 @@ const Event = builder.interfaceRef<FleetEvent>("Event").implement({
       type: "Server",
       nullable: true,
       description: "The server as it is now; null once it has been removed.",
-      resolve: ({ serverKey }, _args, { fleet }) => fleet.view.byKey.get(serverKey),
+      resolve: ({ serverKey }, _args, { view }) => view.byKey.get(serverKey),
     }),
   }),
 });
@@ -69,8 +66,8 @@ const CapabilitiesEvent = builder
       changes: t.field({
         type: "Comparison",
         description: "The revision before on the left, and the new one on the right.",
-        resolve: ({ serverKey, previousDocumentId, documentId }, _args, { fleet }) =>
-          changesBetween(fleet, serverKey, previousDocumentId, documentId),
+        resolve: ({ serverKey, previousDocumentId, documentId }, _args, { comparisons }) =>
+          comparisons.changesBetween(serverKey, previousDocumentId, documentId),
       }),
     }),
   });
@@ -108,11 +105,11 @@ builder.queryField("events", (t) =>
       last: t.arg.int(PAGE_ARGS.last),
       before: t.arg.string(PAGE_ARGS.before),
     },
-    async resolve(_root, { where, kinds, breakingOnly, ...page }, { fleet }) {
+    async resolve(_root, { where, kinds, breakingOnly, ...page }, { events }) {
       const { limit, fromEnd } = sizeOf(page);
       const window = { ...page, limit: limit + 1, fromEnd };
-      const events = await findEvents(fleet, { where, kinds, breakingOnly }, window);
-      const edges = events.map((node) => ({ node, cursor: () => String(node.cursor) }));
+      const found = await events.page({ where, kinds, breakingOnly }, window);
+      const edges = found.map((node) => ({ node, cursor: () => String(node.cursor) }));
       return pageOf(edges, page);
     },
   }),
@@ -123,15 +120,15 @@ builder.subscriptionFields((t) => ({
     type: Event,
     description: "Events of every kind, in one order.",
     args: { where: t.arg(WHERE), kinds: t.arg(KINDS), after: t.arg.string(AFTER) },
-    subscribe: (_root, { where, kinds, after }, { fleet }) =>
-      follow(fleet, { where, kinds }, after),
+    subscribe: (_root, { where, kinds, after }, { events }) =>
+      events.follow({ where, kinds }, after),
     resolve: (event) => event as FleetEvent,
   }),
   registryChanged: t.field({
     type: RegistryEvent,
     description: "Each server that is registered, changed or removed.",
     args: { after: t.arg.string(AFTER) },
-    subscribe: (_root, { after }, { fleet }) => follow(fleet, { kinds: ["REGISTRY"] }, after),
+    subscribe: (_root, { after }, { events }) => events.follow({ kinds: ["REGISTRY"] }, after),
     resolve: (event) => event as EventOf<"REGISTRY">,
   }),
   capabilitiesChanged: t.field({
@@ -145,16 +142,16 @@ builder.subscriptionFields((t) => ({
       }),
       after: t.arg.string(AFTER),
     },
-    subscribe: (_root, { where, breakingOnly, after }, { fleet }) =>
-      follow(fleet, { where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
+    subscribe: (_root, { where, breakingOnly, after }, { events }) =>
+      events.follow({ where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
     resolve: (event) => event as EventOf<"CAPABILITIES">,
   }),
   healthChanged: t.field({
     type: HealthEvent,
     description: "Each change of a server's health status.",
     args: { where: t.arg(WHERE), after: t.arg.string(AFTER) },
-    subscribe: (_root, { where, after }, { fleet }) =>
-      follow(fleet, { where, kinds: ["HEALTH"] }, after),
+    subscribe: (_root, { where, after }, { events }) =>
+      events.follow({ where, kinds: ["HEALTH"] }, after),
     resolve: (event) => event as EventOf<"HEALTH">,
   }),
 }));

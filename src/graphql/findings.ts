@@ -31,9 +31,9 @@ builder.objectField("Statement", "findings", (t) =>
     type: ["Finding"],
     description: "What is wrong with it, worst first.",
     args: { rules: t.arg(RULES) },
-    resolve: (handle, { rules }, { fleet }) =>
+    resolve: (handle, { rules }, { view }) =>
       after(handle.load(), ({ statement }) =>
-        lint(statement, { rules: rules ?? undefined, knowledge: fleet.view.knowledge }),
+        lint(statement, { rules: rules ?? undefined, knowledge: view.knowledge }),
       ),
   }),
 );
@@ -44,15 +44,15 @@ builder.objectField("Server", "findings", (t) =>
     description:
       "The statement's findings, with those on its SMART configuration and its transport. Empty with no statement.",
     args: { rules: t.arg(RULES) },
-    resolve: async (server, { rules }, { fleet }) => {
-      await fleet.freshness.pending(server);
-      const loaded = await fleet.statements.of(server)?.load();
+    resolve: async (server, { rules }, { freshness, statements, view }) => {
+      await freshness.pending(server);
+      const loaded = await statements.of(server)?.load();
       if (!loaded) return [];
       const { baseUrl } = server.registration;
       const { certificateExpiresAt } = server.state.health;
       return lint(loaded.statement, {
         rules: rules ?? undefined,
-        knowledge: fleet.view.knowledge,
+        knowledge: view.knowledge,
         transport: baseUrl ? { baseUrl, certificateExpiresAt, now: Date.now() } : undefined,
       });
     },

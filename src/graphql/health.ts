@@ -39,8 +39,8 @@ builder.mutationField("reportOutcome", (t) =>
     description:
       "Tells how a request to a server went. It counts as a check does, and can open the circuit.",
     args: { input: t.arg({ type: OutcomeInput, required: true, description: "The outcome." }) },
-    resolve: (_root, { input }, { monitor }) =>
-      serverPayload(() => monitor.report(input.server, input)),
+    resolve: (_root, { input }, { health }) =>
+      serverPayload(() => health.report(input.server, input)),
   }),
 );
 
@@ -48,7 +48,7 @@ builder.objectField("Server", "health", (t) =>
   t.field({
     type: "Health",
     description: "How it has been answering.",
-    resolve: (server, _args, { fleet }) => after(fleet.freshness.pending(server), () => server),
+    resolve: (server, _args, { freshness }) => after(freshness.pending(server), () => server),
   }),
 );
 
@@ -88,8 +88,8 @@ builder.objectType("Health", {
       description:
         "The share of the watched time that it was answering. Null with no checks in the window.",
       args: { window: t.arg(WINDOW) },
-      resolve: async (server, { window }, { monitor }) =>
-        uptimePercent(await monitor.historyOf(server), window ?? "DAY", Date.now()),
+      resolve: async (server, { window }, { health }) =>
+        uptimePercent(await health.historyOf(server), window ?? "DAY", Date.now()),
     }),
     latencyMs: t.float({
       nullable: true,
@@ -99,16 +99,11 @@ builder.objectType("Health", {
         window: t.arg(WINDOW),
         percentile: t.arg.float({ defaultValue: 50, description: "From 0 to 100." }),
       },
-      resolve: async (server, { window, percentile }, { monitor }) => {
+      resolve: async (server, { window, percentile }, { health }) => {
         const rank = percentile ?? 50;
         if (rank < 0 || rank > 100)
           throw new InputError("A percentile is from 0 to 100, such as 95.");
-        return latencyPercentile(
-          await monitor.historyOf(server),
-          window ?? "DAY",
-          rank,
-          Date.now(),
-        );
+        return latencyPercentile(await health.historyOf(server), window ?? "DAY", rank, Date.now());
       },
     }),
     meetsSla: t.boolean({
@@ -116,9 +111,9 @@ builder.objectType("Health", {
       description:
         "Whether its uptime, and its latency at the 95th percentile, are as promised. Null with no promise or no checks.",
       args: { window: t.arg({ ...WINDOW, defaultValue: "MONTH" }) },
-      resolve: async (server, { window }, { monitor }) =>
+      resolve: async (server, { window }, { health }) =>
         meetsSla(
-          await monitor.historyOf(server),
+          await health.historyOf(server),
           window ?? "MONTH",
           server.registration.sla,
           Date.now(),
@@ -128,15 +123,15 @@ builder.objectType("Health", {
       type: ["HealthBucket"],
       description: "Every bucket of the window, oldest first, the empty ones too.",
       args: { window: t.arg(WINDOW) },
-      resolve: async (server, { window }, { monitor }) =>
-        timeline(await monitor.historyOf(server), window ?? "DAY", Date.now()),
+      resolve: async (server, { window }, { health }) =>
+        timeline(await health.historyOf(server), window ?? "DAY", Date.now()),
     }),
     incidents: t.field({
       type: ["Incident"],
       description: "The times that it was DOWN, newest first. The latest 100 are kept.",
       args: { first: t.arg.int({ defaultValue: 20, description: "How many to give." }) },
-      resolve: async (server, args, { monitor }) =>
-        (await monitor.historyOf(server)).incidents?.slice(0, sizeOf(args).limit) ?? [],
+      resolve: async (server, args, { health }) =>
+        (await health.historyOf(server)).incidents?.slice(0, sizeOf(args).limit) ?? [],
     }),
   }),
 });

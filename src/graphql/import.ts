@@ -1,4 +1,4 @@
-import { type ImportOutcome, type ImportRow, importServers } from "../fleet/registry/import.ts";
+import type { ImportOutcome, ImportRow } from "../fleet/registry/import.ts";
 import { builder } from "./builder.ts";
 import type { UserError } from "./objects.ts";
 import { DEFAULT_PAGE_SIZE, sizeOf } from "./paging.ts";
@@ -74,8 +74,8 @@ builder.mutationField("importServers", (t) =>
       tags: t.arg.stringList({ description: "Added to every server in the document." }),
       dryRun: t.arg.boolean({ defaultValue: false, description: "Count, and change nothing." }),
     },
-    resolve: (_, { document, tags, dryRun }, { fleet }) =>
-      importServers(fleet, document, { tags: tags ?? [], dryRun: dryRun ?? false }).then(
+    resolve: (_, { document, tags, dryRun }, { registry }) =>
+      registry.import(document, { tags: tags ?? [], dryRun: dryRun ?? false }).then(
         (rows) => ({ rows, userErrors: [] }),
         (error) => ({ rows: [], userErrors: userErrorsOf(error) }),
       ),

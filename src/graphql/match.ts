@@ -1,5 +1,3 @@
-import { matchServers } from "../fleet/query/matching.ts";
-import { selectServer } from "../fleet/query/selecting.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
@@ -66,10 +64,10 @@ builder.queryFields((t) => ({
       first: t.arg.int({ defaultValue: 20, description: "How many to give." }),
       after: t.arg.string(PAGE_ARGS.after),
     },
-    resolve: (_root, args, { fleet }) =>
-      after(fleet.freshness.settle(), () => {
+    resolve: (_root, args, { freshness, routing }) =>
+      after(freshness.settle(), () => {
         const range = { limit: sizeOf(args).limit + 1, after: keyIn("match", args.after) };
-        const { items, total } = matchServers(fleet, args.requirement, args.where ?? {}, range);
+        const { items, total } = routing.match(args.requirement, args.where ?? {}, range);
         return {
           ...pageOf(
             items.map(({ key, node }) => edgeOf("match", key, node)),
@@ -97,9 +95,9 @@ builder.queryFields((t) => ({
         description: "The least that will do.",
       }),
     },
-    resolve: (_root, { requirement, where, strategy, minQuality }, { fleet }) =>
-      after(fleet.freshness.settle(), () =>
-        selectServer(fleet, {
+    resolve: (_root, { requirement, where, strategy, minQuality }, { freshness, routing }) =>
+      after(freshness.settle(), () =>
+        routing.select({
           requirement,
           where: where ?? {},
           strategy: strategy ?? "BEST",

@@ -1,8 +1,5 @@
-import type {
-  ConformanceItem,
-  ExpectationCount,
-  ResourceConformance,
-} from "../analysis/check/check.ts";
+import type { ExpectationCount, ResourceConformance } from "../analysis/check/check.ts";
+import type { ConformanceItem } from "../analysis/check/verdict.ts";
 import type { Comparison } from "../analysis/compare/compare.ts";
 import type { Difference } from "../analysis/compare/difference.ts";
 import type { Finding } from "../analysis/lint/lint.ts";

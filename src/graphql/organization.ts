@@ -17,8 +17,8 @@ builder.queryField("organizations", (t) =>
       first: t.arg.int(PAGE_ARGS.first),
       after: t.arg.string(PAGE_ARGS.after),
     },
-    resolve: (_root, args, { fleet }) => {
-      const found = findOrganizations(fleet.view, args.search ?? "");
+    resolve: (_root, args, { view }) => {
+      const found = findOrganizations(view, args.search ?? "");
       const after = keyIn(LIST, args.after);
       const start = after ? countBefore(found, after, true) : 0;
       const edges = found
@@ -41,10 +41,10 @@ builder.objectType("Organization", {
       type: "ServerConnection",
       description: "The servers that are registered for it.",
       args: { first: t.arg.int(PAGE_ARGS.first), after: t.arg.string(PAGE_ARGS.after) },
-      resolve: (organization, args, { fleet }) =>
-        serverConnection(fleet, {
+      resolve: (organization, args, context) =>
+        serverConnection(context, {
           ...args,
-          where: { ids: serversOfOrganization(fleet.view, organization) },
+          where: { ids: serversOfOrganization(context.view, organization) },
         }),
     }),
   }),

@@ -1,7 +1,6 @@
 import { driftOf } from "../capability/claims.ts";
 import { registrationEntryOf } from "../directory/registration-file.ts";
 import { endpointOf } from "../fleet/registry/endpoint.ts";
-import { healthCheckOf } from "../fleet/settings.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 
@@ -80,7 +79,7 @@ builder.objectFields("Server", (t) => {
     healthCheck: t.field({
       type: "HealthCheck",
       description: ABOUT.healthCheck,
-      resolve: ({ registration }, _args, { fleet }) => healthCheckOf(registration, fleet.settings),
+      resolve: ({ registration }, _args, { health }) => health.checkOf(registration),
     }),
     managedBy: t.field({
       type: Manager,
@@ -95,9 +94,9 @@ builder.objectFields("Server", (t) => {
     drift: t.field({
       type: ["Answer"],
       description: "The claims in `declared` that its statement answers NO to.",
-      resolve: (server, _args, { fleet }) =>
-        after(fleet.freshness.pending(server), () =>
-          driftOf(server.group.shape, server.registration.declared ?? [], fleet.view.knowledge),
+      resolve: (server, _args, { freshness, view }) =>
+        after(freshness.pending(server), () =>
+          driftOf(server.group.shape, server.registration.declared ?? [], view.knowledge),
         ),
     }),
     registration: t.field({
@@ -112,8 +111,8 @@ builder.objectFields("Server", (t) => {
       nullable: true,
       description:
         "The server as a FHIR R4 Endpoint resource; null for one that stands for a file.",
-      resolve: (server, _args, { fleet }) =>
-        after(fleet.freshness.pending(server), () => endpointOf(server)),
+      resolve: (server, _args, { freshness }) =>
+        after(freshness.pending(server), () => endpointOf(server)),
     }),
   };
 });

@@ -1,4 +1,3 @@
-import { registerServer, removeServer, updateServer } from "../fleet/registry/registry.ts";
 import { builder } from "./builder.ts";
 import { serverPayload, USER_ERRORS, userErrorsOf } from "./payload.ts";
 import { ABOUT } from "./registration.ts";
@@ -73,7 +72,7 @@ builder.mutationFields((t) => ({
     type: "ServerPayload",
     description: "Adds a server, even one that is down, and starts reading it.",
     args: { input: t.arg({ type: ServerInput, required: true, description: "Its registration." }) },
-    resolve: (_root, { input }, { fleet }) => serverPayload(() => registerServer(fleet, input)),
+    resolve: (_root, { input }, { registry }) => serverPayload(() => registry.register(input)),
   }),
   updateServer: t.field({
     type: "ServerPayload",
@@ -83,15 +82,15 @@ builder.mutationFields((t) => ({
       id: t.arg.id(ID),
       input: t.arg({ type: ServerInput, required: true, description: "What to change." }),
     },
-    resolve: (_root, { id, input }, { fleet }) =>
-      serverPayload(() => updateServer(fleet, id, input)),
+    resolve: (_root, { id, input }, { registry }) =>
+      serverPayload(() => registry.update(id, input)),
   }),
   removeServer: t.field({
     type: "RemovePayload",
     description: "Takes a server out of the fleet. Its events stay in the log.",
     args: { id: t.arg.id(ID) },
-    resolve: (_root, { id }, { fleet }) =>
-      removeServer(fleet, id).then(
+    resolve: (_root, { id }, { registry }) =>
+      registry.remove(id).then(
         () => ({ removedId: id, userErrors: [] }),
         (error) => ({ userErrors: userErrorsOf(error) }),
       ),

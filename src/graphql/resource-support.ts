@@ -128,8 +128,8 @@ builder.objectType("ResourceSupport", {
         type: ["OperationSupport"],
         description:
           "Those listed under this type, and those listed for the whole server that belong to it.",
-        resolve: ({ resource, side }, _args, { fleet }) =>
-          operationsOf(side, resource, fleet.view.knowledge),
+        resolve: ({ resource, side }, _args, { view }) =>
+          operationsOf(side, resource, view.knowledge),
       }),
       baseProfile: t.field({
         type: "Profile",

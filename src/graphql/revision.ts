@@ -1,5 +1,3 @@
-import { changesBetween } from "../fleet/statements/comparisons.ts";
-import { countRevisions, readRevisions } from "../store/revisions.ts";
 import { builder } from "./builder.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
 
@@ -8,16 +6,16 @@ builder.objectField("Server", "revisions", (t) =>
     type: "RevisionConnection",
     description: "Its statement at the first read and after each change, newest first.",
     args: { first: t.arg.int(PAGE_ARGS.first), after: t.arg.string(PAGE_ARGS.after) },
-    resolve: async (server, args, { fleet }) => {
+    resolve: async (server, args, { freshness, revisions }) => {
       const list = `revisions/${server.key}`;
       const [before] = keyIn(list, args.after) ?? [];
       const range = {
         before: before === undefined ? undefined : Number(before) || 0,
         limit: sizeOf(args).limit + 1,
       };
-      await fleet.freshness.pending(server);
-      const revisions = await fleet.store.read((db) => readRevisions(db, server.key, range));
-      const edges = revisions.map((revision) => edgeOf(list, [revision.id], revision));
+      await freshness.pending(server);
+      const found = await revisions.page(server.key, range);
+      const edges = found.map((revision) => edgeOf(list, [revision.id], revision));
       return { ...pageOf(edges, args), serverKey: server.key };
     },
   }),
@@ -34,8 +32,7 @@ builder.objectType("RevisionConnection", {
     pageInfo: t.expose("pageInfo", { type: "PageInfo", description: "Whether older ones follow." }),
     totalCount: t.int({
       description: "How many the server has.",
-      resolve: ({ serverKey }, _args, { fleet }) =>
-        fleet.store.read((db) => countRevisions(db, serverKey)),
+      resolve: ({ serverKey }, _args, { revisions }) => revisions.count(serverKey),
     }),
   }),
 });
@@ -48,16 +45,16 @@ builder.objectType("Revision", {
     statement: t.field({
       type: "Statement",
       description: "The statement, with the SMART configuration of that time.",
-      resolve: ({ serverKey, documentId }, _args, { fleet }) =>
-        fleet.statements.load({ serverKey, id: documentId }),
+      resolve: ({ serverKey, documentId }, _args, { statements }) =>
+        statements.load({ serverKey, id: documentId }),
     }),
     changes: t.field({
       type: "Comparison",
       nullable: true,
       description: "Against the revision before; null on the first.",
-      resolve: ({ serverKey, previousDocumentId, documentId }, _args, { fleet }) =>
+      resolve: ({ serverKey, previousDocumentId, documentId }, _args, { comparisons }) =>
         previousDocumentId
-          ? changesBetween(fleet, serverKey, previousDocumentId, documentId)
+          ? comparisons.changesBetween(serverKey, previousDocumentId, documentId)
           : null,
     }),
   }),

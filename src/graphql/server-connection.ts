@@ -3,8 +3,8 @@ import { findServers, rank } from "../fleet/query/find.ts";
 import { ORDERS } from "../fleet/state/order.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import type { GroupTest } from "../fleet/state/verdicts.ts";
-import type { Fleet } from "../server/wiring/fleet.ts";
 import { after, builder } from "./builder.ts";
+import type { Services } from "./context.ts";
 import { enumOf } from "./enums.ts";
 import type { Objects } from "./objects.ts";
 import {
@@ -45,13 +45,13 @@ builder.queryField("servers", (t) =>
       last: t.arg.int(PAGE_ARGS.last),
       before: t.arg.string(PAGE_ARGS.before),
     },
-    resolve: (_root, args, { fleet }) => serverConnection(fleet, args),
+    resolve: (_root, args, context) => serverConnection(context, args),
   }),
 );
 
 /** `also` makes one more test that each server must pass. */
 export function serverConnection(
-  fleet: Fleet,
+  parts: Pick<Services, "view" | "definitions" | "freshness">,
   args: ConnectionArgs,
   also?: () => GroupTest,
 ): Connection | Promise<Connection> {
@@ -63,8 +63,8 @@ export function serverConnection(
     after: keyIn(order.name, args.after),
     before: keyIn(order.name, args.before),
   };
-  return after(fleet.freshness.settle(), () => {
-    const found = findServers(fleet, args.where ?? {}, also?.());
+  return after(parts.freshness.settle(), () => {
+    const found = findServers(parts, args.where ?? {}, also?.());
     const edges = () =>
       rank(found, order, range).map(({ key, server }) => edgeOf(order.name, key, server));
     let page: Page<Server> | undefined;

@@ -1,7 +1,6 @@
 import type { Server } from "../fleet/state/shape-group.ts";
-import { refreshServer, terminologyOf } from "../fleet/statements/terminology.ts";
-import type { Fleet } from "../server/wiring/fleet.ts";
 import { after, builder } from "./builder.ts";
+import type { Services } from "./context.ts";
 import { enumOf, Verdict } from "./enums.ts";
 import { serverPayload } from "./payload.ts";
 import { CAPABILITIES, CAPABILITY } from "./statement.ts";
@@ -17,14 +16,17 @@ builder.queryField("server", (t) =>
         description: "Its id. To look up by name or URL, use `servers`.",
       }),
     },
-    resolve: (_root, { id }, { fleet }) => serverById(fleet, id),
+    resolve: (_root, { id }, context) => serverById(context, id),
   }),
 );
 
-export function serverById(fleet: Fleet, id: string): Server | undefined {
-  const server = fleet.view.byId.get(id);
+export function serverById(
+  { view, freshness }: Pick<Services, "view" | "freshness">,
+  id: string,
+): Server | undefined {
+  const server = view.byId.get(id);
   // Fields that need the statement wait for the read that this starts.
-  if (server) fleet.freshness.want(server);
+  if (server) freshness.want(server);
   return server;
 }
 
@@ -34,7 +36,7 @@ builder.mutationField("refreshServer", (t) =>
     description:
       "Reads a server's statement again now. If that fails, `server.freshness.error` says why.",
     args: { id: t.arg.id({ required: true, description: "The server's id." }) },
-    resolve: (_root, { id }, { fleet }) => serverPayload(() => refreshServer(fleet, id)),
+    resolve: (_root, { id }, { registry }) => serverPayload(() => registry.refresh(id)),
   }),
 );
 
@@ -58,47 +60,45 @@ export const ServerType = builder.objectType("Server", {
       type: "Statement",
       nullable: true,
       description: "The last good statement. If there never was one, `freshness.error` says why.",
-      resolve: (server, _args, { fleet }) =>
-        after(fleet.freshness.pending(server), () => fleet.statements.of(server)),
+      resolve: (server, _args, { freshness, statements }) =>
+        after(freshness.pending(server), () => statements.of(server)),
     }),
     smart: t.field({
       type: "SmartConfiguration",
       nullable: true,
       description: "From its well-known document, or else from its statement.",
-      resolve: async (server, _args, { fleet }) => {
-        await fleet.freshness.pending(server);
-        return (await fleet.statements.of(server)?.load())?.statement.smart;
+      resolve: async (server, _args, { freshness, statements }) => {
+        await freshness.pending(server);
+        return (await statements.of(server)?.load())?.statement.smart;
       },
     }),
     terminology: t.field({
       type: "Terminology",
       nullable: true,
       description: "Fetched when first asked for; null where the server does not offer it.",
-      resolve: (server, _args, { fleet }) => terminologyOf(fleet, server),
+      resolve: (server, _args, { terminologyOf }) => terminologyOf(server),
     }),
     freshness: t.field({
       type: "Freshness",
       description: "How current `statement` is.",
-      resolve: (server, _args, { fleet }) => after(fleet.freshness.pending(server), () => server),
+      resolve: (server, _args, { freshness }) => after(freshness.pending(server), () => server),
     }),
     supports: t.field({
       type: Verdict,
       description: "Whether it declares a capability.",
       args: { capability: t.arg.string(CAPABILITY) },
-      resolve: (server, { capability }, { fleet }) =>
-        after(fleet.freshness.pending(server), () =>
-          server.group.verdict(fleet.view.verdicts.parse(capability)),
+      resolve: (server, { capability }, { freshness, view }) =>
+        after(freshness.pending(server), () =>
+          server.group.verdict(view.verdicts.parse(capability)),
         ),
     }),
     explain: t.field({
       type: ["Answer"],
       description: "A verdict on each capability, with the reason.",
       args: { capabilities: t.arg.stringList(CAPABILITIES) },
-      resolve: (server, { capabilities }, { fleet }) =>
-        after(fleet.freshness.pending(server), () =>
-          capabilities.map((capability) =>
-            server.group.answer(fleet.view.verdicts.parse(capability)),
-          ),
+      resolve: (server, { capabilities }, { freshness, view }) =>
+        after(freshness.pending(server), () =>
+          capabilities.map((capability) => server.group.answer(view.verdicts.parse(capability))),
         ),
     }),
   }),
@@ -116,7 +116,7 @@ builder.objectType("Freshness", {
     stale: t.boolean({
       description:
         "Whether the statement on hand is past its time, or the latest attempt to read it failed.",
-      resolve: (server, _args, { fleet }) => fleet.freshness.isStale(server),
+      resolve: (server, _args, { freshness }) => freshness.isStale(server),
     }),
     error: t.field({
       type: "FetchError",

@@ -1,17 +1,21 @@
 import { InputError } from "../domain/errors.ts";
-import { resolveSource, type StatementSource as Source } from "../fleet/statement-source.ts";
+import type { StatementSource as Source } from "../fleet/statement-source.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
-import { builder, type Context } from "./builder.ts";
+import { builder } from "./builder.ts";
+import type { Context } from "./context.ts";
 
 /** Every field that takes a StatementSource reads it through this. */
-export async function sourceOf(context: Context, source: Source): Promise<StatementHandle> {
-  if (source.url != null && context.caller.stranger) {
+export async function sourceOf(
+  { caller, resolveSource }: Pick<Context, "caller" | "resolveSource">,
+  source: Source,
+): Promise<StatementHandle> {
+  if (source.url != null && caller.stranger) {
     throw new InputError(
       "Fetching a URL needs a token with the read scope. Send one, or give the statement as `document`.",
       "UNAUTHENTICATED",
     );
   }
-  return resolveSource(context.fleet, source);
+  return resolveSource(source);
 }
 
 export const StatementSource = builder.inputType("StatementSource", {

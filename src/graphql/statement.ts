@@ -102,7 +102,7 @@ builder.objectType("Statement", {
       guides: t.field({
         type: ["GuideUse"],
         description: "The guides recognised from all its URLs, those of its profiles among them.",
-        resolve: ({ shape }, _args, { fleet }) => detectGuides(shape, fleet.view.knowledge),
+        resolve: ({ shape }, _args, { view }) => detectGuides(shape, view.knowledge),
       }),
       security: t.field({
         type: "Security",
@@ -154,8 +154,8 @@ builder.objectType("Statement", {
       capabilities: t.stringList({
         description: "All that it declares, as sorted expressions.",
         args: { kinds: t.arg(KINDS) },
-        resolve: ({ shape }, { kinds }, { fleet }) =>
-          capabilitiesOf(shape, fleet.view.knowledge)
+        resolve: ({ shape }, { kinds }, { view }) =>
+          capabilitiesOf(shape, view.knowledge)
             .filter(({ kind }) => !kinds?.length || kinds.includes(kind))
             .map(({ capability }) => capability),
       }),
@@ -163,14 +163,14 @@ builder.objectType("Statement", {
         type: Verdict,
         description: "Whether it declares a capability.",
         args: { capability: t.arg.string(CAPABILITY) },
-        resolve: ({ shape }, { capability }, { fleet: { view } }) =>
+        resolve: ({ shape }, { capability }, { view }) =>
           verdictOf(shape, view.verdicts.parse(capability), view.knowledge),
       }),
       explain: t.field({
         type: ["Answer"],
         description: "A verdict on each capability, with the reason.",
         args: { capabilities: t.arg.stringList(CAPABILITIES) },
-        resolve: ({ shape }, { capabilities }, { fleet: { view } }) =>
+        resolve: ({ shape }, { capabilities }, { view }) =>
           capabilities.map((capability) =>
             answer(shape, view.verdicts.parse(capability), view.knowledge),
           ),

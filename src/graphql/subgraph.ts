@@ -10,7 +10,8 @@ import {
 } from "graphql";
 import { z } from "zod";
 import { InputError } from "../domain/errors.ts";
-import { builder, type Context } from "./builder.ts";
+import { builder } from "./builder.ts";
+import type { Context } from "./context.ts";
 import "./schema.ts";
 import { ServerType, serverById } from "./server.ts";
 
@@ -27,7 +28,7 @@ function buildSubgraph(): GraphQLSchema {
   builder.options.plugins = [DirectivesPlugin, FederationPlugin];
   builder.asEntity(ServerType, {
     key: builder.selection<{ id: string }>("id"),
-    resolveReference: ({ id }, { fleet }) => serverById(fleet, id),
+    resolveReference: ({ id }, context) => serverById(context, id),
   });
   const schema = builder.toSubGraphSchema({});
   const { _entities, _service } = schema.getQueryType()?.getFields() ?? {};

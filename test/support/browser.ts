@@ -1,8 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
-import { chromium } from "playwright-core";
-import { afterAll, expect, inject, onTestFinished } from "vitest";
+import { expect, inject, onTestFinished } from "vitest";
 
 const FLAGS = [
   "--disable-gpu",
@@ -17,7 +15,12 @@ const FLAGS = [
 
 /** One for each test file. */
 let launching;
-afterAll(async () => (await launching)?.close());
+
+export async function closeBrowser() {
+  const browser = await launching;
+  launching = undefined;
+  await browser?.close();
+}
 
 /** The console of a service, at a route such as "#/servers/lab". Options are as for `openPage`. */
 export async function openConsole(service, hash = "", options = {}) {
@@ -34,6 +37,8 @@ export async function openPage(
   url,
   { colorScheme = "light", width = 1280, height = 800, expected = undefined } = {},
 ) {
+  // Loaded only now, so that a run that skips the browser does not pay for it.
+  const { chromium } = await import("playwright-core");
   launching ??= chromium.launch({ executablePath: findChromium(), args: FLAGS });
   const context = await (await launching).newContext({ colorScheme, viewport: { width, height } });
   context.setDefaultTimeout(20_000);
@@ -50,6 +55,7 @@ export async function openPage(
 
 /** axe finds nothing serious or critical in the page as it is now. */
 export async function expectAccessible(page) {
+  const { AxeBuilder } = await import("@axe-core/playwright");
   // The other mode opens a second page for each run, for the sake of frames, and we have none.
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()

@@ -1,6 +1,9 @@
-import { inject, vi } from "vitest";
+import { afterAll, beforeEach, inject, vi } from "vitest";
+import * as build from "../../src/server/http/console-folder.ts";
+import { closeBrowser } from "./browser.ts";
 
 // A service started from the source serves this run's build of the console.
-vi.mock("../../src/server/http/console-folder.ts", () => ({
-  CONSOLE_FOLDER: `${inject("build").folder}/console`,
-}));
+beforeEach(() => {
+  vi.spyOn(build, "CONSOLE_FOLDER", "get").mockReturnValue(`${inject("build").folder}/console`);
+});
+afterAll(closeBrowser);

@@ -1,4 +1,4 @@
-import { type Answer, answer, combine, type Verdict, verdictOf } from "../../capability/answer.ts";
+import { answer, combine, type Verdict, verdictOf } from "../../capability/answer.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
@@ -8,6 +8,7 @@ import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
 import type { Demand } from "./stated.ts";
 import { reaches } from "./strength.ts";
+import type { ConformanceItem } from "./verdict.ts";
 import {
   answerOnPart,
   bestOf,
@@ -22,14 +23,6 @@ export interface CheckOptions extends Partial<Terms> {
   readonly knowledge?: Knowledge;
   /** Finds the statements that `against` imports. */
   readonly resolve?: Resolve;
-}
-
-/** Its verdict is on the capability: YES fails an expectation that forbids. */
-export interface ConformanceItem extends Answer {
-  readonly resource?: string;
-  readonly expectation: Expectation;
-  /** The requirement gave no expectation. */
-  readonly assumed: boolean;
 }
 
 export interface ResourceConformance {

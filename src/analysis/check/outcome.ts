@@ -1,6 +1,6 @@
 import type { Verdict } from "../../capability/answer.ts";
-import type { ConformanceItem } from "./check.ts";
 import { forbids } from "./strength.ts";
+import type { ConformanceItem } from "./verdict.ts";
 import { met } from "./verdict.ts";
 
 interface Issue {

@@ -23,6 +23,14 @@ export interface Candidate {
   answer(question: Question): Answer;
 }
 
+/** Its verdict is on the capability: YES fails an expectation that forbids. */
+export interface ConformanceItem extends Answer {
+  readonly resource?: string;
+  readonly expectation: Expectation;
+  /** The requirement gave no expectation. */
+  readonly assumed: boolean;
+}
+
 /** The demands as they bear on one candidate. */
 export interface Binding {
   readonly demands: readonly Demand[];

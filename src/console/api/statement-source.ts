@@ -1,5 +1,4 @@
 import type { StatementSource } from "../generated/graphql.ts";
-import type { Files } from "../ui/statement-files.tsx";
 
 /** Splits a reference in the URL, such as `server:ID`, `revision:ID`, `url:URL` or `file:KEY`. */
 export function parseReference(reference: string): { kind: string; value: string } {
@@ -11,7 +10,7 @@ export function parseReference(reference: string): { kind: string; value: string
 /** Undefined while there is nothing to read, and for a URL that the user has not asked to fetch. */
 export function sourceOf(
   reference: string,
-  files: Files,
+  files: { get(reference: string): { text: string } | undefined },
   allowedUrls: readonly string[],
 ): StatementSource | undefined {
   const { kind, value } = parseReference(reference);

@@ -2,10 +2,10 @@ import { LRUCache } from "lru-cache";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
 import type { EventKind, FilterableServer, FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Shape } from "../../statement/model.ts";
 import { readShapes } from "../../store/changes.ts";
 import type { Store } from "../../store/store.ts";
+import type { QueryParts } from "../query/conformance.ts";
 import { allOf, groupTestsOf, type ServerFilter, serverTestOf } from "../query/filter.ts";
 import { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
@@ -17,24 +17,34 @@ export interface EventFilter {
 }
 
 export type EventTest = (event: FleetEvent) => Promise<boolean>;
-export type ShapeLoader = (id: string) => Promise<Shape | undefined>;
+export type EventTestOf = (filter: EventFilter) => EventTest;
+type ShapeLoader = (id: string) => Promise<Shape | undefined>;
+
+export function createEventTestOf(parts: QueryParts, store: Store): EventTestOf {
+  const loadShape = createShapeLoader(store, parts.view);
+  return (filter) => eventTestOf(parts, loadShape, filter);
+}
 
 /**
  * An event passes if its server passed just before it or just after it, so that a subscriber hears
  * of the change that takes a server out of its filter.
  */
-export function eventTestOf(fleet: Fleet, { where, kinds, breakingOnly }: EventFilter): EventTest {
-  const { view } = fleet;
+function eventTestOf(
+  parts: QueryParts,
+  loadShape: ShapeLoader,
+  { where, kinds, breakingOnly }: EventFilter,
+): EventTest {
+  const { view } = parts;
   const test = serverTestOf(where ?? {});
   // These groups are outside the table of verdicts, so the tests last until definitions change.
-  const groupTestsUnder = memo((_knowledge: Knowledge) => groupTestsOf(where ?? {}, fleet));
+  const groupTestsUnder = memo((_knowledge: Knowledge) => groupTestsOf(parts, where ?? {}));
   const hasGroupTests = groupTestsUnder(view.knowledge).length > 0;
 
   async function passes(server: FilterableServer | undefined): Promise<boolean> {
     if (!server || (test && !test(server))) return false;
     if (!hasGroupTests) return true;
     const { registration, state } = server;
-    const shape = state.summary && (await fleet.loadShape(state.summary.shapeId));
+    const shape = state.summary && (await loadShape(state.summary.shapeId));
     const group = new ShapeGroup(shape, registration.declared ?? [], view.knowledge);
     return allOf(groupTestsUnder(view.knowledge))(group) === "YES";
   }
@@ -47,7 +57,7 @@ export function eventTestOf(fleet: Fleet, { where, kinds, breakingOnly }: EventF
 }
 
 /** Finds a shape, even one that no server has any longer. */
-export function createShapeLoader(store: Store, view: View): ShapeLoader {
+function createShapeLoader(store: Store, view: View): ShapeLoader {
   const retired = new LRUCache<string, Shape>({
     max: 20,
     ignoreFetchAbort: true,

@@ -9,6 +9,8 @@ import type { Ledger } from "../state/ledger.ts";
 export interface EventLog {
   /** The cursor of the newest event. */
   readonly head: number;
+  /** The cursor of the newest event that has been deleted. */
+  readonly pruned: number;
   /** How many readers are waiting for the next event. */
   readonly waiting: number;
   /** Reads a client's cursor, and refuses one that the log cannot go on from. */
@@ -54,6 +56,9 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
   return {
     get head() {
       return ledger.counters.last_event;
+    },
+    get pruned() {
+      return ledger.counters.pruned_event;
     },
     get waiting() {
       return waiters.size;

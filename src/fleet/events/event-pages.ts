@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { type EventRange, readEvents, readPruned } from "../../store/events.ts";
-import { type EventFilter, eventTestOf } from "./event-filter.ts";
+import type { Store } from "../../store/store.ts";
+import type { EventFilter, EventTestOf } from "./event-filter.ts";
+import type { EventLog } from "./event-log.ts";
 import { expiredCursor, START } from "./event-log.ts";
 
 export interface EventWindow {
@@ -19,12 +20,11 @@ const MOST_INDEXED_IDS = 500;
 
 /** The first or last events between two cursors that pass a filter, oldest first. */
 export async function findEvents(
-  fleet: Fleet,
+  { log, store, eventTestOf }: { log: EventLog; store: Store; eventTestOf: EventTestOf },
   filter: EventFilter,
   { after, before, limit, fromEnd }: EventWindow,
 ): Promise<FleetEvent[]> {
-  const { log, store } = fleet;
-  const passes = eventTestOf(fleet, filter);
+  const passes = eventTestOf(filter);
   const ids = filter.where?.ids;
   const range = {
     after: await log.resolveCursor(after ?? START),
@@ -35,7 +35,7 @@ export async function findEvents(
   };
   if (ids?.length === 0) return [];
   const found: FleetEvent[] = [];
-  for await (const event of scan(fleet, range)) {
+  for await (const event of scan(store, range)) {
     if (await passes(event)) found.push(event);
     if (found.length >= limit) break;
   }
@@ -46,10 +46,7 @@ export async function findEvents(
   return fromEnd ? found.reverse() : found;
 }
 
-async function* scan(
-  { store }: Fleet,
-  range: Omit<EventRange, "limit">,
-): AsyncIterable<FleetEvent> {
+async function* scan(store: Store, range: Omit<EventRange, "limit">): AsyncIterable<FleetEvent> {
   const { newestFirst, serverIds } = range;
   // An index leads straight to a server's events.
   const stride = serverIds ? Infinity : STRIDE;

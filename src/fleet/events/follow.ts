@@ -1,21 +1,24 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../domain/errors.ts";
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
-import { type EventFilter, eventTestOf } from "./event-filter.ts";
+import type { EventFilter, EventTestOf } from "./event-filter.ts";
+import type { EventLog } from "./event-log.ts";
 
 /** A reader has stalled once it takes `stallTimeout` over one event, with more than this many waiting. */
 const STALL_BACKLOG = 1000;
 
 /** The events after a cursor, or else from now on: in order, once each, with no gap. */
 export async function follow(
-  fleet: Fleet,
+  {
+    log,
+    eventTestOf,
+    stallTimeout,
+  }: { log: EventLog; eventTestOf: EventTestOf; stallTimeout: number },
   filter: EventFilter,
   after?: string | null,
 ): Promise<AsyncIterableIterator<FleetEvent>> {
-  const { log } = fleet;
-  const stallMs = fleet.settings.stallTimeout * 1000;
-  const passes = eventTestOf(fleet, filter);
+  const stallMs = stallTimeout * 1000;
+  const passes = eventTestOf(filter);
   let cursor = after == null ? log.head : await log.resolveCursor(after);
   const ending = new AbortController();
 

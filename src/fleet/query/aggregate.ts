@@ -2,9 +2,10 @@ import type { CapabilityKind } from "../../capability/expression.ts";
 import { detectGuides } from "../../capability/guides.ts";
 import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
 import type { Server, ShapeGroup } from "../state/shape-group.ts";
+import type { View } from "../state/view.ts";
+import type { CapabilityLists } from "./capability-lists.ts";
 import { createPause } from "./capability-lists.ts";
 import { type Found, serversOf } from "./find.ts";
 
@@ -29,12 +30,17 @@ export interface Narrowing {
   readonly resource?: string | null;
 }
 
+export interface ListParts {
+  readonly view: View;
+  readonly capabilityLists: CapabilityLists;
+}
+
 export function unreadCount({ groups }: Found): number {
   return groups.reduce((sum, { group, count }) => (group.shape ? sum : sum + count), 0);
 }
 
 /** Over the servers that have a statement. */
-export function coverage({ view }: Fleet, { groups }: Found, expression: string): Coverage {
+export function coverage(view: View, { groups }: Found, expression: string): Coverage {
   const question = view.verdicts.parse(expression);
   const test = view.verdicts.testFor(question);
   const counts = { YES: 0, NO: 0, UNKNOWN: 0 };
@@ -43,13 +49,17 @@ export function coverage({ view }: Fleet, { groups }: Found, expression: string)
 }
 
 /** By verdict, not by spelling: a server that lists `*` has every include in common with others. */
-export async function common(fleet: Fleet, found: Found, narrowing: Narrowing): Promise<string[]> {
+export async function common(
+  { view, capabilityLists }: ListParts,
+  found: Found,
+  narrowing: Narrowing,
+): Promise<string[]> {
   const groups = found.groups.map(({ group }) => group).filter(({ shape }) => shape);
-  const terms = narrow((await fleet.capabilityLists.declaredBy(found)).keys(), narrowing);
+  const terms = narrow((await capabilityLists.declaredBy(found)).keys(), narrowing);
   const shared: string[] = [];
   const pause = createPause();
   for (const { capability } of terms) {
-    const question = fleet.view.verdicts.parse(capability);
+    const question = view.verdicts.parse(capability);
     if (groups.every((group) => group.verdict(question) === "YES")) shared.push(capability);
     await pause();
   }
@@ -58,12 +68,12 @@ export async function common(fleet: Fleet, found: Found, narrowing: Narrowing): 
 
 /** The most widely supported first, with the counts that `supports` would find. */
 export async function mostSupported(
-  fleet: Fleet,
+  { view, capabilityLists }: ListParts,
   found: Found,
   narrowing: Narrowing,
   range: { limit: number; after?: SortKey },
 ): Promise<{ total: number; items: { key: SortKey; node: CapabilityCount }[] }> {
-  const declared = await fleet.capabilityLists.declaredBy(found);
+  const declared = await capabilityLists.declaredBy(found);
   const listing = new Map<string | undefined, number>([
     [undefined, found.count - unreadCount(found)],
   ]);
@@ -82,7 +92,7 @@ export async function mostSupported(
   for (const { term, atBest } of candidates) {
     const worst = items[range.limit - 1];
     if (worst && compareKeys(worst.key, atBest) < 0) break;
-    const serverCount = coverage(fleet, found, term.capability).yes;
+    const serverCount = coverage(view, found, term.capability).yes;
     const key = [-serverCount, term.capability];
     await pause();
     if (range.after && compareKeys(key, range.after) <= 0) continue;
@@ -96,7 +106,7 @@ export function tallyReleases(found: Found): Tally[] {
   return tallyGroups(found, ({ shape }) => (shape?.release ? [shape.release] : []));
 }
 
-export function tallyGuides({ view }: Fleet, found: Found): Tally[] {
+export function tallyGuides(view: View, found: Found): Tally[] {
   return tallyGroups(found, ({ shape }) =>
     shape ? detectGuides(shape, view.knowledge).map(({ id }) => id) : [],
   );

@@ -5,11 +5,18 @@ import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/che
 import type { Verdict } from "../../capability/answer.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Expectation, Shape } from "../../statement/model.ts";
+import type { Definitions } from "../definitions.ts";
 import { ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
+import type { View } from "../state/view.ts";
 import type { LoadedStatement } from "../statements/statements.ts";
+
+/** What a question to the fleet is answered from. */
+export interface QueryParts {
+  readonly view: View;
+  readonly definitions: Definitions;
+}
 
 export interface GivenTerms {
   readonly level?: Expectation | null;
@@ -35,19 +42,19 @@ const demandsUnder = memo(
 
 /** Of a registered server's group, whose claims count, or of any other statement. */
 export function conformanceOf(
-  fleet: Fleet,
+  parts: QueryParts,
   actual: ShapeGroup | Shape,
   against: LoadedStatement,
   given: GivenTerms,
 ): Conformance {
   const terms = termsOf(given);
-  const demands = cachedDemands(fleet, against);
+  const demands = cachedDemands(parts, against);
   const isGroup = actual instanceof ShapeGroup;
-  const candidate = isGroup ? actual : candidateOf(actual, fleet.view.knowledge);
+  const candidate = isGroup ? actual : candidateOf(actual, parts.view.knowledge);
   let report: ConformanceReport | undefined;
   return {
     verdict: isGroup
-      ? conformanceTest(fleet, against, terms)(actual)
+      ? conformanceTest(parts, against, terms)(actual)
       : verdictOn(candidate, demands, terms),
     report: () => (report ??= reportOn(candidate, demands, terms)),
   };
@@ -55,13 +62,13 @@ export function conformanceOf(
 
 /** One remembered verdict for each group. */
 export function conformanceTest(
-  fleet: Fleet,
+  parts: QueryParts,
   against: LoadedStatement,
   given: GivenTerms,
 ): GroupTest {
   const terms = termsOf(given);
-  const demands = cachedDemands(fleet, against);
-  return fleet.view.verdicts.remember(
+  const demands = cachedDemands(parts, against);
+  return parts.view.verdicts.remember(
     `conforms to ${against.id} ${terms.level} ${terms.scope}`,
     (group) => verdictOn(group, demands, terms),
   );
@@ -71,7 +78,10 @@ function termsOf({ level, scope }: GivenTerms): Terms {
   return { level: level ?? "SHALL", scope: scope ?? "ALL" };
 }
 
-function cachedDemands({ view, definitions }: Fleet, { id, statement }: LoadedStatement): Demands {
+function cachedDemands(
+  { view, definitions }: QueryParts,
+  { id, statement }: LoadedStatement,
+): Demands {
   const cache = demandsUnder(view.knowledge);
   let demands = cache.get(id);
   if (!demands) {

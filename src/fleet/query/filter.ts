@@ -5,10 +5,9 @@ import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { fold } from "../state/order.ts";
 import type { GroupTest } from "../state/verdicts.ts";
-import { conformanceTest, type GivenTerms } from "./conformance.ts";
+import { conformanceTest, type GivenTerms, type QueryParts } from "./conformance.ts";
 
 type Given<Fields> = { readonly [Field in keyof Fields]?: Fields[Field] | null };
 
@@ -40,8 +39,8 @@ export type ServerFilter = Given<{
 export type ServerTest = (server: FilterableServer) => boolean;
 
 /** The part of a filter that is the same for a whole group: all of these must be YES. */
-export function groupTestsOf(filter: ServerFilter, fleet: Fleet): GroupTest[] {
-  const { verdicts } = fleet.view;
+export function groupTestsOf(parts: QueryParts, filter: ServerFilter): GroupTest[] {
+  const { verdicts } = parts.view;
   const { conformsTo } = filter;
   const supports = (expression: string): GroupTest => verdicts.testFor(verdicts.parse(expression));
   const not =
@@ -54,8 +53,8 @@ export function groupTestsOf(filter: ServerFilter, fleet: Fleet): GroupTest[] {
   ];
   if (filter.supportsAny?.length) tests.push(not(allOf(filter.supportsAny.map(supports).map(not))));
   if (conformsTo) {
-    const against = fleet.definitions.requirement(conformsTo.requirement);
-    tests.push(conformanceTest(fleet, against, conformsTo));
+    const against = parts.definitions.requirement(conformsTo.requirement);
+    tests.push(conformanceTest(parts, against, conformsTo));
   }
   return tests;
 }

@@ -1,8 +1,9 @@
 import { groupBy } from "../../capability/memo.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
 import type { Ranked, Server, ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
+import type { View } from "../state/view.ts";
+import type { QueryParts } from "./conformance.ts";
 import { allOf, groupTestsOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
 
 /** The servers of one group that pass. */
@@ -30,9 +31,9 @@ export interface Range {
 }
 
 /** `also` is one more verdict that must be YES. */
-export function findServers(fleet: Fleet, filter: ServerFilter, also?: GroupTest): Found {
-  const { view } = fleet;
-  const groupTests = groupTestsOf(filter, fleet);
+export function findServers(parts: QueryParts, filter: ServerFilter, also?: GroupTest): Found {
+  const { view } = parts;
+  const groupTests = groupTestsOf(parts, filter);
   const groupTest = allOf(also ? [also, ...groupTests] : groupTests);
   const test = serverTestOf(filter);
   const named =
@@ -55,6 +56,11 @@ export function findServers(fleet: Fleet, filter: ServerFilter, also?: GroupTest
     }
   }
   return { groups, test, count: total, unknownCount };
+}
+
+export function everyServer(view: View): Found {
+  const groups = view.groups.map((group) => ({ group, count: group.members.size }));
+  return { groups, count: view.byId.size, unknownCount: 0 };
 }
 
 export function* serversOf({ groups, test }: Pick<Found, "groups" | "test">): Iterable<Server> {

@@ -1,3 +1,4 @@
+import type { MatchWeights } from "../../analysis/match/match.ts";
 import {
   account,
   ageVerdict,
@@ -12,13 +13,12 @@ import {
   type Requirement,
 } from "../../analysis/match/requirement.ts";
 import type { Verdict } from "../../capability/answer.ts";
-import { groupBy, memo } from "../../capability/memo.ts";
+import { groupBy } from "../../capability/memo.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import type { ServerRecord } from "../../domain/server.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
-import type { FleetSettings } from "../settings.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";
+import type { QueryParts } from "./conformance.ts";
 import type { ServerFilter } from "./filter.ts";
 import { type Found, type FoundGroup, findServers, rank } from "./find.ts";
 
@@ -26,6 +26,11 @@ export interface ServerMatch extends Grade {
   readonly server: Server;
   /** Reasons are worded only if they are asked for. */
   account(): Pick<Match, "matched" | "missing">;
+}
+
+export interface MatchPage {
+  readonly total: number;
+  readonly items: { key: SortKey; node: ServerMatch }[];
 }
 
 /** The servers that have one grade. */
@@ -48,7 +53,7 @@ export const healthRankOf = ({ state }: ServerRecord): number =>
   BY_HEALTH.indexOf(state.health.status);
 
 /** The order of servers that have the same grade. */
-export const preferenceOf = memo(({ tiers }: FleetSettings): Order => {
+export function preferenceOf(tiers: readonly string[]): Order {
   const ranks = new Map(tiers.map((tier, at) => [tier.toLowerCase(), at]));
   return {
     name: "PREFERENCE",
@@ -63,16 +68,14 @@ export const preferenceOf = memo(({ tiers }: FleetSettings): Order => {
       ];
     },
   };
-});
+}
 
 /** One page of the servers that are not NONE, best first. */
-export function matchServers(
-  fleet: Fleet,
-  requirement: Requirement,
-  where: ServerFilter,
+export function pageOfMatches(
+  graded: Graded,
+  preference: Order,
   { limit, after }: { limit: number; after?: SortKey },
-): { total: number; items: { key: SortKey; node: ServerMatch }[] } {
-  const graded = gradeServers(fleet, requirement, where);
+): MatchPage {
   const bands = graded.bands.filter(({ quality }) => quality !== "NONE");
   const items: { key: SortKey; node: ServerMatch }[] = [];
   for (const band of bands) {
@@ -84,7 +87,7 @@ export function matchServers(
     };
     for (const { key, server } of rank(
       { ...graded.found, groups: band.groups },
-      preferenceOf(fleet.settings),
+      preference,
       range,
     )) {
       items.push({ key: [...band.key, ...key], node: matchOf(graded, band, server) });
@@ -93,10 +96,15 @@ export function matchServers(
   return { total: countIn(bands), items };
 }
 
-export function gradeServers(fleet: Fleet, input: Requirement, where: ServerFilter): Graded {
-  const { verdicts } = fleet.view;
+export function gradeServers(
+  parts: QueryParts,
+  weights: MatchWeights,
+  input: Requirement,
+  where: ServerFilter,
+): Graded {
+  const { verdicts } = parts.view;
   const requirement = parseRequirement(input, verdicts.parse);
-  const found = findServers(fleet, where);
+  const found = findServers(parts, where);
   const tests = requirement.needs.map(verdicts.testFor);
   const ageTest = verdicts.remember(`at least ${JSON.stringify(requirement.minFhir)}`, (group) =>
     ageVerdict(requirement, group.shape, (question) => group.verdict(question)),
@@ -110,7 +118,7 @@ export function gradeServers(fleet: Fleet, input: Requirement, where: ServerFilt
   for (const groups of patterns.values()) {
     const { group } = groups[0] as FoundGroup;
     const own: Verdict[] = tests.map((test) => test(group));
-    const { quality, score } = grade(requirement, own, ageTest(group), fleet.settings.matchWeights);
+    const { quality, score } = grade(requirement, own, ageTest(group), weights);
     const band = bands.get(quality + score) ?? {
       quality,
       score,

@@ -1,23 +1,15 @@
-import { LRUCache } from "lru-cache";
 import { type MatchQuality, QUALITIES } from "../../analysis/match/match.ts";
-import type { Requirement } from "../../analysis/match/requirement.ts";
-import { memo } from "../../capability/memo.ts";
-import { fingerprint } from "../../domain/fingerprint.ts";
 import type { HealthStatus } from "../../domain/health.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys, countBefore, latencyOf, type Order } from "../state/order.ts";
 import type { Ranked } from "../state/shape-group.ts";
-import type { ServerFilter } from "./filter.ts";
 import { rank } from "./find.ts";
 import {
   type Band,
   BY_HEALTH,
   countIn,
   type Graded,
-  gradeServers,
   healthRankOf,
   matchOf,
-  preferenceOf,
   type ServerMatch,
 } from "./matching.ts";
 
@@ -50,26 +42,26 @@ const IN_TURN: Order = {
   keyOf: (server) => [healthRankOf(server), server.registration.id],
 };
 
-const turnsOf = memo((_fleet: Fleet) => new LRUCache<string, number>({ max: 10_000 }));
-
 export function selectServer(
-  fleet: Fleet,
-  input: {
-    requirement: Requirement;
-    where: ServerFilter;
+  graded: Graded,
+  terms: {
     strategy: Strategy;
     minQuality: MatchQuality;
+    preference: Order;
+    /** How many servers there are, before any filter. */
+    registered: number;
+    /** Counts up, for a round robin. */
+    nextTurn(): number;
   },
 ): Selection {
-  const { strategy, minQuality } = input;
-  const graded = gradeServers(fleet, input.requirement, input.where);
+  const { strategy, minQuality, preference, registered, nextTurn } = terms;
   const bands = graded.bands.filter(
     ({ key: [quality] }) => quality <= QUALITIES.indexOf(minQuality),
   );
   const pools = QUALITIES.flatMap((quality) =>
     CALLABLE.map((status) => ({ status, bands: bands.filter((band) => band.quality === quality) })),
   );
-  const order = strategy === "LEAST_LATENCY" ? QUICKEST : preferenceOf(fleet.settings);
+  const order = strategy === "LEAST_LATENCY" ? QUICKEST : preference;
 
   function inOrder(limit: number): ServerMatch[] {
     const matches: ServerMatch[] = [];
@@ -78,13 +70,12 @@ export function selectServer(
   }
 
   const [best] = inOrder(1);
-  if (!best) return { reason: whyNone(fleet, graded, bands, minQuality), fallbacks: () => [] };
+  if (!best) return { reason: whyNone(registered, graded, bands, minQuality), fallbacks: () => [] };
   const { status } = best.server.state.health;
   const pool = { status, bands: bands.filter(({ quality }) => quality === best.quality) };
   let match = best;
   if (strategy === "RANDOM") match = pick(graded, pool, (size) => Math.floor(Math.random() * size));
-  if (strategy === "ROUND_ROBIN")
-    match = pick(graded, pool, (size) => nextTurn(fleet, graded, input) % size);
+  if (strategy === "ROUND_ROBIN") match = pick(graded, pool, (size) => nextTurn() % size);
   return {
     match,
     reason: `Chosen by ${strategy} among the servers that are ${best.quality} and ${status}.`,
@@ -153,34 +144,12 @@ function stretchOf(status: HealthStatus): { after: [number]; before: [number] } 
   return { after: [place - 0.5], before: [place + 0.5] };
 }
 
-/** Each requirement and filter has a count of its own, however it is spelt. */
-function nextTurn(
-  fleet: Fleet,
-  { requirement }: Graded,
-  { where, minQuality }: { where: ServerFilter; minQuality: MatchQuality },
-): number {
-  const canonical = (expressions?: readonly string[] | null) =>
-    expressions?.map((each) => fleet.view.verdicts.parse(each).text);
-  const filter = {
-    ...where,
-    supports: canonical(where.supports),
-    supportsAny: canonical(where.supportsAny),
-    lacks: canonical(where.lacks),
-  };
-  const needs = requirement.needs.map(({ text }) => text).sort();
-  const key = fingerprint(JSON.stringify([needs, requirement.minFhir, filter, minQuality]));
-  const turn = turnsOf(fleet).get(key) ?? 0;
-  turnsOf(fleet).set(key, turn + 1);
-  return turn;
-}
-
 function whyNone(
-  fleet: Fleet,
+  registered: number,
   graded: Graded,
   bands: readonly Band[],
   minQuality: MatchQuality,
 ): string {
-  const registered = fleet.view.byId.size;
   const having = (status: HealthStatus): number => sizeOf(stretchesOf(graded, { bands, status }));
   return (
     `No server can be called. Of ${registered} registered, ${registered - graded.found.count} fell at the filter, ` +

@@ -1,30 +1,27 @@
 import { editDistance } from "../../capability/near.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { compareKeys } from "../state/order.ts";
-import { type CapabilityCount, coverage } from "./aggregate.ts";
-import { findServers } from "./find.ts";
+import { type CapabilityCount, coverage, type ListParts } from "./aggregate.ts";
+import { everyServer } from "./find.ts";
 
 /** Capabilities in the fleet that equal the text, start with it, hold it, or are a slip away. */
 export async function suggest(
-  fleet: Fleet,
+  { view, capabilityLists }: ListParts,
   text: string,
   limit: number,
 ): Promise<CapabilityCount[]> {
   const typed = text.trim().toLowerCase();
-  const everyone = findServers(fleet, {});
-  const ranked = [...(await fleet.capabilityLists.declaredBy(everyone))].flatMap(
-    ([term, count]) => {
-      const closeness = closenessOf(typed, term.capability.toLowerCase());
-      const { capability } = term;
-      return closeness === undefined
-        ? []
-        : { term, key: [closeness, -count, capability.length, capability] };
-    },
-  );
+  const everyone = everyServer(view);
+  const ranked = [...(await capabilityLists.declaredBy(everyone))].flatMap(([term, count]) => {
+    const closeness = closenessOf(typed, term.capability.toLowerCase());
+    const { capability } = term;
+    return closeness === undefined
+      ? []
+      : { term, key: [closeness, -count, capability.length, capability] };
+  });
   return ranked
     .sort((a, b) => compareKeys(a.key, b.key))
     .slice(0, limit)
-    .map(({ term }) => ({ ...term, serverCount: coverage(fleet, everyone, term.capability).yes }));
+    .map(({ term }) => ({ ...term, serverCount: coverage(view, everyone, term.capability).yes }));
 }
 
 /** Lower is closer. */

@@ -1,17 +1,18 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Registration } from "../../domain/registration.ts";
-import { NEW_STATE, type ServerRecord } from "../../domain/server.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { readShapes } from "../../store/changes.ts";
 import { readDropped } from "../../store/servers.ts";
+import type { Store } from "../../store/store.ts";
 import type { Draft } from "../state/draft.ts";
+import type { Ledger } from "../state/ledger.ts";
+import type { View } from "../state/view.ts";
+import type { Reader } from "../statements/reader.ts";
+import { forgetIfMoved, reregister } from "./reregister.ts";
 
 /** Makes the configuration's servers be exactly these, and reads the files among them. Gives warnings. */
 export async function applyConfigured(
-  fleet: Fleet,
+  { view, store, ledger, reader }: { view: View; store: Store; ledger: Ledger; reader: Reader },
   wanted: readonly Registration[],
 ): Promise<string[]> {
-  const { view, store, ledger } = fleet;
   const warnings: string[] = [];
   const ids = new Set(wanted.map(({ id }) => id));
   const dropped = (await store.read(readDropped)).filter(({ registration }) =>
@@ -48,7 +49,7 @@ export async function applyConfigured(
   });
   for (const { id, file } of wanted) {
     const server = view.byId.get(id);
-    if (file && server?.registration.file) await fleet.reader.read(server);
+    if (file && server?.registration.file) await reader.read(server);
   }
   return warnings;
 }
@@ -58,35 +59,4 @@ function rivalOf(draft: Draft, { id, baseUrl }: Registration): Registration | un
   return [draft.get(id), draft.getByUrl(baseUrl ?? "")]
     .map((record) => record?.registration)
     .find((other) => other?.managedBy === "API" && (other.id !== id || other.baseUrl !== baseUrl));
-}
-
-/** Gives a server a new registration, if it differs. Returns whether it did. */
-export function reregister(
-  draft: Draft,
-  current: ServerRecord,
-  registration: Registration,
-): boolean {
-  const asStored = (value: Registration): unknown => JSON.parse(JSON.stringify(value));
-  if (isDeepStrictEqual(asStored(current.registration), asStored(registration))) return false;
-  forgetIfMoved(draft, current.registration, draft.change(current, registration));
-  return true;
-}
-
-/** What was learnt at one address says nothing of another. The revisions stay, to compare with. */
-function forgetIfMoved(draft: Draft, before: Registration, server: ServerRecord): void {
-  const { registration, state } = server;
-  if (before.baseUrl !== registration.baseUrl) {
-    const next = draft.setState(server, { ...NEW_STATE, revision: state.revision });
-    const previous = state.health.status;
-    if (previous === "UNKNOWN") return;
-    draft.emit(server, next, {
-      kind: "HEALTH",
-      previous,
-      current: "UNKNOWN",
-      reason: "Its base URL was changed.",
-    });
-  } else if (before.credential !== registration.credential) {
-    // A server may answer differently to another credential, so the tag and the back-off are void.
-    draft.setState(server, { ...state, fetch: { fetchedAt: state.fetch.fetchedAt } });
-  }
 }

@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
+import type { ImportLimits, ListOptions } from "../../directory/read.ts";
 import { readServerList } from "../../directory/read.ts";
 import type { ListedServer, Row, ServerList } from "../../directory/row.ts";
 import { InputError } from "../../domain/errors.ts";
 import { checkFields, patched } from "../../domain/fields.ts";
 import type { Registration } from "../../domain/registration.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { DocumentError } from "../../statement/errors.ts";
-import { reregister } from "./configured.ts";
-import { checkReach } from "./registry.ts";
+import type { Ledger } from "../state/ledger.ts";
+import type { View } from "../state/view.ts";
+import type { CheckReach } from "./reach.ts";
+import { reregister } from "./reregister.ts";
 
 export type ImportOutcome = "CREATED" | "UPDATED" | "UNCHANGED" | "SKIPPED";
 
@@ -21,7 +23,14 @@ export interface ImportRow {
   readonly reason?: string;
 }
 
-interface ImportOptions {
+export interface ImportParts {
+  readonly view: View;
+  readonly ledger: Ledger;
+  readonly checkReach: CheckReach;
+  readonly limits: ImportLimits;
+}
+
+export interface ImportOptions {
   /** Added to every server in the document. */
   readonly tags?: readonly string[];
   readonly dryRun?: boolean;
@@ -29,16 +38,16 @@ interface ImportOptions {
 
 /** Registers the servers of a registration file or a directory, in one transaction. */
 export async function importServers(
-  fleet: Fleet,
+  { view, ledger, checkReach, limits }: ImportParts,
   document: Uint8Array | string,
   { tags = [], dryRun = false }: ImportOptions = {},
 ): Promise<ImportRow[]> {
-  const added = checkFields({ tags }, fleet.view.knowledge);
-  const list = read(fleet, document);
+  const added = checkFields({ tags }, view.knowledge);
+  const list = read(document, { ...limits, knowledge: view.knowledge });
   const rows = mergeRows(list);
   const givenIds = new Set(rows.flatMap((row) => ("server" in row && row.server.id) || []));
 
-  return fleet.ledger.commit((draft) => {
+  return ledger.commit((draft) => {
     // Kept apart from the draft, which a dry run leaves as it is.
     const newIds = new Set<string>();
     const isUsed = (id: string) => newIds.has(id) || draft.get(id) !== undefined;
@@ -50,7 +59,7 @@ export async function importServers(
         );
       }
       const registration = registrationOf(server, "API", (id) => isUsed(id) || givenIds.has(id));
-      checkReach(fleet, registration);
+      checkReach(registration);
       newIds.add(registration.id);
       if (!dryRun) draft.add(registration);
       return registration;
@@ -73,7 +82,7 @@ export async function importServers(
         const before = changeable(current.registration, server);
         const after = merged([{ ...before, baseUrl }, ...accounts], list.kind) as Registration;
         if (isSame(before, after)) return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
-        checkReach(fleet, after);
+        checkReach(after);
         if (!dryRun) reregister(draft, current, after);
         return { row, baseUrl, name: after.name, outcome: "UPDATED" };
       } catch (error) {
@@ -86,9 +95,9 @@ export async function importServers(
   });
 }
 
-function read({ view, settings }: Fleet, document: Uint8Array | string): ServerList {
+function read(document: Uint8Array | string, options: ListOptions): ServerList {
   try {
-    return readServerList(document, { ...settings.importLimits, knowledge: view.knowledge });
+    return readServerList(document, options);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     throw new InputError(error.message, "BAD_USER_INPUT", ["document"]);

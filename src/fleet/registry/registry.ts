@@ -1,21 +1,51 @@
-import { InputError } from "../../domain/errors.ts";
+import { InputError, noSuchServer } from "../../domain/errors.ts";
 import { checkFields, patched, type ServerFields } from "../../domain/fields.ts";
 import { idFromUrl, nameFromUrl } from "../../domain/ids.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { ServerRecord } from "../../domain/server.ts";
-import { FetchError } from "../../remote/errors.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Server } from "../state/shape-group.ts";
-import { noSuchServer } from "../statements/terminology.ts";
-import { reregister } from "./configured.ts";
+import type { Reader } from "../statements/reader.ts";
+import { type ImportOptions, type ImportParts, type ImportRow, importServers } from "./import.ts";
+import { reregister } from "./reregister.ts";
+
+/** What a client can do to the list of servers. */
+export interface Registry {
+  register(input: object): Promise<Server | undefined>;
+  update(id: string, input: { id?: string | null }): Promise<Server | undefined>;
+  remove(id: string): Promise<void>;
+  /** Reads a server's statement anew, past any cache. */
+  refresh(id: string): Promise<Server | undefined>;
+  import(document: Uint8Array | string, options?: ImportOptions): Promise<ImportRow[]>;
+}
+
+type EditParts = Omit<ImportParts, "limits">;
 
 const INPUT = ["input"];
 
-export async function registerServer(fleet: Fleet, input: object): Promise<Server | undefined> {
-  const fields = checkFields(patched({}, input), fleet.view.knowledge, INPUT);
+export function createRegistry(parts: ImportParts & { reader: Reader }): Registry {
+  const { view, ledger, reader } = parts;
+  return {
+    register: (input) => registerServer(parts, input),
+    update: (id, input) => updateServer(parts, id, input),
+    remove: (id) => ledger.commit((draft) => draft.remove(changeable(draft, id))),
+    async refresh(id) {
+      const server = view.byId.get(id);
+      if (!server) throw noSuchServer(["id"]);
+      await reader.read(server, { force: true });
+      return view.byId.get(id);
+    },
+    import: (document, options) => importServers(parts, document, options),
+  };
+}
+
+async function registerServer(
+  { view, ledger, checkReach }: EditParts,
+  input: object,
+): Promise<Server | undefined> {
+  const fields = checkFields(patched({}, input), view.knowledge, INPUT);
   const baseUrl = requireUrl(fields);
-  const { key } = await fleet.ledger.commit((draft) => {
+  const { key } = await ledger.commit((draft) => {
     const id = fields.id ?? idFromUrl(baseUrl, (each) => draft.get(each) !== undefined);
     const registration: Registration = {
       name: nameFromUrl(baseUrl),
@@ -23,7 +53,7 @@ export async function registerServer(fleet: Fleet, input: object): Promise<Serve
       id,
       managedBy: "API",
     };
-    checkReach(fleet, registration, INPUT);
+    checkReach(registration, INPUT);
     checkUrlIsFree(draft, baseUrl);
     if (draft.get(id)) {
       throw new InputError(
@@ -34,11 +64,11 @@ export async function registerServer(fleet: Fleet, input: object): Promise<Serve
     }
     return draft.add(registration);
   });
-  return fleet.view.byKey.get(key);
+  return view.byKey.get(key);
 }
 
-export async function updateServer(
-  fleet: Fleet,
+async function updateServer(
+  { view, ledger, checkReach }: EditParts,
   id: string,
   input: { id?: string | null },
 ): Promise<Server | undefined> {
@@ -49,54 +79,19 @@ export async function updateServer(
       [...INPUT, "id"],
     );
   }
-  await fleet.ledger.commit((draft) => {
+  await ledger.commit((draft) => {
     const current = changeable(draft, id);
     const { id: _id, managedBy, fromDirectory, ...before } = current.registration;
-    const fields = checkFields(patched(before, input), fleet.view.knowledge, INPUT);
+    const fields = checkFields(patched(before, input), view.knowledge, INPUT);
     const baseUrl = requireUrl(fields);
     const registration = { name: nameFromUrl(baseUrl), ...fields, id, managedBy, fromDirectory };
     if (baseUrl !== before.baseUrl) checkUrlIsFree(draft, baseUrl);
     // A server that the guard has since shut out can still be paused or retagged.
     if (baseUrl !== before.baseUrl || fields.credential !== before.credential)
-      checkReach(fleet, registration, INPUT);
+      checkReach(registration, INPUT);
     reregister(draft, current, registration);
   });
-  return fleet.view.byId.get(id);
-}
-
-export function removeServer(fleet: Fleet, id: string): Promise<void> {
-  return fleet.ledger.commit((draft) => draft.remove(changeable(draft, id)));
-}
-
-/**
- * Refuses an address or a credential that is sure to be refused when it is used. The guard looks
- * again on each request, once DNS has answered.
- */
-export function checkReach(
-  { remote, credentials }: Pick<Fleet, "remote" | "credentials">,
-  registration: Registration,
-  path: readonly string[] = [],
-): void {
-  const { baseUrl, credential: name, managedBy } = registration;
-  if (baseUrl === undefined) return;
-  try {
-    if (managedBy === "API") remote.guard.checkLiteral(baseUrl);
-  } catch (error) {
-    if (!(error instanceof FetchError)) throw error;
-    throw new InputError(error.message, error.code, [...path, "baseUrl"]);
-  }
-  if (name === undefined) return;
-  const credential = credentials.get(name);
-  if (!credential) {
-    const message =
-      "No credential has this name. Add it under `credentials` in the configuration file.";
-    throw new InputError(message, "UNKNOWN_CREDENTIAL", [...path, "credential"]);
-  }
-  const url = new URL(baseUrl);
-  if (!credential.allows(url)) {
-    const message = `The credential ${name} may not be sent to ${url.origin}. Add that to its \`origins\` in the configuration file.`;
-    throw new InputError(message, "CREDENTIAL_NOT_ALLOWED", [...path, "credential"]);
-  }
+  return view.byId.get(id);
 }
 
 function requireUrl({ baseUrl }: ServerFields): string {

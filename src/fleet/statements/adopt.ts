@@ -1,13 +1,13 @@
 import { brotliDecompressSync } from "node:zlib";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
-import type { AttemptTools } from "./attempt.ts";
+import type { AttemptParts } from "./attempt.ts";
 import type { Change } from "./parsing/classify-change.ts";
 import type { ParsedDocument } from "./parsing/parse-document.ts";
 
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
 export async function changeSinceRevision(
-  { statements, parser }: AttemptTools,
+  { statements, parser }: Pick<AttemptParts, "statements" | "parser">,
   { key, registration, state: { revision } }: ServerRecord,
   { summary, compressed, smart }: ParsedDocument,
 ): Promise<Change> {

@@ -11,10 +11,10 @@ import { PARSER_VERSION, type ParsedDocument, smartHashOf } from "./parsing/pars
 import type { Parser } from "./parsing/parser.ts";
 import type { Statements } from "./statements.ts";
 
-export interface AttemptTools {
+export interface AttemptParts {
   readonly remote: Remote;
   readonly statements: Statements;
-  readonly settings: FleetSettings;
+  readonly settings: Pick<FleetSettings, "cacheTtl" | "documentLimits" | "maxStatementBytes">;
   readonly parser: Parser;
 }
 
@@ -28,17 +28,16 @@ export interface Attempt
 }
 
 export async function attemptUrl(
-  tools: AttemptTools,
+  { remote, statements, settings, parser }: AttemptParts,
   server: ServerRecord,
   target: Target,
   force: boolean,
 ): Promise<Attempt> {
-  const { remote, statements, settings } = tools;
   const { summary, fetch } = server.state;
   const stored = () =>
     summary && statements.original({ serverKey: server.key, id: summary.documentId });
   const parse = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
-    tools.parser.parse({
+    parser.parse({
       body,
       smart,
       baseUrl: target.baseUrl,
@@ -87,15 +86,15 @@ export async function attemptUrl(
 }
 
 export async function attemptFile(
-  tools: AttemptTools,
+  { parser, settings }: Pick<AttemptParts, "parser" | "settings">,
   server: ServerRecord,
   path: string,
 ): Promise<Attempt> {
-  const { maxStatementBytes, documentLimits: limits } = tools.settings;
+  const { maxStatementBytes, documentLimits: limits } = settings;
   try {
     const body = await readBounded(path, maxStatementBytes);
     return {
-      parsed: await tools.parser.parse({
+      parsed: await parser.parse({
         body,
         previous: server.state.summary,
         exact: true,

@@ -1,7 +1,10 @@
+import type { OnError } from "../../domain/errors.ts";
 import type { ServerRecord } from "../../domain/server.ts";
+import type { CheckDefaults } from "../settings.ts";
 import { type FleetSettings, healthCheckOf } from "../settings.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
+import { type BulkReads, isReadOnDemand, isUntried } from "./bulk-reads.ts";
 import type { Reader } from "./reader.ts";
 
 /** A promise only where there is something to wait for, which keeps warm queries synchronous. */
@@ -20,52 +23,35 @@ export interface Freshness {
 
 /** More first reads than this in one commit are left to the monitor's queue. */
 const MAX_EAGER_READS = 1000;
-const MAX_REFRESHES_A_SWEEP = 200;
 
 export function createFreshness(parts: {
   ledger: Ledger;
   reader: Reader;
-  settings: FleetSettings;
-  /** In a cluster, reads of many servers are left to the node that has their host, so that its limits hold. */
-  isClustered: boolean;
-  onError(error: unknown): void;
+  bulkReads: BulkReads;
+  settings: CheckDefaults & Pick<FleetSettings, "cacheTtl" | "firstReadWait">;
+  onError: OnError;
 }): Freshness {
-  const { reader, settings, isClustered, onError } = parts;
+  const { ledger, reader, bulkReads, settings, onError } = parts;
   const ttlMs = settings.cacheTtl * 1000;
   const firstReads = new Map<Server, Promise<unknown>>();
   /** Those whose wait has begun, so that a hanging server holds queries up only once. */
   const awaited = new WeakSet<Server>();
-  const refreshable = new Set<Server>();
-  const onceTried = new Map<Server, (value: unknown) => void>();
-  let sweepAt = isClustered ? Infinity : 0;
 
-  parts.ledger.onUpdate(({ servers, own }) => {
+  ledger.onUpdate(({ servers, own }) => {
     let eager = 0;
     for (const { server, change } of servers) {
-      if (change === "removed" || !isUntried(server)) onceTried.get(server)?.(undefined);
-      if (change === "state") continue;
-      const { baseUrl, fromDirectory } = server.registration;
-      const isOurs = change !== "removed" && baseUrl !== undefined && !fromDirectory;
-      if (isOurs) refreshable.add(server);
-      else refreshable.delete(server);
-      if (!isOurs) continue;
+      if (change === "state" || change === "removed" || !isReadOnDemand(server)) continue;
       // After a restart, queries answer from the store and do not wait on the network.
       awaited.add(server);
-      if (!own || !isUntried(server) || eager++ >= MAX_EAGER_READS) continue;
-      const isChecked = isClustered && server.state.health.status !== "PAUSED";
-      awaitFirst(
-        server,
-        isChecked ? new Promise((resolve) => onceTried.set(server, resolve)) : reader.read(server),
-      );
+      if (own && isUntried(server) && eager++ < MAX_EAGER_READS)
+        awaitFirst(server, bulkReads.first(server));
     }
   });
 
   function awaitFirst(server: Server, read: Promise<unknown>): void {
     awaited.add(server);
     const wait = within(read.catch(onError), settings.firstReadWait * 1000).then(() => {
-      if (firstReads.get(server) !== wait) return;
-      firstReads.delete(server);
-      onceTried.delete(server);
+      if (firstReads.get(server) === wait) firstReads.delete(server);
     });
     firstReads.set(server, wait);
   }
@@ -90,13 +76,7 @@ export function createFreshness(parts: {
   return {
     isStale,
     settle() {
-      if (Date.now() >= sweepAt) {
-        sweepAt = Date.now() + Math.min(1000, ttlMs / 4);
-        let started = 0;
-        for (const server of refreshable) {
-          if (refreshIfDue(server) && ++started === MAX_REFRESHES_A_SWEEP) break;
-        }
-      }
+      bulkReads.sweep(refreshIfDue);
       return firstReads.size > 0 ? Promise.all(firstReads.values()) : undefined;
     },
     want(server) {
@@ -106,10 +86,6 @@ export function createFreshness(parts: {
     },
     pending: (server) => firstReads.get(server),
   };
-}
-
-function isUntried({ state }: ServerRecord): boolean {
-  return state.fetch.attemptedAt === undefined;
 }
 
 /** Resolves when `work` settles, or after `ms` if that comes first. */

@@ -2,39 +2,33 @@ import { normalizeBaseUrl } from "../../domain/base-url.ts";
 import type { Remote, Target } from "../../remote/remote.ts";
 import { type FetchedStatement, readStatement } from "../../remote/statement.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
-import type { Terminology } from "../../statement/model.ts";
 import type { FleetSettings } from "../settings.ts";
 import { type LoadedStatement, loadStatement } from "./statements.ts";
-import { createTtlCache, type TtlCache } from "./ttl-cache.ts";
+import { createTtlCache } from "./ttl-cache.ts";
 
-/** What is fetched only when somebody asks, and is never stored. */
-export interface OnDemand {
-  /** The URL comes from a client, so the address guard applies. */
-  statement(url: string): Promise<LoadedStatement>;
-  terminology: TtlCache<Terminology | undefined>["get"];
-}
+/** The statement at a client's URL. The address guard applies, and nothing is stored. */
+export type StatementAt = (url: string) => Promise<LoadedStatement>;
 
 interface Fetched extends FetchedStatement {
   readonly loaded: LoadedStatement;
 }
 
-export function createOnDemand(remote: Remote, settings: FleetSettings): OnDemand {
-  const bounds = { ttlMs: settings.cacheTtl * 1000, maxBytes: settings.cacheBytes };
-  const statements = createTtlCache<Fetched>({ ...bounds, sizeOf: ({ loaded }) => loaded.size });
-  const terminologies = createTtlCache<Terminology | undefined>({
-    ...bounds,
-    sizeOf: (terminology) => JSON.stringify(terminology ?? null).length * 2,
+export function createStatementAt(
+  remote: Remote,
+  settings: Pick<FleetSettings, "cacheTtl" | "cacheBytes" | "checkTimeout" | "documentLimits">,
+): StatementAt {
+  const cache = createTtlCache<Fetched>({
+    ttlMs: settings.cacheTtl * 1000,
+    maxBytes: settings.cacheBytes,
+    sizeOf: ({ loaded }) => loaded.size,
   });
-  return {
-    async statement(url) {
-      const baseUrl = normalizeBaseUrl(url);
-      remote.guard.checkLiteral(baseUrl);
-      const target = { baseUrl, trusted: false, timeoutMs: settings.checkTimeout * 1000 };
-      const fetch = (previous?: Fetched) =>
-        fetchStatement(remote, target, settings.documentLimits, previous);
-      return (await statements.get(baseUrl, fetch)).loaded;
-    },
-    terminology: terminologies.get,
+  return async (url) => {
+    const baseUrl = normalizeBaseUrl(url);
+    remote.guard.checkLiteral(baseUrl);
+    const target = { baseUrl, trusted: false, timeoutMs: settings.checkTimeout * 1000 };
+    const fetch = (previous?: Fetched) =>
+      fetchStatement(remote, target, settings.documentLimits, previous);
+    return (await cache.get(baseUrl, fetch)).loaded;
   };
 }
 

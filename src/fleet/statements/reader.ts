@@ -1,14 +1,14 @@
 import type { Check } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { FetchState, ServerRecord } from "../../domain/server.ts";
-import type { Target } from "../../remote/remote.ts";
 import { retryTime } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
 import { adopt, changeSinceRevision } from "./adopt.ts";
-import { type Attempt, type AttemptTools, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
+import { type Attempt, type AttemptParts, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
 import type { Change } from "./parsing/classify-change.ts";
+import type { TargetOf } from "./target.ts";
 
 export interface ReadOptions {
   /** Asks anew and past any cache, rather than share a read that is under way. */
@@ -27,11 +27,8 @@ export interface Reader {
   observe(observer: ReadObserver): void;
 }
 
-export function createReader(
-  tools: AttemptTools,
-  ledger: Ledger,
-  targetOf: (registration: Registration) => Target,
-): Reader {
+export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: TargetOf }): Reader {
+  const { ledger, targetOf } = parts;
   const underWay = new Map<Server, { registration: Registration; done: Promise<void> }>();
   const observers: ReadObserver[] = [];
 
@@ -42,11 +39,11 @@ export function createReader(
     const { registration } = server;
     const attemptedAt = Date.now();
     const { change = "SAME", ...attempt } = await withChange(
-      tools,
+      parts,
       server,
       registration.file
-        ? await attemptFile(tools, server, registration.file)
-        : await attemptUrl(tools, server, { ...targetOf(registration), background }, force),
+        ? await attemptFile(parts, server, registration.file)
+        : await attemptUrl(parts, server, { ...targetOf(registration), background }, force),
     );
     const { parsed } = attempt;
 
@@ -88,12 +85,12 @@ export function createReader(
 
 /** A statement that cannot be compared with the last one fails the attempt. */
 async function withChange(
-  tools: AttemptTools,
+  parts: Pick<AttemptParts, "statements" | "parser">,
   server: ServerRecord,
   attempt: Attempt,
 ): Promise<Attempt & { change?: Change }> {
   if (!attempt.parsed) return attempt;
-  return changeSinceRevision(tools, server, attempt.parsed).then(
+  return changeSinceRevision(parts, server, attempt.parsed).then(
     (change) => ({ ...attempt, change }),
     (error) => ({ error: failureOf(error) }),
   );

@@ -1,22 +1,32 @@
 import { setImmediate } from "node:timers/promises";
+import type { OnError } from "../../domain/errors.ts";
 import type { StatementSummary } from "../../domain/server.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
+import type { Ledger } from "../state/ledger.ts";
+import type { View } from "../state/view.ts";
 import { adopt } from "./adopt.ts";
-import { PARSER_VERSION } from "./parsing/parse-document.ts";
-import { STORED_LIMITS } from "./statements.ts";
+import { PARSER_VERSION, STORED_LIMITS } from "./parsing/parse-document.ts";
+import type { Parser } from "./parsing/parser.ts";
+import type { Statements } from "./statements.ts";
+
+interface Parts {
+  readonly view: View;
+  readonly ledger: Ledger;
+  readonly statements: Statements;
+  readonly parser: Parser;
+}
 
 /**
  * Reads again, one at a time and with no event, the stored statements that another version of the
  * parser read. Gives the function that stops it.
  */
-export function startReparse(fleet: Fleet): () => Promise<void> {
+export function startReparse(parts: Parts, onError: OnError): () => Promise<void> {
   let stopped = false;
   async function run(): Promise<void> {
-    for (const { key, state } of [...fleet.view.byKey.values()]) {
+    for (const { key, state } of [...parts.view.byKey.values()]) {
       if (stopped) return;
       if (!isOutdated(state.summary)) continue;
       await setImmediate();
-      await reparse(fleet, key).catch(fleet.onError);
+      await reparse(parts, key).catch(onError);
     }
   }
   const done = run();
@@ -27,7 +37,7 @@ export function startReparse(fleet: Fleet): () => Promise<void> {
 }
 
 async function reparse(
-  { view, statements, parser, ledger }: Fleet,
+  { view, statements, parser, ledger }: Parts,
   serverKey: number,
 ): Promise<void> {
   const server = view.byKey.get(serverKey);

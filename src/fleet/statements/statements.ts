@@ -11,9 +11,8 @@ import { withSmart } from "../../statement/smart.ts";
 import { type DocumentRef, readDocuments, type StoredDocument } from "../../store/documents.ts";
 import { StoreError } from "../../store/errors.ts";
 import type { Store } from "../../store/store.ts";
-import type { FleetSettings } from "../settings.ts";
 import type { Server } from "../state/shape-group.ts";
-import { documentIdOf, smartHashOf } from "./parsing/parse-document.ts";
+import { documentIdOf, STORED_LIMITS, smartHashOf } from "./parsing/parse-document.ts";
 
 /** A statement whose summary and capabilities are at hand, and whose full model may need loading. */
 export interface StatementHandle {
@@ -40,13 +39,10 @@ export interface Statements {
   original(ref: DocumentRef): Promise<Pick<StoredDocument, "body" | "smart" | "baseUrl">>;
 }
 
-/** What was accepted once must open whatever the limits are now. */
-export const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
-
-export function createStatements(store: Store, settings: FleetSettings): Statements {
+export function createStatements(store: Store, cacheBytes: number): Statements {
   const keyOf = ({ serverKey, id }: DocumentRef): string => `${serverKey}/${id}`;
   const cache = new LRUCache<string, LoadedStatement>({
-    maxSize: settings.cacheBytes,
+    maxSize: cacheBytes,
     sizeCalculation: ({ size }) => size,
   });
   const loading = new Map<string, Promise<LoadedStatement>>();

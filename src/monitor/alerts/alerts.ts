@@ -1,43 +1,36 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
-import type { JobType } from "../jobs/worker.ts";
-import { createDelivery } from "./deliver.ts";
+import type { JobType } from "../jobs/job-type.ts";
+import { createDelivery, type DeliveryParts } from "./deliver.ts";
 import { DeliveryError, type Webhook } from "./webhook.ts";
 
 export interface Alerts {
-  /** Delivers from this process, each webhook by itself, until `stop`. */
-  start(): void;
-  /** In place of `start`: delivers a webhook only while this node holds the job for it. */
-  share(): JobType;
-  stop(): Promise<void>;
+  /** One job for each webhook, which delivers until it is aborted. */
+  readonly deliveries: JobType;
   /** How many events of the log each webhook has yet to go through, by its name. */
   lag(): Promise<Map<string, number>>;
 }
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 300_000;
-/** A request that is cut off at a stop is sent again at the next start. */
-const STOP_GRACE_MS = 2000;
 
 /** A webhook that the store has not seen before is owed the events from now on. */
 export async function openAlerts(
-  fleet: Fleet,
+  parts: DeliveryParts,
   hooks: readonly Webhook[],
   logger: Logger,
 ): Promise<Alerts> {
-  const { store, log } = fleet;
+  const { store, log } = parts;
   const names = hooks.map(({ name }) => name);
   if (names.length > 0)
     await store.write((db, counters) => beginDeliveries(db, names, counters.last_event));
-  const deliverPending = createDelivery(fleet, ({ name }, count) =>
+  const deliverPending = createDelivery(parts, ({ name }, count) =>
     logger.warn(
       { webhook: name, count },
       "Events passed the log's retention before a webhook took them",
     ),
   );
-  let drivers: { stopping: AbortController; done: Promise<void> }[] = [];
 
   async function drive(hook: Webhook, signal: AbortSignal): Promise<void> {
     let failures = 0;
@@ -66,24 +59,13 @@ export async function openAlerts(
   }
 
   return {
-    share: () => ({
+    deliveries: {
       kind: "webhook",
       pending: () => names,
       async perform(name, signal) {
         const hook = hooks.find((each) => each.name === name);
         if (hook) await drive(hook, signal);
       },
-    }),
-    start() {
-      drivers = hooks.map((hook) => {
-        const stopping = new AbortController();
-        return { stopping, done: drive(hook, stopping.signal) };
-      });
-    },
-    async stop() {
-      for (const { stopping } of drivers) stopping.abort();
-      const grace = sleep(STOP_GRACE_MS, undefined, { ref: false });
-      await Promise.race([Promise.all(drivers.map(({ done }) => done)), grace]);
     },
     async lag() {
       const cursors = await store.read(readDeliveries);

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FleetEvent } from "../../domain/event.ts";
-import { eventTestOf } from "../../fleet/events/event-filter.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
+import type { EventTestOf } from "../../fleet/events/event-filter.ts";
+import type { EventLog } from "../../fleet/events/event-log.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
-import { payloadOf } from "./payload.ts";
+import type { Store } from "../../store/store.ts";
+import { type ChangesOf, payloadOf } from "./payload.ts";
 import { createSummary } from "./slack.ts";
 import type { Webhook } from "./webhook.ts";
 
@@ -14,15 +15,21 @@ import type { Webhook } from "./webhook.ts";
  */
 export type DeliverPending = (hook: Webhook, signal: AbortSignal) => Promise<number>;
 
+export interface DeliveryParts {
+  readonly store: Store;
+  readonly log: EventLog;
+  readonly eventTestOf: EventTestOf;
+  readonly changesOf: ChangesOf;
+}
+
 /** A chat message waits until nothing has been added to it for this long. */
 const QUIET_MS = 2000;
 const LONGEST_GATHERING_MS = 30_000;
 
 export function createDelivery(
-  fleet: Fleet,
+  { store, log, eventTestOf, changesOf }: DeliveryParts,
   onExpired: (hook: Webhook, count: number) => void,
 ): DeliverPending {
-  const { store, log, ledger } = fleet;
   const save = (hook: Webhook, cursor: number) =>
     store.write((db) => advanceDelivery(db, hook.name, cursor));
 
@@ -33,7 +40,7 @@ export function createDelivery(
     signal: AbortSignal,
     take: (event: FleetEvent) => unknown,
   ): Promise<number> {
-    const passes = eventTestOf(fleet, hook.filter);
+    const passes = eventTestOf(hook.filter);
     const { head } = log;
     let cursor = after;
     while (cursor < head) {
@@ -48,7 +55,7 @@ export function createDelivery(
 
   function sendEach(hook: Webhook, after: number, signal: AbortSignal): Promise<number> {
     return scan(hook, after, signal, async (event) => {
-      await hook.send(await payloadOf(fleet, event), event);
+      await hook.send(await payloadOf(event, changesOf), event);
       await save(hook, event.cursor);
     });
   }
@@ -63,13 +70,13 @@ export function createDelivery(
       await sleep(QUIET_MS, undefined, { signal });
       cursor = await scan(hook, cursor, signal, summary.add);
     }
-    if (summary.last) await hook.send(await summary.message(fleet), summary.last);
+    if (summary.last) await hook.send(await summary.payload(changesOf), summary.last);
     return cursor;
   }
 
   return async (hook, signal) => {
     const stored = (await store.read(readDeliveries)).get(hook.name) ?? log.head;
-    let cursor = Math.max(stored, ledger.counters.pruned_event);
+    let cursor = Math.max(stored, log.pruned);
     if (cursor > stored) {
       await save(hook, cursor);
       onExpired(hook, cursor - stored);

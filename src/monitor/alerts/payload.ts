@@ -1,22 +1,27 @@
+import type { OnError } from "../../domain/errors.ts";
 import type { FleetEvent } from "../../domain/event.ts";
-import { changesBetween } from "../../fleet/statements/comparisons.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
+import type { Comparisons } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
 
 type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
+
+/** The capabilities that an event added and removed. */
+export type ChangesOf = (
+  event: CapabilitiesEvent,
+) => Promise<Record<"added" | "removed", readonly string[]>>;
 
 /** Keeps a payload near the 20 kB that Standard Webhooks recommends. */
 const MAX_LISTED = 100;
 
 /** The body of a JSON webhook. */
-export async function payloadOf(fleet: Fleet, event: FleetEvent): Promise<object> {
+export async function payloadOf(event: FleetEvent, changesOf: ChangesOf): Promise<object> {
   return {
     type: `${event.kind.toLowerCase()}.changed`,
     timestamp: new Date(event.at).toISOString(),
     data: {
       cursor: String(event.cursor),
       server: serverOf(event),
-      ...(await detailOf(fleet, event)),
+      ...(await detailOf(event, changesOf)),
     },
   };
 }
@@ -33,24 +38,20 @@ export function serverOf({ serverId, after, before }: FleetEvent): {
 }
 
 /** A statement that can no longer be read gives no lists, rather than hold up every later event. */
-export function capabilityChangesOf(
-  fleet: Fleet,
-  event: CapabilitiesEvent,
-): Promise<Record<"added" | "removed", readonly string[]>> {
-  return changesBetween(fleet, event.serverKey, event.previousDocumentId, event.documentId).catch(
-    (error) => {
+export function createChangesOf(comparisons: Comparisons, onError: OnError): ChangesOf {
+  return ({ serverKey, previousDocumentId, documentId }) =>
+    comparisons.changesBetween(serverKey, previousDocumentId, documentId).catch((error) => {
       if (error instanceof StoreError) throw error;
-      fleet.onError(error);
+      onError(error);
       return { added: [], removed: [] };
-    },
-  );
+    });
 }
 
-async function detailOf(fleet: Fleet, event: FleetEvent): Promise<object> {
+async function detailOf(event: FleetEvent, changesOf: ChangesOf): Promise<object> {
   if (event.kind === "REGISTRY") return { change: event.change };
   if (event.kind === "HEALTH")
     return { previous: event.previous, current: event.current, reason: event.reason };
-  const { added, removed } = await capabilityChangesOf(fleet, event);
+  const { added, removed } = await changesOf(event);
   return {
     breaking: event.breaking,
     added: added.slice(0, MAX_LISTED),

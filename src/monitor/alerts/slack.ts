@@ -1,12 +1,11 @@
 import type { FleetEvent } from "../../domain/event.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
-import { capabilityChangesOf, serverOf } from "./payload.ts";
+import { type ChangesOf, serverOf } from "./payload.ts";
 
 /** One chat message for any number of events. It keeps only those that it will show. */
 export interface Summary {
   readonly last: FleetEvent | undefined;
   add(event: FleetEvent): void;
-  message(fleet: Fleet): Promise<object>;
+  payload(changesOf: ChangesOf): Promise<object>;
 }
 
 const SHOWN_EVENTS = 5;
@@ -33,11 +32,11 @@ export function createSummary(): Summary {
       const kept = isUrgent(event) ? urgent : others;
       if (kept.length < SHOWN_EVENTS) kept.push(event);
     },
-    async message(fleet) {
+    async payload(changesOf) {
       const shown = [...urgent, ...others]
         .slice(0, SHOWN_EVENTS)
         .sort((a, b) => a.cursor - b.cursor);
-      const lines = await Promise.all(shown.map((event) => lineOf(fleet, event)));
+      const lines = await Promise.all(shown.map((event) => lineOf(event, changesOf)));
       const tally = [...counts].map(([label, count]) => `${count} ${label}`).join(", ");
       if (total > 1) lines.unshift(`${total} events: ${tally}`);
       if (total > shown.length) lines.push(`and ${total - shown.length} more`);
@@ -57,13 +56,13 @@ function labelOf(event: FleetEvent): string {
   return { ADDED: "registered", REMOVED: "removed", CHANGED: "edited" }[event.change];
 }
 
-async function lineOf(fleet: Fleet, event: FleetEvent): Promise<string> {
+async function lineOf(event: FleetEvent, changesOf: ChangesOf): Promise<string> {
   const { id, name = id } = serverOf(event);
   const server = name === id ? plain(id) : `${plain(name)} (${plain(id)})`;
   if (event.kind === "HEALTH")
     return `${server} is ${event.current}, was ${event.previous}. ${plain(event.reason)}`;
   if (event.kind === "REGISTRY") return `${server} was ${labelOf(event)}.`;
-  const { added, removed } = await capabilityChangesOf(fleet, event);
+  const { added, removed } = await changesOf(event);
   return `${server} ${labelOf(event)}.${listed("Removed", removed)}${listed("Added", added)}`;
 }
 

@@ -1,11 +1,10 @@
 import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
 import type { FleetEvent } from "../../domain/event.ts";
-import { type EventFilter, eventTestOf } from "../../fleet/events/event-filter.ts";
+import type { EventFilter, EventTestOf } from "../../fleet/events/event-filter.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
 import type { WebhookOptions } from "./schema.ts";
 
 /** Its URL and key stay inside `send`, so that it is safe to log. */
@@ -29,7 +28,7 @@ const MIN_KEY_BYTES = 24;
 export function createWebhook(
   options: WebhookOptions,
   sources: SecretSources,
-  fleet: Fleet,
+  { remote, eventTestOf }: { remote: Remote; eventTestOf: EventTestOf },
 ): Webhook {
   const { name, format, where, kinds, breakingOnly } = options;
   const place = `webhooks.${name}`;
@@ -37,7 +36,7 @@ export function createWebhook(
   const secret = options.secret && readSecret(options.secret, `${place}.secret`, sources);
   const filter = { where, kinds, breakingOnly };
   checked(`${place}.url`, () => parseHttpUrl(url));
-  checked(`${place}.where`, () => eventTestOf(fleet, filter));
+  checked(`${place}.where`, () => eventTestOf(filter));
   const key = secret ? checked(`${place}.secret`, () => keyOf(secret)) : undefined;
 
   return {
@@ -46,7 +45,7 @@ export function createWebhook(
     filter,
     send(payload, last) {
       const body = JSON.stringify(payload);
-      return post(fleet.remote, url, headersOf(messageId(name, last), body, key), body);
+      return post(remote, url, headersOf(messageId(name, last), body, key), body);
     },
   };
 }

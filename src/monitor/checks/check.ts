@@ -1,14 +1,27 @@
 import { METADATA_PATH } from "../../fleet/settings.ts";
+import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import { failureOf } from "../../fleet/statements/attempt.ts";
+import type { Freshness } from "../../fleet/statements/freshness.ts";
+import type { Reader } from "../../fleet/statements/reader.ts";
 import { isSameSource } from "../../fleet/statements/reader.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
+import type { TargetOf } from "../../fleet/statements/target.ts";
+import type { Remote } from "../../remote/remote.ts";
 import { observeCheck } from "../health/observations.ts";
 import type { Recorder } from "../health/recorder.ts";
 
+interface CheckParts {
+  readonly ledger: Ledger;
+  readonly remote: Remote;
+  readonly targetOf: TargetOf;
+  readonly reader: Reader;
+  readonly freshness: Freshness;
+  readonly recorder: Recorder;
+}
+
 /** With the default path, any read of the statement is also a check. */
-export function countReadsAsChecks(fleet: Fleet, recorder: Recorder): void {
-  fleet.reader.observe((draft, server, check) => {
+export function countReadsAsChecks(reader: Reader, recorder: Recorder): void {
+  reader.observe((draft, server, check) => {
     const observation = observeCheck(check);
     const { path } = recorder.rulesOf(server.registration);
     if (observation && path === METADATA_PATH) recorder.observe(draft, server, observation);
@@ -16,16 +29,17 @@ export function countReadsAsChecks(fleet: Fleet, recorder: Recorder): void {
 }
 
 /** Checks a server once, and resolves when the result is committed. */
-export async function checkServer(fleet: Fleet, recorder: Recorder, server: Server): Promise<void> {
+export async function checkServer(
+  { ledger, remote, targetOf, reader, freshness, recorder }: CheckParts,
+  server: Server,
+): Promise<void> {
   const { key, registration } = server;
   const { path } = recorder.rulesOf(registration);
-  if (path === METADATA_PATH) return fleet.reader.read(server, { background: true });
+  if (path === METADATA_PATH) return reader.read(server, { background: true });
 
-  const target = { ...fleet.targetOf(registration), background: true };
-  const result = await fleet.remote
-    .probe(target, path)
-    .catch((error) => ({ error: failureOf(error) }));
-  await fleet.ledger.commit(
+  const target = { ...targetOf(registration), background: true };
+  const result = await remote.probe(target, path).catch((error) => ({ error: failureOf(error) }));
+  await ledger.commit(
     (draft) => {
       const current = draft.get(registration.id);
       const observation = observeCheck({ ...result, at: draft.at });
@@ -36,6 +50,6 @@ export async function checkServer(fleet: Fleet, recorder: Recorder, server: Serv
   );
   if ("error" in result) return;
   // A directory's sweep is held to the runner's pace. For others, a slow statement must not delay checks.
-  if (registration.fromDirectory) await fleet.reader.read(server, { background: true });
-  else fleet.freshness.want(server);
+  if (registration.fromDirectory) await reader.read(server, { background: true });
+  else freshness.want(server);
 }

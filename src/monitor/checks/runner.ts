@@ -1,5 +1,4 @@
 import type { Server } from "../../fleet/state/shape-group.ts";
-import type { Schedule } from "./schedule.ts";
 
 /** Runs the checks that are due, a few at a time for each host, with hosts taking turns. */
 export interface Runner {
@@ -25,13 +24,18 @@ const MAX_YOUNG = 24;
 const SLOW_AFTER_MS = 150;
 const RETRY_MS = 20;
 
-/** `check` never rejects. None starts while `isCongested`, which bounds the bodies held in memory. */
 export function createRunner(
-  schedule: Schedule,
+  parts: {
+    /** Hands out the host's next server, if it has one. */
+    take(host: string): Server | undefined;
+    /** Never rejects. */
+    run(server: Server): Promise<void>;
+    /** Nothing starts while this holds, which bounds the bodies held in memory. */
+    isCongested(): boolean;
+  },
   hostConcurrency: number,
-  check: (server: Server) => Promise<void>,
-  isCongested: () => boolean,
 ): Runner {
+  const { take, run, isCongested } = parts;
   // More than the host allows at once, so that its slots stay busy while others parse and commit.
   const perHost = Math.min(hostConcurrency * 4, MAX_PER_HOST);
   const queues = new Map<string, HostQueue>();
@@ -57,9 +61,9 @@ export function createRunner(
       }
       ready.delete(queue);
       if (queue.running >= perHost) continue;
-      const server = queue.signal?.aborted ? undefined : schedule.take(queue.host);
+      const server = queue.signal?.aborted ? undefined : take(queue.host);
       if (server) {
-        void run(queue, server);
+        void occupy(queue, server);
         ready.add(queue);
       } else if (queue.running === 0) {
         queues.delete(queue.host);
@@ -68,12 +72,12 @@ export function createRunner(
     }
   }
 
-  async function run(queue: HostQueue, server: Server): Promise<void> {
+  async function occupy(queue: HostQueue, server: Server): Promise<void> {
     const start = { startedAt: performance.now() };
     young.add(start);
     running++;
     queue.running++;
-    await check(server);
+    await run(server);
     young.delete(start);
     running--;
     queue.running--;
@@ -98,4 +102,9 @@ function createQueue(host: string, signal?: AbortSignal): HostQueue {
     finish = resolve;
   });
   return { host, signal, drained, finish, running: 0 };
+}
+
+/** Servers that stand for files count as one host. */
+export function hostOf({ registration: { baseUrl } }: Server): string {
+  return baseUrl === undefined ? "file" : new URL(baseUrl).host;
 }

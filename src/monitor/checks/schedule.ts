@@ -1,5 +1,6 @@
 import type { Server } from "../../fleet/state/shape-group.ts";
 import { LONGEST_TIMER_MS } from "../../remote/call.ts";
+import { hostOf } from "./runner.ts";
 
 /** Keeps a timer for each server, and the servers that are due, by host. */
 export interface Schedule {
@@ -25,8 +26,7 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
 
   function becomeDue(server: Server): void {
     timers.delete(server);
-    const { baseUrl } = server.registration;
-    const host = baseUrl === undefined ? "file" : new URL(baseUrl).host;
+    const host = hostOf(server);
     const due = byHost.get(host) ?? { host, first: new Set(), fromDirectory: new Set() };
     (server.registration.fromDirectory ? due.fromDirectory : due.first).add(server);
     byHost.set(host, due);

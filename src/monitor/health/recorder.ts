@@ -1,8 +1,10 @@
 import type { Registration } from "../../domain/registration.ts";
 import type { ServerRecord } from "../../domain/server.ts";
+import type { CheckDefaults } from "../../fleet/settings.ts";
 import { healthCheckOf } from "../../fleet/settings.ts";
 import type { Draft } from "../../fleet/state/draft.ts";
-import type { Fleet } from "../../server/wiring/fleet.ts";
+import type { Ledger } from "../../fleet/state/ledger.ts";
+import type { View } from "../../fleet/state/view.ts";
 import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
 import {
@@ -22,11 +24,15 @@ export interface Recorder {
   advance(draft: Draft, server: ServerRecord): ServerRecord;
 }
 
-export function createRecorder(fleet: Fleet, windows: readonly MaintenanceWindow[]): Recorder {
+export function createRecorder(
+  { view, ledger }: { view: View; ledger: Ledger },
+  defaults: CheckDefaults,
+  windows: readonly MaintenanceWindow[],
+): Recorder {
   const startedAt = Date.now();
 
   const rulesOf = (registration: Registration): Rules => ({
-    ...healthCheckOf(registration, fleet.settings),
+    ...healthCheckOf(registration, defaults),
     maxResponseMs: registration.sla?.maxResponseMs,
     isChecked: registration.baseUrl !== undefined,
   });
@@ -36,7 +42,7 @@ export function createRecorder(fleet: Fleet, windows: readonly MaintenanceWindow
     const pause = pauseOf(registration, windows, draft.at).reason;
     const step = afterTime(state.health, draft.at, pause, rulesOf(registration));
     // A server that is registered paused has had no status to change from.
-    return take(draft, server, fleet.view.byKey.has(server.key) ? step : { state: step.state });
+    return take(draft, server, view.byKey.has(server.key) ? step : { state: step.state });
   }
 
   function observe(draft: Draft, observed: ServerRecord, observation: Observation): void {
@@ -59,7 +65,7 @@ export function createRecorder(fleet: Fleet, windows: readonly MaintenanceWindow
     );
   }
 
-  fleet.ledger.beforeWrite((draft) => {
+  ledger.beforeWrite((draft) => {
     for (const server of draft.registered()) advance(draft, server);
     for (const event of draft.events) {
       if (event.kind !== "HEALTH") continue;

@@ -1,14 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { OnError } from "../../domain/errors.ts";
 import { EXPIRY_SECONDS, type Job, type Jobs } from "../../store/jobs.ts";
-
-/** A kind of work that nodes share out by name: checks by host, deliveries by webhook. */
-export interface JobType {
-  readonly kind: string;
-  /** The names that have work waiting. */
-  pending(): readonly string[];
-  /** No other node works on this name until it resolves. It must wind up when the signal aborts. */
-  perform(name: string, signal: AbortSignal): Promise<void>;
-}
+import { type JobType, STOP_GRACE_MS } from "./job-type.ts";
 
 export interface Worker {
   /** Offers what is pending, renews what is held, and takes more. */
@@ -29,13 +22,12 @@ const OFFER_AGAIN_MS = 1000;
 const RENEW_EVERY_MS = (EXPIRY_SECONDS * 1000) / 5;
 /** Gives up before pg-boss can hand the job to another node. */
 const GIVE_UP_MS = EXPIRY_SECONDS * 1000 - RENEW_EVERY_MS;
-const STOP_GRACE_MS = 2000;
 
 export function createWorker(
   jobs: Jobs,
   jobTypes: readonly JobType[],
   catchUp: () => Promise<void>,
-  onError: (error: unknown) => void,
+  onError: OnError,
 ): Worker {
   const held = new Map<string, Held>();
   const offeredAt = new Map<string, number>();

@@ -1,4 +1,4 @@
-import type { Caller, Scope } from "../../graphql/builder.ts";
+import type { Caller, Scope } from "../../graphql/context.ts";
 import { EXPIRED, Refusal } from "./refusal.ts";
 
 const SCOPES: readonly Scope[] = ["read", "report", "write"];

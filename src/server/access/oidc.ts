@@ -2,7 +2,7 @@ import { createRemoteJWKSet, errors, type JWTVerifyGetKey, jwtVerify } from "jos
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { z } from "zod";
-import type { Caller } from "../../graphql/builder.ts";
+import type { Caller } from "../../graphql/context.ts";
 import type { AccessConfig } from "../config/access.ts";
 import { callerWith, hasExpired } from "./callers.ts";
 import { EXPIRED, Refusal, WRONG_TOKEN } from "./refusal.ts";

@@ -9,7 +9,7 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import type { Plugin } from "graphql-yoga";
-import type { Caller, Context, Scope } from "../../graphql/builder.ts";
+import type { Caller, Context, Scope } from "../../graphql/context.ts";
 import { refusalOf } from "./callers.ts";
 import type { Refusal } from "./refusal.ts";
 

@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import type { Caller } from "../../graphql/builder.ts";
+import type { Caller } from "../../graphql/context.ts";
 import { readSecret, type Secret, SecretError, type SecretSources } from "../../remote/secret.ts";
 import type { AccessConfig } from "../config/access.ts";
 import { callerWith } from "./callers.ts";

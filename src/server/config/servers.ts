@@ -1,15 +1,19 @@
+import type { Knowledge } from "../../capability/knowledge.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Registration } from "../../domain/registration.ts";
-import { checkReach } from "../../fleet/registry/registry.ts";
+import type { CheckReach } from "../../fleet/registry/reach.ts";
 import { readSources } from "../../fleet/registry/sources.ts";
-import type { Fleet } from "../wiring/fleet.ts";
 import type { Config } from "./options.ts";
 import { importLimitsOf } from "./settings.ts";
 
 /** The servers that belong to the configuration. One that cannot use its credential stops the start. */
 export async function configuredServers(
-  config: Config,
-  parts: Pick<Fleet, "remote" | "credentials" | "knowledge">,
+  config: Pick<
+    Config,
+    "servers" | "service_registration" | "multi_endpoint_registration" | "limits"
+  >,
+  knowledge: Knowledge,
+  checkReach: CheckReach,
 ): Promise<{ servers: Registration[]; warnings: string[] }> {
   const { service_registration, multi_endpoint_registration } = config;
   const registrations =
@@ -18,12 +22,12 @@ export async function configuredServers(
       : [];
   const { servers, warnings } = await readSources(
     [...config.servers, ...registrations],
-    parts.knowledge,
+    knowledge,
     importLimitsOf(config),
   );
   for (const server of servers) {
     try {
-      checkReach(parts, server);
+      checkReach(server);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`The credential of the server ${server.id}: ${error.message}`);

@@ -15,12 +15,12 @@ export function fleetSettingsOf(config: Config): FleetSettings {
   };
 }
 
-export function importLimitsOf(config: Config): ImportLimits {
+export function importLimitsOf(config: Pick<Config, "limits">): ImportLimits {
   const { importBytes, importRows } = config.limits;
   return { ...documentLimitsOf(config), maxBytes: importBytes, maxRows: importRows };
 }
 
-function documentLimitsOf({ limits }: Config): DocumentLimits {
+function documentLimitsOf({ limits }: Pick<Config, "limits">): DocumentLimits {
   return { maxDepth: limits.documentDepth, maxYamlAliases: limits.yamlAliases };
 }
 

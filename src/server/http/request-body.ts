@@ -1,5 +1,4 @@
 import type { IncomingMessage } from "node:http";
-import type { Plugin } from "graphql-yoga";
 
 /**
  * Reads a whole body; undefined if it is past the limit. Yoga's own limit sends every body through
@@ -21,16 +20,4 @@ export function readBody(request: IncomingMessage, maxBytes: number): Promise<Bu
     request.on("end", () => resolve(Buffer.concat(chunks.splice(0))));
     request.on("error", () => resolve(undefined));
   });
-}
-
-/** Hands Yoga's parsers the body that `readBody` gave. */
-export function useReadBody(): Plugin<object, { body?: Buffer }> {
-  return {
-    onRequestParse({ requestParser, setRequestParser, serverContext: { body }, fetchAPI }) {
-      if (!requestParser || !body) return;
-      setRequestParser(({ url, method, headers }) =>
-        requestParser(new fetchAPI.Request(url, { method, headers, body: body.toString() })),
-      );
-    },
-  };
 }

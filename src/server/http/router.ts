@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
-import { after, type Caller, type Scope } from "../../graphql/builder.ts";
+import { after } from "../../graphql/builder.ts";
+import type { Caller, Scope } from "../../graphql/context.ts";
 import type { Access } from "../access/access.ts";
 import { refusalOf, STRANGER } from "../access/callers.ts";
 import { Refusal } from "../access/refusal.ts";

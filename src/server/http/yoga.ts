@@ -1,24 +1,24 @@
 import { GraphQLError, type GraphQLSchema } from "graphql";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Logger } from "pino";
-import type { Caller, Context } from "../../graphql/builder.ts";
+import type { Caller, Context, Services } from "../../graphql/context.ts";
 import { presentError } from "../../graphql/errors.ts";
 import { refusalOfAll } from "../access/callers.ts";
 import { useScopes } from "../access/operations.ts";
 import type { Limits } from "../config/limits.ts";
 import type { ClientLimits } from "../limits/clients.ts";
 import { createQueryCache, useQueryLimits } from "../limits/queries.ts";
-import { requestIdOfError, useRequestIds } from "../observability/request-id.ts";
 import { useCompiledQueries } from "../plugins/jit.ts";
+import { useReadBody } from "../plugins/read-body.ts";
+import { requestIdOfError, useRequestIds } from "../plugins/request-ids.ts";
 import { useVariableErrorsAsEvents } from "../plugins/sse.ts";
 import { unquoted } from "../plugins/unquoted.ts";
 import { renderGraphiQL } from "./graphiql.ts";
-import { readBody, useReadBody } from "./request-body.ts";
+import { readBody } from "./request-body.ts";
 import { type Route, sendRefusal } from "./router.ts";
 
 /** What each transport hands to Yoga. */
 type Arrival = { caller: Caller; body?: Buffer };
-type Services = Omit<Context, keyof Arrival>;
 
 export type Yoga = YogaServerInstance<Arrival, Services>;
 

@@ -1,7 +1,10 @@
 import type { Logger } from "pino";
+import type { OnError } from "../../domain/errors.ts";
 import type { FleetEvent } from "../../domain/event.ts";
+import type { EventLog } from "../../fleet/events/event-log.ts";
+import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
-import type { Fleet } from "../wiring/fleet.ts";
+import type { View } from "../../fleet/state/view.ts";
 
 const LINES_PER_WINDOW = 20;
 const WINDOW_MS = 10_000;
@@ -10,7 +13,11 @@ const WINDOW_MS = 10_000;
  * Logs changes of health and capabilities past the event `after`, and files that cannot be read.
  * Gives back what stops it.
  */
-export function logFleet(fleet: Fleet, logger: Logger, after: number): () => Promise<void> {
+export function logFleet(
+  { view, ledger, log, onError }: { view: View; ledger: Ledger; log: EventLog; onError: OnError },
+  logger: Logger,
+  after: number,
+): () => Promise<void> {
   const info = rationed(logger, "info");
   const warn = rationed(logger, "warn");
   const stopping = new AbortController();
@@ -31,15 +38,15 @@ export function logFleet(fleet: Fleet, logger: Logger, after: number): () => Pro
   async function follow(signal: AbortSignal): Promise<void> {
     let cursor = after;
     while (!signal.aborted) {
-      await fleet.log.grown(cursor, signal);
+      await log.grown(cursor, signal);
       try {
-        for (const event of await fleet.log.read(cursor)) {
+        for (const event of await log.read(cursor)) {
           tell(event);
           cursor = event.cursor;
         }
       } catch (error) {
-        fleet.onError(error);
-        cursor = fleet.log.head;
+        onError(error);
+        cursor = log.head;
       }
     }
   }
@@ -54,8 +61,8 @@ export function logFleet(fleet: Fleet, logger: Logger, after: number): () => Pro
   }
 
   if (!logger.isLevelEnabled("warn")) return async () => {};
-  for (const server of fleet.view.byKey.values()) checkFile(server);
-  fleet.ledger.onUpdate(({ servers }) => {
+  for (const server of view.byKey.values()) checkFile(server);
+  ledger.onUpdate(({ servers }) => {
     for (const { server, change } of servers) if (change !== "removed") checkFile(server);
   });
   const following = follow(stopping.signal);

@@ -2,16 +2,27 @@ import { getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { HealthStatus } from "../../domain/health.ts";
+import type { EventLog } from "../../fleet/events/event-log.ts";
+import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
-import type { Context } from "../../graphql/builder.ts";
+import type { View } from "../../fleet/state/view.ts";
+import type { Context } from "../../graphql/context.ts";
 import type { Alerts } from "../../monitor/alerts/alerts.ts";
 import { observeCheck } from "../../monitor/health/observations.ts";
-import type { Route } from "../http/router.ts";
-import type { Fleet } from "../wiring/fleet.ts";
+
+export interface Metrics {
+  /** Counts GraphQL operations. */
+  readonly plugin: Plugin<Context>;
+  readonly contentType: string;
+  /** All of them, as Prometheus reads them. */
+  text(): Promise<string>;
+}
 
 interface Sources {
-  readonly fleet: Fleet;
-  readonly alerts: Alerts;
+  readonly view: View;
+  readonly ledger: Ledger;
+  readonly log: EventLog;
+  readonly alerts: Pick<Alerts, "lag">;
   readonly streams: { readonly size: number };
   readonly perServer: boolean;
 }
@@ -23,28 +34,24 @@ const STATUSES: readonly HealthStatus[] = ["UP", "DEGRADED", "DOWN", "PAUSED", "
 /** Its observers cannot be stopped, so all instances in a process share one, from the first scrape. */
 let processRegistry: Registry | undefined;
 
-export function createMetrics(sources: Sources): { route: Route; plugin: Plugin<Context> } {
+export function createMetrics(sources: Sources): Metrics {
   const registry = new Registry();
   addGauges(registry, sources);
-  countChecks(registry, sources.fleet);
+  countChecks(registry, sources);
   return {
     plugin: countOperations(registry),
-    route: {
-      path: "/metrics",
-      scope: "read",
-      async handle(_request, response) {
-        if (!processRegistry) {
-          processRegistry = new Registry();
-          collectDefaultMetrics({ register: processRegistry });
-        }
-        const text = await Registry.merge([registry, processRegistry]).metrics();
-        response.writeHead(200, { "content-type": registry.contentType }).end(text);
-      },
+    contentType: registry.contentType,
+    text() {
+      if (!processRegistry) {
+        processRegistry = new Registry();
+        collectDefaultMetrics({ register: processRegistry });
+      }
+      return Registry.merge([registry, processRegistry]).metrics();
     },
   };
 }
 
-function addGauges(registry: Registry, { fleet, alerts, streams, perServer }: Sources): void {
+function addGauges(registry: Registry, { view, log, alerts, streams, perServer }: Sources): void {
   function gauge(
     name: string,
     help: string,
@@ -63,7 +70,7 @@ function addGauges(registry: Registry, { fleet, alerts, streams, perServer }: So
       },
     });
   }
-  const servers = () => [...fleet.view.byKey.values()];
+  const servers = () => [...view.byKey.values()];
 
   gauge("capgraph_servers", "Registered servers.", ["status"], () => {
     const all = servers();
@@ -73,7 +80,7 @@ function addGauges(registry: Registry, { fleet, alerts, streams, perServer }: So
     ]);
   });
   gauge("capgraph_subscriptions", "Open subscriptions.", [], () => [[{}, streams.size]]);
-  gauge("capgraph_event_head", "The cursor of the newest event.", [], () => [[{}, fleet.log.head]]);
+  gauge("capgraph_event_head", "The cursor of the newest event.", [], () => [[{}, log.head]]);
   gauge(
     "capgraph_webhook_lag_events",
     "Events that a webhook has yet to go through.",
@@ -100,7 +107,7 @@ function addGauges(registry: Registry, { fleet, alerts, streams, perServer }: So
   );
 }
 
-function countChecks(registry: Registry, { view, ledger }: Fleet): void {
+function countChecks(registry: Registry, { view, ledger }: Pick<Sources, "view" | "ledger">): void {
   const checks = counter(registry, "capgraph_checks_total", "Health checks.", "result", [
     "ok",
     "refused",

@@ -1,10 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import type { ExecutionResult } from "graphql";
-import { handleStreamOrSingleExecutionResult, type Plugin } from "graphql-yoga";
 
 const SANE = /^[\w.:=+/-]{1,128}$/;
-const idsByError = new WeakMap<object, string>();
 
 /** The caller's X-Request-Id if it is sane; otherwise a new one, which takes its place. */
 export function requestIdOf({ headers }: IncomingMessage): string {
@@ -13,33 +10,4 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   const id = randomUUID();
   headers["x-request-id"] = id;
   return id;
-}
-
-/** Of the request whose result held this error. A new one for an error from outside a result. */
-export function requestIdOfError(error: unknown): string {
-  return idsByError.get(Object(error)) ?? randomUUID();
-}
-
-/** Yoga masks an error with no context, and an AsyncLocalStorage would slow every promise. */
-export function useRequestIds(): Plugin {
-  function note({
-    args,
-    result,
-  }: {
-    args: { contextValue?: unknown };
-    result: Pick<ExecutionResult, "errors">;
-  }): void {
-    if (!result.errors) return;
-    const { req } = args.contextValue as { req?: IncomingMessage };
-    if (req) for (const error of result.errors) idsByError.set(error, requestIdOf(req));
-  }
-  const afterExecute: ReturnType<NonNullable<Plugin["onExecute"]>> = {
-    onExecuteDone: (event) => handleStreamOrSingleExecutionResult(event, note),
-  };
-  return {
-    onExecute: () => afterExecute,
-    onSubscribe: () => ({
-      onSubscribeResult: (event) => handleStreamOrSingleExecutionResult(event, note),
-    }),
-  };
 }

@@ -3,7 +3,7 @@ import { finished } from "node:stream/promises";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { GraphQLError, getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
-import type { Context } from "../../graphql/builder.ts";
+import type { Context } from "../../graphql/context.ts";
 import type { Lifetime } from "../lifetime.ts";
 
 export interface Mutations {

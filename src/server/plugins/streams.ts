@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import { finished } from "node:stream/promises";
 import { type ExecutionResult, locatedError } from "graphql";
 import { isAsyncIterable, type Plugin } from "graphql-yoga";
-import type { Caller, Context } from "../../graphql/builder.ts";
+import type { Caller, Context } from "../../graphql/context.ts";
 import { LONGEST_TIMER_MS } from "../../remote/call.ts";
 import { hasExpired } from "../access/callers.ts";
 import { EXPIRED } from "../access/refusal.ts";

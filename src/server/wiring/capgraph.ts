@@ -1,11 +1,13 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Duplex } from "node:stream";
 import { knowledgeWith } from "../../capability/knowledge.ts";
+import type { OnError } from "../../domain/errors.ts";
+import { startHousekeeping } from "../../fleet/housekeeping.ts";
 import { applyConfigured } from "../../fleet/registry/configured.ts";
+import { createCheckReach } from "../../fleet/registry/reach.ts";
+import { startReparse } from "../../fleet/statements/reparse.ts";
 import { schema as plainSchema } from "../../graphql/schema.ts";
 import { openAlerts } from "../../monitor/alerts/alerts.ts";
+import { createChangesOf } from "../../monitor/alerts/payload.ts";
 import { createWebhook } from "../../monitor/alerts/webhook.ts";
-import { createMonitor } from "../../monitor/monitor.ts";
 import { createCredentials } from "../../remote/credentials/credentials.ts";
 import { loadDefinitionSources } from "../../remote/packages/sources.ts";
 import { createRemote } from "../../remote/remote.ts";
@@ -14,26 +16,16 @@ import { createAccess } from "../access/access.ts";
 import type { Config } from "../config/options.ts";
 import { configuredServers } from "../config/servers.ts";
 import { fleetSettingsOf, remoteOptionsOf } from "../config/settings.ts";
-import { badgeRoute } from "../http/badge.ts";
-import { consoleRoutes } from "../http/console.ts";
-import { CONSOLE_FOLDER } from "../http/console-folder.ts";
-import { probeRoutes } from "../http/probes.ts";
-import { createRouter } from "../http/router.ts";
-import { createSockets } from "../http/websocket.ts";
-import { createApi, graphqlRoute } from "../http/yoga.ts";
 import { createLifetime, type Lifetime } from "../lifetime.ts";
-import { createClientLimits } from "../limits/clients.ts";
 import { logFleet } from "../observability/fleet-log.ts";
 import { createLogger } from "../observability/logger.ts";
-import { createMetrics } from "../observability/metrics.ts";
-import { trackMutations } from "../plugins/mutations.ts";
-import { createStreams } from "../plugins/streams.ts";
-import { startWork } from "../topology/cluster.ts";
-import { createFleet } from "./fleet.ts";
+import { clusterNode } from "../topology/cluster.ts";
+import { singleProcess } from "../topology/single-process.ts";
+import { wireFleet } from "./fleet.ts";
+import { type Handlers, wireHttp } from "./http.ts";
+import { wireMonitor } from "./monitor.ts";
 
-export interface Capgraph {
-  handle(request: IncomingMessage, response: ServerResponse): void;
-  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+export interface Capgraph extends Handlers {
   close(): Promise<void>;
 }
 
@@ -59,7 +51,11 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const closeRemote = lifetime.onClose(() => remote.close());
   const knowledge = knowledgeWith(config.guides);
   const credentials = createCredentials(config.credentials, config.secrets, remote);
-  const { servers, warnings } = await configuredServers(config, { remote, credentials, knowledge });
+  const { servers, warnings } = await configuredServers(
+    config,
+    knowledge,
+    createCheckReach(remote.guard, credentials),
+  );
   for (const warning of warnings) logger.warn(warning);
   const loaded = await loadDefinitionSources(config.definitions, {
     ...config,
@@ -69,57 +65,58 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   for (const warning of loaded.warnings) logger.warn(warning);
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());
-  const fleet = createFleet({
+  const onError: OnError = (err) =>
+    lifetime.closing || logger.error({ err }, "Background work failed");
+  const topology = store.shared
+    ? clusterNode(store.shared, { logger, lifetime, onError })
+    : singleProcess(lifetime);
+
+  const fleet = wireFleet({
     store,
     remote,
     settings: fleetSettingsOf(config),
     knowledge,
     configuredDefinitions: loaded.definitions,
     credentials,
-    onError: (err) => lifetime.closing || logger.error({ err }, "Background work failed"),
+    bulkReads: topology.bulkReads,
+    onError,
   });
-  lifetime.onClose(() => fleet.ledger.drain());
+  const { ledger, log, eventTestOf, reader, parser } = fleet;
+  const { view, statements, comparisons } = fleet.services;
+  lifetime.onClose(ledger.drain);
   // Fetches stop before the ledger drains.
   lifetime.onClose(closeRemote);
-  const monitor = createMonitor(fleet, config);
-  lifetime.onClose(() => monitor.stop());
-  await fleet.ledger.catchUp();
+  const { monitor, health } = wireMonitor(fleet, { store, remote, onError }, config);
+  lifetime.onClose(monitor.stop);
+  await ledger.catchUp();
   // First reads can raise events while the configuration is still being applied.
-  const headAtStart = fleet.log.head;
+  const headAtStart = log.head;
+
   // Before this start's own events, so that a new webhook hears of them.
-  const hooks = config.webhooks.map((hook) => createWebhook(hook, config.secrets, fleet));
-  const alerts = await openAlerts(fleet, hooks, logger);
-  lifetime.onClose(alerts.stop);
+  const hooks = config.webhooks.map((hook) =>
+    createWebhook(hook, config.secrets, { remote, eventTestOf }),
+  );
+  const changesOf = createChangesOf(comparisons, onError);
+  const alerts = await openAlerts({ store, log, eventTestOf, changesOf }, hooks, logger);
+
   // A worker that is given no servers is there for those of the other nodes.
   if (config.role !== "worker" || servers.length > 0) {
-    for (const warning of await applyConfigured(fleet, servers)) logger.warn(warning);
+    for (const warning of await applyConfigured({ view, store, ledger, reader }, servers))
+      logger.warn(warning);
   }
-  lifetime.onClose(logFleet(fleet, logger, headAtStart));
-  await startWork(config.role, { fleet, monitor, alerts, logger, lifetime });
-  const streams = createStreams(config.limits);
-  lifetime.onClose(streams.close);
-  const metrics = createMetrics({ fleet, alerts, streams, perServer: config.metricsPerServer });
-  const mutations = trackMutations(lifetime);
-  const yoga = createApi(schema, { fleet, monitor }, config.limits, logger, [
-    streams.plugin,
-    metrics.plugin,
-    mutations.plugin,
-  ]);
-  const clients = createClientLimits(config);
-  const sockets = createSockets(yoga, access, clients);
-  lifetime.onClose(sockets.close);
-  lifetime.onClose(mutations.finish);
-  const handle = createRouter(
-    [
-      graphqlRoute(yoga, clients),
-      ...probeRoutes(store, lifetime),
-      metrics.route,
-      badgeRoute(fleet.view),
-      ...(config.role === "worker" ? [] : consoleRoutes(CONSOLE_FOLDER)),
-    ],
-    access,
-    clients,
-    logger,
+  lifetime.onClose(logFleet({ view, ledger, log, onError }, logger, headAtStart));
+
+  topology.follow(ledger.catchUp);
+  if (config.role !== "api") {
+    lifetime.onClose(startReparse({ view, ledger, statements, parser }, onError));
+    lifetime.onClose(startHousekeeping({ store, ledger }, config.eventRetention, onError));
+    await topology.work({ monitor, deliveries: alerts.deliveries, catchUp: ledger.catchUp });
+  }
+
+  const services = { ...fleet.services, health };
+  const handlers = wireHttp(
+    { schema, services, store, ledger, log, alerts, access, logger, lifetime },
+    config,
   );
-  return { handle, upgrade: sockets.upgrade, close: lifetime.close };
+  return { ...handlers, close: lifetime.close };
 }

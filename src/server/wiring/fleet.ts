@@ -1,84 +1,105 @@
 import type { Definition } from "../../capability/definitions/read.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
-import type { Registration } from "../../domain/registration.ts";
-import { createDefinitions, type Definitions } from "../../fleet/definitions.ts";
-import { createShapeLoader, type ShapeLoader } from "../../fleet/events/event-filter.ts";
+import type { OnError } from "../../domain/errors.ts";
+import { createDefinitions } from "../../fleet/definitions.ts";
+import type { EventTestOf } from "../../fleet/events/event-filter.ts";
+import { createEventTestOf } from "../../fleet/events/event-filter.ts";
 import { createEventLog, type EventLog } from "../../fleet/events/event-log.ts";
-import { type CapabilityLists, createCapabilityLists } from "../../fleet/query/capability-lists.ts";
-import { type FleetSettings, healthCheckOf } from "../../fleet/settings.ts";
+import { createEvents } from "../../fleet/events/events.ts";
+import { createCapabilityLists } from "../../fleet/query/capability-lists.ts";
+import { createRouting } from "../../fleet/query/routing.ts";
+import { createCheckReach } from "../../fleet/registry/reach.ts";
+import { createRegistry } from "../../fleet/registry/registry.ts";
+import type { FleetSettings } from "../../fleet/settings.ts";
 import { createLedger, type Ledger } from "../../fleet/state/ledger.ts";
 import { View } from "../../fleet/state/view.ts";
-import { createFreshness, type Freshness } from "../../fleet/statements/freshness.ts";
-import { createOnDemand, type OnDemand } from "../../fleet/statements/on-demand.ts";
+import { createResolveSource } from "../../fleet/statement-source.ts";
+import type { BulkReadParts, BulkReads } from "../../fleet/statements/bulk-reads.ts";
+import { createComparisons } from "../../fleet/statements/comparisons.ts";
+import { createFreshness } from "../../fleet/statements/freshness.ts";
+import { createStatementAt } from "../../fleet/statements/on-demand.ts";
 import { createParser, type Parser } from "../../fleet/statements/parsing/parser.ts";
 import { createReader, type Reader } from "../../fleet/statements/reader.ts";
-import { createStatements, type Statements } from "../../fleet/statements/statements.ts";
+import { createRevisions } from "../../fleet/statements/revisions.ts";
+import { createStatements } from "../../fleet/statements/statements.ts";
+import { createTargetOf, type TargetOf } from "../../fleet/statements/target.ts";
+import { createTerminologyOf } from "../../fleet/statements/terminology.ts";
+import type { Services } from "../../graphql/context.ts";
 import type { NamedCredential } from "../../remote/http.ts";
-import type { Remote, Target } from "../../remote/remote.ts";
+import type { Remote } from "../../remote/remote.ts";
 import type { Store } from "../../store/store.ts";
 
-export interface FleetOptions {
+interface Inputs {
   readonly store: Store;
   readonly remote: Remote;
   readonly settings: FleetSettings;
   /** What is known before any definition is loaded. `view.knowledge` has them too. */
   readonly knowledge: Knowledge;
-  readonly configuredDefinitions?: readonly Definition[];
+  readonly configuredDefinitions: readonly Definition[];
   readonly credentials: ReadonlyMap<string, NamedCredential>;
-  /** Told of failures in work that nobody is waiting for. */
-  onError(error: unknown): void;
+  bulkReads(parts: BulkReadParts): BulkReads;
+  readonly onError: OnError;
 }
 
-/** The parts that the functions of this folder work on. */
-export interface Fleet extends FleetOptions {
-  readonly view: View;
+/** Every part of a fleet. Only this folder knows them all, and hands each function those that it uses. */
+export interface WiredFleet {
+  /** What resolvers may use. */
+  readonly services: Omit<Services, "health">;
   readonly ledger: Ledger;
   readonly log: EventLog;
-  readonly statements: Statements;
-  readonly definitions: Definitions;
-  readonly onDemand: OnDemand;
+  readonly eventTestOf: EventTestOf;
   readonly parser: Parser;
   readonly reader: Reader;
-  readonly freshness: Freshness;
-  readonly capabilityLists: CapabilityLists;
-  readonly loadShape: ShapeLoader;
-  /** How to reach a server that has a base URL. */
-  targetOf(registration: Registration): Target;
+  readonly targetOf: TargetOf;
 }
 
-/** It is empty until `ledger.catchUp()`, so that listeners can be added first. */
-export function createFleet(options: FleetOptions): Fleet {
-  const { store, remote, settings, onError } = options;
-  const view = new View(options.knowledge);
+/** The view is empty until `ledger.catchUp()`, so that listeners can be added first. */
+export function wireFleet(inputs: Inputs): WiredFleet {
+  const { store, remote, settings, knowledge, credentials, onError } = inputs;
+  const view = new View(knowledge);
   const ledger = createLedger(store, view);
-  const statements = createStatements(store, settings);
-  const targetOf = (registration: Registration): Target => ({
-    baseUrl: registration.baseUrl ?? "",
-    trusted: registration.managedBy === "CONFIGURATION",
-    timeoutMs: healthCheckOf(registration, settings).timeoutSeconds * 1000,
-    credential: options.credentials.get(registration.credential ?? ""),
-  });
-  const parser = createParser(options.knowledge);
-  const reader = createReader({ ...options, statements, parser }, ledger, targetOf);
-  return {
-    ...options,
+  const definitions = createDefinitions({
     view,
     ledger,
+    knowledge,
+    configured: inputs.configuredDefinitions,
+    limits: settings.documentLimits,
+    onError,
+  });
+  const log = createEventLog(store, ledger);
+  const eventTestOf = createEventTestOf({ view, definitions }, store);
+
+  const statements = createStatements(store, settings.cacheBytes);
+  const revisions = createRevisions(store);
+  const statementAt = createStatementAt(remote, settings);
+  const parser = createParser(knowledge.guides);
+  const targetOf = createTargetOf(credentials, settings);
+  const reader = createReader({ ledger, remote, targetOf, statements, parser, settings });
+  const bulkReads = inputs.bulkReads({ ledger, reader, cacheTtl: settings.cacheTtl });
+  const freshness = createFreshness({ ledger, reader, bulkReads, settings, onError });
+  const checkReach = createCheckReach(remote.guard, credentials);
+
+  const services = {
+    view,
+    definitions,
+    freshness,
     statements,
-    parser,
-    reader,
-    targetOf,
-    definitions: createDefinitions(options, view, ledger),
-    log: createEventLog(store, ledger),
-    onDemand: createOnDemand(remote, settings),
-    freshness: createFreshness({
-      ledger,
-      reader,
+    revisions,
+    comparisons: createComparisons(statements, knowledge),
+    terminologyOf: createTerminologyOf({ remote, targetOf, freshness, settings }),
+    resolveSource: createResolveSource({
+      view,
+      freshness,
+      statements,
+      revisions,
+      definitions,
+      statementAt,
       settings,
-      onError,
-      isClustered: store.shared !== undefined,
     }),
+    registry: createRegistry({ view, ledger, reader, checkReach, limits: settings.importLimits }),
+    routing: createRouting({ view, definitions }, settings),
     capabilityLists: createCapabilityLists(view),
-    loadShape: createShapeLoader(store, view),
+    events: createEvents({ log, store, eventTestOf, stallTimeout: settings.stallTimeout }),
   };
+  return { services, ledger, log, eventTestOf, parser, reader, targetOf };
 }

@@ -5,11 +5,8 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
-import { follow } from "../../../src/fleet/events/follow.ts";
 import { subscribeOverWs } from "../../support/subscribe.ts";
 import { range, startWithFleet, times, touch } from "./setup.ts";
-
-vi.mock("../../../src/fleet/events/follow.ts", { spy: true });
 
 const SMALL = "subscription { events { cursor } }";
 /** 4 kB an event, so that the system's socket buffers cannot hide a reader that has stopped. */
@@ -114,7 +111,7 @@ test("1,000 connects and disconnects before any event leave no listener", async 
 
 test("a client that leaves while its subscription is being set up leaves no listener", async () => {
   const { url, fleet } = await startWithFleet();
-  vi.mocked(follow).mockClear();
+  const follow = vi.spyOn(fleet.services.events, "follow");
   const held = [];
   const resolveCursor = vi
     .spyOn(fleet.log, "resolveCursor")
@@ -129,7 +126,7 @@ test("a client that leaves while its subscription is being set up leaves no list
   await expect.poll(() => fleet.log.waiting).toBe(1);
 
   for (const resolve of held) resolve(0);
-  for (const { value } of vi.mocked(follow).mock.results.slice(0, 2)) {
+  for (const { value } of follow.mock.results.slice(0, 2)) {
     const events = await value;
     await expect.poll(() => events.next()).toMatchObject({ done: true });
   }

@@ -1,14 +1,14 @@
 import { vi } from "vitest";
-import { createFleet } from "../../../src/server/wiring/fleet.ts";
+import * as wiring from "../../../src/server/wiring/fleet.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { LOOPBACK } from "../../support/registry.ts";
 
-vi.mock("../../../src/server/wiring/fleet.ts", { spy: true });
-
 /** The whole product, with the fleet inside it. */
 export async function startWithFleet(options = {}) {
+  const wireFleet = vi.spyOn(wiring, "wireFleet");
   const api = await startCapgraph({ ...LOOPBACK, ...options });
-  return { ...api, fleet: vi.mocked(createFleet).mock.results.at(-1).value };
+  const [{ store }] = wireFleet.mock.lastCall;
+  return { ...api, fleet: { ...wireFleet.mock.results.at(-1).value, store } };
 }
 
 /** Raises one registry event for each id, in one commit. Nothing is fetched. */

@@ -1,28 +1,25 @@
 import { expect, test, vi } from "vitest";
-import { classifyChange } from "../../../src/fleet/statements/parsing/classify-change.ts";
-import { parseDocument } from "../../../src/fleet/statements/parsing/parse-document.ts";
+import * as classifying from "../../../src/fleet/statements/parsing/classify-change.ts";
+import * as parsing from "../../../src/fleet/statements/parsing/parse-document.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { startFhir } from "../../support/mock-server.ts";
 import { LOOPBACK, refresh, register } from "../../support/registry.ts";
 import { GOOD, statementSaying } from "./setup.ts";
 
-// No known input crashes the parser, so a bug is put in.
-vi.mock("../../../src/fleet/statements/parsing/parse-document.ts", { spy: true });
-vi.mock("../../../src/fleet/statements/parsing/classify-change.ts", { spy: true });
-
 const FIELDS = "freshness { error { code message } } statement { software { name } }";
 
+// No known input crashes the parser, so a bug is put in.
 test.each([
-  ["parsing", parseDocument],
-  ["comparing", classifyChange],
-])("a bug in %s is that server's error, and its last statement stays", async (_, step) => {
+  ["parsing", parsing, "parseDocument"],
+  ["comparing", classifying, "classifyChange"],
+])("a bug in %s is that server's error, and its last statement stays", async (_, module, name) => {
   const api = await startCapgraph(LOOPBACK);
   const fhir = await startFhir(GOOD);
   await register(api, { id: "a", baseUrl: fhir.url });
   await refresh(api, "a");
 
   fhir.statement = statementSaying("Newer");
-  step.mockImplementation(() => {
+  const step = vi.spyOn(module, name).mockImplementation(() => {
     throw new TypeError("a bug");
   });
   expect(await refresh(api, "a", FIELDS)).toEqual({
@@ -30,7 +27,7 @@ test.each([
     statement: { software: { name: "Sample FHIR" } },
   });
 
-  step.mockReset();
+  step.mockRestore();
   expect(await refresh(api, "a", FIELDS)).toEqual({
     freshness: { error: null },
     statement: { software: { name: "Newer" } },

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
-import { applyConfigured } from "../../../src/fleet/registry/configured.ts";
+import * as configured from "../../../src/fleet/registry/configured.ts";
 import { isLoopback } from "../../../src/server/access/loopback.ts";
 import { parseOptions } from "../../../src/server/config/options.ts";
 import { assemble } from "../../../src/server/wiring/capgraph.ts";
@@ -13,8 +13,6 @@ import { bearer, open, post, QUERY, TOKENS } from "../../support/access.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { startMock } from "../../support/mock-server.ts";
 import { folderOf } from "../../support/samples.ts";
-
-vi.mock("../../../src/fleet/registry/configured.ts", { spy: true });
 
 const APP = "https://app.north.example";
 
@@ -123,7 +121,7 @@ test("a start that fails lets go of the database", async () => {
   const database = join(folderOf({}), "a.db");
   const { port } = await startMock(() => {});
   await expect(startCapgraph({ database, port })).rejects.toThrow("Cannot listen");
-  vi.mocked(applyConfigured).mockRejectedValueOnce(new Error("Disk full"));
+  vi.spyOn(configured, "applyConfigured").mockRejectedValueOnce(new Error("Disk full"));
   await expect(startCapgraph({ database })).rejects.toThrow("Disk full");
   expect(await (await startCapgraph({ database })).query(QUERY)).toEqual({
     servers: { totalCount: 0 },

@@ -3,13 +3,11 @@ import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
+import * as build from "../../../src/server/http/console-folder.ts";
 import { TOKENS } from "../../support/access.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { newPostgres } from "../../support/database.ts";
 import { serveCli } from "../../support/process.ts";
-
-const build = vi.hoisted(() => ({ CONSOLE_FOLDER: "" }));
-vi.mock("../../../src/server/http/console-folder.ts", () => build);
 
 const root = mkdtempSync(join(tmpdir(), "capgraph-console-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -19,7 +17,7 @@ for (const file of ["outside.js", "console/index.html", "console/assets/index-a1
 }
 
 async function start(options = {}, folder = "console") {
-  build.CONSOLE_FOLDER = join(root, folder);
+  vi.spyOn(build, "CONSOLE_FOLDER", "get").mockReturnValue(join(root, folder));
   return (await startCapgraph(options)).url;
 }
 

@@ -8,11 +8,11 @@ import { InputError } from "../../../src/domain/errors.ts";
 import { presentError } from "../../../src/graphql/errors.ts";
 import { createAccess } from "../../../src/server/access/access.ts";
 import { parseOptions } from "../../../src/server/config/options.ts";
-import { useReadBody } from "../../../src/server/http/request-body.ts";
 import { createRouter } from "../../../src/server/http/router.ts";
 import { createSockets } from "../../../src/server/http/websocket.ts";
 import { graphqlRoute } from "../../../src/server/http/yoga.ts";
 import { createClientLimits } from "../../../src/server/limits/clients.ts";
+import { useReadBody } from "../../../src/server/plugins/read-body.ts";
 import { createStreams } from "../../../src/server/plugins/streams.ts";
 import {
   bearer,

@@ -5,7 +5,7 @@ import { splitCanonical } from "../../../capability/codes.ts";
 import { detectGuides, guideOf } from "../../../capability/guides.ts";
 import { placedOperations } from "../../../capability/operations.ts";
 import type { Operation, Resource, SearchParam, Statement } from "../../../statement/model.ts";
-import type { Analysis } from "./run.ts";
+import type { Analysis } from "./result.ts";
 
 /** Where that tool calls a guide something else. */
 const STANDARDS = new Map([

@@ -17,7 +17,7 @@ import {
   toned,
 } from "../../reports/report.ts";
 import { counted } from "../../terminal/text.ts";
-import type { Analysis } from "./run.ts";
+import type { Analysis } from "./result.ts";
 
 /** Each interaction, and a heading short enough for nine of them to fit in 80 columns. */
 const INTERACTIONS = Object.entries({

@@ -1,10 +1,10 @@
 import { isAtLeast } from "../../../analysis/compare/difference.ts";
-import { type Finding, lint, RULE_SETS, type RuleSet } from "../../../analysis/lint/lint.ts";
-import { type Answer, answer } from "../../../capability/answer.ts";
+import { lint, RULE_SETS, type RuleSet } from "../../../analysis/lint/lint.ts";
+import { answer } from "../../../capability/answer.ts";
 import type { Question } from "../../../capability/expression.ts";
 import { parseCapability } from "../../../capability/parse.ts";
 import { type Prose, render } from "../../reports/render.ts";
-import { type Fetching, isUrl, readSource, type Source } from "../../source.ts";
+import { type Fetching, isUrl, readSource } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
@@ -16,13 +16,6 @@ interface Flags extends Fetching {
   readonly format: Prose | "json";
   readonly assert?: string[];
   readonly rules?: string[];
-}
-
-export interface Analysis extends Source {
-  readonly findings: readonly Finding[];
-  /** The findings of WARNING or worse. */
-  readonly warnings: readonly Finding[];
-  readonly assertions: readonly Answer[];
 }
 
 export async function runAnalyze(given: string, flags: Flags): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../../capability/answer.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { escaped } from "../../reports/markup.ts";
-import type { Checked } from "./run.ts";
+import type { Checked } from "./result.ts";
 
 interface Case {
   readonly suite: string;

@@ -11,7 +11,7 @@ import {
   toned,
 } from "../../reports/report.ts";
 import { counted as countOf } from "../../terminal/text.ts";
-import type { Checked } from "./run.ts";
+import type { Checked } from "./result.ts";
 
 const RESULTS: Record<Verdict, string> = {
   YES: "Passed",

@@ -1,25 +1,15 @@
-import {
-  type ConformanceItem,
-  type ConformanceReport,
-  check,
-} from "../../../analysis/check/check.ts";
+import { check } from "../../../analysis/check/check.ts";
 import { reaches } from "../../../analysis/check/strength.ts";
-import { met, type Terms } from "../../../analysis/check/verdict.ts";
-import type { Verdict } from "../../../capability/answer.ts";
+import { met } from "../../../analysis/check/verdict.ts";
 import { type Prose, render } from "../../reports/render.ts";
-import {
-  type Fetching,
-  originOf,
-  readSource,
-  refuseInputTwice,
-  type Source,
-} from "../../source.ts";
+import { type Fetching, originOf, readSource, refuseInputTwice } from "../../source.ts";
 import { exitAsFailed } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { safeJson } from "../../terminal/text.ts";
 import { checkJunit } from "./junit.ts";
 import { checkReport } from "./report.ts";
 import { loadDefinitions, readRequirement } from "./requirement.ts";
+import type { Checked } from "./result.ts";
 
 interface Flags extends Fetching {
   readonly format: Prose | "json" | "junit";
@@ -28,16 +18,6 @@ interface Flags extends Fetching {
   readonly packageRegistry?: string;
   readonly level: "shall" | "should";
   readonly scope: "all" | "listed";
-}
-
-export interface Checked extends Terms {
-  readonly source: Source;
-  readonly against: Source;
-  readonly report: ConformanceReport;
-  /** The items at the level asked for. `met` allows for an expectation that forbids. */
-  readonly counted: readonly (ConformanceItem & { readonly met: Verdict })[];
-  /** What stands in the way of a pass and is no item, such as an import that was not found. */
-  readonly obstacles: readonly string[];
 }
 
 export async function runCheck(given: string, flags: Flags): Promise<void> {

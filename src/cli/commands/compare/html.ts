@@ -3,7 +3,7 @@ import { identityOf } from "../../reports/describe.ts";
 import { escaped } from "../../reports/markup.ts";
 import type { Source } from "../../source.ts";
 import { conclusionOf, filterable, groupsOf, isWhole } from "./report.ts";
-import type { Compared } from "./run.ts";
+import type { Compared } from "./result.ts";
 
 const STYLE = `
 :root { color-scheme: light dark; font: 15px/1.45 system-ui, sans-serif }

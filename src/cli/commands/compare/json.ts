@@ -3,7 +3,7 @@
 import type { Difference } from "../../../analysis/compare/difference.ts";
 import { profilesOf } from "../../../capability/list.ts";
 import type { Statement } from "../../../statement/model.ts";
-import type { Compared } from "./run.ts";
+import type { Compared } from "./result.ts";
 
 /** For each list in our paths, that tool's category and its name for the list. */
 const LISTS = new Map<string, [category: string, name: string]>([

@@ -11,7 +11,7 @@ import {
   toned,
 } from "../../reports/report.ts";
 import { counted } from "../../terminal/text.ts";
-import type { Compared } from "./run.ts";
+import type { Compared } from "./result.ts";
 
 const MOST_NAMED = 8;
 

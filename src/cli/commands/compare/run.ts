@@ -1,13 +1,7 @@
-import { type Comparison, compare } from "../../../analysis/compare/compare.ts";
+import { compare } from "../../../analysis/compare/compare.ts";
 import type { Difference } from "../../../analysis/compare/difference.ts";
 import { type Prose, render } from "../../reports/render.ts";
-import {
-  type Fetching,
-  originOf,
-  readSource,
-  refuseInputTwice,
-  type Source,
-} from "../../source.ts";
+import { type Fetching, originOf, readSource, refuseInputTwice } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { note, print } from "../../terminal/output.ts";
 import { safeJson } from "../../terminal/text.ts";
@@ -21,16 +15,6 @@ interface Flags extends Fetching {
   readonly exitOnBreaking?: boolean;
   readonly leftToken?: string;
   readonly rightToken?: string;
-}
-
-export interface Compared {
-  readonly left: Source;
-  readonly right: Source;
-  readonly comparison: Comparison;
-  /** The differences that a client could notice. */
-  readonly material: readonly Difference[];
-  /** The rest, such as a date that changes with every request. */
-  readonly descriptive: readonly Difference[];
 }
 
 export async function runCompare(

@@ -1,13 +1,13 @@
 import { stringify } from "yaml";
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { allPages, PAGE_SIZE, type Service, serviceAt } from "../../client/service.ts";
+import { canonical } from "../../client/spellings.ts";
 import { graphql } from "../../generated/gql.ts";
 import type { ServerFilter } from "../../generated/graphql.ts";
 import { UsageError } from "../../terminal/exit.ts";
 import { note, print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
 import { counted, safe, safeJson } from "../../terminal/text.ts";
-import { canonical } from "../which/verdicts.ts";
 import { bundleOf } from "./bundle.ts";
 import { csvOf } from "./csv.ts";
 

@@ -1,10 +1,10 @@
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { allPages, PAGE_SIZE, serviceAt } from "../../client/service.ts";
 import { graphql } from "../../generated/gql.ts";
-import type { HealthStatus, ListServersQuery } from "../../generated/graphql.ts";
+import type { ListServersQuery } from "../../generated/graphql.ts";
+import { HEALTH_TONES } from "../../reports/health-tones.ts";
 import { type Format, printTable } from "../../reports/tables.ts";
 import { note, print } from "../../terminal/output.ts";
-import type { Tone } from "../../terminal/screen.ts";
 import type { Cell } from "../../terminal/table.ts";
 import { counted, safeJson } from "../../terminal/text.ts";
 
@@ -26,14 +26,6 @@ const LIST = graphql(`
     }
   }
 `);
-
-export const HEALTH_TONES: Record<HealthStatus, Tone> = {
-  UP: "green",
-  DEGRADED: "yellow",
-  DOWN: "red",
-  PAUSED: "dim",
-  UNKNOWN: "dim",
-};
 
 export async function listServers(
   flags: ServiceFlags & FilterFlags & { format: Format },

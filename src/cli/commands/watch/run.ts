@@ -1,10 +1,10 @@
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
 import type { EventKind } from "../../generated/graphql.ts";
+import { HEALTH_TONES } from "../../reports/health-tones.ts";
 import { note, print } from "../../terminal/output.ts";
 import { type Screen, screenOf, type Tone } from "../../terminal/screen.ts";
 import { safe, safeJson } from "../../terminal/text.ts";
-import { HEALTH_TONES } from "../servers/run.ts";
 import { eventsAfter, latestCursor, type WatchedEvent } from "./events.ts";
 
 interface WatchFlags extends ServiceFlags, FilterFlags {

@@ -5,14 +5,19 @@ import type { Registration } from "../../../domain/registration.ts";
 import { NEW_STATE } from "../../../domain/server.ts";
 import { serverTestOf } from "../../../fleet/query/filter.ts";
 import { readSources } from "../../../fleet/registry/sources.ts";
+import { createLedger } from "../../../fleet/state/ledger.ts";
 import type { Server } from "../../../fleet/state/shape-group.ts";
+import { View } from "../../../fleet/state/view.ts";
 import type { Parser } from "../../../fleet/statements/parsing/parser.ts";
+import { createParser } from "../../../fleet/statements/parsing/parser.ts";
+import type { Reader } from "../../../fleet/statements/reader.ts";
 import { createReader } from "../../../fleet/statements/reader.ts";
+import { createStatements } from "../../../fleet/statements/statements.ts";
+import { createTargetOf } from "../../../fleet/statements/target.ts";
+import { createRunner, hostOf } from "../../../monitor/checks/runner.ts";
 import { createRemote } from "../../../remote/remote.ts";
 import { loadConfig } from "../../../server/config/load.ts";
-import type { Config } from "../../../server/config/options.ts";
 import { fleetSettingsOf, remoteOptionsOf } from "../../../server/config/settings.ts";
-import { createFleet, type Fleet } from "../../../server/wiring/fleet.ts";
 import { openStore } from "../../../store/store.ts";
 import { UsageError } from "../../terminal/exit.ts";
 import { note } from "../../terminal/output.ts";
@@ -29,8 +34,6 @@ export interface SurveyFlags {
   readonly contact?: string;
 }
 
-/** Over all hosts. It bounds the sockets that are open and the documents that are held. */
-const READS_AT_ONCE = 64;
 const SHOWN_WARNINGS = 10;
 
 /** Reads each server once, in a fleet that lives in this process and listens on no port. */
@@ -42,15 +45,22 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
   });
   const questions = asked.map((text) => parseCapability(text, BUILT_IN));
   const registrations = await registrationsIn(sources, tag);
-  const fleet = await openFleet(config);
+  const settings = fleetSettingsOf(config);
+  const store = await openStore(":memory:");
+  const remote = createRemote(remoteOptionsOf(config));
+  const view = new View(BUILT_IN);
+  const ledger = createLedger(store, view);
+  const parser = withoutDocuments(createParser(BUILT_IN.guides));
+  const statements = createStatements(store, settings.cacheBytes);
+  const targetOf = createTargetOf(new Map(), settings);
+  const reader = createReader({ ledger, remote, targetOf, statements, parser, settings });
   try {
-    await fleet.ledger.commit((draft) => {
-      // The fleet sets off no read of its own for a directory's server.
-      for (const each of registrations) draft.add({ ...each, fromDirectory: true });
+    await ledger.commit((draft) => {
+      for (const registration of registrations) draft.add(registration);
     });
-    const servers = registrations.flatMap(({ id }) => fleet.view.byId.get(id) ?? []);
-    await readAll(fleet, servers, config.hostConcurrency);
-    const tests = questions.map((question) => fleet.view.verdicts.testFor(question));
+    const servers = registrations.flatMap(({ id }) => view.byId.get(id) ?? []);
+    await readAll({ reader, parser }, servers, config.hostConcurrency);
+    const tests = questions.map((question) => view.verdicts.testFor(question));
     return {
       capabilities: questions.map(({ text }) => text),
       servers: servers.map(({ registration: { id, name, baseUrl = null }, state, group }) => ({
@@ -65,9 +75,9 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
       })),
     };
   } finally {
-    await fleet.remote.close();
-    await fleet.ledger.drain();
-    await fleet.store.close();
+    await remote.close();
+    await ledger.drain();
+    await store.close();
   }
 }
 
@@ -82,50 +92,31 @@ async function registrationsIn(sources: string[], tags?: string[]): Promise<Regi
   return servers.filter((registration) => passes?.({ registration, state: NEW_STATE }) ?? true);
 }
 
-async function openFleet(config: Config): Promise<Fleet> {
-  const fleet = createFleet({
-    store: await openStore(":memory:"),
-    remote: createRemote(remoteOptionsOf(config)),
-    settings: fleetSettingsOf(config),
-    knowledge: BUILT_IN,
-    credentials: new Map(),
-    onError: (error) => note(String(error)),
-  });
-  await fleet.ledger.catchUp();
-  return fleet;
-}
-
-/** Each host has a few lanes that share its servers, so that a slow host holds up no other. */
-async function readAll(fleet: Fleet, servers: Server[], hostConcurrency: number): Promise<void> {
-  const reader = createReader(
-    { ...fleet, parser: withoutDocuments(fleet.parser) },
-    fleet.ledger,
-    fleet.targetOf,
-  );
-  const byHost = groupBy(
-    servers,
-    ({ registration }) => URL.parse(registration.baseUrl ?? "")?.host,
-  );
-  const queues = [...byHost.values()]
-    .sort((a, b) => b.length - a.length)
-    .flatMap((ofHost) => {
-      const shared = ofHost.values();
-      const length = Math.min(ofHost.length, hostConcurrency, READS_AT_ONCE);
-      return Array.from({ length }, () => shared);
-    })
-    .values();
+/** At the pace of the monitor's checks, so that a slow host holds up no other. */
+async function readAll(
+  { reader, parser }: { reader: Reader; parser: Parser },
+  servers: Server[],
+  hostConcurrency: number,
+): Promise<void> {
+  const unread = new Map([...groupBy(servers, hostOf)].map(([host, all]) => [host, all.values()]));
   const progress = createProgress(servers.length);
-
-  async function work(): Promise<void> {
-    for (const queue of queues) {
-      for (const server of queue) {
+  const failures: unknown[] = [];
+  const runner = createRunner(
+    {
+      take: (host) => (failures.length > 0 ? undefined : unread.get(host)?.next().value),
+      async run(server) {
         // In the background, a host that asks us to slow down is waited for.
-        await reader.read(server, { background: true });
+        await reader.read(server, { background: true }).catch((error) => failures.push(error));
         progress.advance(server.state.fetch.error !== undefined);
-      }
-    }
-  }
-  await Promise.all(Array.from({ length: READS_AT_ONCE }, work)).finally(progress.clear);
+      },
+      isCongested: parser.isCongested,
+    },
+    hostConcurrency,
+  );
+  await Promise.all([...unread.keys()].map((host) => runner.drain(host)));
+  progress.clear();
+  // A server's own fault is in its state. These are ours, such as the store's.
+  if (failures.length > 0) throw failures[0];
 }
 
 /** Verdicts need only the shape, which servers share. Documents would fill the memory. */

@@ -1,4 +1,5 @@
 import { allPages, PAGE_SIZE, type Service } from "../../client/service.ts";
+import { canonical } from "../../client/spellings.ts";
 import { graphql } from "../../generated/gql.ts";
 import type { Verdict } from "../../generated/graphql.ts";
 
@@ -17,12 +18,6 @@ export interface Verdicts {
   readonly capabilities: readonly string[];
   readonly servers: readonly ServerVerdicts[];
 }
-
-const SPELLINGS = graphql(`
-  query Spellings($capabilities: [String!]!) {
-    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }
-  }
-`);
 
 const VERDICTS = graphql(`
   query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {
@@ -59,10 +54,4 @@ export async function askService(
     error: freshness.fetchedAt ? undefined : (freshness.error ?? NOT_READ_YET),
   }));
   return { capabilities, servers };
-}
-
-/** As the service spells them. It refuses a bad one, even when it has no servers. */
-export async function canonical(service: Service, capabilities: string[]): Promise<string[]> {
-  const { aggregate } = await service.request(SPELLINGS, { capabilities });
-  return aggregate.coverage.map(({ capability }) => capability);
 }

@@ -6,7 +6,7 @@ import type { Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
 import { withSmart } from "../../../statement/smart.ts";
 import type { StoredDocument } from "../../../store/documents.ts";
-import { STORED_LIMITS } from "../statements.ts";
+import { STORED_LIMITS } from "./parse-document.ts";
 
 /** INCOMPARABLE: today's parser refuses the earlier document. */
 export type Change = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";

@@ -12,6 +12,9 @@ import { keyedStatementOf } from "./shape-key.ts";
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
 export const PARSER_VERSION = 1;
 
+/** What was accepted once must open whatever the limits are now. */
+export const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
+
 export interface ParseInput {
   readonly body: Uint8Array;
   readonly smart?: SmartConfiguration;

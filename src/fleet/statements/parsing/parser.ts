@@ -34,7 +34,7 @@ const pools: { shared?: Piscina; solitary?: Piscina } = {};
 /** A thread needs the built file. Run from source, or in someone's bundle, the work is done in place. */
 const hasThreads = existsSync(TASKS_FILE);
 
-export function createParser({ guides }: Knowledge): Parser {
+export function createParser(guides: Knowledge["guides"]): Parser {
   return {
     isCongested: () => Object.values(pools).some(({ queueSize }) => queueSize > TASKS_AT_HAND),
     async parse(input) {

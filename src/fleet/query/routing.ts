@@ -1,0 +1,69 @@
+import { LRUCache } from "lru-cache";
+import type { MatchQuality } from "../../analysis/match/match.ts";
+import type { ParsedRequirement, Requirement } from "../../analysis/match/requirement.ts";
+import { fingerprint } from "../../domain/fingerprint.ts";
+import type { FleetSettings } from "../settings.ts";
+import type { SortKey } from "../state/order.ts";
+import type { QueryParts } from "./conformance.ts";
+import type { ServerFilter } from "./filter.ts";
+import { gradeServers, type MatchPage, pageOfMatches, preferenceOf } from "./matching.ts";
+import { type Selection, type Strategy, selectServer } from "./selecting.ts";
+
+/** Ranks servers against a requirement, and chooses one to call. */
+export interface Routing {
+  match(
+    requirement: Requirement,
+    where: ServerFilter,
+    range: { limit: number; after?: SortKey },
+  ): MatchPage;
+  select(input: SelectInput): Selection;
+}
+
+interface SelectInput {
+  readonly requirement: Requirement;
+  readonly where: ServerFilter;
+  readonly strategy: Strategy;
+  readonly minQuality: MatchQuality;
+}
+
+export function createRouting(
+  parts: QueryParts,
+  { matchWeights, tiers }: Pick<FleetSettings, "matchWeights" | "tiers">,
+): Routing {
+  const { view } = parts;
+  const preference = preferenceOf(tiers);
+  const turns = new LRUCache<string, number>({ max: 10_000 });
+
+  /** Each requirement and filter has a count of its own, however it is spelt. */
+  function nextTurn(requirement: ParsedRequirement, { where, minQuality }: SelectInput): number {
+    const canonical = (expressions?: readonly string[] | null) =>
+      expressions?.map((each) => view.verdicts.parse(each).text);
+    const filter = {
+      ...where,
+      supports: canonical(where.supports),
+      supportsAny: canonical(where.supportsAny),
+      lacks: canonical(where.lacks),
+    };
+    const needs = requirement.needs.map(({ text }) => text).sort();
+    const key = fingerprint(JSON.stringify([needs, requirement.minFhir, filter, minQuality]));
+    const turn = turns.get(key) ?? 0;
+    turns.set(key, turn + 1);
+    return turn;
+  }
+
+  return {
+    match: (requirement, where, range) =>
+      pageOfMatches(gradeServers(parts, matchWeights, requirement, where), preference, range),
+    select(input) {
+      const { requirement, where, strategy, minQuality } = input;
+      const graded = gradeServers(parts, matchWeights, requirement, where);
+      return selectServer(graded, {
+        strategy,
+        minQuality,
+        preference,
+        registered: view.byId.size,
+        nextTurn: () => nextTurn(graded.requirement, input),
+      });
+    },
+  };
+}

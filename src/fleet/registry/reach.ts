@@ -1,0 +1,39 @@
+import { InputError } from "../../domain/errors.ts";
+import type { Registration } from "../../domain/registration.ts";
+import { FetchError } from "../../remote/errors.ts";
+import type { NamedCredential } from "../../remote/http.ts";
+import type { Remote } from "../../remote/remote.ts";
+
+/**
+ * Refuses an address or a credential that is sure to be refused when it is used. The guard looks
+ * again on each request, once DNS has answered.
+ */
+export type CheckReach = (registration: Registration, path?: readonly string[]) => void;
+
+export function createCheckReach(
+  guard: Remote["guard"],
+  credentials: ReadonlyMap<string, NamedCredential>,
+): CheckReach {
+  return (registration, path = []) => {
+    const { baseUrl, credential: name, managedBy } = registration;
+    if (baseUrl === undefined) return;
+    try {
+      if (managedBy === "API") guard.checkLiteral(baseUrl);
+    } catch (error) {
+      if (!(error instanceof FetchError)) throw error;
+      throw new InputError(error.message, error.code, [...path, "baseUrl"]);
+    }
+    if (name === undefined) return;
+    const credential = credentials.get(name);
+    if (!credential) {
+      const message =
+        "No credential has this name. Add it under `credentials` in the configuration file.";
+      throw new InputError(message, "UNKNOWN_CREDENTIAL", [...path, "credential"]);
+    }
+    const url = new URL(baseUrl);
+    if (!credential.allows(url)) {
+      const message = `The credential ${name} may not be sent to ${url.origin}. Add that to its \`origins\` in the configuration file.`;
+      throw new InputError(message, "CREDENTIAL_NOT_ALLOWED", [...path, "credential"]);
+    }
+  };
+}

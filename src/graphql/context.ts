@@ -1,0 +1,45 @@
+import type { Definitions } from "../fleet/definitions.ts";
+import type { Events } from "../fleet/events/events.ts";
+import type { CapabilityLists } from "../fleet/query/capability-lists.ts";
+import type { Routing } from "../fleet/query/routing.ts";
+import type { Registry } from "../fleet/registry/registry.ts";
+import type { View } from "../fleet/state/view.ts";
+import type { ResolveSource } from "../fleet/statement-source.ts";
+import type { Comparisons } from "../fleet/statements/comparisons.ts";
+import type { Freshness } from "../fleet/statements/freshness.ts";
+import type { Revisions } from "../fleet/statements/revisions.ts";
+import type { Statements } from "../fleet/statements/statements.ts";
+import type { TerminologyOf } from "../fleet/statements/terminology.ts";
+import type { Health } from "../monitor/health/health.ts";
+
+export type Scope = "read" | "report" | "write";
+
+export interface Caller {
+  /** With those that they include. */
+  readonly scopes: ReadonlySet<Scope>;
+  /** Gave no token to a server that has some. */
+  readonly stranger: boolean;
+  /** In milliseconds since the epoch. */
+  readonly expiresAt?: number;
+}
+
+/** What a resolver can call. The store, the ledger and the network are behind these, out of its reach. */
+export interface Services {
+  readonly view: View;
+  readonly definitions: Definitions;
+  readonly freshness: Freshness;
+  readonly statements: Statements;
+  readonly revisions: Revisions;
+  readonly comparisons: Comparisons;
+  readonly terminologyOf: TerminologyOf;
+  readonly resolveSource: ResolveSource;
+  readonly registry: Registry;
+  readonly routing: Routing;
+  readonly capabilityLists: CapabilityLists;
+  readonly events: Events;
+  readonly health: Health;
+}
+
+export interface Context extends Services {
+  readonly caller: Caller;
+}

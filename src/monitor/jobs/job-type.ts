@@ -1,0 +1,11 @@
+/** A kind of work that is done by name: checks by host, deliveries by webhook. */
+export interface JobType {
+  readonly kind: string;
+  /** The names that have work waiting. */
+  pending(): readonly string[];
+  /** Nobody else works on this name until it resolves. It must wind up when the signal aborts. */
+  perform(name: string, signal: AbortSignal): Promise<void>;
+}
+
+/** How long a stop waits for jobs to wind up. What is cut off is done again at the next start. */
+export const STOP_GRACE_MS = 2000;

@@ -1,0 +1,15 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type JobType, STOP_GRACE_MS } from "./job-type.ts";
+
+/** Performs in this process each job that is pending now. Gives back what stops them. */
+export function runHere(jobType: JobType): () => Promise<void> {
+  const jobs = jobType.pending().map((name) => {
+    const stopping = new AbortController();
+    return { stopping, done: jobType.perform(name, stopping.signal) };
+  });
+  return async () => {
+    for (const { stopping } of jobs) stopping.abort();
+    const grace = sleep(STOP_GRACE_MS, undefined, { ref: false });
+    await Promise.race([Promise.all(jobs.map(({ done }) => done)), grace]);
+  };
+}
