@@ -1,38 +1,6 @@
 #!/usr/bin/env node
-import { Command } from "commander";
-import { VERSION } from "../server/version.ts";
-import { analyzeCommand } from "./commands/analyze/command.ts";
-import { checkCommand } from "./commands/check/command.ts";
-import { compareCommand } from "./commands/compare/command.ts";
-import { databaseCommand } from "./commands/database/command.ts";
-import { exportCommand } from "./commands/export/command.ts";
-import { importCommand } from "./commands/import/command.ts";
-import { serveCommand } from "./commands/serve/command.ts";
-import { serversCommand } from "./commands/servers/command.ts";
-import { subsetCommand } from "./commands/subset/command.ts";
-import { watchCommand } from "./commands/watch/command.ts";
-import { whichCommand } from "./commands/which/command.ts";
-import { run } from "./terminal/exit.ts";
-import { withExamples } from "./terminal/flags.ts";
+import { createProgram } from "./program.ts";
+import { endWithOutput, run } from "./terminal/exit.ts";
 
-// A command's file declares its flags and imports its work only when it runs, so each starts fast.
-const program = new Command("capgraph")
-  .description("Find out what FHIR servers can do")
-  .version(VERSION, "-v, --version", "print the version")
-  .addCommand(analyzeCommand())
-  .addCommand(compareCommand())
-  .addCommand(checkCommand())
-  .addCommand(subsetCommand())
-  .addCommand(serveCommand())
-  .addCommand(whichCommand())
-  .addCommand(serversCommand())
-  .addCommand(importCommand())
-  .addCommand(exportCommand())
-  .addCommand(watchCommand())
-  .addCommand(databaseCommand());
-
-withExamples(program, {
-  "Describe a server": "capgraph analyze https://fhir.example.org/r4",
-  "See a command's options and examples": "capgraph compare --help",
-});
-await run(program);
+endWithOutput();
+await run(createProgram(), process.argv.slice(2));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { capabilitiesOf } from "../../src/capability/list.ts";
+import { SOAK } from "../support/soak.ts";
 import { brokenCapabilities, combination, parameterUse, server, smartCapability } from "./setup.ts";
 
 const few = (item) => fc.array(item, { maxLength: 3 });
@@ -101,6 +102,6 @@ it("every capability that a statement prints parses back to itself and answers Y
     for (const { kind } of capabilitiesOf(shape)) kinds.add(kind);
     expect(brokenCapabilities(shape)).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 500, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: SOAK ? 500 : 100, endOnFailure: true });
   expect(kinds.size).toBe(15);
 });

@@ -110,7 +110,7 @@ it("loads no network or server code to analyze a file", async () => {
     `(await import("node:module")).register("./hooks.mjs", import.meta.url);`,
   );
   const env = { NODE_OPTIONS: `--import ${pathToFileURL(register)}` };
-  const { stderr } = await runCli(["analyze", LAB], { env });
+  const { stderr } = await spawnCli(["analyze", LAB], { env }).exited;
   expect(stderr).toContain("cli/main.js");
   expect(stderr).not.toMatch(
     /undici|zod|graphql|node:https?$|\/(remote|store|fleet)\/|\/server\/(?!version|config\/flags)/m,

@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
 import { buildSchema, printSchema } from "graphql";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { z } from "zod";
 import { schema } from "../../src/graphql/schema.ts";
@@ -11,7 +11,7 @@ import { sendJson, startMock } from "../support/mock-server.ts";
 import { built } from "../support/process.ts";
 import { helpFacts } from "./surfaces/cli.ts";
 import { configFacts, jsonFacts, lost, released, releasedFile } from "./surfaces/facts.ts";
-import { tsc, typeFacts } from "./surfaces/library.ts";
+import { declareTypes, tsc, typeFacts } from "./surfaces/library.ts";
 import { schemaBreaks } from "./surfaces/schema.ts";
 import { routeFacts } from "./surfaces/service.ts";
 import { SURFACES } from "./surfaces/surfaces.ts";
@@ -25,16 +25,26 @@ test.skipIf(!CONTRACT)("the schema offers all of the API contract, with its defa
 });
 
 describe("all that was released is still there", () => {
+  beforeAll(() => declareTypes(built(".")));
+
   test("schema", () => {
     expect(breaksFrom(releasedFile("schema.graphql"))).toEqual([]);
   });
 
   test.each(Object.keys(SURFACES))("%s", { timeout: 180_000 }, async (name) => {
-    expect(lost(released(name), await SURFACES[name](built("cli/main.js")))).toEqual([]);
+    expect(lost(released(name), await SURFACES[name](built(".")))).toEqual([]);
   });
 
   test("a program that uses each signature compiles", { timeout: 180_000 }, async () => {
-    const { stdout } = await tsc("-p", "test/contract/released").catch((failure) => failure);
+    // Against the declarations, as a user's program is.
+    const project = built("consumer.tsconfig.json");
+    const paths = {
+      capgraph: ["./types/index.d.ts"],
+      "capgraph/node": ["./types/node/index.d.ts"],
+    };
+    const base = resolve("test/contract/released/tsconfig.json");
+    writeFileSync(project, JSON.stringify({ extends: base, compilerOptions: { paths } }));
+    const { stdout } = await tsc("-p", project).catch((failure) => failure);
     expect(stdout).toBe("");
   });
 });

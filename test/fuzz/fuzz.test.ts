@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { SOAK } from "../support/soak.ts";
 import { runCase } from "./run.ts";
 import { TARGETS } from "./targets.ts";
 
-const SEEDS = Array.from({ length: 60 }, (_, at) => at + 1);
+const SEEDS = Array.from({ length: SOAK ? 60 : 20 }, (_, at) => at + 1);
 
 test.each(Object.keys(TARGETS))("damaged %s are read or refused", (name) => {
   const outcomes = SEEDS.map((seed) => {

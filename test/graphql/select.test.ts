@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
+import { skipAhead } from "../support/clock.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { LOOPBACK, refresh, register, report, update } from "../support/registry.ts";
 import { resource, statement } from "../support/statements.ts";
@@ -186,5 +187,6 @@ test("a client is sent to the next server after it reports failures, and back af
   // A reported failure holds the circuit open for the cool-down of the interval at that time.
   await report(api, { server: "a", success: false });
   expect((await refresh(api, "a", "health { circuit }")).health.circuit).toBe("OPEN");
+  skipAhead(3000);
   await expect.poll(call).toBe("a true");
 });

@@ -1,6 +1,6 @@
-import { setTimeout } from "node:timers/promises";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
+import { skipAhead } from "../support/clock.ts";
 import { newDatabase } from "../support/database.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
 import { LOOPBACK, refresh, register, report, serverOf, update } from "../support/registry.ts";
@@ -74,6 +74,10 @@ test("reported failures open the circuit though checks pass, until the cool-down
   const circuits = [];
   for (const status of [400, 404, 422, 500, 502, 503]) circuits.push(await fail(status));
   expect(circuits).toEqual([...Array(5).fill("CLOSED"), "OPEN"]);
+  // Checks pass meanwhile, and must not end the cool-down of 3 s.
+  const checked = mock.count("/metadata");
+  await expect.poll(() => mock.count("/metadata")).toBeGreaterThan(checked + 2);
+  skipAhead(3000);
   await reaches(api, "UP");
   const [incident, ...others] = (await healthOf(api, "incidents { start end cause }")).incidents;
   expect([incident.cause, others]).toEqual([expect.stringContaining("HTTP 503"), []]);
@@ -157,7 +161,7 @@ test("history survives a restart, which raises no event and counts as no time", 
   expect(before.timeline.at(-1)).toMatchObject({ checks: 4, failures: 3 });
   await first.close();
 
-  await setTimeout(1000);
+  skipAhead(60_000);
   const restartedAt = Date.now();
   const second = await startCapgraph(options);
   expect(await healthOf(second, FIELDS)).toEqual(before);
@@ -172,9 +176,7 @@ test("history survives a restart, which raises no event and counts as no time", 
 test("checks go on after the clock is set back", async () => {
   const mock = await startFhir();
   const api = await startCapgraph({ ...FAST, servers: [`a=${mock.url}`] });
-  const { now } = Date;
-  const ahead = vi.spyOn(Date, "now").mockImplementation(() => now() + 86_400_000);
-  onTestFinished(() => ahead.mockRestore());
+  const ahead = skipAhead(86_400_000);
   await refresh(api, "a");
   ahead.mockRestore();
   mock.status = 500;

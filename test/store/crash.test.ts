@@ -5,14 +5,16 @@ import { startFhir } from "../support/mock-server.ts";
 import { serveCli } from "../support/process.ts";
 import { seededRandom } from "../support/random.ts";
 import { register, remove, update } from "../support/registry.ts";
+import { SOAK } from "../support/soak.ts";
 
 /** On PostgreSQL a kill ends only the client, which tries less. */
-const KILLS = ON_POSTGRES ? 4 : 20;
+const FULL_KILLS = ON_POSTGRES ? 4 : 20;
+const KILLS = SOAK ? FULL_KILLS : 1;
 const ROWS = 40;
 const IMPORT =
   "mutation ($document: String!, $tags: [String!]) { importServers(document: $document, tags: $tags) { created } }";
 
-test(`killed ${KILLS} times amid mutations, it keeps all that it acknowledged, and no half import`, {
+test(`killed amid mutations (${KILLS}×), it keeps all that it acknowledged, and no half import`, {
   timeout: 300_000,
 }, async () => {
   const [mock, database] = await Promise.all([startFhir(), newDatabase()]);

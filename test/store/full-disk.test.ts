@@ -8,6 +8,7 @@ import { newSqlitePath } from "../support/database.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { serveCli } from "../support/process.ts";
 import { refresh, register } from "../support/registry.ts";
+import { SOAK } from "../support/soak.ts";
 
 const HAS_PRLIMIT = !spawnSync("prlimit", ["--version"]).error;
 const REGISTER =
@@ -21,7 +22,7 @@ const STATE = `{
 const limitFiles = ({ child }, bytes) =>
   execFileSync("prlimit", [`--pid=${child.pid}`, `--fsize=${bytes}:`]);
 
-test.skipIf(!HAS_PRLIMIT).each(["is killed", "gets room again"])(
+test.skipIf(!HAS_PRLIMIT).each(["gets room again", ...(SOAK ? ["is killed"] : [])])(
   "with no room, a write fails clearly and nothing is lost when the process %s",
   async (ending) => {
     const database = newSqlitePath();

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { onTestFinished } from "vitest";
+import { listenOnOwnPort } from "./ports.ts";
 import { statement } from "./statements.ts";
 
 export function sendJson(response, body, status = 200, headers = {}) {
@@ -16,19 +17,18 @@ export async function startMock(handler) {
     mock.requests.push({ method: request.method, url: request.url, headers: request.headers });
     mock.handler(request, response);
   });
+  const port = await listenOnOwnPort(server);
   const mock = {
     server,
     handler,
     requests: [],
-    port: 0,
-    url: "",
+    port,
+    url: `http://127.0.0.1:${port}`,
     /** How many requests had this in their path. */
     count: (part) => mock.requests.filter(({ url }) => url.includes(part)).length,
     /** Listens again on the same port after `stop`. */
     async start() {
-      await once(server.listen(mock.port, "127.0.0.1"), "listening");
-      mock.port = server.address().port;
-      mock.url = `http://127.0.0.1:${mock.port}`;
+      await once(server.listen(port, "127.0.0.1"), "listening");
     },
     async stop() {
       const closed = new Promise((resolve) => server.close(resolve));
@@ -36,7 +36,6 @@ export async function startMock(handler) {
       await closed;
     },
   };
-  await mock.start();
   onTestFinished(mock.stop);
   return mock;
 }

@@ -5,13 +5,18 @@ import { fileURLToPath } from "node:url";
 import { inject, onTestFinished } from "vitest";
 import { apiAt } from "./capgraph.ts";
 import { defaultDatabase } from "./database.ts";
+import { runInProcess } from "./in-process.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PRINTED_URL = /http:\/\/\S+\/graphql/;
 
-/** Runs `capgraph ARGS` to its end: `{ code, signal, stdout, stderr }`. */
-export function runCli(args, options = {}) {
-  return spawnCli(args, options).exited;
+/**
+ * Runs `capgraph ARGS` to its end: `{ code, signal, stdout, stderr }`. Starting a process takes far
+ * longer than most commands, so each has one of its own only with TEST_SPAWN.
+ */
+export function runCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
+  const options = { env, cwd, input };
+  return process.env.TEST_SPAWN ? spawnCli(args, options).exited : runInProcess(args, options);
 }
 
 /** Starts `capgraph serve ARGS` on a free port, and gives a client of the URL that it prints. */
@@ -34,7 +39,8 @@ export async function serveCli(args = [], { database = undefined, ...options } =
 export function spawnCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
   const child = spawn(process.execPath, [built("cli/main.js"), ...args], {
     cwd,
-    env: { ...process.env, ...env },
+    // No test needs the machine's extra certificates, which every start would read.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {

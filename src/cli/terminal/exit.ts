@@ -12,15 +12,19 @@ export function exitAsFailed(): void {
   process.exitCode = FAILED;
 }
 
-/** Runs the command line. Whatever a command throws is one message and exit code 2. */
-export async function run(program: Command): Promise<void> {
+/** Ends the process once its output cannot be written: quietly, if the reader has only gone away. */
+export function endWithOutput(): void {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") report(new UsageError(`Cannot write the output (${error.code}).`));
     process.exit();
   });
   process.stderr.on("error", () => {});
+}
+
+/** Runs a command line. Whatever a command throws is one message and exit code 2. */
+export async function run(program: Command, args: readonly string[]): Promise<void> {
   catchMistakes(program, program.name());
-  await program.parseAsync().catch(report);
+  await program.parseAsync(args, { from: "user" }).catch(report);
 }
 
 function catchMistakes(command: Command, name: string): void {

@@ -21,13 +21,16 @@ const Current = graphql(`
   }
 `);
 
-test("serve takes folders, files and URLs, and prints where it listens", async () => {
+test("serve takes folders, files and URLs, and prints where it and the console listen", async () => {
   const mock = await startFhir();
   const sources = [SAMPLES, `copy=${SAMPLES}/clinic.xml`, `named=${mock.url}/a`, `${mock.url}/b`];
   const capgraph = await serveCli(sources.flatMap((source) => ["--server", source]));
   const server = (id, release, baseUrl = null) => ({ id, baseUrl, statement: { release } });
 
   expect(capgraph.url).toMatch(/^http:\/\/127\.0\.0\.1:[1-9]\d*\/graphql$/);
+  await expect
+    .poll(() => capgraph.output.stdout)
+    .toContain(`${capgraph.url}\nThe console is at ${new URL("/", capgraph.url)}\n`);
   const { nodes } = (await capgraph.query(Listed)).servers;
   expect(nodes).toHaveLength(7);
   expect(nodes).toEqual(

@@ -1,9 +1,8 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { startFhir, startMock } from "../../support/mock-server.ts";
+import { freePort } from "../../support/ports.ts";
 import { runCli, spawnCli } from "../../support/process.ts";
 import { fileWith, startBulk, startService, widest } from "../service-setup.ts";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 test("servers lists and filters, and remote text stays text", async () => {
   const [bulk, plain] = [await startBulk(), await startFhir()];
@@ -67,8 +66,8 @@ test("an address with no service behind it gets one clear line", async () => {
   expect(other).toMatchObject({ code: 2, stdout: "" });
   expect(other.stderr).toMatch(/^capgraph: .* not as capgraph does\. Check --api.*\n$/);
 
-  await page.stop();
-  const none = await runCli(["watch", "--after", "0", "--api", page.url]);
+  const nowhere = `http://127.0.0.1:${await freePort()}`;
+  const none = await runCli(["watch", "--after", "0", "--api", nowhere]);
   expect(none.code).toBe(2);
   expect(none.stderr).toMatch(/^capgraph: No service answers .*ECONNREFUSED.*capgraph serve.*\n$/);
 });

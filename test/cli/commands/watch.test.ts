@@ -1,11 +1,10 @@
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { startFhir } from "../../support/mock-server.ts";
+import { freePort } from "../../support/ports.ts";
 import { serveCli, spawnCli } from "../../support/process.ts";
 import { resource, statement } from "../../support/statements.ts";
 import { scratch, startService } from "../service-setup.ts";
-
-vi.setConfig({ testTimeout: 90_000 });
 
 const poll = (read) => expect.poll(read, { timeout: 30_000 });
 const register = (service, id, url) =>
@@ -16,8 +15,10 @@ const register = (service, id, url) =>
 test("watch misses nothing over a crash before its first event, and a restart after it", async () => {
   const { url } = await startFhir();
   const database = join(scratch(), "fleet.db");
-  const first = await serveCli(["--allow-network", "127.0.0.1"], { database });
-  const port = Number(new URL(first.url).port);
+  const port = await freePort();
+  const first = await serveCli(["--allow-network", "127.0.0.1", "--port", String(port)], {
+    database,
+  });
   await register(first, "before", url);
   const watch = spawnCli(["watch", "--kind", "registry", "-f", "json", "--api", first.url]);
   const events = () =>

@@ -7,8 +7,6 @@ import { runCli, spawnCli } from "../../support/process.ts";
 import { statement } from "../../support/statements.ts";
 import { fileWith, startBulk, startService, widest } from "../service-setup.ts";
 
-vi.setConfig({ testTimeout: 90_000 });
-
 async function startMixed() {
   const [bulk, plain, locked, gone] = [
     await startBulk(),
@@ -111,6 +109,13 @@ test("a terminal gets a bar that is wiped at the end", async () => {
   expect(written.at(-1)).toBe("\r\x1b[K");
 });
 
+/** For a command that would go on for ever. */
+async function untilOutput(args) {
+  const cli = spawnCli(args);
+  await expect.poll(() => cli.output.stdout).not.toBe("");
+  return cli.stop("SIGINT");
+}
+
 test("the manual's examples run", async () => {
   const { url } = await startFhir(readFileSync("examples/statements/hospital.json", "utf8"));
   const service = await startService({ servers: [{ baseUrl: url, tags: ["hospital"] }] });
@@ -122,11 +127,11 @@ test("the manual's examples run", async () => {
       .match(/'[^']*'|\S+/g)
       .slice(1)
       .map((word) => word.replaceAll("'", ""));
-    const cli = spawnCli(args.includes("--server") ? args : [...args, "--api", service.url], {
-      cwd,
-    });
-    await expect.poll(() => cli.output.stdout, { timeout: 30_000, message: line }).not.toBe("");
-    const { code } = await (args[0] === "watch" ? cli.stop("SIGINT") : cli.exited);
+    if (!args.includes("--server")) args.push("--api", service.url);
+    const { code, stdout } = await (args[0] === "watch"
+      ? untilOutput(args)
+      : runCli(args, { cwd }));
+    expect(stdout, line).not.toBe("");
     expect(code, line).toBe(0);
   }
 });

@@ -1,6 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import * as core from "../../../src/index.ts";
@@ -16,21 +15,16 @@ const OPTIONS = "server/config/options.d.ts";
 export const tsc = (...args) =>
   promisify(execFile)(process.execPath, ["node_modules/typescript/bin/tsc", ...args]);
 
+/** Writes the source's type declarations into the folder `types` of a build. */
+export const declareTypes = (build) =>
+  tsc("--emitDeclarationOnly", "--noCheck", "--removeComments", "--outDir", join(build, "types"));
+
 /** What the entries export at run time, and every declaration that their types reach. */
-export async function libraryFacts() {
-  const folder = mkdtempSync(join(tmpdir(), "capgraph-types-"));
-  try {
-    await tsc("--emitDeclarationOnly", "--noCheck", "--removeComments", "--outDir", folder);
-    const facts = [];
-    for (const [entry, file, exported] of ENTRIES) {
-      const values = Object.entries(exported);
-      facts.push(...values.map(([name, value]) => `${entry} has the ${typeof value} ${name}`));
-      facts.push(...typeFacts(entry, join(folder, file)));
-    }
-    return facts;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export function libraryFacts(build) {
+  return ENTRIES.flatMap(([entry, file, exported]) => [
+    ...Object.entries(exported).map(([name, value]) => `${entry} has the ${typeof value} ${name}`),
+    ...typeFacts(entry, join(build, "types", file)),
+  ]);
 }
 
 /** Relies on tsc's layout: a declaration begins at the margin, and has a member on each line. */

@@ -1,14 +1,17 @@
+import { join } from "node:path";
 import { configJsonSchema } from "../../../src/server/config/options.ts";
 import { commandFacts, outputFacts } from "./cli.ts";
 import { configFacts } from "./facts.ts";
 import { libraryFacts } from "./library.ts";
 import { routeFacts, withService } from "./service.ts";
 
-/** Each gives its facts as they are now. `main` is the path of the built CLI. */
+const mainOf = (build) => join(build, "cli/main.js");
+
+/** Each gives its facts as they are now. `build` is the folder of a build, with its declarations. */
 export const SURFACES = {
-  library: () => libraryFacts(),
-  commands: (main) => commandFacts(main),
+  library: libraryFacts,
+  commands: (build) => commandFacts(mainOf(build)),
   configuration: () => configFacts(configJsonSchema()),
   routes: () => withService(routeFacts),
-  output: (main) => withService((url) => outputFacts(main, url)),
+  output: (build) => withService((url) => outputFacts(mainOf(build), url)),
 };

@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
+import { SOAK } from "../../support/soak.ts";
 import { subscribeOverWs } from "../../support/subscribe.ts";
 import { range, startWithFleet, times, touch } from "./setup.ts";
 
@@ -65,43 +66,50 @@ async function megabytesHeld() {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
-test("stalled readers hold no memory through 20,000 events, harm nobody, and are told to resume", async () => {
-  const api = await startWithFleet({ stallTimeout: "1s" });
-  const stalled = [openSse, openWs].map((open) => open(api.url, LARGE));
-  for (const reader of stalled) onTestFinished(reader.drop);
-  const healthy = subscribeOverWs(api.url, SMALL);
-  await expect.poll(() => api.fleet.log.waiting).toBe(3);
+test.skipIf(!SOAK)(
+  "stalled readers hold no memory through 20,000 events, harm nobody, and are told to resume",
+  async () => {
+    const api = await startWithFleet({ stallTimeout: "1s" });
+    const stalled = [openSse, openWs].map((open) => open(api.url, LARGE));
+    for (const reader of stalled) onTestFinished(reader.drop);
+    const healthy = subscribeOverWs(api.url, SMALL);
+    await expect.poll(() => api.fleet.log.waiting).toBe(3);
 
-  const held = [];
-  for (let sent = 0; sent < 20_000; sent += 1000) {
-    await touch(api, times(1000));
-    await expect.poll(() => healthy.events.length).toBe(sent + 1000);
-    if (sent === 4000 || sent === 19_000) held.push(await megabytesHeld());
-  }
-  expect(healthy.events.map(({ cursor }) => Number(cursor))).toEqual(range(1, 20_000));
-  // Queued for both readers, those 15,000 events would be 120 MB.
-  expect(held[1] - held[0]).toBeLessThan(10);
+    const held = [];
+    for (let sent = 0; sent < 20_000; sent += 1000) {
+      await touch(api, times(1000));
+      await expect.poll(() => healthy.events.length).toBe(sent + 1000);
+      if (sent === 4000 || sent === 19_000) held.push(await megabytesHeld());
+    }
+    expect(healthy.events.map(({ cursor }) => Number(cursor))).toEqual(range(1, 20_000));
+    // Queued for both readers, those 15,000 events would be 120 MB.
+    expect(held[1] - held[0]).toBeLessThan(10);
 
-  await setTimeout(1000);
-  for (const reader of stalled) {
-    const results = await reader.readAll();
-    const { errors } = results.pop();
-    expect(results.length).toBeLessThan(5000);
-    expect(results.map(({ data }) => Number(data.events.cursor))).toEqual(range(1, results.length));
-    expect(errors).toMatchObject([
-      {
-        message: expect.stringContaining(`after: "${results.length}"`),
-        extensions: { code: "SUBSCRIBER_STALLED" },
-      },
-    ]);
-  }
-  expect(healthy.errors).toEqual([]);
-  expect(api.fleet.log.waiting).toBe(1);
-});
+    await setTimeout(1000);
+    for (const reader of stalled) {
+      const results = await reader.readAll();
+      const { errors } = results.pop();
+      expect(results.length).toBeLessThan(5000);
+      expect(results.map(({ data }) => Number(data.events.cursor))).toEqual(
+        range(1, results.length),
+      );
+      expect(errors).toMatchObject([
+        {
+          message: expect.stringContaining(`after: "${results.length}"`),
+          extensions: { code: "SUBSCRIBER_STALLED" },
+        },
+      ]);
+    }
+    expect(healthy.errors).toEqual([]);
+    expect(api.fleet.log.waiting).toBe(1);
+  },
+);
 
-test("1,000 connects and disconnects before any event leave no listener", async () => {
+const ROUNDS = SOAK ? 10 : 2;
+
+test(`${ROUNDS * 100} connects and disconnects before any event leave no listener`, async () => {
   const { url, fleet } = await startWithFleet();
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const readers = range(1, 50).flatMap(() => [openSse(url, SMALL), openWs(url, SMALL)]);
     await expect.poll(() => fleet.log.waiting).toBe(100);
     for (const reader of readers) reader.drop();

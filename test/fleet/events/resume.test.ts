@@ -9,10 +9,13 @@ import { startFhir } from "../../support/mock-server.ts";
 import { serveCli } from "../../support/process.ts";
 import { seededRandom } from "../../support/random.ts";
 import { register } from "../../support/registry.ts";
+import { SOAK } from "../../support/soak.ts";
 
 const [, RECIPE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/events.md", "utf8"));
 const watch = new Function(`return ${RECIPE}`)();
-const TOTAL = 1000;
+const TOTAL = SOAK ? 1000 : 200;
+/** How many registrations have been made at each kill. */
+const KILLS = SOAK ? [300, 700] : [100];
 
 /** The manual's recipe, as a page that is closed at random and opened again with its cursor. */
 function startPage(connect, random) {
@@ -28,7 +31,7 @@ function startPage(connect, random) {
         signal: leaving.signal,
         onEvent(event) {
           page.events.push(event);
-          if (random() < 0.015) leaving.abort();
+          if (random() < 15 / TOTAL) leaving.abort();
         },
       });
     }
@@ -42,7 +45,7 @@ function startPage(connect, random) {
   return page;
 }
 
-test("through disconnects and kills, each of 1,000 events arrives once and in order", async () => {
+test(`through disconnects and kills, each of ${TOTAL} events arrives once and in order`, async () => {
   const [database, mock] = await Promise.all([newDatabase(), startFhir()]);
   const start = () =>
     serveCli(["--allow-network", "127.0.0.0/8", "--limit", "pageSize=5000"], { database });
@@ -58,7 +61,7 @@ test("through disconnects and kills, each of 1,000 events arrives once and in or
     register(api, { id, baseUrl: `${mock.url}/${id}`, healthCheck: { paused: true } });
   for (let at = 0; at < TOTAL; at += 25) {
     const batch = ids.slice(at, at + 25);
-    if (at === 300 || at === 700) {
+    if (KILLS.includes(at)) {
       // The kill comes amid writes. A repeat of one that got through is refused, and raises nothing.
       const doomed = batch.map(add);
       await Promise.allSettled([...doomed, Promise.race(doomed).then(() => api.stop("SIGKILL"))]);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { graphql } from "../../generated/index.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
+import { skipAhead } from "../../support/clock.ts";
 import { startFhir } from "../../support/mock-server.ts";
 import { hold, idsOf, UNTHROTTLED } from "../../support/samples.ts";
 import { resource, statement } from "../../support/statements.ts";
@@ -129,6 +130,8 @@ test("the last good statement is kept through failures, until the server recover
   expect(idsOf((await capgraph.query(Readers)).servers)).toEqual(["a"]);
 
   Object.assign(mock, { status: 200, statement: WITH_GROUP });
+  // Past the back-off.
+  skipAhead(2000);
   await expect.poll(capgraph.read).toMatchObject({
     statement: { resources: [{ type: "Group" }] },
     freshness: { error: null },

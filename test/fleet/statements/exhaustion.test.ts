@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { startFhir } from "../../support/mock-server.ts";
 import { serveCli } from "../../support/process.ts";
 import { refresh, register, serverOf } from "../../support/registry.ts";
+import { SOAK } from "../../support/soak.ts";
 import { GOOD, statementSaying } from "./setup.ts";
 
 const FLAGS = ["--allow-network", "127.0.0.1", "--first-read-wait", "1ms"];
@@ -11,7 +12,7 @@ const SMALL_HEAP = { env: { NODE_OPTIONS: "--max-old-space-size=96" } };
 const yamlOf = (items) => `resourceType: CapabilityStatement\nformat: [${"a,".repeat(items)}a]`;
 const FIELDS = "freshness { error { code message } } statement { software { name } }";
 
-test("a statement that exhausts a thread fails its server alone", async () => {
+test.skipIf(!SOAK)("a statement that exhausts a thread fails its server alone", async () => {
   const api = await serveCli(FLAGS, SMALL_HEAP);
   const greedy = await startFhir(
     `{"resourceType":"CapabilityStatement","format":[${Array.from({ length: 2_000_000 }, (_, at) => at)}]}`,
@@ -32,7 +33,7 @@ test("a statement that exhausts a thread fails its server alone", async () => {
     .toEqual({ code: "NOT_A_STATEMENT", message: expect.stringContaining("too much memory") });
 });
 
-test.each([
+test.skipIf(!SOAK).each([
   ["YAML", yamlOf(300_000)],
   ["JSON", `{"capabilities":[${"{},".repeat(5_000_000)}{}]}`],
 ])("a SMART document in %s that would exhaust the process is passed over", async (_, smart) => {

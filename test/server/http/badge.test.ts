@@ -19,7 +19,11 @@ async function textsOf(response) {
 
 test("a badge follows its server's health, with a sign and a word", async () => {
   const fhir = await startFhir();
-  const capgraph = await startCapgraph({ servers: [`lab=${fhir.url}`], checkInterval: 1 });
+  const capgraph = await startCapgraph({
+    servers: [`lab=${fhir.url}`],
+    checkInterval: 0.03,
+    hostRate: 1000,
+  });
   const texts = async () => textsOf(await get(capgraph, "/badge/lab.svg?fresh=1"));
 
   await expect.poll(texts).toEqual(["lab: ● Up", "lab", "● Up"]);

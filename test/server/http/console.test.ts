@@ -7,7 +7,6 @@ import * as build from "../../../src/server/http/console-folder.ts";
 import { TOKENS } from "../../support/access.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { newPostgres } from "../../support/database.ts";
-import { serveCli } from "../../support/process.ts";
 
 const root = mkdtempSync(join(tmpdir(), "capgraph-console-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -61,13 +60,6 @@ test("a console that is not built says how to build it", async () => {
     404,
     expect.stringContaining("npm run build"),
   ]);
-});
-
-test("serve prints the console's URL after the API's", async () => {
-  const { url, output } = await serveCli();
-  await expect
-    .poll(() => output.stdout)
-    .toContain(`${url}\nThe console is at ${new URL("/", url)}\n`);
 });
 
 test.skipIf(!process.env.TEST_POSTGRES_URL)("a worker has no console", async () => {

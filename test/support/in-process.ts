@@ -1,0 +1,43 @@
+import { Readable } from "node:stream";
+import v8 from "node:v8";
+import { vi } from "vitest";
+import { createProgram } from "../../src/cli/program.ts";
+import { run } from "../../src/cli/terminal/exit.ts";
+
+/** A command has the process's streams, variables and folder to itself, so commands take turns. */
+let turn = Promise.resolve();
+
+/** Runs a command line in this process, with the result that a process of its own would give. */
+export function runInProcess(args, options) {
+  const result = turn.then(() => runAlone(args, options));
+  turn = result.catch(() => {});
+  return result;
+}
+
+async function runAlone(args, { env, cwd, input }) {
+  const before = { env: { ...process.env }, cwd: process.cwd() };
+  const output = { stdout: "", stderr: "" };
+  const spies = [
+    ...Object.keys(output).map((name) =>
+      vi.spyOn(process[name], "write").mockImplementation((text) => {
+        output[name] += text;
+        return true;
+      }),
+    ),
+    vi.spyOn(process, "stdin", "get").mockReturnValue(Readable.from([Buffer.from(input)])),
+    // What a command tunes for its own short life must not hold for the tests after it.
+    vi.spyOn(v8, "setFlagsFromString").mockImplementation(() => {}),
+  ];
+  Object.assign(process.env, env);
+  process.chdir(cwd);
+  try {
+    await run(createProgram(), args);
+    return { code: process.exitCode ?? 0, signal: null, ...output };
+  } finally {
+    process.exitCode = undefined;
+    process.chdir(before.cwd);
+    for (const name of Object.keys(env)) delete process.env[name];
+    Object.assign(process.env, before.env);
+    for (const spy of spies) spy.mockRestore();
+  }
+}
