@@ -115,7 +115,7 @@ export async function startCapgraph(database: string): Promise<Service> {
   };
 }
 
-export async function post(url: string, query: string, variables?: object) {
+async function post(url: string, query: string, variables?: object) {
   const response = await fetch(url, {
     method: "POST",
     headers: { "content-type": "application/json" },

@@ -60,12 +60,7 @@ export function entriesOfRegistrationFile(tree: object): Entry[] {
   return entries;
 }
 
-/** The file that imports as these servers. Those that stand for a file have no URL to list. */
-export function registrationFileOf(registrations: readonly Registration[]): object {
-  return { [OTHERS]: registrations.flatMap((each) => registrationEntryOf(each) ?? []) };
-}
-
-/** One entry of that file, with only the keys that were given. */
+/** The entry that imports as this server, with only the keys that were given. One that stands for a file has none. */
 export function registrationEntryOf(registration: Registration): object | undefined {
   if (registration.baseUrl === undefined) return undefined;
   const entry: Tree = {};

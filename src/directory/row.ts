@@ -7,7 +7,7 @@ export interface ListedServer extends ServerFields {
   readonly fromDirectory?: boolean;
 }
 
-export interface SkippedRow {
+interface SkippedRow {
   readonly row: number;
   readonly baseUrl?: string;
   readonly name?: string;

@@ -2,7 +2,7 @@
 import type { Failure } from "./failure.ts";
 
 export type HealthStatus = "UP" | "DEGRADED" | "DOWN" | "PAUSED" | "UNKNOWN";
-export type CircuitState = "CLOSED" | "OPEN" | "HALF_OPEN";
+type CircuitState = "CLOSED" | "OPEN" | "HALF_OPEN";
 
 /** Times are in epoch milliseconds, here and below. */
 export interface Check {

@@ -22,7 +22,7 @@ import { FetchError } from "./errors.ts";
 import { type Credential, createHttp, type HttpRequest, lowerCaseNames } from "./http.ts";
 import { createScheduler } from "./scheduler.ts";
 
-export type { Credential, Exchange };
+export type { Exchange };
 
 export interface RemoteOptions {
   userAgent: string;
@@ -48,7 +48,7 @@ export interface Target {
   signal?: AbortSignal;
 }
 
-export interface DownloadOptions {
+interface DownloadOptions {
   trusted: boolean;
   timeoutMs: number;
   maxBytes?: number;
@@ -58,7 +58,7 @@ export interface DownloadOptions {
   gunzip?: boolean;
 }
 
-export interface PostOptions {
+interface PostOptions {
   trusted: boolean;
   timeoutMs: number;
   headers: Record<string, string>;

@@ -16,7 +16,7 @@ export interface Priority {
 }
 
 /** Gives the slot back. With `backOffMs`, the whole host is left alone for that long. */
-export type Release = (backOffMs?: number) => void;
+type Release = (backOffMs?: number) => void;
 
 export interface Scheduler {
   /** Waits for a slot of `host`, which is a name and a port. */

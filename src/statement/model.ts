@@ -92,7 +92,7 @@ export interface DocumentSupport extends Expected {
 }
 
 /** The part of a SMART configuration that tenants of one product have in common. */
-export interface SmartSupport {
+interface SmartSupport {
   readonly source: "WELL_KNOWN" | "STATEMENT";
   /** Absent when no list could be read, which is not the same as an empty one. */
   readonly capabilities?: readonly string[];
@@ -113,10 +113,10 @@ export interface SmartConfiguration extends SmartSupport {
 }
 
 /** All that a verdict depends on. Every `Statement` is one; `shapeOf` trims it for sharing. */
-export type Shape = CapabilitySet;
+export interface Shape extends CapabilitySet {}
 
 /** `Shape`, under the name that the library's types were released with. */
-export interface CapabilitySet {
+interface CapabilitySet {
   readonly fhirVersion?: string;
   readonly release?: FhirRelease;
   /** Tagged SUBSETTED: what it omits is unknown, not absent. */

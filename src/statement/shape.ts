@@ -4,7 +4,6 @@ import { ownHosts, withoutOwnHost } from "./tenant.ts";
 import { NONE } from "./tree.ts";
 
 export { stableText } from "./stable-text.ts";
-export { portableDefinition } from "./tenant.ts";
 
 /**
  * What verdicts need of a statement, and nothing of the tenant's own. Keys and lists are in a

@@ -7,7 +7,7 @@ import { startFhir } from "../support/mock-server.ts";
 import { runCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
 
-export const UNLIMITED = { hostRate: "unlimited", allowNetworks: ["127.0.0.1"] };
+const UNLIMITED = { hostRate: "unlimited", allowNetworks: ["127.0.0.1"] };
 
 export const startBulk = () =>
   startFhir(statement([resource("Patient"), resource("Group", { operations: ["export"] })]));

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { BUILT_IN as knowledge } from "../../src/capability/knowledge.ts";
 import { readServerList } from "../../src/directory/read.ts";
-import { registrationFileOf } from "../../src/directory/registration-file.ts";
+import { registrationEntryOf } from "../../src/directory/registration-file.ts";
 import { readSources } from "../../src/fleet/registry/sources.ts";
 import { folderOf } from "../support/samples.ts";
 
@@ -63,7 +63,10 @@ test("a registry comes back from the file written of it", () => {
     { ...lab, name: "1.0", fromDirectory: true, healthCheck: { paused: true } },
     { id: "bare", name: "Bare", baseUrl: A },
   ];
-  const file = registrationFileOf(servers.map((server) => ({ ...server, managedBy: "API" })));
+  const entries = servers.flatMap(
+    (server) => registrationEntryOf({ ...server, managedBy: "API" }) ?? [],
+  );
+  const file = { multi_endpoint_registration: entries };
   for (const text of [stringify(file), JSON.stringify(file)])
     expect(rowsOf(text).map((row) => row.server)).toEqual(servers);
 });

@@ -11,7 +11,7 @@ import { SMART_RULES } from "./smart.ts";
 import { TRANSPORT_RULES } from "./transport.ts";
 import { namesUsCoreServer, US_CORE_RULES } from "./us-core.ts";
 
-export type { Finding, Transport };
+export type { Finding };
 
 export type RuleSet = "FHIR" | "SMART" | "US_CORE" | "NHS_DIGITAL";
 

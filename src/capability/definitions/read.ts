@@ -28,7 +28,7 @@ export interface ProfileDefinition {
   readonly base?: string;
 }
 
-export interface OperationDefinition {
+interface OperationDefinition {
   readonly kind: "OPERATION";
   readonly url: string;
   readonly version?: string;

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { readFile } from "./read-file.ts";
 import "./statement-files.css";
 
-export interface StatementFile {
+interface StatementFile {
   readonly name: string;
   readonly text: string;
 }

@@ -16,7 +16,7 @@ export interface EventFilter {
   readonly breakingOnly?: boolean | null;
 }
 
-export type EventTest = (event: FleetEvent) => Promise<boolean>;
+type EventTest = (event: FleetEvent) => Promise<boolean>;
 export type EventTestOf = (filter: EventFilter) => EventTest;
 type ShapeLoader = (id: string) => Promise<Shape | undefined>;
 

@@ -6,7 +6,7 @@ import type { Counters, Db } from "../../store/tables.ts";
 import { Draft } from "./draft.ts";
 import type { ServerChange, View } from "./view.ts";
 
-export interface Update {
+interface Update {
   readonly servers: readonly ServerChange[];
   /** As JSON, by id. */
   readonly definitions: ReadonlyMap<string, string>;

@@ -8,7 +8,7 @@ import { type BulkReads, isReadOnDemand, isUntried } from "./bulk-reads.ts";
 import type { Reader } from "./reader.ts";
 
 /** A promise only where there is something to wait for, which keeps warm queries synchronous. */
-export type Wait = Promise<unknown> | undefined;
+type Wait = Promise<unknown> | undefined;
 
 /** Decides when a query waits for a read, and when it sets one off and goes on with what there is. */
 export interface Freshness {

@@ -10,7 +10,7 @@ import { type Attempt, type AttemptParts, attemptFile, attemptUrl, failureOf } f
 import type { Change } from "./parsing/classify-change.ts";
 import type { TargetOf } from "./target.ts";
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Asks anew and past any cache, rather than share a read that is under way. */
   readonly force?: boolean;
   /** Nobody is waiting. */
@@ -18,7 +18,7 @@ export interface ReadOptions {
 }
 
 /** Takes part in the commit of a read from a URL. */
-export type ReadObserver = (draft: Draft, server: ServerRecord, check: Check) => void;
+type ReadObserver = (draft: Draft, server: ServerRecord, check: Check) => void;
 
 /** Reads registered servers' statements into the store. */
 export interface Reader {

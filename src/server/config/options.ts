@@ -43,13 +43,13 @@ const serverSchema = z.union(
   "Give [ID=]SOURCE as text, or keys and values with a baseUrl.",
 );
 
-/** An option's flag and variable are one line of `config/flags.ts`. */
+/** An option's flag and variable are one line of `flags.ts`. */
 const optionsSchema = z.strictObject({
   servers: z
     .array(serverSchema)
     .default([])
     .meta(about("Base URLs, files, folders and registrations.", [`north=${NORTH}/r4`])),
-  // These two are checked where all registration files are, in fleet.
+  // These two are checked where all registration files are, in `directory`.
   service_registration: z
     .unknown()
     .optional()
@@ -195,7 +195,7 @@ interface Provenance {
   nameOf?(path: readonly PropertyKey[]): string;
 }
 
-/** Reads no `CAPGRAPH_*` variable: those are the command's, in `config/load.ts`. */
+/** Reads no `CAPGRAPH_*` variable: those are the command's, in `load.ts`. */
 export function parseOptions(options: unknown, provenance: Provenance = {}): Config {
   const { secrets = { env: process.env, folder: process.cwd() }, nameOf = pathText } = provenance;
   const { data, error } = optionsSchema.safeParse(options, { error: plainWords });

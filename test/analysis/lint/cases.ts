@@ -3,7 +3,7 @@ import { parseStatement } from "../../../src/statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../../../src/statement/smart.ts";
 import { resource, statement } from "../../support/statements.ts";
 
-export const DAY = 86_400_000;
+const DAY = 86_400_000;
 export const NOW = Date.UTC(2026, 0, 1);
 export const US_CORE = "http://hl7.org/fhir/us/core";
 const OAUTH_URIS = "http://fhir-registry.smarthealthit.org/StructureDefinition/oauth-uris";

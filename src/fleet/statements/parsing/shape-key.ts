@@ -54,8 +54,8 @@ export function keyedStatementOf(source: {
   const list = bytes.subarray(start, end);
   // A definition at the tenant's own host is made relative, so the hosts that occur are part of the key.
   const hosts = ownHosts(statement, baseUrl).filter((host) => list.includes(host));
-  const shapeKey = [fingerprint(list), hosts, limits, shapeOf(statement, baseUrl)];
-  return { statement, shapeKey: fingerprint(JSON.stringify(shapeKey)) };
+  const parts = [fingerprint(list), hosts, limits, shapeOf(statement, baseUrl)];
+  return { statement, shapeKey: fingerprint(JSON.stringify(parts)) };
 }
 
 function startOfList(bytes: Buffer): number {
