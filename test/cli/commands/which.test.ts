@@ -4,6 +4,7 @@ import { expect, test, vi } from "vitest";
 import { createProgress } from "../../../src/cli/terminal/progress.ts";
 import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
 import { runCli, spawnCli } from "../../support/process.ts";
+import { hold } from "../../support/samples.ts";
 import { statement } from "../../support/statements.ts";
 import { fileWith, startBulk, startService, widest } from "../service-setup.ts";
 
@@ -69,6 +70,29 @@ test("a survey reads each server once, within the host's limit", async () => {
   expect(JSON.parse(stdout).counts).toMatchObject({ servers: 60, matching: 60 });
   expect(host.count("/metadata")).toBe(60);
   expect(most).toBe(2);
+});
+
+test("in a survey, a host that does not answer holds up no other", async () => {
+  const [stuck, quick] = [await startFhir(), await startFhir()];
+  const release = hold(stuck);
+  const urls = [stuck, quick].flatMap(({ url }) =>
+    Array.from({ length: 40 }, (_, at) => `${url}/${at}`),
+  );
+  const file = fileWith(urls.join("\n"));
+  const survey = runCli([
+    "which",
+    "Patient",
+    "--server",
+    file,
+    "--host-rate",
+    "unlimited",
+    "-f",
+    "json",
+  ]);
+  await expect.poll(() => quick.count("/metadata")).toBe(40);
+  release();
+  expect(JSON.parse((await survey).stdout).counts).toMatchObject({ servers: 80, matching: 80 });
+  expect(stuck.count("/metadata")).toBe(40);
 });
 
 test("no match is 0, and no readable server is 2", async () => {
