@@ -116,3 +116,12 @@ describe("links", () => {
     expect(filesIn("docs", ".md").filter((page) => !readme.includes(`](${page})`))).toEqual([]);
   });
 });
+
+test("the files that the architecture page names are there", () => {
+  const text = read("docs/architecture.md");
+  const paths = [...text.matchAll(/`(?:src\/)?(\w+\/[\w/.-]+\.ts|(?<=src\/)[\w/]+)`/g)].map(
+    ([, path]) => path,
+  );
+  expect(paths).toEqual(expect.arrayContaining(["directory", "fleet/query/find.ts"]));
+  expect(paths.filter((path) => !existsSync(join("src", path)))).toEqual([]);
+});
