@@ -3,7 +3,7 @@ import { buildSubgraphSchema } from "@apollo/subgraph";
 import { getOperationAST, parse, validate } from "graphql";
 import { createYoga } from "graphql-yoga";
 import { onTestFinished } from "vitest";
-import { startMock } from "../../support/mock-server.ts";
+import { startMock } from "../support/mock-server.ts";
 
 process.env.APOLLO_TELEMETRY_DISABLED = "true";
 

@@ -6,11 +6,11 @@ import {
   printType,
 } from "graphql";
 import { describe, expect, test } from "vitest";
-import { apiAt, startCapgraph } from "../../support/capgraph.ts";
-import { startFhir } from "../../support/mock-server.ts";
-import { serveCli } from "../../support/process.ts";
-import { resource, statement } from "../../support/statements.ts";
-import { TRANSPORTS } from "../../support/subscribe.ts";
+import { apiAt, startCapgraph } from "../support/capgraph.ts";
+import { startFhir } from "../support/mock-server.ts";
+import { serveCli } from "../support/process.ts";
+import { resource, statement } from "../support/statements.ts";
+import { TRANSPORTS } from "../support/subscribe.ts";
 import { startContracts, startGateway } from "./supergraph.ts";
 
 const page = readFileSync("docs/federation.md", "utf8");
