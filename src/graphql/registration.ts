@@ -79,7 +79,7 @@ builder.objectFields("Server", (t) => {
     healthCheck: t.field({
       type: "HealthCheck",
       description: ABOUT.healthCheck,
-      resolve: ({ registration }, _args, { health }) => health.checkOf(registration),
+      resolve: ({ registration }, _args, { health }) => health.healthCheckOf(registration),
     }),
     managedBy: t.field({
       type: Manager,

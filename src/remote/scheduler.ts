@@ -34,15 +34,15 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-class HostQueue {
+class Waiters {
   main = new Queue<Waiter>();
   extras = new Queue<Waiter>();
 }
 
 class Host {
   name: string;
-  foreground = new HostQueue();
-  background = new HostQueue();
+  foreground = new Waiters();
+  background = new Waiters();
   active = 0;
   activeExtras = 0;
   /** When the requests of the current rate window began. */
@@ -98,7 +98,7 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
     if (host.active === 0 && !host.awaitsBackgroundSlot) forgetOnceQuiet(host, now);
   }
 
-  function nextQueue({ main, extras }: HostQueue, host: Host): Queue<Waiter> | undefined {
+  function nextQueue({ main, extras }: Waiters, host: Host): Queue<Waiter> | undefined {
     const extra = host.activeExtras < maxExtras ? extras.first : undefined;
     if (!main.first) return extra && extras;
     // A single slot cannot be halved, so there the extras go last.

@@ -27,7 +27,7 @@ function product(base = BASE, top = {}) {
 }
 
 const edited = (from, to) => JSON.stringify(product()).replace(from, to);
-const setText = (raw, base = BASE) => JSON.stringify(shapeOf(parseStatement(raw), base));
+const shapeText = (raw, base = BASE) => JSON.stringify(shapeOf(parseStatement(raw), base));
 const stable = (raw) => stableText(parseStatement(raw), BASE);
 
 function shuffled(value, random) {
@@ -38,16 +38,16 @@ function shuffled(value, random) {
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
-describe("capabilitySetOf", () => {
+describe("shapeOf", () => {
   test("tenants of one product have equal JSON", () => {
     const south = "https://south.example:8443/t/7";
     const own = { name: "South", date: "2020-02-02", publisher: "South", url: `${south}/metadata` };
     const raw = JSON.stringify(product(south, own)).replace("auth.example", "login.example");
-    expect(setText(raw, south)).toBe(setText(product()));
+    expect(shapeText(raw, south)).toBe(shapeText(product()));
   });
 
   test("a tenant behind a proxy is one of them", () => {
-    expect(setText(product("http://inner:8080/fhir"))).toBe(setText(product()));
+    expect(shapeText(product("http://inner:8080/fhir"))).toBe(shapeText(product()));
   });
 
   test.each([
@@ -75,7 +75,7 @@ describe("stableText", () => {
     ["a description", "The server", "A server"],
   ])("changes with %s, while the shape does not", (_, from, to) => {
     expect(stable(edited(from, to))).not.toBe(stable(product()));
-    expect(setText(edited(from, to))).toBe(setText(product()));
+    expect(shapeText(edited(from, to))).toBe(shapeText(product()));
   });
 
   test("tells one value from two", () => {
@@ -95,14 +95,14 @@ test.each([
   ["a format", '"xml"', '"ttl"'],
   ["the FHIR version", "4.0.1", "4.0.0"],
 ])("both change with %s", (_, from, to) => {
-  expect(setText(edited(from, to))).not.toBe(setText(product()));
+  expect(shapeText(edited(from, to))).not.toBe(shapeText(product()));
   expect(stable(edited(from, to))).not.toBe(stable(product()));
 });
 
 test("neither depends on the order of lists or keys", () => {
   const property = fc.property(fc.infiniteStream(fc.noBias(fc.nat())), (random) => {
     const raw = shuffled(product(), random);
-    expect(setText(raw)).toBe(setText(product()));
+    expect(shapeText(raw)).toBe(shapeText(product()));
     expect(stable(raw)).toBe(stable(product()));
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

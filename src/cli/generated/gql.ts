@@ -15,6 +15,7 @@ import * as types from './graphql.ts';
  * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
  */
 type Documents = {
+    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": typeof types.SpellingsDocument,
     "\n  query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { registration }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportRegistrationsDocument,
     "\n  query ExportEndpoints($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { baseUrl endpoint organizations { name identifier } health { status } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportEndpointsDocument,
     "\n  query ExportRows($where: ServerFilter, $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        organizations { name }\n        health { status }\n        statement { release software { name version } }\n        explain(capabilities: $capabilities) { verdict }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ExportRowsDocument,
@@ -22,10 +23,10 @@ type Documents = {
     "\n  query ListServers($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        health { status }\n        statement { release software { name version } }\n        freshness { error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.ListServersDocument,
     "\n  query LatestCursor {\n    events(last: 1) { pageInfo { endCursor } }\n  }\n": typeof types.LatestCursorDocument,
     "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n": typeof types.WatchEventsDocument,
-    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": typeof types.SpellingsDocument,
     "\n  query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: { tags: $tags }, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        explain(capabilities: $capabilities) { verdict }\n        freshness { fetchedAt error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.VerdictsDocument,
 };
 const documents: Documents = {
+    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": types.SpellingsDocument,
     "\n  query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { registration }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportRegistrationsDocument,
     "\n  query ExportEndpoints($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes { baseUrl endpoint organizations { name identifier } health { status } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportEndpointsDocument,
     "\n  query ExportRows($where: ServerFilter, $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        organizations { name }\n        health { status }\n        statement { release software { name version } }\n        explain(capabilities: $capabilities) { verdict }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ExportRowsDocument,
@@ -33,10 +34,13 @@ const documents: Documents = {
     "\n  query ListServers($where: ServerFilter, $first: Int!, $after: String) {\n    servers(where: $where, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        tags\n        health { status }\n        statement { release software { name version } }\n        freshness { error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.ListServersDocument,
     "\n  query LatestCursor {\n    events(last: 1) { pageInfo { endCursor } }\n  }\n": types.LatestCursorDocument,
     "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n": types.WatchEventsDocument,
-    "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n": types.SpellingsDocument,
     "\n  query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {\n    servers(where: { tags: $tags }, first: $first, after: $after) {\n      nodes {\n        id\n        name\n        baseUrl\n        explain(capabilities: $capabilities) { verdict }\n        freshness { fetchedAt error { code message } }\n      }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.VerdictsDocument,
 };
 
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n"): typeof import('./graphql.ts').SpellingsDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -65,10 +69,6 @@ export function graphql(source: "\n  query LatestCursor {\n    events(last: 1) {
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {\n    events(where: $where, kinds: $kinds, after: $after) {\n      __typename\n      cursor\n      at\n      serverId\n      ... on HealthEvent { previous current reason }\n      ... on CapabilitiesEvent { changes { breaking added removed } }\n      ... on RegistryEvent { change }\n    }\n  }\n"): typeof import('./graphql.ts').WatchEventsDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query Spellings($capabilities: [String!]!) {\n    aggregate(where: { ids: [] }) { coverage(capabilities: $capabilities) { capability } }\n  }\n"): typeof import('./graphql.ts').SpellingsDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

@@ -441,6 +441,13 @@ export type Window =
   /** 28 buckets of 6 hours. */
   | 'WEEK';
 
+export type SpellingsQueryVariables = Exact<{
+  capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type SpellingsQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', coverage: Array<{ __typename?: 'Coverage', capability: string }> } };
+
 export type ExportRegistrationsQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
   first: Scalars['Int']['input'];
@@ -505,13 +512,6 @@ export type WatchEventsSubscription = { __typename?: 'Subscription', events:
     | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
    };
 
-export type SpellingsQueryVariables = Exact<{
-  capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
-}>;
-
-
-export type SpellingsQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', coverage: Array<{ __typename?: 'Coverage', capability: string }> } };
-
 export type VerdictsQueryVariables = Exact<{
   tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
   capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
@@ -541,6 +541,15 @@ export class TypedDocumentString<TResult, TVariables>
   }
 }
 
+export const SpellingsDocument = new TypedDocumentString(`
+    query Spellings($capabilities: [String!]!) {
+  aggregate(where: {ids: []}) {
+    coverage(capabilities: $capabilities) {
+      capability
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SpellingsQuery, SpellingsQueryVariables>;
 export const ExportRegistrationsDocument = new TypedDocumentString(`
     query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {
   servers(where: $where, first: $first, after: $after) {
@@ -692,15 +701,6 @@ export const WatchEventsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<WatchEventsSubscription, WatchEventsSubscriptionVariables>;
-export const SpellingsDocument = new TypedDocumentString(`
-    query Spellings($capabilities: [String!]!) {
-  aggregate(where: {ids: []}) {
-    coverage(capabilities: $capabilities) {
-      capability
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<SpellingsQuery, SpellingsQueryVariables>;
 export const VerdictsDocument = new TypedDocumentString(`
     query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {
   servers(where: {tags: $tags}, first: $first, after: $after) {

@@ -19,7 +19,7 @@ const Spelling = graphql(`
 
 const TYPING_PAUSE_MS = 120;
 /** Such text is no name. It may hold ids or search values, so it is never passed on as typed. */
-const EXPRESSION_SHAPES = [
+const EXPRESSION_FORMS = [
   /[?$=]/,
   /^(GET|HEAD|POST|PUT|PATCH|DELETE)\s/,
   /^((get|head|post|put|patch|delete)\s+\S*|\w*)\//i,
@@ -48,7 +48,7 @@ export function CapabilityBox({ label, onPick, onText }: CapabilityBoxProps): Re
   const latest = useRef(typed);
   latest.current = typed;
   const text = typed.trim();
-  const mayBeName = onText && !EXPRESSION_SHAPES.some((shape) => shape.test(text));
+  const mayBeName = onText && !EXPRESSION_FORMS.some((form) => form.test(text));
 
   const options = useSuggestions(text, isOpen).map(({ capability, serverCount }) => ({
     key: capability,

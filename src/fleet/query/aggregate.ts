@@ -74,15 +74,15 @@ export async function mostSupported(
   range: { limit: number; after?: SortKey },
 ): Promise<{ total: number; items: { key: SortKey; node: CapabilityCount }[] }> {
   const declared = await capabilityLists.declaredBy(found);
-  const listing = new Map<string | undefined, number>([
+  const serversWith = new Map<string | undefined, number>([
     [undefined, found.count - unreadCount(found)],
   ]);
   for (const [{ kind, resource }, count] of declared)
-    if (kind === "RESOURCE") listing.set(resource, count);
+    if (kind === "RESOURCE") serversWith.set(resource, count);
   // No more servers can support something on a type than list the type, so most are never counted.
   const candidates = narrow(declared.keys(), narrowing)
     .map((term) => {
-      const most = Math.max(listing.get(term.resource) ?? 0, declared.get(term) ?? 0);
+      const most = Math.max(serversWith.get(term.resource) ?? 0, declared.get(term) ?? 0);
       return { term, atBest: [-(term.kind === "OPERATION" ? found.count : most), term.capability] };
     })
     .sort((a, b) => compareKeys(a.atBest, b.atBest));

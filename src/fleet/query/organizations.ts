@@ -9,23 +9,23 @@ export interface ListedOrganization {
   readonly searchText: string;
 }
 
-interface Directory {
+interface OrganizationIndex {
   readonly version: number;
   readonly byIdentity: ReadonlyMap<string, ListedOrganization>;
   readonly sorted: readonly ListedOrganization[];
 }
 
-const directories = new WeakMap<View, Directory>();
+const indexes = new WeakMap<View, OrganizationIndex>();
 
 /** In order of name. */
 export function findOrganizations(view: View, search: string): readonly ListedOrganization[] {
   const part = fold(search.trim());
-  const { sorted } = directoryOf(view);
+  const { sorted } = indexOf(view);
   return part ? sorted.filter(({ searchText }) => searchText.includes(part)) : sorted;
 }
 
 export function serversOfOrganization(view: View, organization: Organization): readonly string[] {
-  return directoryOf(view).byIdentity.get(identityOf(organization))?.serverIds ?? [];
+  return indexOf(view).byIdentity.get(identityOf(organization))?.serverIds ?? [];
 }
 
 /** Two clinics may share a name, and two brands an identifier, so it takes both. */
@@ -33,8 +33,8 @@ function identityOf({ name, identifier = "" }: Organization): string {
   return `${name.toLowerCase()}\n${identifier}`;
 }
 
-function directoryOf(view: View): Directory {
-  const known = directories.get(view);
+function indexOf(view: View): OrganizationIndex {
+  const known = indexes.get(view);
   if (known?.version === view.registryVersion) return known;
   const byIdentity = new Map<string, ListedOrganization>();
   for (const { registration } of view.byId.values()) {
@@ -52,7 +52,7 @@ function directoryOf(view: View): Directory {
     }
   }
   const sorted = [...byIdentity.values()].sort((a, b) => compareKeys(a.key, b.key));
-  const directory = { version: view.registryVersion, byIdentity, sorted };
-  directories.set(view, directory);
-  return directory;
+  const index = { version: view.registryVersion, byIdentity, sorted };
+  indexes.set(view, index);
+  return index;
 }

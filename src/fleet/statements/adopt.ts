@@ -2,7 +2,7 @@ import { brotliDecompressSync } from "node:zlib";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
 import type { AttemptParts } from "./attempt.ts";
-import type { Change } from "./parsing/classify-change.ts";
+import type { ChangeKind } from "./parsing/classify-change.ts";
 import type { ParsedDocument } from "./parsing/parse-document.ts";
 
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
@@ -10,7 +10,7 @@ export async function changeSinceRevision(
   { statements, parser }: Pick<AttemptParts, "statements" | "parser">,
   { key, registration, state: { revision } }: ServerRecord,
   { summary, compressed, smart }: ParsedDocument,
-): Promise<Change> {
+): Promise<ChangeKind> {
   if (!revision || revision.documentId === summary.documentId) return "SAME";
   const previous = await statements.original({ serverKey: key, id: revision.documentId });
   const current = { body: brotliDecompressSync(compressed), smart, baseUrl: registration.baseUrl };
@@ -22,7 +22,7 @@ export function adopt(
   draft: Draft,
   server: ServerRecord,
   parsed: ParsedDocument,
-  change: Change,
+  change: ChangeKind,
 ): ServerRecord {
   const { key: serverKey, registration, state } = server;
   const { summary, compressed: body, smart } = parsed;

@@ -7,7 +7,7 @@ import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
 import { adopt, changeSinceRevision } from "./adopt.ts";
 import { type Attempt, type AttemptParts, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
-import type { Change } from "./parsing/classify-change.ts";
+import type { ChangeKind } from "./parsing/classify-change.ts";
 import type { TargetOf } from "./target.ts";
 
 interface ReadOptions {
@@ -88,7 +88,7 @@ async function withChange(
   parts: Pick<AttemptParts, "statements" | "parser">,
   server: ServerRecord,
   attempt: Attempt,
-): Promise<Attempt & { change?: Change }> {
+): Promise<Attempt & { change?: ChangeKind }> {
   if (!attempt.parsed) return attempt;
   return changeSinceRevision(parts, server, attempt.parsed).then(
     (change) => ({ ...attempt, change }),

@@ -5,7 +5,7 @@ import type { EventLog } from "../../fleet/events/event-log.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
 import type { Store } from "../../store/store.ts";
 import { type ChangesOf, payloadOf } from "./payload.ts";
-import { createSummary } from "./slack.ts";
+import { createChatMessage } from "./slack.ts";
 import type { Webhook } from "./webhook.ts";
 
 /**
@@ -60,19 +60,28 @@ export function createDelivery(
     });
   }
 
-  async function sendSummary(hook: Webhook, after: number, signal: AbortSignal): Promise<number> {
-    const summary = createSummary();
+  async function sendChatMessage(
+    hook: Webhook,
+    after: number,
+    signal: AbortSignal,
+  ): Promise<number> {
+    const message = createChatMessage();
     const deadline = Date.now() + LONGEST_GATHERING_MS;
-    let cursor = await scan(hook, after, signal, summary.add);
+    let cursor = await scan(hook, after, signal, message.add);
     let seen: FleetEvent | undefined;
-    while (summary.last !== seen && Date.now() < deadline) {
-      seen = summary.last;
+    while (message.last !== seen && Date.now() < deadline) {
+      seen = message.last;
       await sleep(QUIET_MS, undefined, { signal });
-      cursor = await scan(hook, cursor, signal, summary.add);
+      cursor = await scan(hook, cursor, signal, message.add);
     }
-    if (summary.last) await hook.send(await summary.payload(changesOf), summary.last);
+    if (message.last) await hook.send(await message.payload(changesOf), message.last);
     return cursor;
   }
+
+  const senders: Record<Webhook["format"], typeof sendEach> = {
+    json: sendEach,
+    slack: sendChatMessage,
+  };
 
   return async (hook, signal) => {
     const stored = (await store.read(readDeliveries)).get(hook.name) ?? log.head;
@@ -82,7 +91,7 @@ export function createDelivery(
       onExpired(hook, cursor - stored);
     }
     while (cursor < log.head) {
-      cursor = await (hook.format === "slack" ? sendSummary : sendEach)(hook, cursor, signal);
+      cursor = await senders[hook.format](hook, cursor, signal);
       await save(hook, cursor);
     }
     return cursor;

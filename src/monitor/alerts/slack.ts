@@ -2,7 +2,7 @@ import type { FleetEvent } from "../../domain/event.ts";
 import { type ChangesOf, serverOf } from "./payload.ts";
 
 /** One chat message for any number of events. It keeps only those that it will show. */
-export interface Summary {
+export interface ChatMessage {
   readonly last: FleetEvent | undefined;
   add(event: FleetEvent): void;
   payload(changesOf: ChangesOf): Promise<object>;
@@ -13,7 +13,7 @@ const SHOWN_CAPABILITIES = 5;
 const LONGEST_TEXT = 200;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-export function createSummary(): Summary {
+export function createChatMessage(): ChatMessage {
   const counts = new Map<string, number>();
   // Bad news is shown first, so that an import cannot hide an outage.
   const urgent: FleetEvent[] = [];

@@ -12,7 +12,7 @@ import type { Recorder } from "./recorder.ts";
 
 /** What a client can ask and tell of a server's health, beyond the status that the view has. */
 export interface Health {
-  checkOf(registration: Registration): HealthCheck;
+  healthCheckOf(registration: Registration): HealthCheck;
   historyOf(server: Server): Promise<History>;
   report(serverId: string, outcome: Outcome): Promise<Server | undefined>;
 }
@@ -35,7 +35,7 @@ export function createHealth(parts: {
   );
 
   return {
-    checkOf: recorder.rulesOf,
+    healthCheckOf: recorder.rulesOf,
     historyOf: ({ key }) => histories.load(key),
     async report(serverId, outcome) {
       checkOutcome(outcome);

@@ -27,7 +27,7 @@ export function parseWithin(limits: Limits, source: string | Source): DocumentNo
   const fragments = fragmentsOf(document);
   for (const definition of document.definitions) {
     if (isExecutableDefinitionNode(definition))
-      checkSize(limits, definition.selectionSet, fragments);
+      checkSelections(limits, definition.selectionSet, fragments);
   }
   return document;
 }
@@ -50,7 +50,7 @@ function parseTokens({ queryTokens }: Limits, source: string | Source): Document
 }
 
 /** Writes the fragments out as it goes, and stops at the first limit, so that its work is bounded. */
-function checkSize(
+function checkSelections(
   { queryTokens, queryDepth, queryAliases }: Limits,
   root: SelectionSetNode,
   fragments: ReadonlyMap<string, FragmentDefinitionNode>,

@@ -2,7 +2,7 @@ import type { Difference } from "../../../analysis/compare/difference.ts";
 import { identityOf } from "../../reports/describe.ts";
 import { escaped } from "../../reports/markup.ts";
 import type { Source } from "../../source.ts";
-import { conclusionOf, filterable, groupsOf, isWhole } from "./report.ts";
+import { conclusionOf, groupsOf, isWhole, subjectOf } from "./report.ts";
 import type { Compared } from "./result.ts";
 
 const STYLE = `
@@ -65,5 +65,5 @@ function rowOf(difference: Difference): string {
     const word = isWhole(difference) && WORDS.get(value);
     return word ? `<td class="${value}">${word}</td>` : `<td>${escaped(value)}</td>`;
   });
-  return `<tr><th scope="row">${escaped(filterable(difference))}</th>${cells.join("")}</tr>`;
+  return `<tr><th scope="row">${escaped(subjectOf(difference))}</th>${cells.join("")}</tr>`;
 }

@@ -83,14 +83,14 @@ function linesOf(differences: readonly Difference[]): string[] {
   return [...groupBy(differences, changeOf)].flatMap(([change, group]) =>
     group.length > MOST_NAMED
       ? `${change} (on ${some(group.map(ownerOf))})`
-      : group.map((each) => `${filterable(each)}: ${valuesOf(each)}`),
+      : group.map((each) => `${subjectOf(each)}: ${valuesOf(each)}`),
   );
 }
 
 /** What the same types gained or lost takes one line, as does all that one type did. */
 function capabilityLines(differences: readonly Difference[]): string[] {
   const rows = differences.map((difference) => {
-    const [text, type] = [filterable(difference), typeOf(difference)];
+    const [text, type] = [subjectOf(difference), typeOf(difference)];
     const suffix = type && text.startsWith(type) ? text.slice(type.length) : undefined;
     return { text, type, suffix };
   });
@@ -133,7 +133,7 @@ function valuesOf({ left, right }: Difference): string {
 }
 
 /** What differs: a capability, one of its details, or a field. */
-export function filterable(difference: Difference): string {
+export function subjectOf(difference: Difference): string {
   const { path } = difference;
   return path.includes("]") ? joined(" ", ownerOf(difference), fieldOf(difference)) : path;
 }

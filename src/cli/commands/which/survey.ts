@@ -98,7 +98,9 @@ async function readAll(
   servers: Server[],
   hostConcurrency: number,
 ): Promise<void> {
-  const unread = new Map([...groupBy(servers, hostOf)].map(([host, all]) => [host, all.values()]));
+  // The largest hosts take longest, so they begin first.
+  const byHost = [...groupBy(servers, hostOf)].sort(([, a], [, b]) => b.length - a.length);
+  const unread = new Map(byHost.map(([host, all]) => [host, all.values()]));
   const progress = createProgress(servers.length);
   const failures: unknown[] = [];
   const runner = createRunner(

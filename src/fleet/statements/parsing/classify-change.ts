@@ -9,7 +9,7 @@ import type { StoredDocument } from "../../../store/documents.ts";
 import { STORED_LIMITS } from "./parse-document.ts";
 
 /** INCOMPARABLE: today's parser refuses the earlier document. */
-export type Change = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
+export type ChangeKind = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
 
 /** With its body as it was received. */
 export type Original = Pick<StoredDocument, "body" | "smart" | "baseUrl">;
@@ -19,7 +19,7 @@ export function classifyChange(
   previous: Original,
   current: Original,
   knowledge: Knowledge,
-): Change {
+): ChangeKind {
   let before: Statement;
   try {
     before = parse(previous);

@@ -1,7 +1,7 @@
 /** What a parser thread does. Only plain data goes in and comes out. */
 import { BUILT_IN, type Knowledge } from "../../../capability/knowledge.ts";
 import { DocumentError } from "../../../statement/errors.ts";
-import { type Change, classifyChange, type Original } from "./classify-change.ts";
+import { type ChangeKind, classifyChange, type Original } from "./classify-change.ts";
 import { type ParsedDocument, type ParseInput, parseDocument } from "./parse-document.ts";
 
 export function parseTask(input: ParseInput): { parsed?: ParsedDocument; refusal?: string } {
@@ -18,6 +18,6 @@ export function classifyTask(input: {
   previous: Original;
   current: Original;
   guides: Knowledge["guides"];
-}): Change {
+}): ChangeKind {
   return classifyChange(input.previous, input.current, { ...BUILT_IN, guides: input.guides });
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Piscina } from "piscina";
 import type { Knowledge } from "../../../capability/knowledge.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
-import type { Change, Original } from "./classify-change.ts";
+import type { ChangeKind, Original } from "./classify-change.ts";
 import type { ParsedDocument, ParseInput } from "./parse-document.ts";
 import { classifyTask, parseTask } from "./parser-tasks.ts";
 import { createThreads, TASKS_AT_HAND } from "./threads.ts";
@@ -14,7 +14,7 @@ import { createThreads, TASKS_AT_HAND } from "./threads.ts";
 export interface Parser {
   /** It takes the body for its own: the caller's may be empty afterwards. */
   parse(input: ParseInput): Promise<ParsedDocument | undefined>;
-  classifyChange(previous: Original, current: Original): Promise<Change>;
+  classifyChange(previous: Original, current: Original): Promise<ChangeKind>;
   /** Whether the threads have all the work that they need for now. */
   isCongested(): boolean;
 }
