@@ -123,5 +123,7 @@ test("the files that the architecture page names are there", () => {
     ([, path]) => path,
   );
   expect(paths).toEqual(expect.arrayContaining(["directory", "fleet/query/find.ts"]));
-  expect(paths.filter((path) => !existsSync(join("src", path)))).toEqual([]);
+  expect(
+    paths.filter((path) => !existsSync(path.startsWith("test/") ? path : join("src", path))),
+  ).toEqual([]);
 });
