@@ -4,6 +4,7 @@ import { TOKENS } from "../support/access.ts";
 import { expectAccessible, openConsole, openPage } from "../support/browser.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { startMock } from "../support/mock-server.ts";
+import { freePort } from "../support/ports.ts";
 
 const SAMPLES = { servers: ["examples/statements"] };
 
@@ -42,7 +43,8 @@ describe.skipIf(!process.env.TEST_BROWSER)("the console", () => {
   });
 
   test("says when it is disconnected, and catches up by itself", async () => {
-    const before = await startCapgraph({ servers: ["examples/statements/lab.json"] });
+    const port = await freePort();
+    const before = await startCapgraph({ servers: ["examples/statements/lab.json"], port });
     const page = await openConsole(before, "", { expected: /ERR_CONNECTION|WebSocket|of 503/ });
     await linkTo(page, "lab").waitFor();
     await expect.poll(connectionOf(page)).toBe("Live");
@@ -52,7 +54,7 @@ describe.skipIf(!process.env.TEST_BROWSER)("the console", () => {
     expect(await linkTo(page, "lab").count()).toBe(1);
     await expectAccessible(page);
 
-    await startCapgraph({ ...SAMPLES, port: Number(new URL(before.url).port) });
+    await startCapgraph({ ...SAMPLES, port });
     await linkTo(page, "hospital").waitFor();
     expect(await connectionOf(page)()).toBe("Live");
   });

@@ -74,10 +74,12 @@ test("reported failures open the circuit though checks pass, until the cool-down
   const circuits = [];
   for (const status of [400, 404, 422, 500, 502, 503]) circuits.push(await fail(status));
   expect(circuits).toEqual([...Array(5).fill("CLOSED"), "OPEN"]);
-  // Checks pass meanwhile, and must not end the cool-down of 3 s.
-  const checked = mock.count("/metadata");
-  await expect.poll(() => mock.count("/metadata")).toBeGreaterThan(checked + 2);
-  skipAhead(3000);
+  // The cool-down is 3 s. Checks pass at its start and near its end, and must not cut it short.
+  for (const ms of [2500, 500]) {
+    const checked = mock.count("/metadata");
+    await expect.poll(() => mock.count("/metadata")).toBeGreaterThan(checked + 3);
+    skipAhead(ms);
+  }
   await reaches(api, "UP");
   const [incident, ...others] = (await healthOf(api, "incidents { start end cause }")).incidents;
   expect([incident.cause, others]).toEqual([expect.stringContaining("HTTP 503"), []]);

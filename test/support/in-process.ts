@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import v8 from "node:v8";
-import { vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { createProgram } from "../../src/cli/program.ts";
 import { run } from "../../src/cli/terminal/exit.ts";
 
@@ -9,12 +9,14 @@ let turn = Promise.resolve();
 
 /** Runs a command line in this process, with the result that a process of its own would give. */
 export function runInProcess(args, options) {
-  const result = turn.then(() => runAlone(args, options));
+  // A command that hangs fails its own test, and must not keep its turn for ever.
+  const abandoned = new Promise((resolve) => onTestFinished(() => void resolve()));
+  const result = turn.then(() => runAlone(args, options, abandoned));
   turn = result.catch(() => {});
   return result;
 }
 
-async function runAlone(args, { env, cwd, input }) {
+async function runAlone(args, { env, cwd, input }, abandoned) {
   const before = { env: { ...process.env }, cwd: process.cwd() };
   const output = { stdout: "", stderr: "" };
   const spies = [
@@ -31,7 +33,7 @@ async function runAlone(args, { env, cwd, input }) {
   Object.assign(process.env, env);
   process.chdir(cwd);
   try {
-    await run(createProgram(), args);
+    await Promise.race([run(createProgram(), args), abandoned]);
     return { code: process.exitCode ?? 0, signal: null, ...output };
   } finally {
     process.exitCode = undefined;

@@ -105,6 +105,25 @@ test.skipIf(!SOAK)(
   },
 );
 
+test("a slow reader is told to resume only once it is more than 1,000 events behind", async () => {
+  const api = await startWithFleet({ stallTimeout: "1ms" });
+  await touch(api, times(1));
+  const events = await api.fleet.services.events.follow({}, "0");
+  onTestFinished(() => events.return());
+  async function nextAfter(raised) {
+    await touch(api, times(raised));
+    await setTimeout(5);
+    return (await events.next()).value.cursor;
+  }
+
+  expect((await events.next()).value.cursor).toBe(1);
+  expect(await nextAfter(1000)).toBe(2);
+  await expect(nextAfter(2)).rejects.toMatchObject({
+    code: "SUBSCRIBER_STALLED",
+    message: expect.stringContaining('after: "2"'),
+  });
+});
+
 const ROUNDS = SOAK ? 10 : 2;
 
 test(`${ROUNDS * 100} connects and disconnects before any event leave no listener`, async () => {

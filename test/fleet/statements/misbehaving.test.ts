@@ -26,8 +26,8 @@ const sending = (body, headers) => (_, response) => sendJson(response, body, 200
 const redirectTo = (location) => (request, response) =>
   response.writeHead(302, { location: location(request) }).end();
 
-/** By id: what the server does, and the code and message of the error that it earns. */
-const MISBEHAVIOURS = {
+/** As below, but each takes seconds to reach its limit. */
+const NEVER_ENDING = {
   "endless-body": [(_, response) => pipeline(endless(), response, () => {}), "TOO_LARGE", /32 MB/],
   "endless-gzip": [
     (_, response) =>
@@ -49,6 +49,11 @@ const MISBEHAVIOURS = {
     "TIMEOUT",
     /./,
   ],
+};
+
+/** By id: what the server does, and the code and message of the error that it earns. */
+const MISBEHAVIOURS = {
+  ...(SOAK && NEVER_ENDING),
   "redirect-loop": [redirectTo(({ url }) => url), "HTTP_STATUS", /redirect/],
   "blocked-redirect": [
     redirectTo(({ socket }) => `http://127.0.0.2:${socket.localPort}/metadata`),
@@ -81,33 +86,30 @@ async function startUntrusted() {
   return `https://127.0.0.1:${server.address().port}`;
 }
 
-test.skipIf(!SOAK)(
-  "each misbehaving server has its own error, and the others are served",
-  async () => {
-    const api = await serveCli([...FLAGS, "--check-timeout", "5s", "--first-read-wait", "1ms"]);
-    const servers = [["bad-certificate", await startUntrusted(), "TLS", /NODE_EXTRA_CA_CERTS/]];
-    for (const [id, [handler, ...error]] of Object.entries(MISBEHAVIOURS))
-      servers.push([id, (await startMock(handler)).url, ...error]);
-    await register(api, { id: "good", baseUrl: (await startFhir(GOOD)).url });
-    await refresh(api, "good");
-    for (const [id, text] of Object.entries(ODD_TEXTS)) {
-      await register(api, { id, baseUrl: (await startFhir(statementSaying(text))).url });
-      const { statement } = await refresh(api, id, "statement { software { name } }");
-      expect(statement.software.name).toBe(text);
-    }
+test("each misbehaving server has its own error, and the others are served", async () => {
+  const api = await serveCli([...FLAGS, "--check-timeout", "5s", "--first-read-wait", "1ms"]);
+  const servers = [["bad-certificate", await startUntrusted(), "TLS", /NODE_EXTRA_CA_CERTS/]];
+  for (const [id, [handler, ...error]] of Object.entries(MISBEHAVIOURS))
+    servers.push([id, (await startMock(handler)).url, ...error]);
+  await register(api, { id: "good", baseUrl: (await startFhir(GOOD)).url });
+  await refresh(api, "good");
+  for (const [id, text] of Object.entries(ODD_TEXTS)) {
+    await register(api, { id, baseUrl: (await startFhir(statementSaying(text))).url });
+    const { statement } = await refresh(api, id, "statement { software { name } }");
+    expect(statement.software.name).toBe(text);
+  }
 
-    await Promise.all(servers.map(([id, baseUrl]) => register(api, { id, baseUrl })));
-    await expectFleetServed(api, Object.keys(ODD_TEXTS));
-    for (const [id, , code, message] of servers) {
-      const errorOf = async () => (await serverOf(api, id, ERROR)).freshness.error;
-      await expect.poll(errorOf, { interval: 200 }).not.toBeNull();
-      expect.soft(await errorOf(), id).toEqual({ code, message: expect.stringMatching(message) });
-    }
-    await refresh(api, "good");
-    await expectFleetServed(api, Object.keys(ODD_TEXTS));
+  await Promise.all(servers.map(([id, baseUrl]) => register(api, { id, baseUrl })));
+  await expectFleetServed(api, Object.keys(ODD_TEXTS));
+  for (const [id, , code, message] of servers) {
+    const errorOf = async () => (await serverOf(api, id, ERROR)).freshness.error;
+    await expect.poll(errorOf, { interval: 200 }).not.toBeNull();
+    expect.soft(await errorOf(), id).toEqual({ code, message: expect.stringMatching(message) });
+  }
+  await refresh(api, "good");
+  await expectFleetServed(api, Object.keys(ODD_TEXTS));
 
-    const { code, stdout, stderr } = await api.stop();
-    expect(code).toBe(0);
-    expect(stdout + stderr).not.toMatch(/\p{Cc}(?<!\n)/u);
-  },
-);
+  const { code, stdout, stderr } = await api.stop();
+  expect(code).toBe(0);
+  expect(stdout + stderr).not.toMatch(/\p{Cc}(?<!\n)/u);
+});
