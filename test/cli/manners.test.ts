@@ -1,14 +1,12 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { screenOf } from "../../src/cli/terminal/screen.ts";
 import { refuseEatenDollar } from "../../src/cli/terminal/shell.ts";
 import { tableLines } from "../../src/cli/terminal/table.ts";
 import { corpus, corpusPath } from "../support/corpus.ts";
-import { runCli, spawnCli } from "../support/process.ts";
+import { namingModules, runCli, spawnCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
-import { saved, scratchFolder } from "./setup.ts";
+import { saved } from "./setup.ts";
 
 const LAB = "examples/statements/lab.json";
 
@@ -100,16 +98,7 @@ it("wraps and aligns a table, wide characters included", () => {
 });
 
 it("loads no network or server code to analyze a file", async () => {
-  const folder = scratchFolder();
-  const hooks = `import { writeSync } from "node:fs";
-    export const load = (url, context, next) => (writeSync(2, url + "\\n"), next(url, context));`;
-  writeFileSync(join(folder, "hooks.mjs"), hooks);
-  const register = join(folder, "register.mjs");
-  writeFileSync(
-    register,
-    `(await import("node:module")).register("./hooks.mjs", import.meta.url);`,
-  );
-  const env = { NODE_OPTIONS: `--import ${pathToFileURL(register)}` };
+  const env = namingModules();
   const { stderr } = await spawnCli(["analyze", LAB], { env }).exited;
   expect(stderr).toContain("cli/main.js");
   expect(stderr).not.toMatch(

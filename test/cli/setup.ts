@@ -9,7 +9,7 @@ import { runCli } from "../support/process.ts";
 export const MARKED_UP = '\x1b[2J\u009b\u202e<b x="y">&amp; [a](b) | *c* @team\n# d';
 export const UNSAFE = /(?!\n)[\p{Cc}\p{Bidi_Control}]/u;
 
-export function scratchFolder() {
+function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "capgraph-cli-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   return folder;

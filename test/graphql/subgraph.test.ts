@@ -8,7 +8,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { apiAt, startCapgraph } from "../support/capgraph.ts";
 import { startFhir } from "../support/mock-server.ts";
-import { serveCli } from "../support/process.ts";
+import { namingModules, serveCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
 import { TRANSPORTS } from "../support/subscribe.ts";
 import { startContracts, startGateway } from "./supergraph.ts";
@@ -186,8 +186,7 @@ describe("the command", () => {
     { args: [], federated: false },
     { args: ["--subgraph"], federated: true },
   ])("serve $args loads the federation packages: $federated", async ({ args, federated }) => {
-    // Node then names each module that it loads, on standard error.
-    const cli = await serveCli(args, { env: { NODE_DEBUG: "esm" } });
+    const cli = await serveCli(args, { env: namingModules() });
     const { data } = await cli.request(SERVICE);
     const { stderr } = await cli.stop();
 

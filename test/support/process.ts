@@ -66,3 +66,12 @@ export function built(path) {
   if (failure) throw new Error(`The product could not be built. ${failure}`);
   return join(folder, path);
 }
+
+/** The variable that makes a process name each ES module that it loads, on standard error. */
+export function namingModules() {
+  const asUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
+  const hooks = `import { writeSync } from "node:fs";
+    export const load = (url, context, next) => (writeSync(2, url + "\\n"), next(url, context));`;
+  const register = `(await import("node:module")).register("${asUrl(hooks)}");`;
+  return { NODE_OPTIONS: `--import ${asUrl(register)}` };
+}

@@ -12,7 +12,10 @@ import { register } from "../../support/registry.ts";
 import { SOAK } from "../../support/soak.ts";
 
 const [, RECIPE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/events.md", "utf8"));
-const watch = new Function(`return ${RECIPE}`)();
+/** With a tenth of its pause before each new connection. */
+const watch = new Function("setTimeout", `return ${RECIPE}`)((wake, ms) =>
+  setTimeout(ms / 10).then(wake),
+);
 const TOTAL = SOAK ? 1000 : 200;
 /** How many registrations have been made at each kill. */
 const KILLS = SOAK ? [300, 700] : [100];
