@@ -78,7 +78,8 @@ async function startReceiver() {
     deliveries.push({ cursor: data.cursor, by: senderOf(request) });
     response.end();
   });
-  return { url, deliveries };
+  const cursors = () => [...new Set(deliveries.map(({ cursor }) => cursor))];
+  return { url, deliveries, cursors };
 }
 
 async function logOf(node) {
@@ -152,7 +153,9 @@ test.skipIf(!POSTGRES_URL)(
     turn(500);
     await within(60, () => uncheckedSince(killedAt)).toBe(0);
     for (const node of survivors) await within(30, () => countIn(node, "DOWN")).toBe(HOSTS);
-    await within(30, () => receiver.deliveries.length).toBe(300 + HOSTS);
+    await within(30, () => receiver.cursors().length).toBe(300 + HOSTS);
+    // The kill can fall between a delivery and the saving of its cursor. Only that one is repeated.
+    expect(receiver.deliveries.length).toBeLessThanOrEqual(300 + HOSTS + 1);
 
     // Without PostgreSQL, reads go on and writes fail.
     await postgres.stop();
@@ -189,9 +192,7 @@ test.skipIf(!POSTGRES_URL)(
     );
     expect(subscriber.heardFrom.size).toBe(3);
     // A delivery whose cursor could not be saved is made again.
-    await within(60, () => [...new Set(receiver.deliveries.map(({ cursor }) => cursor))]).toEqual(
-      transitions.map(({ cursor }) => cursor),
-    );
+    await within(60, receiver.cursors).toEqual(transitions.map(({ cursor }) => cursor));
     for (const { output } of nodes) expect(output.stdout + output.stderr).not.toContain("hunter2");
   },
 );
