@@ -2,7 +2,6 @@ import { groupBy } from "../../capability/memo.ts";
 import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
 import type { Ranked, Server, ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
-import type { View } from "../state/view.ts";
 import type { QueryParts } from "./conformance.ts";
 import { allOf, groupTestsOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
 
@@ -56,11 +55,6 @@ export function findServers(parts: QueryParts, filter: ServerFilter, also?: Grou
     }
   }
   return { groups, test, count: total, unknownCount };
-}
-
-export function everyServer(view: View): Found {
-  const groups = view.groups.map((group) => ({ group, count: group.members.size }));
-  return { groups, count: view.byId.size, unknownCount: 0 };
 }
 
 export function* serversOf({ groups, test }: Pick<Found, "groups" | "test">): Iterable<Server> {

@@ -1,16 +1,17 @@
 import { editDistance } from "../../capability/near.ts";
 import { compareKeys } from "../state/order.ts";
 import { type CapabilityCount, coverage, type ListParts } from "./aggregate.ts";
-import { everyServer } from "./find.ts";
+import type { QueryParts } from "./conformance.ts";
+import { findServers } from "./find.ts";
 
 /** Capabilities in the fleet that equal the text, start with it, hold it, or are a slip away. */
 export async function suggest(
-  { view, capabilityLists }: ListParts,
+  { view, definitions, capabilityLists }: ListParts & QueryParts,
   text: string,
   limit: number,
 ): Promise<CapabilityCount[]> {
   const typed = text.trim().toLowerCase();
-  const everyone = everyServer(view);
+  const everyone = findServers({ view, definitions }, {});
   const ranked = [...(await capabilityLists.declaredBy(everyone))].flatMap(([term, count]) => {
     const closeness = closenessOf(typed, term.capability.toLowerCase());
     const { capability } = term;

@@ -85,7 +85,7 @@ export function createStatements(store: Store, cacheBytes: number): Statements {
       if (!summary || !shape) return undefined;
       const id = summary.documentId;
       let loaded: Promise<LoadedStatement> | undefined;
-      return { id, summary: summary, shape, load: () => (loaded ??= load({ serverKey: key, id })) };
+      return { id, summary, shape, load: () => (loaded ??= load({ serverKey: key, id })) };
     },
   };
 }
