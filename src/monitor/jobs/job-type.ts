@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
 /** A kind of work that is done by name: checks by host, deliveries by webhook. */
 export interface JobType {
   readonly kind: string;
@@ -7,5 +9,10 @@ export interface JobType {
   perform(name: string, signal: AbortSignal): Promise<void>;
 }
 
-/** How long a stop waits for jobs to wind up. What is cut off is done again at the next start. */
-export const STOP_GRACE_MS = 2000;
+const STOP_GRACE_MS = 2000;
+
+/** Waits a little for aborted jobs to wind up. What is cut off is done again at the next start. */
+export async function waitForWindUp(jobs: readonly { done: Promise<void> }[]): Promise<void> {
+  const grace = sleep(STOP_GRACE_MS, undefined, { ref: false });
+  await Promise.race([Promise.all(jobs.map(({ done }) => done)), grace]);
+}

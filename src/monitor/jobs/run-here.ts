@@ -1,5 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { type JobType, STOP_GRACE_MS } from "./job-type.ts";
+import { type JobType, waitForWindUp } from "./job-type.ts";
 
 /** Performs in this process each job that is pending now. Gives back what stops them. */
 export function runHere(jobType: JobType): () => Promise<void> {
@@ -9,7 +8,6 @@ export function runHere(jobType: JobType): () => Promise<void> {
   });
   return async () => {
     for (const { stopping } of jobs) stopping.abort();
-    const grace = sleep(STOP_GRACE_MS, undefined, { ref: false });
-    await Promise.race([Promise.all(jobs.map(({ done }) => done)), grace]);
+    await waitForWindUp(jobs);
   };
 }

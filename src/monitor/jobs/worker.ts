@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { OnError } from "../../domain/errors.ts";
 import { EXPIRY_SECONDS, type Job, type Jobs } from "../../store/jobs.ts";
-import { type JobType, STOP_GRACE_MS } from "./job-type.ts";
+import { type JobType, waitForWindUp } from "./job-type.ts";
 
 export interface Worker {
   /** Offers what is pending, renews what is held, and takes more. */
@@ -86,10 +85,7 @@ export function createWorker(
       clearTimeout(giveUp);
       const all = [...held.values()];
       loseAll();
-      await Promise.race([
-        Promise.all(all.map(({ done }) => done)),
-        sleep(STOP_GRACE_MS, undefined, { ref: false }),
-      ]);
+      await waitForWindUp(all);
       await Promise.allSettled([...held.values()].map(({ job }) => jobs.finish(job)));
       await jobs.close();
     },
