@@ -2,11 +2,11 @@ import type { CapabilityKind } from "../../capability/expression.ts";
 import { detectGuides } from "../../capability/guides.ts";
 import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
+import { createPause } from "../../domain/pause.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
 import type { Server, ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import type { CapabilityLists } from "./capability-lists.ts";
-import { createPause } from "./capability-lists.ts";
 import { type Found, serversOf } from "./find.ts";
 
 export interface Coverage {

@@ -1,6 +1,6 @@
-import { setImmediate } from "node:timers/promises";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { type Capability, capabilitiesOf } from "../../capability/list.ts";
+import { createPause } from "../../domain/pause.ts";
 import type { Shape } from "../../statement/model.ts";
 import type { View } from "../state/view.ts";
 import type { Found } from "./find.ts";
@@ -17,8 +17,6 @@ interface Lists {
   readonly byShape: WeakMap<Shape, readonly Capability[]>;
   built: number;
 }
-
-const SLICE_MS = 15;
 
 export function createCapabilityLists(view: View): CapabilityLists {
   let lists: Lists | undefined;
@@ -58,15 +56,4 @@ function listOf(lists: Lists, shape: Shape): readonly Capability[] {
   byShape.set(shape, list);
   lists.built++;
   return list;
-}
-
-/** Await it within a long loop: now and then it lets other requests have a turn. */
-export function createPause(): () => Promise<void> | undefined {
-  let since = performance.now();
-  return () => {
-    if (performance.now() - since < SLICE_MS) return undefined;
-    return setImmediate().then(() => {
-      since = performance.now();
-    });
-  };
 }
