@@ -9,6 +9,7 @@ import {
 } from "../fleet/query/aggregate.ts";
 import { findServers } from "../fleet/query/find.ts";
 import { suggest } from "../fleet/query/suggest.ts";
+import { hostIn } from "../fleet/state/host.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
@@ -48,7 +49,7 @@ builder.objectType("Aggregate", {
     serverCount: t.exposeInt("count", { description: "How many pass the filter." }),
     unreadCount: t.int({
       description:
-        "How many of them have no statement. These count toward nothing here but `health` and `tags`.",
+        "How many of them have no statement. These count toward nothing here but `health`, `hosts` and `tags`.",
       resolve: unreadCount,
     }),
     common: t.stringList({
@@ -95,6 +96,15 @@ builder.objectType("Aggregate", {
     health: t.field({
       ...tallies("By health status"),
       resolve: (found) => tallyServers(found, ({ state }) => state.health.status),
+    }),
+    hosts: t.field({
+      ...tallies("By the host of their URL"),
+      args: { first: t.arg.int({ defaultValue: 20, description: "How many to give." }) },
+      resolve: (found, args) =>
+        tallyServers(found, ({ registration }) => hostIn(registration)).slice(
+          0,
+          sizeOf(args).limit,
+        ),
     }),
     tags: t.field({
       ...tallies("By tag"),

@@ -43,6 +43,11 @@ export const ServerFilter = builder.inputType("ServerFilter", {
       type: ConformanceFilter,
       description: "The verdict of this check is YES.",
     }),
+    shapes: t.idList({ description: "The id of its shape is one of these." }),
+    hosts: t.stringList({
+      description:
+        "The host of its URL is one of these, with its port if that is not the usual one.",
+    }),
     software: t.string({ description: "Part of its software's name." }),
     vendor: t.string({ description: "Its vendor, as in `Statement.vendor`." }),
     health: t.field({ type: [HealthStatus], description: "Its status is one of these." }),

@@ -217,6 +217,7 @@ async function across({ query }) {
       vendors: including(one("HAPI FHIR")),
       guides: including(one("us-core")),
       health: [{ value: "UP", count: 2 }, one("DOWN")],
+      "hosts(first: 1)": [{ value: expect.stringMatching(/:\d+$/), count: positive }],
       tags: [one("production")],
     },
     'resource(type: "Patient")': {

@@ -80,6 +80,15 @@ describe("filters", () => {
     expect(idsOf(await page(capgraph, { where: { identifier: `${url}/b` } }))).toEqual(["b"]);
   });
 
+  test("by host", async () => {
+    const [one, other] = [await startFhir(), await startFhir()];
+    const servers = [`a=${one.url}/a`, `b=${other.url}/b`, `c=${one.url}/c`];
+    const capgraph = await startCapgraph({ servers });
+    const hosts = [new URL(one.url).host];
+
+    expect(idsOf(await page(capgraph, { where: { hosts } }))).toEqual(["a", "c"]);
+  });
+
   test.each(["supports", "supportsAny", "lacks"])(
     "a malformed capability in %s is an error, even with no servers",
     async (field) => {

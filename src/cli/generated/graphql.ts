@@ -293,6 +293,8 @@ export type ServerFilter = {
   dataClassification?: InputMaybe<Scalars['String']['input']>;
   /** Its status is one of these. */
   health?: InputMaybe<Array<HealthStatus>>;
+  /** The host of its URL is one of these, with its port if that is not the usual one. */
+  hosts?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Its id, one of its identifiers, or its base URL. */
   identifier?: InputMaybe<Scalars['String']['input']>;
   /** Its id is one of these. */
@@ -315,6 +317,8 @@ export type ServerFilter = {
   search?: InputMaybe<Scalars['String']['input']>;
   /** Its `trust.securityLevel`. */
   securityLevel?: InputMaybe<Scalars['String']['input']>;
+  /** The id of its shape is one of these. */
+  shapes?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Part of its software's name. */
   software?: InputMaybe<Scalars['String']['input']>;
   /** It has all of these specialties. */

@@ -33,6 +33,8 @@ export type Aggregate = {
   guides: Array<Tally>;
   /** By health status, the largest count first. */
   health: Array<Tally>;
+  /** By the host of their URL, the largest count first. */
+  hosts: Array<Tally>;
   /** By FHIR release, the largest count first. */
   releases: Array<Tally>;
   /** How many pass the filter. */
@@ -41,7 +43,7 @@ export type Aggregate = {
   software: Array<Tally>;
   /** By tag, the largest count first. */
   tags: Array<Tally>;
-  /** How many of them have no statement. These count toward nothing here but `health` and `tags`. */
+  /** How many of them have no statement. These count toward nothing here but `health`, `hosts` and `tags`. */
   unreadCount: Scalars['Int']['output'];
   /** By vendor, the largest count first. */
   vendors: Array<Tally>;
@@ -67,6 +69,12 @@ export type AggregateCommonArgs = {
 /** A group of servers, taken together. */
 export type AggregateCoverageArgs = {
   capabilities: Array<Scalars['String']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateHostsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** A verdict on one capability. */
@@ -1425,6 +1433,8 @@ export type ServerFilter = {
   dataClassification?: InputMaybe<Scalars['String']['input']>;
   /** Its status is one of these. */
   health?: InputMaybe<Array<HealthStatus>>;
+  /** The host of its URL is one of these, with its port if that is not the usual one. */
+  hosts?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Its id, one of its identifiers, or its base URL. */
   identifier?: InputMaybe<Scalars['String']['input']>;
   /** Its id is one of these. */
@@ -1447,6 +1457,8 @@ export type ServerFilter = {
   search?: InputMaybe<Scalars['String']['input']>;
   /** Its `trust.securityLevel`. */
   securityLevel?: InputMaybe<Scalars['String']['input']>;
+  /** The id of its shape is one of these. */
+  shapes?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Part of its software's name. */
   software?: InputMaybe<Scalars['String']['input']>;
   /** It has all of these specialties. */

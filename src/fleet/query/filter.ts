@@ -5,6 +5,7 @@ import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
+import { hostIn } from "../state/host.ts";
 import { fold } from "../state/order.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import { conformanceTest, type GivenTerms, type QueryParts } from "./conformance.ts";
@@ -21,6 +22,8 @@ export type ServerFilter = Given<{
   supportsAny: readonly string[];
   lacks: readonly string[];
   conformsTo: GivenTerms & { readonly requirement: string };
+  shapes: readonly string[];
+  hosts: readonly string[];
   software: string;
   vendor: string;
   health: readonly HealthStatus[];
@@ -91,9 +94,14 @@ export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
     const wanted = new Set(ids);
     tests.push(({ registration }) => wanted.has(registration.id));
   }
+  if (filter.shapes) {
+    const wanted = new Set<string | undefined>(filter.shapes);
+    tests.push(({ state }) => wanted.has(state.summary?.shapeId));
+  }
   if (health?.length) tests.push(({ state }) => health.includes(state.health.status));
   if (identifier != null) tests.push(identifies(identifier.trim()));
   oneOf(filter.name, ({ registration }) => [registration.name]);
+  oneOf(filter.hosts, ({ registration }) => [hostIn(registration)]);
   oneOf(filter.vendor, ({ state }) => [state.summary?.vendor]);
   oneOf(filter.organization, ({ registration: { organizations = [] } }) =>
     organizations.flatMap(({ name, identifier }) => [name, identifier]),

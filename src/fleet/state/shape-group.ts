@@ -29,6 +29,8 @@ export interface Ranked {
 export class ShapeGroup {
   /** Undefined for servers with no statement. */
   readonly shape: Shape | undefined;
+  /** Several groups can have the same. Undefined too for a group outside the view. */
+  readonly shapeId: string | undefined;
   readonly members = new Set<Server>();
   /** Its column in the table of verdicts; -1 for a group outside the view. */
   slot: number;
@@ -41,8 +43,10 @@ export class ShapeGroup {
     declared: readonly string[],
     knowledge: Knowledge,
     slot = -1,
+    shapeId?: string,
   ) {
     this.shape = shape;
+    this.shapeId = shapeId;
     this.slot = slot;
     this.#claims = claimsOf(declared, knowledge);
     this.#knowledge = knowledge;

@@ -123,7 +123,8 @@ export class View {
       const freed = this.#freeSlots.pop();
       if (freed !== undefined) this.verdicts.forget(freed);
       const shape = summary && this.shapes.get(summary.shapeId);
-      group = new ShapeGroup(shape, declared, this.knowledge, freed ?? this.#groupsByKey.size);
+      const slot = freed ?? this.#groupsByKey.size;
+      group = new ShapeGroup(shape, declared, this.knowledge, slot, summary?.shapeId);
       this.#groupsByKey.set(key, group);
     }
     return group;

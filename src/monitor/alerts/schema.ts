@@ -21,6 +21,8 @@ const filterSchema = z
       level: z.enum(EXPECTATIONS).optional(),
       scope: z.enum(["ALL", "LISTED"]).optional(),
     }),
+    shapes: texts,
+    hosts: texts,
     software: text,
     vendor: text,
     health: z.array(z.enum(["UP", "DEGRADED", "DOWN", "PAUSED", "UNKNOWN"])),
