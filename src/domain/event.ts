@@ -7,7 +7,7 @@ import type { StatementSummary } from "./server.ts";
 export interface FilterableServer {
   readonly registration: Registration;
   readonly state: {
-    readonly summary?: Pick<StatementSummary, "shapeId" | "software" | "vendor">;
+    readonly summary?: Pick<StatementSummary, "shapeId" | "address" | "software" | "vendor">;
     readonly health: Pick<HealthState, "status">;
   };
 }

@@ -9,6 +9,8 @@ export interface StatementSummary {
   readonly documentId: string;
   /** The fingerprint of its shape. */
   readonly shapeId: string;
+  /** Its own address, where the shape has a stand-in for it, as in the URL of a profile. */
+  readonly address?: string;
   /** Absent where there is no SMART document. */
   readonly smartHash?: string;
   /** The same for a restamped or reshuffled copy. Worked out once the bytes have changed. */

@@ -18,7 +18,10 @@ export function portableDefinition(
 }
 
 /** The hosts, each with any port, that a statement was read from and that it claims. */
-export function ownHosts(statement: Statement, baseUrl: string | undefined): string[] {
+export function ownHosts(
+  statement: Pick<Statement, "implementation">,
+  baseUrl: string | undefined,
+): string[] {
   return [baseUrl, statement.implementation?.url]
     .map(hostOf)
     .filter((host) => host !== undefined)

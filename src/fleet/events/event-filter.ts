@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
 import type { EventKind, FilterableServer, FleetEvent } from "../../domain/event.ts";
+import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import { readShapes } from "../../store/changes.ts";
 import type { Store } from "../../store/store.ts";
@@ -45,7 +46,11 @@ function eventTestOf(
     if (!hasGroupTests) return true;
     const { registration, state } = server;
     const shape = state.summary && (await loadShape(state.summary.shapeId));
-    const group = new ShapeGroup(shape, registration.declared ?? [], view.knowledge);
+    const group = new ShapeGroup(
+      atAddress(shape, state.summary?.address),
+      registration.declared ?? [],
+      view.knowledge,
+    );
     return allOf(groupTestsUnder(view.knowledge))(group) === "YES";
   }
 

@@ -10,6 +10,7 @@ import {
 } from "../../capability/operations.ts";
 import { canonicalPart, questionOf } from "../../capability/parts.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
+import type { Shape } from "../../statement/model.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
 
@@ -35,7 +36,7 @@ export function operationsOn({ shapes, knowledge }: View, type: string): string[
 
 export function profilesOn(view: View, type: string): string[] {
   return distinct(
-    [...view.shapes.values()].flatMap((shape) =>
+    shapesOfGroups(view).flatMap((shape) =>
       profilesOf(shape)
         .filter(({ resource }) => resource === type)
         .map(({ url }) => url),
@@ -46,7 +47,7 @@ export function profilesOn(view: View, type: string): string[] {
 /** Undefined if no server lists the profile; else with the type that it is listed under, if any. */
 export function profileUse(view: View, url: string): { resource?: string } | undefined {
   let found: { resource?: string } | undefined;
-  for (const shape of view.shapes.values()) {
+  for (const shape of shapesOfGroups(view)) {
     found = profilesOf(shape).find((use) => use.url === url) ?? found;
     if (found?.resource) break;
   }
@@ -62,6 +63,11 @@ export function listsProfile({ verdicts }: View, url: string): GroupTest {
     const verdict = supports(group);
     return verdict === "YES" && isUnlisted ? "NO" : verdict;
   });
+}
+
+/** A profile may be at a tenant's own address, which only its group's shape has. */
+function shapesOfGroups({ groups }: View): Shape[] {
+  return [...new Set(groups.flatMap(({ shape }) => shape ?? []))];
 }
 
 export function distinct(values: readonly (string | undefined)[]): string[] {

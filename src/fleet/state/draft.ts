@@ -163,6 +163,7 @@ function filterable({ registration, state: { summary, health } }: ServerRecord):
     state: {
       summary: summary && {
         shapeId: summary.shapeId,
+        address: summary.address,
         software: summary.software,
         vendor: summary.vendor,
       },

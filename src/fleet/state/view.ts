@@ -1,6 +1,7 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
 import type { Registration } from "../../domain/registration.ts";
 import { NEW_STATE, type ServerState } from "../../domain/server.ts";
+import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
 import { type Server, ShapeGroup } from "./shape-group.ts";
@@ -16,7 +17,7 @@ export class View {
   readonly byId = new Map<string, Server>();
   readonly byUrl = new Map<string, Server>();
   readonly byKey = new Map<number, Server>();
-  /** Each distinct shape, once. */
+  /** Each distinct shape, once. A group has it with any address of its servers filled in. */
   readonly shapes = new Map<string, Shape>();
   /** Goes up whenever a registration changes. */
   registryVersion = 0;
@@ -95,7 +96,8 @@ export class View {
   }
 
   #setState(server: Server, state: ServerState): void {
-    const moves = server.state.summary?.shapeId !== state.summary?.shapeId;
+    const [before, after] = [server.state.summary, state.summary];
+    const moves = before?.shapeId !== after?.shapeId || before?.address !== after?.address;
     server.state = state;
     if (moves) {
       this.#leave(server);
@@ -117,12 +119,12 @@ export class View {
   }
 
   #groupOf({ declared = [] }: Registration, { summary }: ServerState): ShapeGroup {
-    const key = [summary?.shapeId, ...declared].join("\n");
+    const key = [summary?.shapeId, summary?.address, ...declared].join("\n");
     let group = this.#groupsByKey.get(key);
     if (!group) {
       const freed = this.#freeSlots.pop();
       if (freed !== undefined) this.verdicts.forget(freed);
-      const shape = summary && this.shapes.get(summary.shapeId);
+      const shape = summary && atAddress(this.shapes.get(summary.shapeId), summary.address);
       const slot = freed ?? this.#groupsByKey.size;
       group = new ShapeGroup(shape, declared, this.knowledge, slot, summary?.shapeId);
       this.#groupsByKey.set(key, group);
@@ -141,7 +143,7 @@ export class View {
     }
     if (before === this.#groupsByKey.size && before === this.groups.length && !hasNewShapes) return;
     this.groups = [...this.#groupsByKey.values()];
-    const used = new Set(this.groups.map(({ shape }) => shape));
-    for (const [id, shape] of this.shapes) if (!used.has(shape)) this.shapes.delete(id);
+    const used = new Set(this.groups.map(({ shapeId }) => shapeId));
+    for (const id of this.shapes.keys()) if (!used.has(id)) this.shapes.delete(id);
   }
 }
