@@ -1,19 +1,12 @@
-import {
-  common,
-  coverage,
-  mostSupported,
-  tallyGuides,
-  tallyReleases,
-  tallyServers,
-  unreadCount,
-} from "../fleet/query/aggregate.ts";
+import { common, coverage, mostSupported, unreadCount } from "../fleet/query/aggregate.ts";
+import { HEALTH, HOST, SOFTWARE, TAG, VENDOR } from "../fleet/query/facets.ts";
 import { findServers } from "../fleet/query/find.ts";
 import { suggest } from "../fleet/query/suggest.ts";
-import { hostIn } from "../fleet/state/host.ts";
+import { tallyGuides, tallyReleases, tallyServers } from "../fleet/query/tallies.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
-import { WHERE } from "./server-filter.ts";
+import { readyFor, WHERE } from "./server-filter.ts";
 import { CAPABILITIES, KINDS } from "./statement.ts";
 
 const RESOURCE = { description: "Only capabilities of this resource type." };
@@ -28,7 +21,7 @@ builder.queryFields((t) => ({
     description: "What a group of servers supports, taken together.",
     args: { where: t.arg(WHERE) },
     resolve: (_root, { where }, context) =>
-      after(context.freshness.settle(), () => findServers(context, where ?? {})),
+      after(readyFor(context, where), () => findServers(context, where ?? {})),
   }),
   suggestCapabilities: t.field({
     type: ["CapabilityCount"],
@@ -83,11 +76,11 @@ builder.objectType("Aggregate", {
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
     software: t.field({
       ...tallies("By the software's name"),
-      resolve: (found) => tallyServers(found, ({ state }) => state.summary?.software?.name),
+      resolve: (found) => tallyServers(found, SOFTWARE),
     }),
     vendors: t.field({
       ...tallies("By vendor"),
-      resolve: (found) => tallyServers(found, ({ state }) => state.summary?.vendor),
+      resolve: (found) => tallyServers(found, VENDOR),
     }),
     guides: t.field({
       ...tallies("By the id of each guide that they draw on"),
@@ -95,20 +88,16 @@ builder.objectType("Aggregate", {
     }),
     health: t.field({
       ...tallies("By health status"),
-      resolve: (found) => tallyServers(found, ({ state }) => state.health.status),
+      resolve: (found) => tallyServers(found, HEALTH),
     }),
     hosts: t.field({
       ...tallies("By the host of their URL"),
       args: { first: t.arg.int({ defaultValue: 20, description: "How many to give." }) },
-      resolve: (found, args) =>
-        tallyServers(found, ({ registration }) => hostIn(registration)).slice(
-          0,
-          sizeOf(args).limit,
-        ),
+      resolve: (found, args) => tallyServers(found, HOST, sizeOf(args).limit),
     }),
     tags: t.field({
       ...tallies("By tag"),
-      resolve: (found) => tallyServers(found, ({ registration }) => registration.tags),
+      resolve: (found) => tallyServers(found, TAG),
     }),
   }),
 });

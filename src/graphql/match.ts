@@ -1,7 +1,7 @@
 import { after, builder } from "./builder.ts";
 import { enumOf } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
-import { WHERE } from "./server-filter.ts";
+import { readyFor, WHERE } from "./server-filter.ts";
 
 const MatchQuality = enumOf("MatchQuality", "How well a server meets a requirement.", {
   EXACT: "Everything is met.",
@@ -64,10 +64,10 @@ builder.queryFields((t) => ({
       first: t.arg.int({ defaultValue: 20, description: "How many to give." }),
       after: t.arg.string(PAGE_ARGS.after),
     },
-    resolve: (_root, args, { freshness, routing }) =>
-      after(freshness.settle(), () => {
+    resolve: (_root, args, context) =>
+      after(readyFor(context, args.where, context.routing.indexesFor()), () => {
         const range = { limit: sizeOf(args).limit + 1, after: keyIn("match", args.after) };
-        const { items, total } = routing.match(args.requirement, args.where ?? {}, range);
+        const { items, total } = context.routing.match(args.requirement, args.where ?? {}, range);
         return {
           ...pageOf(
             items.map(({ key, node }) => edgeOf("match", key, node)),
@@ -95,15 +95,18 @@ builder.queryFields((t) => ({
         description: "The least that will do.",
       }),
     },
-    resolve: (_root, { requirement, where, strategy, minQuality }, { freshness, routing }) =>
-      after(freshness.settle(), () =>
+    resolve: (_root, { requirement, where, minQuality, ...args }, context) => {
+      const { routing } = context;
+      const strategy = args.strategy ?? "BEST";
+      return after(readyFor(context, where, routing.indexesFor(strategy)), () =>
         routing.select({
           requirement,
           where: where ?? {},
-          strategy: strategy ?? "BEST",
+          strategy,
           minQuality: minQuality ?? "EXACT",
         }),
-      ),
+      );
+    },
   }),
 }));
 

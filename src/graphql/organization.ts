@@ -1,6 +1,5 @@
-import { findOrganizations, serversOfOrganization } from "../fleet/query/organizations.ts";
-import { countBefore } from "../fleet/state/order.ts";
-import { builder } from "./builder.ts";
+import { ORGANIZATIONS } from "../fleet/query/organizations.ts";
+import { after, builder } from "./builder.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";
 
@@ -18,13 +17,12 @@ builder.queryField("organizations", (t) =>
       after: t.arg.string(PAGE_ARGS.after),
     },
     resolve: (_root, args, { view }) => {
-      const found = findOrganizations(view, args.search ?? "");
-      const after = keyIn(LIST, args.after);
-      const start = after ? countBefore(found, after, true) : 0;
-      const edges = found
-        .slice(start, start + sizeOf(args).limit + 1)
-        .map(({ key, organization }) => edgeOf(LIST, key, organization));
-      return { ...pageOf(edges, args), totalCount: found.length };
+      const range = { limit: sizeOf(args).limit + 1, after: keyIn(LIST, args.after) };
+      return after(view.indexes.prepare([ORGANIZATIONS]), () => {
+        const { items, total } = view.indexes.get(ORGANIZATIONS).find(args.search ?? "", range);
+        const edges = items.map(({ key, organization }) => edgeOf(LIST, key, organization));
+        return { ...pageOf(edges, args), totalCount: total };
+      });
     },
   }),
 );
@@ -41,11 +39,13 @@ builder.objectType("Organization", {
       type: "ServerConnection",
       description: "The servers that are registered for it.",
       args: { first: t.arg.int(PAGE_ARGS.first), after: t.arg.string(PAGE_ARGS.after) },
-      resolve: (organization, args, context) =>
-        serverConnection(context, {
-          ...args,
-          where: { ids: serversOfOrganization(context.view, organization) },
-        }),
+      resolve: (organization, args, context) => {
+        const { indexes } = context.view;
+        return after(indexes.prepare([ORGANIZATIONS]), () => {
+          const ids = indexes.get(ORGANIZATIONS).serversOf(organization);
+          return serverConnection(context, { ...args, where: { ids } });
+        });
+      },
     }),
   }),
 });

@@ -1,6 +1,7 @@
 import type { ServerFilter } from "../fleet/query/filter.ts";
 import { findServers, rank } from "../fleet/query/find.ts";
 import { ORDERS } from "../fleet/state/order.ts";
+import { sortedBy } from "../fleet/state/order-index.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import type { GroupTest } from "../fleet/state/verdicts.ts";
 import { after, builder } from "./builder.ts";
@@ -17,7 +18,7 @@ import {
   pageOf,
   sizeOf,
 } from "./paging.ts";
-import { WHERE } from "./server-filter.ts";
+import { readyFor, WHERE } from "./server-filter.ts";
 
 type Connection = Objects["ServerConnection"];
 
@@ -63,7 +64,7 @@ export function serverConnection(
     after: keyIn(order.name, args.after),
     before: keyIn(order.name, args.before),
   };
-  return after(parts.freshness.settle(), () => {
+  return after(readyFor(parts, args.where, [sortedBy(order)]), () => {
     const found = findServers(parts, args.where ?? {}, also?.());
     const edges = () =>
       rank(found, order, range).map(({ key, server }) => edgeOf(order.name, key, server));

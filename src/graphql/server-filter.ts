@@ -1,4 +1,8 @@
+import type { ServerFilter as Filter } from "../fleet/query/filter.ts";
+import { indexesFor } from "../fleet/query/find.ts";
+import type { IndexKind } from "../fleet/state/indexes.ts";
 import { builder } from "./builder.ts";
+import type { Services } from "./context.ts";
 import { Expectation, enumOf, HealthStatus } from "./enums.ts";
 
 const ConformanceScope = enumOf("ConformanceScope", "Which resources a check covers.", {
@@ -65,3 +69,13 @@ export const ServerFilter = builder.inputType("ServerFilter", {
 });
 
 export const WHERE = { type: ServerFilter, description: "Only the servers that pass this filter." };
+
+/** What a query across servers waits for: first reads, and the indexes that it will use. */
+export function readyFor(
+  { freshness, view }: Pick<Services, "freshness" | "view">,
+  where: Filter | null | undefined,
+  more: readonly IndexKind[] = [],
+): Promise<unknown> | undefined {
+  const prepare = () => view.indexes.prepare([...indexesFor(where ?? {}), ...more]);
+  return freshness.settle()?.then(prepare) ?? prepare();
+}

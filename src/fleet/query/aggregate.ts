@@ -1,13 +1,11 @@
 import type { CapabilityKind } from "../../capability/expression.ts";
-import { detectGuides } from "../../capability/guides.ts";
 import type { Capability } from "../../capability/list.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import { createPause } from "../../domain/pause.ts";
 import { compareKeys, countBefore, type SortKey } from "../state/order.ts";
-import type { Server, ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import type { CapabilityLists } from "./capability-lists.ts";
-import { type Found, serversOf } from "./find.ts";
+import type { Found } from "./find.ts";
 
 export interface Coverage {
   readonly capability: string;
@@ -18,11 +16,6 @@ export interface Coverage {
 
 export interface CapabilityCount extends Capability {
   readonly serverCount: number;
-}
-
-export interface Tally {
-  readonly value: string;
-  readonly count: number;
 }
 
 export interface Narrowing {
@@ -100,44 +93,6 @@ export async function mostSupported(
     items.length = Math.min(items.length, range.limit);
   }
   return { total: candidates.length, items };
-}
-
-export function tallyReleases(found: Found): Tally[] {
-  return tallyGroups(found, ({ shape }) => (shape?.release ? [shape.release] : []));
-}
-
-export function tallyGuides(view: View, found: Found): Tally[] {
-  return tallyGroups(found, ({ shape }) =>
-    shape ? detectGuides(shape, view.knowledge).map(({ id }) => id) : [],
-  );
-}
-
-export function tallyServers(
-  found: Found,
-  valuesOf: (server: Server) => string | readonly string[] | undefined,
-): Tally[] {
-  const counts = new Map<string, number>();
-  const add = (value: string) => counts.set(value, (counts.get(value) ?? 0) + 1);
-  for (const server of serversOf(found)) {
-    const values = valuesOf(server);
-    if (typeof values === "string") add(values);
-    else values?.forEach(add);
-  }
-  return sortedTallies(counts);
-}
-
-function tallyGroups({ groups }: Found, valuesOf: (group: ShapeGroup) => string[]): Tally[] {
-  const counts = new Map<string, number>();
-  for (const { group, count } of groups) {
-    for (const value of valuesOf(group)) counts.set(value, (counts.get(value) ?? 0) + count);
-  }
-  return sortedTallies(counts);
-}
-
-function sortedTallies(counts: ReadonlyMap<string, number>): Tally[] {
-  return Array.from(counts, ([value, count]) => ({ value, count })).sort((a, b) =>
-    compareKeys([-a.count, a.value], [-b.count, b.value]),
-  );
 }
 
 function narrow(terms: Iterable<Capability>, { kinds, resource }: Narrowing): Capability[] {

@@ -1,14 +1,25 @@
 import type { Verdict } from "../../capability/answer.ts";
-import { memo } from "../../capability/memo.ts";
 import { OPPOSITE } from "../../capability/rules/ruling.ts";
 import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
 import type { HealthStatus } from "../../domain/health.ts";
-import type { Registration } from "../../domain/registration.ts";
-import { hostIn } from "../state/host.ts";
 import { fold } from "../state/order.ts";
+import { listOf } from "../state/value-index.ts";
 import type { GroupTest } from "../state/verdicts.ts";
+import { type Condition, either, hasOneOf, hasSome, mentions } from "./conditions.ts";
 import { conformanceTest, type GivenTerms, type QueryParts } from "./conformance.ts";
+import {
+  BASE_URL,
+  HEALTH,
+  HOST,
+  IDENTIFIER,
+  LABELS,
+  RESPONSE_TIME,
+  SHAPE,
+  SOFTWARE,
+  UPTIME,
+  VENDOR,
+} from "./facets.ts";
 
 type Given<Fields> = { readonly [Field in keyof Fields]?: Fields[Field] | null };
 
@@ -74,71 +85,55 @@ export function allOf(tests: readonly GroupTest[]): GroupTest {
   };
 }
 
-/** The part of a filter that looks at each server; undefined if there is none. */
+/** The part of a filter that looks at each server, put to one server; undefined if there is none. */
 export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
-  const tests: ServerTest[] = [];
-  const { ids, identifier, search, software, health, minUptimePercent, maxResponseMs } = filter;
-
-  function oneOf(
-    wanted: string | readonly string[] | null | undefined,
-    valuesOf: (server: FilterableServer) => readonly (string | undefined)[],
-  ): void {
-    if (wanted == null || (typeof wanted !== "string" && wanted.length === 0)) return;
-    const plain = new Set([wanted].flat().map((value) => value.trim().toLowerCase()));
-    tests.push((server) =>
-      valuesOf(server).some((value) => value !== undefined && plain.has(value.toLowerCase())),
-    );
-  }
-
-  if (ids) {
-    const wanted = new Set(ids);
-    tests.push(({ registration }) => wanted.has(registration.id));
-  }
-  if (filter.shapes) {
-    const wanted = new Set<string | undefined>(filter.shapes);
-    tests.push(({ state }) => wanted.has(state.summary?.shapeId));
-  }
-  if (health?.length) tests.push(({ state }) => health.includes(state.health.status));
-  if (identifier != null) tests.push(identifies(identifier.trim()));
-  oneOf(filter.name, ({ registration }) => [registration.name]);
-  oneOf(filter.hosts, ({ registration }) => [hostIn(registration)]);
-  oneOf(filter.vendor, ({ state }) => [state.summary?.vendor]);
-  oneOf(filter.organization, ({ registration: { organizations = [] } }) =>
-    organizations.flatMap(({ name, identifier }) => [name, identifier]),
-  );
-  for (const field of ["tags", "specialties"] as const) {
-    for (const value of filter[field] ?? [])
-      oneOf(value, ({ registration }) => registration[field] ?? []);
-  }
-  for (const field of ["performanceTier", "location", "availabilityZone"] as const) {
-    oneOf(filter[field], ({ registration }) => [registration[field]]);
-  }
-  for (const field of ["certification", "securityLevel", "dataClassification"] as const) {
-    oneOf(filter[field], ({ registration }) => [registration.trust?.[field]]);
-  }
-  if (software != null) {
-    const part = software.trim().toLowerCase();
-    tests.push(({ state }) => state.summary?.software?.name.toLowerCase().includes(part) ?? false);
-  }
-  if (search?.trim()) {
-    const part = fold(search.trim());
-    tests.push(({ registration }) => searchTextOf(registration).includes(part));
-  }
-  if (minUptimePercent != null) {
-    tests.push(({ registration }) => (registration.sla?.uptimePercent ?? -1) >= minUptimePercent);
-  }
-  if (maxResponseMs != null) {
-    tests.push(
-      ({ registration }) => (registration.sla?.maxResponseMs ?? Infinity) <= maxResponseMs,
-    );
-  }
+  const tests: ServerTest[] = conditionsOf(filter).map(({ test }) => test);
+  const ids = filter.ids && new Set(filter.ids);
+  if (ids) tests.unshift(({ registration }) => ids.has(registration.id));
   return tests.length > 0 ? (server) => tests.every((test) => test(server)) : undefined;
 }
 
-function identifies(text: string): ServerTest {
-  const url = asBaseUrl(text);
-  return ({ registration: { id, identifiers, baseUrl } }) =>
-    id === text || (url !== undefined && baseUrl === url) || (identifiers?.includes(text) ?? false);
+/** The part of a filter that looks at each server, but for `ids`, which need no index. */
+export function conditionsOf(filter: ServerFilter): Condition[] {
+  const { shapes, health, hosts, identifier, vendor, software, search } = filter;
+  const { minUptimePercent, maxResponseMs } = filter;
+  const conditions: Condition[] = [];
+  if (shapes) conditions.push(hasOneOf(SHAPE, shapes));
+  if (health?.length) conditions.push(hasOneOf(HEALTH, health));
+  if (hosts?.length) conditions.push(hasOneOf(HOST, hosts.map(plain)));
+  if (identifier != null) conditions.push(identifiedBy(identifier.trim()));
+  for (const field of Object.keys(LABELS) as (keyof typeof LABELS)[]) {
+    const wanted = listOf(filter[field] ?? undefined).map(plain);
+    if (field === "tags" || field === "specialties")
+      for (const value of new Set(wanted)) conditions.push(hasOneOf(LABELS[field], [value]));
+    else if (wanted.length > 0) conditions.push(hasOneOf(LABELS[field], wanted));
+  }
+  if (vendor != null) {
+    const wanted = plain(vendor);
+    conditions.push(hasSome(VENDOR, (name) => name.toLowerCase() === wanted));
+  }
+  if (software != null) {
+    const part = plain(software);
+    conditions.push(hasSome(SOFTWARE, (name) => name.toLowerCase().includes(part)));
+  }
+  if (minUptimePercent != null)
+    conditions.push(hasSome(UPTIME, (percent) => Number(percent) >= minUptimePercent));
+  if (maxResponseMs != null)
+    conditions.push(hasSome(RESPONSE_TIME, (ms) => Number(ms) <= maxResponseMs));
+  // Last, so that it reads only the texts of servers that pass the rest.
+  const part = fold(search?.trim() ?? "");
+  if (part) conditions.push(mentions(part));
+  return conditions;
+}
+
+function plain(text: string): string {
+  return text.trim().toLowerCase();
+}
+
+function identifiedBy(text: string): Condition {
+  const byName = hasOneOf(IDENTIFIER, [text]);
+  const url = /^https?:/i.test(text) ? asBaseUrl(text) : undefined;
+  return url === undefined ? byName : either(byName, hasOneOf(BASE_URL, [url]));
 }
 
 function asBaseUrl(text: string): string | undefined {
@@ -149,7 +144,3 @@ function asBaseUrl(text: string): string | undefined {
     throw error;
   }
 }
-
-const searchTextOf = memo(({ id, name, baseUrl, organizations = [] }: Registration): string =>
-  fold([id, name, baseUrl, ...organizations.map((each) => each.name)].join("\n")),
-);

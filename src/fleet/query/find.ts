@@ -1,9 +1,20 @@
 import { groupBy } from "../../capability/memo.ts";
-import { compareKeys, countBefore, type Order, type SortKey } from "../state/order.ts";
-import type { Ranked, Server, ShapeGroup } from "../state/shape-group.ts";
+import { type Bits, hasBit, noBits, setBit } from "../state/bits.ts";
+import type { Indexes, IndexKind } from "../state/indexes.ts";
+import {
+  compareKeys,
+  countBefore,
+  type Order,
+  type SortKey,
+  type Stretch,
+} from "../state/order.ts";
+import { sortedBy } from "../state/order-index.ts";
+import type { Server, ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
+import type { View } from "../state/view.ts";
 import type { QueryParts } from "./conformance.ts";
-import { allOf, groupTestsOf, type ServerFilter, type ServerTest, serverTestOf } from "./filter.ts";
+import { GROUP } from "./facets.ts";
+import { allOf, conditionsOf, groupTestsOf, type ServerFilter, serverTestOf } from "./filter.ts";
 
 /** The servers of one group that pass. */
 export interface FoundGroup {
@@ -14,84 +25,101 @@ export interface FoundGroup {
 /** Servers that pass a filter, held by group: the cost follows the fleet's variety, not its size. */
 export interface Found {
   readonly groups: readonly FoundGroup[];
-  /** Undefined where every member of a group passes. */
-  readonly test?: ServerTest;
+  readonly indexes: Indexes;
+  /** The slots that pass the tests of single servers, in any group. Undefined if there are none. */
+  picked(): Bits | undefined;
   readonly count: number;
   /** Left out only because a verdict is UNKNOWN. */
   readonly unknownCount: number;
 }
 
-export interface Range {
+export interface Range extends Stretch {
   readonly limit: number;
-  readonly after?: SortKey;
-  readonly before?: SortKey;
-  /** Whether to take the last ones in the range. They come in ascending order all the same. */
-  readonly fromEnd?: boolean;
+}
+
+export interface Ranked {
+  readonly key: SortKey;
+  readonly server: Server;
 }
 
 /** `also` is one more verdict that must be YES. */
 export function findServers(parts: QueryParts, filter: ServerFilter, also?: GroupTest): Found {
   const { view } = parts;
+  const { indexes } = view;
   const groupTests = groupTestsOf(parts, filter);
   const groupTest = allOf(also ? [also, ...groupTests] : groupTests);
-  const test = serverTestOf(filter);
-  const named =
-    filter.ids &&
-    groupBy(new Set(filter.ids.flatMap((id) => view.byId.get(id) ?? [])), ({ group }) => group);
+  const picked = indexes.untilChange(() => pick(view, filter));
+  const named = filter.ids && groupBy(namedBy(view, filter), ({ group }) => group);
+  const among = named ? undefined : picked();
+  const members = among && indexes.get(GROUP);
   const groups: FoundGroup[] = [];
   let total = 0;
   let unknownCount = 0;
   for (const group of named?.keys() ?? view.groups) {
-    const verdict = groupTest(group);
-    if (verdict === "NO") continue;
-    const count = test
-      ? countPassing(named?.get(group) ?? group.members, test)
-      : group.members.size;
-    if (verdict === "UNKNOWN") {
-      unknownCount += count;
-    } else if (count > 0) {
-      total += count;
-      groups.push({ group, count });
-    }
+    const count =
+      named?.get(group)?.length ?? members?.count(group.key, among) ?? group.members.size;
+    const verdict = count > 0 ? groupTest(group) : "NO";
+    if (verdict === "UNKNOWN") unknownCount += count;
+    if (verdict !== "YES") continue;
+    total += count;
+    groups.push({ group, count });
   }
-  return { groups, test, count: total, unknownCount };
+  return { groups, indexes, picked, count: total, unknownCount };
 }
 
-export function* serversOf({ groups, test }: Pick<Found, "groups" | "test">): Iterable<Server> {
+/** What `findServers` uses for this filter, to be prepared before it. */
+export function indexesFor(filter: ServerFilter): IndexKind[] {
+  const kinds = filter.ids ? [] : conditionsOf(filter).flatMap(({ needs }) => needs);
+  return kinds.length > 0 ? [...kinds, GROUP] : kinds;
+}
+
+export function* serversOf({ groups, picked }: Pick<Found, "groups" | "picked">): Iterable<Server> {
+  const among = picked();
   for (const { group } of groups) {
-    for (const server of group.members) if (!test || test(server)) yield server;
+    for (const server of group.members) if (!among || hasBit(among, server.slot)) yield server;
   }
 }
 
-/** One stretch of the servers in order, merged from each group's own sorted list. */
+/** One stretch of the servers in ascending order, merged from each group's own sorted list. */
 export function rank(
-  { groups, test }: Pick<Found, "groups" | "test">,
+  { groups, indexes, picked }: Pick<Found, "groups" | "indexes" | "picked">,
   order: Order,
   range: Range,
 ): Ranked[] {
-  const { limit, after, before, fromEnd } = range;
-  const step = fromEnd ? -1 : 1;
+  const { limit, fromEnd } = range;
   const best: Ranked[] = [];
-  if (limit === 0) return best;
-  for (const { group } of groups) {
-    const sorted = group.sorted(order);
-    const start = after ? countBefore(sorted, after, true) : 0;
-    const end = before ? countBefore(sorted, before) : sorted.length;
-    for (let at = fromEnd ? end - 1 : start; at >= start && at < end; at += step) {
-      const candidate = sorted[at] as Ranked;
-      const worst = best.length < limit ? undefined : best[fromEnd ? 0 : limit - 1];
-      if (worst && compareKeys(candidate.key, worst.key) * step > 0) break;
-      if (test && !test(candidate.server)) continue;
-      if (worst && fromEnd) best.shift();
-      else if (worst) best.pop();
-      best.splice(countBefore(best, candidate.key), 0, candidate);
+  if (limit === 0 || groups.length === 0) return best;
+
+  function offer(slot: number, key: SortKey): boolean {
+    if (best.length === limit) {
+      const worst = best[fromEnd ? 0 : limit - 1] as Ranked;
+      if (compareKeys(key, worst.key) * (fromEnd ? -1 : 1) > 0) return false;
+      if (fromEnd) best.shift();
+      else best.pop();
     }
+    best.splice(countBefore(best, key), 0, { key, server: indexes.servers[slot] as Server });
+    return true;
   }
+
+  const sorted = indexes.get(sortedBy(order));
+  const among = picked();
+  for (const { group } of groups) sorted.of(group)?.walk(range, among, offer);
   return best;
 }
 
-function countPassing(servers: Iterable<Server>, test: ServerTest): number {
-  let count = 0;
-  for (const server of servers) if (test(server)) count++;
-  return count;
+function pick(view: View, filter: ServerFilter): Bits | undefined {
+  let bits: Bits | undefined;
+  if (filter.ids) {
+    bits = noBits(view.indexes.servers.length);
+    for (const { slot } of namedBy(view, filter)) setBit(bits, slot);
+  } else {
+    for (const condition of conditionsOf(filter)) bits = condition.pick(view.indexes, bits);
+  }
+  return bits;
+}
+
+function namedBy({ byId }: View, { ids, ...rest }: ServerFilter): Server[] {
+  const named = [...new Set(ids)].flatMap((id) => byId.get(id) ?? []);
+  const test = serverTestOf(rest);
+  return test ? named.filter(test) : named;
 }

@@ -1,58 +1,108 @@
-import type { Organization } from "../../domain/registration.ts";
-import { compareKeys, fold, type SortKey } from "../state/order.ts";
-import type { View } from "../state/view.ts";
+import type { Organization, Registration } from "../../domain/registration.ts";
+import { countBits } from "../state/bits.ts";
+import type { Index, IndexKind } from "../state/indexes.ts";
+import { fold, type SortKey } from "../state/order.ts";
+import type { Server } from "../state/shape-group.ts";
+import { SortedSlots } from "../state/sorted-slots.ts";
+import { TextIndex } from "../state/text-index.ts";
 
-export interface ListedOrganization {
+export const ORGANIZATIONS: IndexKind<OrganizationIndex> = {
+  follows: "registration",
+  create: () => new OrganizationIndex(),
+};
+
+interface Listed {
+  /** Organizations have slots of their own, apart from those of servers. */
+  readonly slot: number;
   readonly key: SortKey;
+  /** The earliest registration first. Its spelling is the one that is shown. */
+  readonly mentions: Mention[];
+}
+
+interface Mention {
+  readonly registration: Registration;
   readonly organization: Organization;
-  readonly serverIds: string[];
-  readonly searchText: string;
 }
 
-interface OrganizationIndex {
-  readonly version: number;
-  readonly byIdentity: ReadonlyMap<string, ListedOrganization>;
-  readonly sorted: readonly ListedOrganization[];
+interface Page {
+  readonly total: number;
+  readonly items: { key: SortKey; organization: Organization }[];
 }
 
-const indexes = new WeakMap<View, OrganizationIndex>();
+/** The organizations of all registrations, each once. */
+class OrganizationIndex implements Index {
+  readonly #byIdentity = new Map<string, Listed>();
+  readonly #bySlot: (Listed | undefined)[] = [];
+  readonly #freeSlots: number[] = [];
+  readonly #sorted = new SortedSlots((slot) => (this.#bySlot[slot] as Listed).key);
+  readonly #texts = new TextIndex();
+  /** By the slot of the server. */
+  readonly #registrations: (Registration | undefined)[] = [];
 
-/** In order of name. */
-export function findOrganizations(view: View, search: string): readonly ListedOrganization[] {
-  const part = fold(search.trim());
-  const { sorted } = indexOf(view);
-  return part ? sorted.filter(({ searchText }) => searchText.includes(part)) : sorted;
-}
+  /** In order of name. */
+  find(search: string, { limit, after }: { limit: number; after?: SortKey }): Page {
+    const part = fold(search.trim());
+    const among = part ? this.#texts.find(part) : undefined;
+    const total = among ? countBits(among) : this.#byIdentity.size;
+    const items: Page["items"] = [];
+    const most = Math.min(limit, total);
+    if (most === 0) return { total, items };
+    this.#sorted.walk({ after }, among, (slot, key) => {
+      const { organization } = (this.#bySlot[slot] as Listed).mentions[0] as Mention;
+      return items.push({ key, organization }) < most;
+    });
+    return { total, items };
+  }
 
-export function serversOfOrganization(view: View, organization: Organization): readonly string[] {
-  return indexOf(view).byIdentity.get(identityOf(organization))?.serverIds ?? [];
+  serversOf(organization: Organization): string[] {
+    const mentions = this.#byIdentity.get(identityOf(organization))?.mentions ?? [];
+    return mentions.map(({ registration }) => registration.id);
+  }
+
+  /** One server can stand for tens of thousands, so each is a step. */
+  *update(slot: number, server: Server | undefined): Iterable<void> {
+    const before = this.#registrations[slot];
+    const after = server?.registration;
+    if (before === after) return;
+    this.#registrations[slot] = after;
+    // Adding comes first, so that an organization that stays is not sorted and indexed again.
+    if (after) for (const each of after.organizations ?? []) yield this.#add(after, each);
+    if (before) for (const each of before.organizations ?? []) yield this.#delete(before, each);
+  }
+
+  #add(registration: Registration, organization: Organization): void {
+    const identity = identityOf(organization);
+    const known = this.#byIdentity.get(identity);
+    if (known) {
+      known.mentions.push({ registration, organization });
+      return;
+    }
+    const slot = this.#freeSlots.pop() ?? this.#bySlot.length;
+    const text = fold(identity);
+    const listed = { slot, key: [text, identity], mentions: [{ registration, organization }] };
+    this.#byIdentity.set(identity, listed);
+    this.#bySlot[slot] = listed;
+    this.#sorted.add(slot);
+    this.#texts.set(slot, text);
+  }
+
+  #delete(registration: Registration, organization: Organization): void {
+    const identity = identityOf(organization);
+    const { slot, mentions } = this.#byIdentity.get(identity) as Listed;
+    mentions.splice(
+      mentions.findIndex((mention) => mention.registration === registration),
+      1,
+    );
+    if (mentions.length > 0) return;
+    this.#sorted.delete(slot);
+    this.#texts.set(slot, undefined);
+    this.#byIdentity.delete(identity);
+    this.#bySlot[slot] = undefined;
+    this.#freeSlots.push(slot);
+  }
 }
 
 /** Two clinics may share a name, and two brands an identifier, so it takes both. */
 function identityOf({ name, identifier = "" }: Organization): string {
   return `${name.toLowerCase()}\n${identifier}`;
-}
-
-function indexOf(view: View): OrganizationIndex {
-  const known = indexes.get(view);
-  if (known?.version === view.registryVersion) return known;
-  const byIdentity = new Map<string, ListedOrganization>();
-  for (const { registration } of view.byId.values()) {
-    for (const organization of registration.organizations ?? []) {
-      const identity = identityOf(organization);
-      const searchText = fold(identity);
-      const listed = byIdentity.get(identity) ?? {
-        key: [searchText, identity],
-        organization,
-        serverIds: [],
-        searchText,
-      };
-      listed.serverIds.push(registration.id);
-      byIdentity.set(identity, listed);
-    }
-  }
-  const sorted = [...byIdentity.values()].sort((a, b) => compareKeys(a.key, b.key));
-  const index = { version: view.registryVersion, byIdentity, sorted };
-  indexes.set(view, index);
-  return index;
 }

@@ -3,11 +3,13 @@ import type { MatchQuality } from "../../analysis/match/match.ts";
 import type { ParsedRequirement, Requirement } from "../../analysis/match/requirement.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { FleetSettings } from "../settings.ts";
+import type { IndexKind } from "../state/indexes.ts";
 import type { SortKey } from "../state/order.ts";
+import { sortedBy } from "../state/order-index.ts";
 import type { QueryParts } from "./conformance.ts";
 import type { ServerFilter } from "./filter.ts";
 import { gradeServers, type MatchPage, pageOfMatches, preferenceOf } from "./matching.ts";
-import { type Selection, type Strategy, selectServer } from "./selecting.ts";
+import { indexesToSelect, type Selection, type Strategy, selectServer } from "./selecting.ts";
 
 /** Ranks servers against a requirement, and chooses one to call. */
 export interface Routing {
@@ -17,6 +19,8 @@ export interface Routing {
     range: { limit: number; after?: SortKey },
   ): MatchPage;
   select(input: SelectInput): Selection;
+  /** What `select` uses with this strategy, or else `match`, to be prepared before it. */
+  indexesFor(strategy?: Strategy): IndexKind[];
 }
 
 interface SelectInput {
@@ -54,6 +58,8 @@ export function createRouting(
   return {
     match: (requirement, where, range) =>
       pageOfMatches(gradeServers(parts, matchWeights, requirement, where), preference, range),
+    indexesFor: (strategy) =>
+      strategy ? indexesToSelect(strategy, preference) : [sortedBy(preference)],
     select(input) {
       const { requirement, where, strategy, minQuality } = input;
       const graded = gradeServers(parts, matchWeights, requirement, where);

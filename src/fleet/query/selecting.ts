@@ -1,8 +1,13 @@
 import { type MatchQuality, QUALITIES } from "../../analysis/match/match.ts";
 import type { HealthStatus } from "../../domain/health.ts";
-import { compareKeys, countBefore, latencyOf, type Order } from "../state/order.ts";
-import type { Ranked } from "../state/shape-group.ts";
-import { rank } from "./find.ts";
+import type { Bits } from "../state/bits.ts";
+import type { IndexKind } from "../state/indexes.ts";
+import { compareKeys, latencyOf, ORDERS, type Order } from "../state/order.ts";
+import { sortedBy } from "../state/order-index.ts";
+import type { Server } from "../state/shape-group.ts";
+import { hasOneOf } from "./conditions.ts";
+import { GROUP, HEALTH } from "./facets.ts";
+import { type FoundGroup, type Ranked, rank } from "./find.ts";
 import {
   type Band,
   BY_HEALTH,
@@ -30,17 +35,20 @@ interface Pool {
 /** A circuit is closed unless its server is DOWN. */
 const CALLABLE: readonly HealthStatus[] = ["UP", "DEGRADED", "UNKNOWN"];
 
-/** Each order starts with the health rank, so that one status is one stretch of a sorted list. */
+/** As the order of preference, it starts with the health rank, so that one status is one stretch of a sorted list. */
 const QUICKEST: Order = {
   name: "QUICKEST",
   followsHealth: true,
   keyOf: (server) => [healthRankOf(server), latencyOf(server), server.registration.id],
 };
-const IN_TURN: Order = {
-  name: "IN_TURN",
-  followsHealth: true,
-  keyOf: (server) => [healthRankOf(server), server.registration.id],
-};
+
+/** What `selectServer` uses, to be prepared before it. */
+export function indexesToSelect(strategy: Strategy, preference: Order): IndexKind[] {
+  const kinds = [GROUP, HEALTH, sortedBy(strategy === "LEAST_LATENCY" ? QUICKEST : preference)];
+  return strategy === "RANDOM" || strategy === "ROUND_ROBIN"
+    ? [...kinds, sortedBy(ORDERS.ID)]
+    : kinds;
+}
 
 export function selectServer(
   graded: Graded,
@@ -108,35 +116,42 @@ function bestOf(
 
 /** `choose` is given the size of the pool, and gives a place in it. */
 function pick(graded: Graded, pool: Pool, choose: (size: number) => number): ServerMatch {
-  const stretches = stretchesOf(graded, pool);
-  let place = choose(sizeOf(stretches));
-  for (const { band, sorted, start, end } of stretches) {
-    if (start + place < end) return matchOf(graded, band, (sorted[start + place] as Ranked).server);
-    place -= end - start;
+  const { indexes } = graded.found;
+  const { among, shares, size } = membersOf(graded, pool);
+  let place = choose(size);
+  for (const { band, group, count } of shares) {
+    if (place >= count) {
+      place -= count;
+      continue;
+    }
+    let chosen = -1;
+    indexes
+      .get(sortedBy(ORDERS.ID))
+      .of(group)
+      ?.walk({}, among, (slot) => {
+        chosen = slot;
+        return place-- > 0;
+      });
+    return matchOf(graded, band, indexes.servers[chosen] as Server);
   }
   throw new RangeError("The place is outside the pool.");
 }
 
-interface Stretch {
-  readonly band: Band;
-  readonly sorted: readonly Ranked[];
-  readonly start: number;
-  readonly end: number;
+interface Members {
+  /** The servers that pass the filter and have the pool's status, in any group. */
+  readonly among: Bits;
+  /** How many of them each of the pool's groups has. */
+  readonly shares: readonly (FoundGroup & { readonly band: Band })[];
+  readonly size: number;
 }
 
-function stretchesOf({ found: { test } }: Graded, { bands, status }: Pool): Stretch[] {
-  const { after, before } = stretchOf(status);
-  return bands.flatMap((band) =>
-    band.groups.map(({ group }) => {
-      const all = group.sorted(IN_TURN);
-      const sorted = test ? all.filter(({ server }) => test(server)) : all;
-      return { band, sorted, start: countBefore(sorted, after), end: countBefore(sorted, before) };
-    }),
+function membersOf({ found: { indexes, picked } }: Graded, { bands, status }: Pool): Members {
+  const among = hasOneOf(HEALTH, [status]).pick(indexes, picked());
+  const members = indexes.get(GROUP);
+  const shares = bands.flatMap((band) =>
+    band.groups.map(({ group }) => ({ band, group, count: members.count(group.key, among) })),
   );
-}
-
-function sizeOf(stretches: readonly Stretch[]): number {
-  return stretches.reduce((size, { start, end }) => size + end - start, 0);
+  return { among, shares, size: shares.reduce((size, { count }) => size + count, 0) };
 }
 
 function stretchOf(status: HealthStatus): { after: [number]; before: [number] } {
@@ -150,7 +165,7 @@ function whyNone(
   bands: readonly Band[],
   minQuality: MatchQuality,
 ): string {
-  const having = (status: HealthStatus): number => sizeOf(stretchesOf(graded, { bands, status }));
+  const having = (status: HealthStatus): number => membersOf(graded, { bands, status }).size;
   return (
     `No server can be called. Of ${registered} registered, ${registered - graded.found.count} fell at the filter, ` +
     `${graded.found.count - countIn(bands)} at matching below ${minQuality}, ` +

@@ -3,6 +3,14 @@ import type { ServerRecord } from "../../domain/server.ts";
 /** Compared item by item. It ends in something unique, so it can serve as a cursor. */
 export type SortKey = readonly (string | number)[];
 
+/** A stretch of a sorted list, without the two keys that bound it. */
+export interface Stretch {
+  readonly after?: SortKey;
+  readonly before?: SortKey;
+  /** Whether to start from its end. */
+  readonly fromEnd?: boolean;
+}
+
 export interface Order {
   readonly name: string;
   /** Whether a health check can change a server's place. */
@@ -38,18 +46,18 @@ export function compareKeys(a: SortKey, b: SortKey): number {
   return 0;
 }
 
-/** How many of the sorted `items` come before `key`, or with `orEqual` up to and including it. */
-export function countBefore(
-  items: readonly { key: SortKey }[],
-  key: SortKey,
-  orEqual = false,
-): number {
+/** How many of the sorted `items` come before `key`. */
+export function countBefore(items: readonly { key: SortKey }[], key: SortKey): number {
+  return countWhile(items, (item) => compareKeys(item.key, key) < 0);
+}
+
+/** How many items hold, in a list where those that do come first. */
+export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const order = compareKeys((items[middle] as { key: SortKey }).key, key);
-    if (order < 0 || (orEqual && order === 0)) low = middle + 1;
+    if (holds(items[middle] as Item)) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -10,23 +10,28 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { ServerState } from "../../domain/server.ts";
 import type { Shape } from "../../statement/model.ts";
-import { compareKeys, type Order, type SortKey } from "./order.ts";
 
 /** A registered server. The view keeps this one object current, and nothing else changes it. */
 export interface Server {
   readonly key: number;
+  /** Its place in the indexes. Once it is removed, another server takes that. */
+  readonly slot: number;
   registration: Registration;
   state: ServerState;
   group: ShapeGroup;
 }
 
-export interface Ranked {
-  readonly key: SortKey;
-  readonly server: Server;
+/** What the view knows a group by. */
+interface Listing {
+  readonly key: string;
+  readonly shapeId?: string;
+  readonly slot: number;
 }
 
 /** Servers with the same shape and the same claims: any question has one answer for all. */
 export class ShapeGroup {
+  /** Names all that its servers have in common. */
+  readonly key: string;
   /** Undefined for servers with no statement. */
   readonly shape: Shape | undefined;
   /** Several groups can have the same. Undefined too for a group outside the view. */
@@ -36,15 +41,14 @@ export class ShapeGroup {
   slot: number;
   readonly #claims: Claims;
   readonly #knowledge: Knowledge;
-  readonly #sorted = new Map<Order, readonly Ranked[]>();
 
   constructor(
     shape: Shape | undefined,
     declared: readonly string[],
     knowledge: Knowledge,
-    slot = -1,
-    shapeId?: string,
+    { key, shapeId, slot }: Listing = { key: "", slot: -1 },
   ) {
+    this.key = key;
     this.shape = shape;
     this.shapeId = shapeId;
     this.slot = slot;
@@ -58,24 +62,5 @@ export class ShapeGroup {
 
   answer(question: Question): Answer {
     return answerWithClaims(this.shape, this.#claims, question, this.#knowledge);
-  }
-
-  sorted(order: Order): readonly Ranked[] {
-    let sorted = this.#sorted.get(order);
-    if (!sorted) {
-      sorted = Array.from(this.members, (server) => ({ key: order.keyOf(server), server })).sort(
-        (a, b) => compareKeys(a.key, b.key),
-      );
-      this.#sorted.set(order, sorted);
-    }
-    return sorted;
-  }
-
-  membersChanged(): void {
-    this.#sorted.clear();
-  }
-
-  healthChanged(): void {
-    for (const order of this.#sorted.keys()) if (order.followsHealth) this.#sorted.delete(order);
   }
 }

@@ -8,7 +8,7 @@ import type { ShapeGroup } from "./shape-group.ts";
 /** Gives a group's verdict on one question. */
 export type GroupTest = (group: ShapeGroup) => Verdict;
 
-/** The index: one row for each question asked lately, one column for each group, filled on demand. */
+/** One row for each question asked lately, one column for each group, filled on demand. */
 export interface VerdictTable {
   parse(expression: string): Question;
   testFor(question: Question): GroupTest;

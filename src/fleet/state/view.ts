@@ -4,6 +4,7 @@ import { NEW_STATE, type ServerState } from "../../domain/server.ts";
 import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
+import { Indexes } from "./indexes.ts";
 import { type Server, ShapeGroup } from "./shape-group.ts";
 import { createVerdictTable, type VerdictTable } from "./verdicts.ts";
 
@@ -19,8 +20,7 @@ export class View {
   readonly byKey = new Map<number, Server>();
   /** Each distinct shape, once. A group has it with any address of its servers filled in. */
   readonly shapes = new Map<string, Shape>();
-  /** Goes up whenever a registration changes. */
-  registryVersion = 0;
+  readonly indexes = new Indexes(this.byId);
   knowledge: Knowledge;
   /** A test from this table is good until the next change: ask for one, and use it at once. */
   verdicts: VerdictTable;
@@ -36,7 +36,6 @@ export class View {
   apply({ registrations, states, shapes }: Changes): ServerChange[] {
     for (const [id, json] of shapes)
       if (!this.shapes.has(id)) this.shapes.set(id, JSON.parse(json));
-    if (registrations.size > 0) this.registryVersion++;
     const changes: ServerChange[] = [];
     // Ids and URLs are all freed first, since another server may take one in the same commit.
     for (const [key, registration] of registrations) {
@@ -44,6 +43,7 @@ export class View {
       if (server) this.#unlist(server);
       if (!server || registration) continue;
       this.byKey.delete(key);
+      this.indexes.remove(server);
       changes.push({ server, change: "removed" });
     }
     for (const [key, registration] of registrations) {
@@ -59,7 +59,7 @@ export class View {
     return changes;
   }
 
-  /** New definitions can change any verdict, so the index starts again. */
+  /** New definitions can change any verdict, so their table starts again. */
   learn(knowledge: Knowledge): void {
     this.knowledge = knowledge;
     this.verdicts = createVerdictTable(knowledge);
@@ -75,6 +75,7 @@ export class View {
     const current = state ?? known?.state ?? NEW_STATE;
     const server = known ?? {
       key,
+      slot: this.indexes.takeSlot(),
       registration,
       state: current,
       group: this.#groupOf(registration, current),
@@ -85,6 +86,7 @@ export class View {
     this.byId.set(registration.id, server);
     if (registration.baseUrl) this.byUrl.set(registration.baseUrl, server);
     this.#join(server);
+    this.indexes.note(server, "registration");
     return { server, change: known ? "registration" : "added" };
   }
 
@@ -92,7 +94,7 @@ export class View {
     const { id, baseUrl } = server.registration;
     this.byId.delete(id);
     if (baseUrl) this.byUrl.delete(baseUrl);
-    this.#leave(server);
+    server.group.members.delete(server);
   }
 
   #setState(server: Server, state: ServerState): void {
@@ -100,22 +102,15 @@ export class View {
     const moves = before?.shapeId !== after?.shapeId || before?.address !== after?.address;
     server.state = state;
     if (moves) {
-      this.#leave(server);
+      server.group.members.delete(server);
       this.#join(server);
-    } else {
-      server.group.healthChanged();
     }
+    this.indexes.note(server, moves ? "group" : "state");
   }
 
   #join(server: Server): void {
     server.group = this.#groupOf(server.registration, server.state);
     server.group.members.add(server);
-    server.group.membersChanged();
-  }
-
-  #leave(server: Server): void {
-    server.group.members.delete(server);
-    server.group.membersChanged();
   }
 
   #groupOf({ declared = [] }: Registration, { summary }: ServerState): ShapeGroup {
@@ -126,7 +121,11 @@ export class View {
       if (freed !== undefined) this.verdicts.forget(freed);
       const shape = summary && atAddress(this.shapes.get(summary.shapeId), summary.address);
       const slot = freed ?? this.#groupsByKey.size;
-      group = new ShapeGroup(shape, declared, this.knowledge, slot, summary?.shapeId);
+      group = new ShapeGroup(shape, declared, this.knowledge, {
+        key,
+        shapeId: summary?.shapeId,
+        slot,
+      });
       this.#groupsByKey.set(key, group);
     }
     return group;

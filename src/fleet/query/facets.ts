@@ -1,0 +1,82 @@
+/** What servers are looked up and counted by. Each gets an index when it is first used. */
+import type { FilterableServer } from "../../domain/event.ts";
+import type { Registration } from "../../domain/registration.ts";
+import type { Change, Index, IndexKind } from "../state/indexes.ts";
+import { fold } from "../state/order.ts";
+import { TextIndex } from "../state/text-index.ts";
+import { ValueIndex, type Values } from "../state/value-index.ts";
+
+export interface Facet extends IndexKind<ValueIndex> {
+  valuesOf(server: FilterableServer): Values;
+}
+
+export const HEALTH = facet("state", ({ state }) => state.health.status);
+export const VENDOR = facet("state", ({ state }) => state.summary?.vendor);
+export const SOFTWARE = facet("state", ({ state }) => state.summary?.software?.name);
+export const SHAPE = facet("group", ({ state }) => state.summary?.shapeId);
+export const TAG = registered(({ tags }) => tags);
+export const UPTIME = registered(({ sla }) => String(sla?.uptimePercent ?? -1));
+export const RESPONSE_TIME = registered(({ sla }) => String(sla?.maxResponseMs ?? Infinity));
+
+/** With its port, if that is not the usual one. A base URL is normalised, so it needs no parsing. */
+export const HOST = registered(({ baseUrl }) => baseUrl && /\/\/([^/?]*)/.exec(baseUrl)?.[1]);
+
+export const IDENTIFIER = registered(({ id, identifiers }) =>
+  identifiers ? [id, ...identifiers] : id,
+);
+export const BASE_URL = registered(({ baseUrl }) => baseUrl);
+
+/** In lower case, by the field of a filter that asks for them. */
+export const LABELS = {
+  name: label(({ name }) => name),
+  organization: label(({ organizations }) =>
+    organizations?.flatMap(({ name, identifier }) =>
+      identifier === undefined ? name : [name, identifier],
+    ),
+  ),
+  tags: label(({ tags }) => tags),
+  specialties: label(({ specialties }) => specialties),
+  performanceTier: label(({ performanceTier }) => performanceTier),
+  location: label(({ location }) => location),
+  availabilityZone: label(({ availabilityZone }) => availabilityZone),
+  certification: label(({ trust }) => trust?.certification),
+  securityLevel: label(({ trust }) => trust?.securityLevel),
+  dataClassification: label(({ trust }) => trust?.dataClassification),
+};
+
+export const GROUP: IndexKind<ValueIndex> = {
+  follows: "group",
+  create: () => new ValueIndex(({ group }) => group.key),
+};
+
+export const SEARCH: IndexKind<Index & { readonly texts: TextIndex }> = {
+  follows: "registration",
+  create() {
+    const texts = new TextIndex();
+    return {
+      texts,
+      update: (slot, server) => texts.set(slot, server && searchTextOf(server.registration)),
+    };
+  },
+};
+
+export function searchTextOf({ id, name, baseUrl, organizations = [] }: Registration): string {
+  return fold([id, name, baseUrl, ...organizations.map((each) => each.name)].join("\n"));
+}
+
+function facet(follows: Change, valuesOf: Facet["valuesOf"]): Facet {
+  return { follows, valuesOf, create: () => new ValueIndex(valuesOf) };
+}
+
+function registered(valuesOf: (registration: Registration) => Values): Facet {
+  return facet("registration", ({ registration }) => valuesOf(registration));
+}
+
+function label(valuesOf: (registration: Registration) => Values): Facet {
+  return registered((registration) => {
+    const values = valuesOf(registration);
+    return typeof values === "string"
+      ? values.toLowerCase()
+      : values?.map((value) => value.toLowerCase());
+  });
+}

@@ -1,0 +1,75 @@
+import { detectGuides } from "../../capability/guides.ts";
+import { memo } from "../../capability/memo.ts";
+import { type Bits, intersect, noBits } from "../state/bits.ts";
+import { countWhile } from "../state/order.ts";
+import type { ShapeGroup } from "../state/shape-group.ts";
+import type { View } from "../state/view.ts";
+import { type Facet, GROUP } from "./facets.ts";
+import type { Found } from "./find.ts";
+
+export interface Tally {
+  readonly value: string;
+  readonly count: number;
+}
+
+export function tallyReleases(found: Found): Tally[] {
+  return tallyGroups(found, ({ shape }) => (shape?.release ? [shape.release] : []));
+}
+
+export function tallyGuides(view: View, found: Found): Tally[] {
+  return tallyGroups(found, ({ shape }) =>
+    shape ? detectGuides(shape, view.knowledge).map(({ id }) => id) : [],
+  );
+}
+
+/** The `limit` largest, or else all. */
+export function tallyServers(
+  found: Found,
+  facet: Facet,
+  limit?: number,
+): Tally[] | Promise<Tally[]> {
+  const tally = (): Tally[] => {
+    const tallies: Tally[] = [];
+    found.indexes.get(facet).countEach(slotsOf(found)(), (value, count) => {
+      if (limit === undefined) tallies.push({ value, count });
+      else keepLargest(tallies, { value, count }, limit);
+    });
+    return tallies.sort(largestFirst);
+  };
+  return found.indexes.prepare([facet, GROUP])?.then(tally) ?? tally();
+}
+
+/** Undefined for the whole fleet, whose counts the indexes have at hand. */
+const slotsOf = memo(({ indexes, groups, picked, count }: Found) =>
+  indexes.untilChange((): Bits | undefined => {
+    const among = picked();
+    if (!among && count === indexes.serverCount) return undefined;
+    const members = indexes.get(GROUP);
+    const bits = noBits(indexes.servers.length);
+    for (const { group } of groups) members.addTo(bits, group.key);
+    return among ? intersect(bits, among) : bits;
+  }),
+);
+
+function keepLargest(largest: Tally[], tally: Tally, limit: number): void {
+  const least = largest[limit - 1];
+  if (least && largestFirst(least, tally) < 0) return;
+  largest.splice(
+    countWhile(largest, (each) => largestFirst(each, tally) < 0),
+    0,
+    tally,
+  );
+  if (largest.length > limit) largest.pop();
+}
+
+function tallyGroups({ groups }: Found, valuesOf: (group: ShapeGroup) => string[]): Tally[] {
+  const counts = new Map<string, number>();
+  for (const { group, count } of groups) {
+    for (const value of valuesOf(group)) counts.set(value, (counts.get(value) ?? 0) + count);
+  }
+  return Array.from(counts, ([value, count]) => ({ value, count })).sort(largestFirst);
+}
+
+function largestFirst(a: Tally, b: Tally): number {
+  return b.count - a.count || (a.value < b.value ? -1 : 1);
+}
