@@ -33,6 +33,8 @@ export interface FetchState {
   readonly failures?: number;
   readonly retryAt?: number;
   readonly etag?: string;
+  /** Of the last answers, whatever their date. It does for any server what an ETag does for some. */
+  readonly digest?: string;
   readonly negotiation?: number;
 }
 

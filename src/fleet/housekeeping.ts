@@ -1,6 +1,12 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { OnError } from "../domain/errors.ts";
-import { deleteUnusedShapes, markUnusedShapes, pruneEvents, purgeServers } from "../store/prune.ts";
+import {
+  deleteUnusedBlocks,
+  deleteUnusedShapes,
+  markUnusedShapes,
+  pruneEvents,
+  purgeServers,
+} from "../store/prune.ts";
 import type { Store } from "../store/store.ts";
 import type { Counters, Db } from "../store/tables.ts";
 import type { Ledger } from "./state/ledger.ts";
@@ -51,6 +57,7 @@ export async function tidy(
   const steps: Step[] = [
     (db, counters) => pruneEvents(db, counters, cutoff),
     (db) => purgeServers(db, cutoff),
+    deleteUnusedBlocks,
     (db) => deleteUnusedShapes(db, cutoff),
     (db) => markUnusedShapes(db, Date.now()),
   ];

@@ -5,6 +5,7 @@ import type { FleetSettings } from "./settings.ts";
 import type { View } from "./state/view.ts";
 import type { Freshness } from "./statements/freshness.ts";
 import type { StatementAt } from "./statements/on-demand.ts";
+import type { Parser } from "./statements/parsing/parser.ts";
 import type { Revisions } from "./statements/revisions.ts";
 import type { Statements } from "./statements/statements.ts";
 import { loadStatement, type StatementHandle } from "./statements/statements.ts";
@@ -27,9 +28,11 @@ export function createResolveSource(parts: {
   revisions: Revisions;
   definitions: Definitions;
   statementAt: StatementAt;
+  parser: Pick<Parser, "read">;
   settings: Pick<FleetSettings, "maxStatementBytes" | "documentLimits">;
 }): ResolveSource {
-  const { view, freshness, statements, revisions, definitions, statementAt, settings } = parts;
+  const { view, freshness, statements, revisions, definitions, statementAt, parser, settings } =
+    parts;
 
   async function ofServer(id: string): Promise<StatementHandle> {
     const server = view.byId.get(id);
@@ -54,7 +57,7 @@ export function createResolveSource(parts: {
     return statements.load({ serverKey: revision.serverKey, id: revision.documentId });
   }
 
-  function ofDocument(body: string): StatementHandle {
+  async function ofDocument(body: string): Promise<StatementHandle> {
     const { maxStatementBytes, documentLimits } = settings;
     if (Buffer.byteLength(body) > maxStatementBytes) {
       throw new FetchError(
@@ -62,7 +65,7 @@ export function createResolveSource(parts: {
         `The document is larger than ${maxStatementBytes} bytes (limits.statementBytes).`,
       );
     }
-    return loadStatement({ body }, documentLimits);
+    return loadStatement({ body }, documentLimits, await parser.read(body, documentLimits));
   }
 
   return async (source) => {

@@ -1,5 +1,4 @@
-import { lint } from "../analysis/lint/lint.ts";
-import { after, builder } from "./builder.ts";
+import { builder } from "./builder.ts";
 import { Severity } from "./comparison.ts";
 import { enumOf } from "./enums.ts";
 
@@ -32,9 +31,7 @@ builder.objectField("Statement", "findings", (t) =>
     description: "What is wrong with it, worst first.",
     args: { rules: t.arg(RULES) },
     resolve: (handle, { rules }, { view }) =>
-      after(handle.load(), ({ statement }) =>
-        lint(statement, { rules: rules ?? undefined, knowledge: view.knowledge }),
-      ),
+      handle.findings({ rules: rules ?? undefined, knowledge: view.knowledge }),
   }),
 );
 
@@ -46,11 +43,11 @@ builder.objectField("Server", "findings", (t) =>
     args: { rules: t.arg(RULES) },
     resolve: async (server, { rules }, { freshness, statements, view }) => {
       await freshness.pending(server);
-      const loaded = await statements.of(server)?.load();
-      if (!loaded) return [];
+      const statement = statements.of(server);
+      if (!statement) return [];
       const { baseUrl } = server.registration;
       const { certificateExpiresAt } = server.state.health;
-      return lint(loaded.statement, {
+      return statement.findings({
         rules: rules ?? undefined,
         knowledge: view.knowledge,
         transport: baseUrl ? { baseUrl, certificateExpiresAt, now: Date.now() } : undefined,

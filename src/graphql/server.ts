@@ -69,7 +69,7 @@ export const ServerType = builder.objectType("Server", {
       description: "From its well-known document, or else from its statement.",
       resolve: async (server, _args, { freshness, statements }) => {
         await freshness.pending(server);
-        return (await statements.of(server)?.load())?.statement.smart;
+        return (await statements.of(server)?.head())?.smart;
       },
     }),
     terminology: t.field({

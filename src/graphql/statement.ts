@@ -2,7 +2,8 @@ import { answer, verdictOf } from "../capability/answer.ts";
 import { detectGuides } from "../capability/guides.ts";
 import { capabilitiesOf, profilesOf } from "../capability/list.ts";
 import { distinct } from "../fleet/query/catalog.ts";
-import type { StatementHandle } from "../fleet/statements/statements.ts";
+import type { Head, StatementHandle } from "../fleet/statements/statements.ts";
+import { decodeText } from "../statement/decode.ts";
 import type { Marked, Statement } from "../statement/model.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind, enumOf, Verdict } from "./enums.ts";
@@ -27,6 +28,11 @@ export function fromModel<Args, Result>(read: (statement: Statement, args: Args)
     after(handle.load(), ({ statement }) => read(statement, args));
 }
 
+/** A resolver that needs no resources, and so only what is the server's own of its statement. */
+function fromHead<Result>(read: (head: Head) => Result) {
+  return (handle: StatementHandle): Result | Promise<Result> => after(handle.head(), read);
+}
+
 export const valuesOf = (items: readonly Marked[] = []): string[] =>
   items.map(({ value }) => value);
 
@@ -43,10 +49,10 @@ const FhirRelease = enumOf("FhirRelease", "A release of FHIR, with the ballots t
 builder.objectType("Statement", {
   description: "A CapabilityStatement or Conformance of any release, in one model.",
   fields: (t) => {
-    const text = (description: string, read: (statement: Statement) => string | undefined) =>
-      t.string({ nullable: true, description, resolve: fromModel(read) });
-    const list = (description: string, read: (statement: Statement) => readonly Marked[]) =>
-      t.stringList({ description, resolve: fromModel((statement) => valuesOf(read(statement))) });
+    const text = (description: string, read: (statement: Head) => string | undefined) =>
+      t.string({ nullable: true, description, resolve: fromHead(read) });
+    const list = (description: string, read: (statement: Head) => readonly Marked[]) =>
+      t.stringList({ description, resolve: fromHead((statement) => valuesOf(read(statement))) });
     return {
       id: t.exposeID("id", {
         description:
@@ -108,14 +114,14 @@ builder.objectType("Statement", {
         type: "Security",
         nullable: true,
         description: "Of its server side.",
-        resolve: fromModel(({ server }) => server?.security),
+        resolve: fromHead(({ server }) => server?.security),
       }),
       smart: t.field({
         type: "SmartConfiguration",
         nullable: true,
         description:
           "With the well-known document, where the source is a server, a URL or a revision.",
-        resolve: fromModel(({ smart }) => smart),
+        resolve: fromHead(({ smart }) => smart),
       }),
       interactions: list(
         "Those of the whole system, such as `transaction`.",
@@ -124,12 +130,12 @@ builder.objectType("Statement", {
       operations: t.field({
         type: ["OperationSupport"],
         description: "Those listed outside any resource.",
-        resolve: fromModel(({ server }) => server?.operations ?? []),
+        resolve: fromHead(({ server }) => server?.operations ?? []),
       }),
       searchParams: t.field({
         type: ["SearchParam"],
         description: "Those that apply to every resource.",
-        resolve: fromModel(({ server }) => server?.searchParams ?? []),
+        resolve: fromHead(({ server }) => server?.searchParams ?? []),
       }),
       profiles: t.field({
         type: ["Profile"],
@@ -139,17 +145,17 @@ builder.objectType("Statement", {
       }),
       compartments: t.stringList({
         description: "The compartments that it can search in.",
-        resolve: fromModel(({ server }) => server?.compartments ?? []),
+        resolve: fromHead(({ server }) => server?.compartments ?? []),
       }),
       messages: t.field({
         type: ["MessageSupport"],
         description: "Those that it sends or receives.",
-        resolve: fromModel(({ messages }) => messages),
+        resolve: fromHead(({ messages }) => messages),
       }),
       documents: t.field({
         type: ["DocumentSupport"],
         description: "Those that it produces or consumes.",
-        resolve: fromModel(({ documents }) => documents),
+        resolve: fromHead(({ documents }) => documents),
       }),
       capabilities: t.stringList({
         description: "All that it declares, as sorted expressions.",
@@ -177,7 +183,7 @@ builder.objectType("Statement", {
       }),
       document: t.string({
         description: "The text as it was received.",
-        resolve: (handle) => after(handle.load(), (loaded) => loaded.text()),
+        resolve: (handle) => after(handle.original(), ({ body }) => decodeText(body)),
       }),
     };
   },

@@ -41,7 +41,7 @@ const NEGOTIATIONS = [
   { accept: "application/xml+fhir, application/xml, */*", query: "" },
 ] as const;
 const FORMAT_REFUSED = new Set([400, 406, 415]);
-/** Far above any real one. It is parsed on the thread that answers queries. */
+/** Far above any real one. It may be parsed on the thread that answers queries. */
 const MAX_SMART_BYTES = 2 ** 20;
 
 export async function readMetadata<T>(
@@ -82,16 +82,21 @@ export async function readMetadata<T>(
   throw failure;
 }
 
-export async function readSmart(
-  get: Get,
-  baseUrl: string,
-): Promise<SmartConfiguration | undefined> {
+/** What the server answers for its SMART document; undefined if it surely has none. */
+export async function readSmart(get: Get): Promise<Uint8Array | undefined> {
   const response = await get(".well-known/smart-configuration", { accept: "application/json" });
   // Taken for the document's removal, a token that has just expired would raise a breaking change.
   const isTokenRefused = response.status === 401 && response.credentialSent;
   if (isRefusal(response.status) && !isTokenRefused) return undefined;
-  if (response.body.length > MAX_SMART_BYTES) return undefined;
-  return ifDocument(response, (body) => parseSmartConfiguration(body, baseUrl));
+  return response.body.length > MAX_SMART_BYTES ? undefined : requireSuccess(response).body;
+}
+
+/** Undefined if the answer is something else, such as a login page. */
+export function smartIn(
+  body: Uint8Array | undefined,
+  baseUrl: string | undefined,
+): SmartConfiguration | undefined {
+  return body && ifDocument(body, (text) => parseSmartConfiguration(text, baseUrl));
 }
 
 export async function readTerminology(get: Get, negotiation = 0): Promise<Terminology | undefined> {
@@ -100,7 +105,7 @@ export async function readTerminology(get: Get, negotiation = 0): Promise<Termin
   const { status } = response;
   const needsCredential = status === 401 || status === 403;
   if (status === 501 || (isRefusal(status) && !needsCredential)) return undefined;
-  return ifDocument(response, parseTerminology);
+  return ifDocument(requireSuccess(response).body, parseTerminology);
 }
 
 export function isSuccess(status: number): boolean {
@@ -129,11 +134,11 @@ function isRefusal(status: number): boolean {
   return status >= 400 && status < 500 && status !== 408 && status !== 429;
 }
 
-function ifDocument<T>(response: HttpResponse, parse: (body: Uint8Array) => T): T | undefined {
+function ifDocument<T>(body: Uint8Array, parse: (text: string) => T): T | undefined {
   try {
-    const { body } = requireSuccess(response);
+    const text = decodeText(body);
     // No server sends these as YAML, which takes hundreds of times its size to parse.
-    return /^\s*[{<]/.test(decodeText(body)) ? parse(body) : undefined;
+    return /^\s*[{<]/.test(text) ? parse(text) : undefined;
   } catch (error) {
     if (error instanceof DocumentError) return undefined;
     throw error;

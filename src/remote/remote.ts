@@ -2,7 +2,7 @@ import { ADDRCONFIG } from "node:dns";
 import { lookup } from "node:dns/promises";
 import { createSecureContext } from "node:tls";
 import { parseHttpUrl, urlUnder } from "../domain/base-url.ts";
-import type { SmartConfiguration, Terminology } from "../statement/model.ts";
+import type { Terminology } from "../statement/model.ts";
 import { type AddressGuard, createAddressGuard } from "./address-guard.ts";
 import { awaiting, type Call, createCalls } from "./call.ts";
 import type { Network } from "./dial.ts";
@@ -69,8 +69,8 @@ interface PostOptions {
 export interface Remote {
   guard: AddressGuard;
   fetchMetadata<T>(target: Target, options: MetadataOptions<T>): Promise<Metadata<T>>;
-  /** Undefined if the server surely has none. Rejects if that cannot be told. */
-  fetchSmart(target: Target): Promise<SmartConfiguration | undefined>;
+  /** For `smartIn`. Undefined if the server surely has none. Rejects if that cannot be told. */
+  fetchSmart(target: Target): Promise<Uint8Array | undefined>;
   /** Undefined where it is not offered. */
   fetchTerminology(target: Target, negotiation?: number): Promise<Terminology | undefined>;
   /** Resolves if `path`, under the base URL, answers with any 2xx. */
@@ -126,7 +126,7 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
       ),
     fetchSmart: (target) =>
       calls.run({ ...target, timeoutMs: Math.min(target.timeoutMs, SMART_TIMEOUT_MS) }, (call) =>
-        readSmart(getter(call, target, { extra: true }), target.baseUrl),
+        readSmart(getter(call, target, { extra: true })),
       ),
     fetchTerminology: (target, negotiation) =>
       calls.run(target, (call) => readTerminology(getter(call, target), negotiation)),

@@ -1,7 +1,7 @@
-import type { DocumentLimits } from "../statement/document.ts";
 import type { Statement } from "../statement/model.ts";
 import { parseStatement } from "../statement/parse.ts";
 import { withSmart } from "../statement/smart.ts";
+import { smartIn } from "./documents.ts";
 import type { Remote, Target } from "./remote.ts";
 
 export interface FetchedStatement {
@@ -14,15 +14,23 @@ export interface FetchedStatement {
   readonly certificateExpiresAt?: number;
 }
 
+interface Options {
+  readonly parse?: (body: Uint8Array) => Statement | Promise<Statement>;
+  readonly previous?: FetchedStatement;
+}
+
 /** Asks for the statement and the SMART document at once. Only the statement can fail the read. */
 export async function readStatement(
   remote: Remote,
   target: Target,
-  { limits, previous }: { limits?: DocumentLimits; previous?: FetchedStatement } = {},
+  { parse = parseStatement, previous }: Options = {},
 ): Promise<FetchedStatement> {
-  const smart = remote.fetchSmart(target).catch(() => previous?.statement.smartDocument);
+  const smart = remote.fetchSmart(target).then(
+    (body) => smartIn(body, target.baseUrl),
+    () => previous?.statement.smartDocument,
+  );
   const metadata = await remote.fetchMetadata(target, {
-    read: (body) => parseStatement(body, limits),
+    read: parse,
     etag: previous?.etag,
     negotiation: previous?.negotiation,
   });

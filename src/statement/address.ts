@@ -24,6 +24,12 @@ export function ownAddresses(
   });
 }
 
+/** The first of these addresses that the text names, and that a stand-in can take the place of. */
+export function addressIn(text: string, addresses: readonly string[]): string | undefined {
+  const address = addresses.find((each) => withStandIn(text, each) !== text);
+  return address === undefined || text.includes(STAND_IN) ? undefined : address;
+}
+
 /** `withAddress` undoes this exactly, unless the text had the stand-in already. */
 export function withStandIn(text: string, address: string): string {
   return text.replaceAll(`://${address}`, (found, at: number) => {
@@ -49,13 +55,17 @@ export function mapTexts<Value>(value: Value, change: (text: string) => string):
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length; at++) {
       const item = mapTexts(value[at], change);
-      if (item !== value[at]) ((copy ??= value.slice() as Value) as unknown[])[at] = item;
+      if (item === value[at]) continue;
+      copy ??= value.slice() as Value;
+      (copy as unknown[])[at] = item;
     }
     return copy ?? value;
   }
   for (const key in value) {
     const field = mapTexts(value[key], change);
-    if (field !== value[key]) (copy ??= { ...value })[key] = field;
+    if (field === value[key]) continue;
+    copy ??= { ...value };
+    copy[key] = field;
   }
   return copy ?? value;
 }

@@ -4,22 +4,36 @@ import { booleanOf, firstOf, isNode, listOf, NONE, type TreeNode, textOf } from 
 
 const MAX_FAULTS_PER_RULE = 20;
 
+/** A fault, with the length of the path to its element. */
+export interface PlacedFault extends Forgiven {
+  readonly depth: number;
+}
+
 /** The state of one reading. The path stays a stack, and is spelt out only for a fault. */
 export interface Reader {
   readonly isXml: boolean;
   readonly path: (string | number)[];
   readonly forgiven: Forgiven[];
+  /** Of each fault in `forgiven`. */
+  readonly depths: number[];
   readonly faultCounts: Map<string, number>;
 }
 
 export function createReader(isXml: boolean): Reader {
-  return { isXml, path: [], forgiven: [], faultCounts: new Map() };
+  return { isXml, path: [], forgiven: [], depths: [], faultCounts: new Map() };
 }
 
 /** Records a fault at `key` of the current element, or with no key at the element itself. */
-export function forgive(reader: Reader, rule: string, key: string | undefined, message: string) {
+export function forgive(
+  reader: Reader,
+  rule: string,
+  key: string | undefined,
+  message: string,
+  levelsBelow = 0,
+): void {
   // Counted by depth, so that a fault of every parameter does not hide one of the statement.
-  const kind = `${rule} ${reader.path.length}`;
+  const depth = reader.path.length + levelsBelow;
+  const kind = `${rule} ${depth}`;
   const count = reader.faultCounts.get(kind) ?? 0;
   if (count >= MAX_FAULTS_PER_RULE) return;
   reader.faultCounts.set(kind, count + 1);
@@ -27,6 +41,7 @@ export function forgive(reader: Reader, rule: string, key: string | undefined, m
     .map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step))
     .join("");
   reader.forgiven.push({ rule, path, message });
+  reader.depths.push(depth);
 }
 
 export function forgiveMissing(reader: Reader, key: string): undefined {

@@ -7,7 +7,9 @@ import type { Marked, Resource } from "./model.ts";
 import { readActions } from "./operations.ts";
 import {
   asElement,
+  createReader,
   forgive,
+  type PlacedFault,
   type Reader,
   readBoolean,
   readList,
@@ -26,7 +28,36 @@ const BOOLEAN_FLAGS = [
   ["readHistory", "_readHistory", "read-history"],
 ] as const;
 
+export interface ResourceList {
+  readonly resources: readonly Resource[];
+  /** With paths from the `rest` entry. */
+  readonly faults: readonly PlacedFault[];
+}
+
+/** Takes the place of `rest.resource` in a tree, when that list has been read already. */
+export class ReadAlready {
+  readonly list: ResourceList;
+
+  constructor(list: ResourceList) {
+    this.list = list;
+  }
+}
+
+/** Reads the resources of a `rest` entry apart from their statement. */
+export function readResourceList(rest: TreeNode, isXml: boolean): ResourceList {
+  const reader = createReader(isXml);
+  const resources = readResources(reader, rest);
+  const faults = reader.forgiven.map((fault, at) => ({ ...fault, depth: reader.depths[at] ?? 0 }));
+  return { resources, faults };
+}
+
 export function readResources(reader: Reader, rest: TreeNode): readonly Resource[] {
+  if (rest.resource instanceof ReadAlready) {
+    const { resources, faults } = rest.resource.list;
+    for (const { rule, path, message, depth } of faults)
+      forgive(reader, rule, path, message, depth);
+    return resources;
+  }
   const types = new Set<string>();
   const resources = readList(reader, rest.resource, "resource", (_, item) => {
     const resource = readResource(reader, item);

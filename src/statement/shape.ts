@@ -1,15 +1,17 @@
+import { addressIn, mapTexts, ownAddresses, withStandIn } from "./address.ts";
 import { mergeBy } from "./merge.ts";
 import type { Marked, Operation, Resource, Rest, SearchParam, Shape, Statement } from "./model.ts";
 import { ownHosts, withoutOwnHost } from "./tenant.ts";
 import { NONE } from "./tree.ts";
 
-export { stableText } from "./stable-text.ts";
-
 /**
  * What verdicts need of a statement, and nothing of the tenant's own. Keys and lists are in a
  * fixed order, so equal shapes have equal JSON.
  */
-export function shapeOf(statement: Statement, baseUrl?: string): Shape {
+export function shapeOf(
+  statement: Shape & Pick<Statement, "implementation">,
+  baseUrl?: string,
+): Shape {
   const { server, smart } = statement;
   return {
     fhirVersion: statement.fhirVersion,
@@ -32,6 +34,20 @@ export function shapeOf(statement: Statement, baseUrl?: string): Shape {
     ),
     smart: smart && { source: smart.source, capabilities: smart.capabilities?.toSorted() },
   };
+}
+
+/** A shape as JSON, with a stand-in for the tenant's `address` if it names that anywhere. */
+export function sharedShapeOf(
+  statement: Statement,
+  baseUrl: string | undefined,
+): { json: string; address?: string } {
+  const shape = shapeOf(statement, baseUrl);
+  const json = JSON.stringify(shape);
+  const address = addressIn(json, ownAddresses(statement, baseUrl));
+  if (address === undefined) return { json };
+  // Its lists are sorted again, since their order followed the address.
+  const shared = shapeOf(mapTexts(shape, (text) => withStandIn(text, address)));
+  return { json: JSON.stringify(shared), address };
 }
 
 function trimRest(rest: Rest, hosts: readonly string[]): Rest {

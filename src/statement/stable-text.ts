@@ -1,4 +1,4 @@
-import type { Statement } from "./model.ts";
+import type { Resource, Statement } from "./model.ts";
 import { ownHosts } from "./tenant.ts";
 
 type Scrub = (text: string) => string;
@@ -22,6 +22,11 @@ export function stableText(statement: Statement, baseUrl?: string): string {
     implementation: statement.implementation && { ...statement.implementation, url: undefined },
   };
   return serialise(stable, createScrub(statement, baseUrl));
+}
+
+/** The same for a list of resources that has a stand-in for the tenant's address. */
+export function stableListText(resources: readonly Resource[]): string {
+  return serialise(resources, (text) => text);
 }
 
 /** Each string follows its length, so none can pass for structure. */

@@ -1,7 +1,8 @@
 import type { FleetEvent } from "../domain/event.ts";
 import type { Revision } from "../domain/server.ts";
 import type { Changes } from "./changes.ts";
-import { type StoredDocument, saveDocument, trimDocuments } from "./documents.ts";
+import { compress } from "./compression.ts";
+import { type NewDocument, saveDocuments, trimDocuments } from "./documents.ts";
 import { eventToJson, stateToJson } from "./json.ts";
 import { type Db, inChunks } from "./tables.ts";
 
@@ -9,7 +10,7 @@ import { type Db, inChunks } from "./tables.ts";
 export interface Batch extends Changes {
   readonly at: number;
   /** With the id of the document that each takes the place of, which a query may still be reading. */
-  readonly documents: readonly { document: StoredDocument; replaces?: string }[];
+  readonly documents: readonly { document: NewDocument; replaces?: string }[];
   readonly revisions: readonly Revision[];
   readonly events: readonly FleetEvent[];
   /** As JSON, by server key. */
@@ -109,10 +110,10 @@ async function saveStates(db: Db, { states, histories, counters }: Batch): Promi
 }
 
 async function saveStatements(db: Db, { shapes, revisions, documents }: Batch): Promise<void> {
-  for (const [id, data] of shapes) {
+  for (const [id, json] of shapes) {
     await db
       .insertInto("capability_sets")
-      .values({ id, data, unused_since: null })
+      .values({ id, data: "", body: await compress(json), unused_since: null })
       .onConflict((conflict) => conflict.column("id").doUpdateSet({ unused_since: null }))
       .execute();
   }
@@ -126,8 +127,11 @@ async function saveStatements(db: Db, { shapes, revisions, documents }: Batch): 
     }));
     await db.insertInto("revisions").values(rows).execute();
   }
+  await saveDocuments(
+    db,
+    documents.map(({ document }) => document),
+  );
   for (const { document, replaces } of documents) {
-    await saveDocument(db, document);
     if (replaces) await trimDocuments(db, document.serverKey, [document.id, replaces]);
   }
 }

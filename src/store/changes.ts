@@ -1,5 +1,6 @@
 import type { Registration } from "../domain/registration.ts";
 import type { ServerState } from "../domain/server.ts";
+import { decompress } from "./compression.ts";
 import { stateFromJson } from "./json.ts";
 import { type Counters, type Db, inChunks } from "./tables.ts";
 
@@ -58,10 +59,11 @@ export async function readShapes(db: Db, ids: readonly string[]): Promise<Map<st
   for (const chunk of inChunks(ids, 50)) {
     const rows = await db
       .selectFrom("capability_sets")
-      .select(["id", "data"])
+      .select(["id", "data", "body"])
       .where("id", "in", chunk)
       .execute();
-    for (const { id, data } of rows) shapes.set(id, data);
+    for (const { id, data, body } of rows)
+      shapes.set(id, body === null ? data : (await decompress(body)).toString());
   }
   return shapes;
 }

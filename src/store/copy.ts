@@ -15,6 +15,7 @@ export const PAGE_SIZES: Readonly<Record<Table, number>> = {
   states: 500,
   histories: 500,
   capability_sets: 10,
+  blocks: 10,
   documents: 50,
   revisions: 500,
   events: 200,

@@ -1,5 +1,5 @@
 import type { EventKind, FleetEvent } from "../domain/event.ts";
-import { eventFromJson } from "./json.ts";
+import { eventFromRow } from "./json.ts";
 import type { Db } from "./tables.ts";
 
 export interface EventRange {
@@ -18,7 +18,7 @@ export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[
   const ids = serverIds.map((id) => id.replaceAll("\0", " "));
   const rows = await db
     .selectFrom("events")
-    .select("data")
+    .selectAll()
     .where("cursor", ">", range.after)
     .where("cursor", "<", range.before)
     .$if(kinds.length > 0, (query) => query.where("kind", "in", kinds))
@@ -26,7 +26,7 @@ export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[
     .orderBy("cursor", range.newestFirst ? "desc" : "asc")
     .limit(range.limit)
     .execute();
-  return rows.map(({ data }) => eventFromJson(data));
+  return rows.map(eventFromRow);
 }
 
 /** The cursor of the newest event that has been deleted. */

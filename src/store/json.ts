@@ -4,6 +4,7 @@
  */
 import type { FleetEvent } from "../domain/event.ts";
 import type { ServerState } from "../domain/server.ts";
+import type { Tables } from "./tables.ts";
 
 type WithSummary = { readonly summary?: { readonly shapeId: string } };
 type WithReading = { readonly reading?: { readonly setId: string } };
@@ -16,16 +17,23 @@ export function stateFromJson(json: string): ServerState {
   return fromStored(JSON.parse(json)) as ServerState;
 }
 
-export function eventToJson({ before, after, ...event }: FleetEvent): string {
+/** Without what its row has in columns, and with a registration that did not change only once. */
+export function eventToJson(event: FleetEvent): string {
+  const { cursor: _cursor, at: _at, kind: _kind, serverId: _id, before, after, ...detail } = event;
+  const isSame = before?.registration === after?.registration;
   return JSON.stringify({
-    ...event,
-    before: before && { ...before, state: toStored(before.state) },
+    ...detail,
+    before: before && {
+      registration: isSame ? undefined : before.registration,
+      state: toStored(before.state),
+    },
     after: after && { ...after, state: toStored(after.state) },
   });
 }
 
-export function eventFromJson(json: string): FleetEvent {
-  const event = JSON.parse(json);
+export function eventFromRow({ cursor, at, kind, server_id, data }: Tables["events"]): FleetEvent {
+  const event = { cursor, at, kind, serverId: server_id, ...JSON.parse(data) };
+  if (event.before) event.before.registration ??= event.after.registration;
   for (const side of [event.before, event.after]) if (side) side.state = fromStored(side.state);
   return event;
 }

@@ -1,4 +1,4 @@
-import type { ColumnDefinitionBuilder, Kysely } from "kysely";
+import { type ColumnDefinitionBuilder, type Kysely, sql } from "kysely";
 import { StoreError } from "./errors.ts";
 import type { Db } from "./tables.ts";
 
@@ -7,7 +7,7 @@ type Migration = (db: Db, engine: Engine) => Promise<void>;
 type FormatTable = { capgraph_format: { version: number } };
 
 /** Migration N makes format N. One that has been released never changes. */
-const MIGRATIONS: readonly Migration[] = [createFormat1];
+const MIGRATIONS: readonly Migration[] = [createFormat1, addSharedBlocks];
 
 /** Brings a database to the current format, within the caller's transaction. */
 export async function migrate(db: Db, engine: Engine, format: number): Promise<void> {
@@ -105,6 +105,28 @@ async function createFormat1(db: Db, engine: Engine): Promise<void> {
       .addColumn("data", "text", required),
     table("deliveries").addColumn("name", "text", primary).addColumn("cursor", number, required),
     db.insertInto("counters").values({ change: 0, last_key: 0, last_event: 0, pruned_event: 0 }),
+  ];
+  for (const step of steps) await step.execute();
+}
+
+/**
+ * Format 2 only adds, so it takes a moment whatever the size. The rows of format 1 stay readable,
+ * and `fleet/statements/reparse.ts` rewrites its documents while the service runs.
+ */
+async function addSharedBlocks(db: Db, engine: Engine): Promise<void> {
+  const bytes = engine === "sqlite" ? "blob" : "bytea";
+  const steps = [
+    db.schema
+      .createTable("blocks")
+      .addColumn("id", "text", primary)
+      .addColumn("body", bytes, required),
+    db.schema.alterTable("documents").addColumn("blocks", "text"),
+    db.schema
+      .createIndex("documents_of_format_1")
+      .on("documents")
+      .columns(["server_key", "id"])
+      .where(sql.ref("blocks"), "is", null),
+    db.schema.alterTable("capability_sets").addColumn("body", bytes),
   ];
   for (const step of steps) await step.execute();
 }

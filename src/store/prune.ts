@@ -4,6 +4,7 @@ import type { Counters, Db } from "./tables.ts";
 const EVENTS_AT_ONCE = 2000;
 const SERVERS_AT_ONCE = 50;
 const SHAPES_AT_ONCE = 200;
+const BLOCKS_AT_ONCE = 500;
 const SERVER_TABLES = ["documents", "revisions", "histories", "states", "registrations"] as const;
 
 /** Only ever a prefix, even if the clock was once set back: the log must have no gaps. */
@@ -60,6 +61,17 @@ export async function deleteUnusedShapes(db: Db, cutoff: number): Promise<boolea
     .where("id", "in", unusedShapes(db).where("unused_since", "<", cutoff))
     .executeTakeFirstOrThrow();
   return Number(numDeletedRows) === SHAPES_AT_ONCE;
+}
+
+/** A document and its blocks are saved in one write, so a block that none names is of no use. */
+export async function deleteUnusedBlocks(db: Db): Promise<boolean> {
+  const lists = await db.selectFrom("documents").select("blocks").distinct().execute();
+  const used = new Set(lists.flatMap(({ blocks }) => blocks?.split(",") ?? []));
+  const all = await db.selectFrom("blocks").select("id").execute();
+  const unused = all.map(({ id }) => id).filter((id) => !used.has(id));
+  const some = unused.slice(0, BLOCKS_AT_ONCE);
+  if (some.length > 0) await db.deleteFrom("blocks").where("id", "in", some).execute();
+  return unused.length > some.length;
 }
 
 function unusedShapes(db: Db) {

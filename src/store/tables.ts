@@ -25,13 +25,23 @@ export interface Tables {
   };
   states: { server_key: number; set_id: string | null; data: string; change: number };
   histories: { server_key: number; data: string };
-  /** The shapes. A `set_id` is the id of one. */
-  capability_sets: { id: string; data: string; unused_since: number | null };
+  /** The shapes, as JSON in Brotli. A row of format 1 has it plain, in `data`. A `set_id` is the id of one. */
+  capability_sets: {
+    id: string;
+    data: string;
+    body: Uint8Array | null;
+    unused_since: number | null;
+  };
+  /** What documents share, in Brotli, by its fingerprint. */
+  blocks: { id: string; body: Uint8Array };
   documents: {
     server_key: number;
     id: string;
-    /** The original bytes, in Brotli. */
+    /** What is the tenant's own. A row of format 1 has the whole statement here, in Brotli. */
     body: Uint8Array;
+    /** The ids of its blocks, with commas between. Null in a row of format 1. */
+    blocks: string | null;
+    /** Only in a row of format 1. */
     smart: string | null;
     base_url: string | null;
   };

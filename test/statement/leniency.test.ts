@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DocumentError } from "../../src/statement/errors.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { shapeOf, stableText } from "../../src/statement/shape.ts";
+import { shapeOf } from "../../src/statement/shape.ts";
+import { stableText } from "../../src/statement/stable-text.ts";
 import { resource, statement } from "../support/statements.ts";
 import { clinic, faultsOf, HL7, OAUTH_URIS, withPatient, withRest, withTop } from "./helpers.ts";
 

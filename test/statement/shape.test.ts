@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { shapeOf, stableText } from "../../src/statement/shape.ts";
+import { shapeOf } from "../../src/statement/shape.ts";
+import { stableText } from "../../src/statement/stable-text.ts";
 import { portableDefinition } from "../../src/statement/tenant.ts";
 import { resource, statement } from "../support/statements.ts";
 import { OAUTH_URIS, withTop } from "./helpers.ts";

@@ -29,33 +29,60 @@ export interface CompareOptions {
 }
 
 /** What a client written for `left` would find different on `right`. */
-export function compare(
+export function compare(left: Statement, right: Statement, options?: CompareOptions): Comparison {
+  return withFieldDifferences(compareCapabilities(left, right, options), ...sidesOf(left, right));
+}
+
+/** The costly part of `compare`, which is the same for the tenants of one product. */
+export function compareCapabilities(
   left: Statement,
   right: Statement,
   { knowledge = BUILT_IN, leftBaseUrl, rightBaseUrl }: CompareOptions = {},
 ): Comparison {
-  const areClients = isClient(left) && isClient(right);
-  const from = sideOf(areClients ? clientSideOf(left) : left, knowledge);
-  const to = sideOf(areClients ? clientSideOf(right) : right, knowledge);
+  const [leftSide, rightSide] = sidesOf(left, right);
+  const [from, to] = [sideOf(leftSide, knowledge), sideOf(rightSide, knowledge)];
   const lost = surplusOf(from, to);
   const gained = surplusOf(to, from);
-  const found = [
-    ...capabilityDifferences(from, to, lost, gained),
-    ...detailDifferences(
-      { statement: from.statement, baseUrl: leftBaseUrl },
-      { statement: to.statement, baseUrl: rightBaseUrl },
-      knowledge,
-    ),
-    ...fieldDifferences(from.statement, to.statement),
-  ];
   return {
-    equivalent: found.every(({ capability }) => capability === undefined),
-    breaking: found.some(({ breaking }) => breaking),
     added: gained.denied.map(({ text }) => text),
     removed: lost.denied.map(({ text }) => text),
     common: lost.shared.concat(gained.shared.filter((text) => !from.parts.has(text))).sort(),
+    ...judged([
+      ...capabilityDifferences(from, to, lost, gained),
+      ...detailDifferences(
+        { statement: leftSide, baseUrl: leftBaseUrl },
+        { statement: rightSide, baseUrl: rightBaseUrl },
+        knowledge,
+      ),
+    ]),
+  };
+}
+
+/** Completes `compareCapabilities` with what is each tenant's own. It reads no resource. */
+export function withFieldDifferences(
+  { added, removed, common, differences }: Comparison,
+  left: Statement,
+  right: Statement,
+): Comparison {
+  const { equivalent, breaking, ...rows } = judged([
+    ...differences,
+    ...fieldDifferences(left, right),
+  ]);
+  return { equivalent, breaking, added, removed, common, ...rows };
+}
+
+function judged(found: Difference[]): Pick<Comparison, "equivalent" | "breaking" | "differences"> {
+  return {
+    equivalent: found.every(({ capability }) => capability === undefined),
+    breaking: found.some(({ breaking }) => breaking),
     differences: SEVERITIES.flatMap((level) => found.filter(({ severity }) => severity === level)),
   };
+}
+
+function sidesOf(left: Statement, right: Statement): [Statement, Statement] {
+  return isClient(left) && isClient(right)
+    ? [clientSideOf(left), clientSideOf(right)]
+    : [left, right];
 }
 
 const isClient = ({ server, client }: Statement): boolean =>

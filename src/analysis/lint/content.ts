@@ -1,6 +1,7 @@
 /** What is valid FHIR, yet leaves a client short. */
 
 import { interactionCode } from "../../capability/codes.ts";
+import { memo } from "../../capability/memo.ts";
 import type { Resource, Statement } from "../../statement/model.ts";
 import { declares, describesWholeServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
 
@@ -19,22 +20,21 @@ export const CONTENT_RULES: readonly Rule[] = [
   }),
 
   ruleAt("search-without-params", "WARNING", "rest.resource.searchParam", (statement) => {
-    const types = typesWhere(
-      statement,
-      (each) => isSearchable(each) && each.searchParams.length === 0,
-    );
+    const types = searchGapsOf(statement).withoutParams;
     if (types.length === 0 || statement.server?.searchParams.length) return undefined;
     return `Found search-type but no search parameters on ${named(types)}. List the parameters, or remove the interaction.`;
   }),
 
-  ruleAt("params-without-search", "WARNING", "rest.resource.interaction", (statement) => {
-    const types = typesWhere(
-      statement,
-      (each) => !isSearchable(each) && each.searchParams.length > 0,
-    );
-    if (types.length === 0 || declares(statement, "system.search-system")) return undefined;
-    return `Found search parameters but no search-type on ${named(types)}. Add the interaction, or remove the parameters.`;
-  }),
+  ruleAt(
+    "params-without-search",
+    "WARNING",
+    "rest.resource.interaction",
+    (statement, { shape }) => {
+      const types = searchGapsOf(statement).withoutSearch;
+      if (types.length === 0 || declares(shape, "system.search-system")) return undefined;
+      return `Found search parameters but no search-type on ${named(types)}. Add the interaction, or remove the parameters.`;
+    },
+  ),
 
   ruleAt("draft-status", "INFO", "status", ({ status }) => {
     return (
@@ -43,10 +43,22 @@ export const CONTENT_RULES: readonly Rule[] = [
   }),
 ];
 
-function typesWhere(statement: Statement, test: (resource: Resource) => boolean): string[] {
-  const resources = describesWholeServer(statement) ? statement.server?.resources : undefined;
-  return resources?.filter(test).map(({ type }) => type) ?? [];
+/** The types that have only one of search-type and search parameters. */
+type SearchGaps = Record<"withoutParams" | "withoutSearch", string[]>;
+
+function searchGapsOf(statement: Statement): SearchGaps {
+  return searchGapsIn((describesWholeServer(statement) && statement.server?.resources) || []);
 }
+
+const searchGapsIn = memo((resources: readonly Resource[]): SearchGaps => {
+  const gaps: SearchGaps = { withoutParams: [], withoutSearch: [] };
+  for (const resource of resources) {
+    const hasParams = resource.searchParams.length > 0;
+    if (isSearchable(resource) !== hasParams)
+      gaps[hasParams ? "withoutSearch" : "withoutParams"].push(resource.type);
+  }
+  return gaps;
+});
 
 function isSearchable({ interactions }: Resource): boolean {
   return interactions.some(({ value }) => interactionCode(value, "type") === "search-type");

@@ -1,6 +1,6 @@
 import { detectGuides } from "../../capability/guides.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
-import type { Statement } from "../../statement/model.ts";
+import type { Shape, Statement } from "../../statement/model.ts";
 import { isAtLeast } from "../compare/difference.ts";
 import { CONTENT_RULES } from "./content.ts";
 import { FORGIVEN_RULES } from "./forgiven.ts";
@@ -32,7 +32,17 @@ export const RULE_SETS: Readonly<Record<RuleSet, readonly Rule[]>> = {
 
 /** What is wrong with a statement, worst first. */
 export function lint(statement: Statement, options: LintOptions = {}): Finding[] {
-  const { knowledge = BUILT_IN, transport, rules = defaultSets(statement, knowledge) } = options;
+  return lintWithShape(statement, statement, options);
+}
+
+/** As `lint`, but what follows from the shape is worked out once for all that share it. */
+export function lintWithShape(statement: Statement, shape: Shape, options: LintOptions): Finding[] {
+  const {
+    knowledge = BUILT_IN,
+    transport,
+    rules = defaultSets(statement, shape, knowledge),
+  } = options;
+  const context = { shape, knowledge, transport };
   const unknown = rules.find((set) => !Object.hasOwn(RULE_SETS, set));
   if (unknown !== undefined) {
     throw new RangeError(
@@ -42,7 +52,7 @@ export function lint(statement: Statement, options: LintOptions = {}): Finding[]
   return Object.entries(RULE_SETS)
     .flatMap(([set, members]) => (rules.includes(set as RuleSet) ? members : []))
     .flatMap((rule) =>
-      [rule.check(statement, { knowledge, transport }) ?? []]
+      [rule.check(statement, context) ?? []]
         .flat()
         .map(({ severity = rule.severity, path, message }) => ({
           rule: rule.id,
@@ -54,11 +64,11 @@ export function lint(statement: Statement, options: LintOptions = {}): Finding[]
     .sort(worstFirst);
 }
 
-function defaultSets(statement: Statement, knowledge: Knowledge): RuleSet[] {
+function defaultSets(statement: Statement, shape: Shape, knowledge: Knowledge): RuleSet[] {
   const sets: RuleSet[] = ["FHIR", "SMART"];
   if (!describesServer(statement)) return sets;
   // Both guides had editions before R4 under the same URLs, and these rules are not for those.
-  const guides = isBefore(statement, "R4") ? [] : detectGuides(statement, knowledge);
+  const guides = isBefore(statement, "R4") ? [] : detectGuides(shape, knowledge);
   const uses = (guide: string): boolean => guides.some(({ id }) => id === guide);
   if (uses("us-core") || namesUsCoreServer(statement)) sets.push("US_CORE");
   if (uses("nhs-digital") || namesNhsGuide(statement)) sets.push("NHS_DIGITAL");

@@ -2,7 +2,7 @@ import { verdictOf } from "../../capability/answer.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { parseCapability } from "../../capability/parse.ts";
 import { snippet } from "../../statement/errors.ts";
-import type { Statement } from "../../statement/model.ts";
+import type { Shape, Statement } from "../../statement/model.ts";
 import type { Severity } from "../compare/difference.ts";
 
 export interface Finding {
@@ -23,6 +23,8 @@ export interface Transport {
 }
 
 export interface Context {
+  /** The statement, or the shape that it shares, on which verdicts are remembered. */
+  readonly shape: Shape;
   readonly knowledge: Knowledge;
   readonly transport?: Transport;
 }
@@ -67,8 +69,8 @@ export function describesWholeServer(statement: Statement): boolean {
   return describesServer(statement) && !statement.subsetted && statement.imports.length === 0;
 }
 
-export function declares(statement: Statement, capability: string): boolean {
-  return verdictOf(statement, parseCapability(capability)) === "YES";
+export function declares(shape: Shape, capability: string): boolean {
+  return verdictOf(shape, parseCapability(capability)) === "YES";
 }
 
 /** Whether it says anything of how callers are let in. CORS alone does not. */

@@ -1,7 +1,7 @@
 /** Rules for a live server. */
 
 import { quoted } from "../../statement/errors.ts";
-import { type Rule, ruleAt } from "./rule.ts";
+import { type Rule, ruleAt, type Transport } from "./rule.ts";
 
 const EXPIRY_NOTICE_MS = 14 * 24 * 60 * 60 * 1000;
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -32,9 +32,9 @@ export const TRANSPORT_RULES: readonly Rule[] = [
     id: "certificate-expiry",
     severity: "WARNING",
     check(_statement, { transport }) {
-      if (transport?.certificateExpiresAt === undefined) return undefined;
+      if (transport?.certificateExpiresAt === undefined || !expiresSoon(transport))
+        return undefined;
       const left = transport.certificateExpiresAt - transport.now;
-      if (!(left <= EXPIRY_NOTICE_MS)) return undefined;
       const when = new Date(transport.certificateExpiresAt).toISOString();
       return {
         path: "baseUrl",
@@ -44,3 +44,8 @@ export const TRANSPORT_RULES: readonly Rule[] = [
     },
   },
 ];
+
+export function expiresSoon(transport: Transport | undefined): boolean {
+  const { certificateExpiresAt = Number.POSITIVE_INFINITY, now = 0 } = transport ?? {};
+  return certificateExpiresAt - now <= EXPIRY_NOTICE_MS;
+}

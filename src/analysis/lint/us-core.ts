@@ -3,9 +3,9 @@
 import { verdictOf } from "../../capability/answer.ts";
 import { splitCanonical } from "../../capability/codes.ts";
 import { baseProfilesOf, canonicalsOf } from "../../capability/declared/canonicals.ts";
-import type { Knowledge } from "../../capability/knowledge.ts";
+import { memoWithKnowledge } from "../../capability/memo.ts";
 import { parseCapability } from "../../capability/parse.ts";
-import type { Statement } from "../../statement/model.ts";
+import type { Shape, Statement } from "../../statement/model.ts";
 import { describesServer, describesWholeServer, named, type Rule, ruleAt } from "./rule.ts";
 
 const SERVER = "http://hl7.org/fhir/us/core/CapabilityStatement/us-core-server";
@@ -18,8 +18,8 @@ export const US_CORE_RULES: readonly Rule[] = [
     return `The FHIR version is ${named(fhirVersion ? [fhirVersion] : [])}. US Core needs R4 (4.0.1).`;
   }),
 
-  ruleAt("us-core-json", "ERROR", "format", (statement) => {
-    if (verdictOf(statement, parseCapability("format:json")) !== "NO") return undefined;
+  ruleAt("us-core-json", "ERROR", "format", (statement, { shape }) => {
+    if (verdictOf(shape, parseCapability("format:json")) !== "NO") return undefined;
     return `The formats are ${named(statement.formats.map(({ value }) => value))}. US Core needs JSON: add application/fhir+json.`;
   }),
 
@@ -27,11 +27,8 @@ export const US_CORE_RULES: readonly Rule[] = [
     "us-core-patient",
     "ERROR",
     "rest.resource.supportedProfile",
-    (statement, { knowledge }) => {
-      if (
-        !describesWholeServer(statement) ||
-        usCoreProfiles(statement, knowledge).includes(PATIENT)
-      )
+    (statement, { shape, knowledge }) => {
+      if (!describesWholeServer(statement) || usCoreProfiles(shape, knowledge).includes(PATIENT))
         return undefined;
       return `The US Core Patient profile is not listed. Add ${PATIENT} to the supportedProfile of Patient.`;
     },
@@ -41,9 +38,9 @@ export const US_CORE_RULES: readonly Rule[] = [
     "us-core-second-profile",
     "ERROR",
     "rest.resource.supportedProfile",
-    (statement, { knowledge }) => {
+    (statement, { shape, knowledge }) => {
       if (!describesWholeServer(statement)) return undefined;
-      if (usCoreProfiles(statement, knowledge).some((url) => url !== PATIENT)) return undefined;
+      if (usCoreProfiles(shape, knowledge).some((url) => url !== PATIENT)) return undefined;
       return "No US Core profile is listed for a resource other than Patient. Add at least one to a supportedProfile.";
     },
   ),
@@ -60,9 +57,8 @@ export function namesUsCoreServer({ instantiates }: Statement): boolean {
 }
 
 /** Those that it lists, and those that its profiles derive from. */
-function usCoreProfiles(statement: Statement, knowledge: Knowledge): string[] {
-  return [
-    ...canonicalsOf(statement, "PROFILE").keys(),
-    ...baseProfilesOf(statement, knowledge).keys(),
-  ].filter((url) => url.startsWith(PROFILES));
-}
+const usCoreProfiles = memoWithKnowledge((shape: Shape, knowledge): string[] =>
+  [...canonicalsOf(shape, "PROFILE").keys(), ...baseProfilesOf(shape, knowledge).keys()].filter(
+    (url) => url.startsWith(PROFILES),
+  ),
+);

@@ -31,7 +31,7 @@ export async function applyConfigured(
       if (server.registration.managedBy === "CONFIGURATION" && !ids.has(server.registration.id))
         draft.remove(server);
     }
-    for (const [id, json] of shapes) draft.addShape(id, json);
+    for (const [id, json] of shapes) draft.addShape(id, () => json);
     for (const registration of wanted) {
       const rival = rivalOf(draft, registration);
       if (rival) {

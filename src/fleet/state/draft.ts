@@ -7,9 +7,8 @@ import {
   type ServerRecord,
   type ServerState,
 } from "../../domain/server.ts";
-import { decodeText } from "../../statement/decode.ts";
 import type { Batch } from "../../store/batch.ts";
-import type { StoredDocument } from "../../store/documents.ts";
+import type { NewDocument } from "../../store/documents.ts";
 import type { Counters } from "../../store/tables.ts";
 import type { View } from "./view.ts";
 
@@ -90,11 +89,12 @@ export class Draft {
     return record;
   }
 
-  addShape(id: string, json: string | Uint8Array): void {
-    if (!this.#view.shapes.has(id) && !this.#shapes.has(id)) this.#shapes.set(id, decodeText(json));
+  /** `json` is called only for a shape that is new. */
+  addShape(id: string, json: () => string): void {
+    if (!this.#view.shapes.has(id) && !this.#shapes.has(id)) this.#shapes.set(id, json());
   }
 
-  addDocument(document: StoredDocument, replaces?: string): void {
+  addDocument(document: NewDocument, replaces?: string): void {
     this.#documents.push({ document, replaces });
   }
 

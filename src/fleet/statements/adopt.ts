@@ -7,14 +7,13 @@ import type { ParsedDocument } from "./parsing/parse-document.ts";
 
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
 export async function changeSinceRevision(
-  { statements, parser }: Pick<AttemptParts, "statements" | "parser">,
+  { documents, comparisons }: Pick<AttemptParts, "documents" | "comparisons">,
   { key, registration, state: { revision } }: ServerRecord,
-  { summary, compressed, smart }: ParsedDocument,
+  { summary, packed }: ParsedDocument,
 ): Promise<ChangeKind> {
   if (!revision || revision.documentId === summary.documentId) return "SAME";
-  const previous = await statements.original({ serverKey: key, id: revision.documentId });
-  const current = { body: brotliDecompressSync(compressed), smart, baseUrl: registration.baseUrl };
-  return parser.classifyChange(previous, current);
+  const current = await documents.openNew({ ...packed, baseUrl: registration.baseUrl });
+  return comparisons.classify({ serverKey: key, id: revision.documentId }, current);
 }
 
 /** Makes a statement the server's current one. The first is a revision; a change is an event too. */
@@ -25,11 +24,11 @@ export function adopt(
   change: ChangeKind,
 ): ServerRecord {
   const { key: serverKey, registration, state } = server;
-  const { summary, compressed: body, smart } = parsed;
+  const { summary, shape, packed } = parsed;
   const id = summary.documentId;
-  draft.addShape(summary.shapeId, parsed.shapeJson);
+  draft.addShape(summary.shapeId, () => brotliDecompressSync(shape).toString());
   draft.addDocument(
-    { serverKey, id, body, smart, baseUrl: registration.baseUrl },
+    { serverKey, id, ...packed, baseUrl: registration.baseUrl },
     state.summary?.documentId,
   );
   const previous = state.revision;

@@ -2,18 +2,26 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Failure } from "../../domain/failure.ts";
 import type { FetchState, ServerRecord } from "../../domain/server.ts";
+import { smartIn } from "../../remote/documents.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
-import type { SmartConfiguration } from "../../statement/model.ts";
 import type { FleetSettings } from "../settings.ts";
-import { PARSER_VERSION, type ParsedDocument, smartHashOf } from "./parsing/parse-document.ts";
+import type { Comparisons } from "./comparisons.ts";
+import { type Documents, originalOf } from "./documents.ts";
+import { digestOf } from "./parsing/digest.ts";
+import {
+  PARSER_VERSION,
+  type ParsedDocument,
+  type ParseInput,
+  smartHashOf,
+} from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
-import type { Statements } from "./statements.ts";
 
 export interface AttemptParts {
   readonly remote: Remote;
-  readonly statements: Statements;
+  readonly documents: Documents;
+  readonly comparisons: Pick<Comparisons, "classify">;
   readonly settings: Pick<FleetSettings, "cacheTtl" | "documentLimits" | "maxStatementBytes">;
   readonly parser: Parser;
 }
@@ -21,26 +29,27 @@ export interface AttemptParts {
 /** One try at reading a server's statement. */
 export interface Attempt
   extends Partial<Exchange>,
-    Pick<FetchState, "etag" | "negotiation" | "smartAskedAt"> {
+    Pick<FetchState, "etag" | "digest" | "negotiation" | "smartAskedAt"> {
   readonly error?: Failure;
   /** Absent if the statement is as it was. */
   readonly parsed?: ParsedDocument;
 }
 
 export async function attemptUrl(
-  { remote, statements, settings, parser }: AttemptParts,
+  { remote, documents, settings, parser }: AttemptParts,
   server: ServerRecord,
   target: Target,
   force: boolean,
 ): Promise<Attempt> {
   const { summary, fetch } = server.state;
-  const stored = () =>
-    summary && statements.original({ serverKey: server.key, id: summary.documentId });
-  const parse = (body: Uint8Array, smart: SmartConfiguration | undefined) =>
+  const { baseUrl } = target;
+  const isCurrent = summary?.parserVersion === PARSER_VERSION;
+  const stored = () => summary && documents.open({ serverKey: server.key, id: summary.documentId });
+  const parse = (body: Uint8Array, smart: ParseInput["smart"]) =>
     parser.parse({
       body,
       smart,
-      baseUrl: target.baseUrl,
+      baseUrl,
       previous: summary,
       exact: force,
       limits: settings.documentLimits,
@@ -53,33 +62,46 @@ export async function attemptUrl(
     !summary ||
     summary.smartHash ||
     now - (fetch.smartAskedAt ?? 0) > settings.cacheTtl * 1000;
-  const answer = asksSmart ? remote.fetchSmart(target) : Promise.resolve(undefined);
-  answer.catch(() => {});
-  const smart = () =>
-    answer.catch(async () => (summary?.smartHash ? (await stored())?.smart : undefined));
+  const asking = asksSmart ? remote.fetchSmart(target) : Promise.resolve(undefined);
+  const smartAnswer = asking.then(
+    (body) => ({ body, askedAt: asksSmart ? now : fetch.smartAskedAt }),
+    // After a failure, the next attempt asks again.
+    (error) => ({ failed: true, askedAt: error?.code === "TIMEOUT" ? now : undefined }),
+  );
+
+  async function read(body: Uint8Array): Promise<Pick<Attempt, "parsed" | "digest">> {
+    const smart = await smartAnswer;
+    if ("failed" in smart && summary?.smartHash)
+      return { parsed: await parse(body, (await stored())?.smart) };
+    const smartBody = "body" in smart ? smart.body : undefined;
+    const digest = digestOf(body, smartBody);
+    const isUnchanged = isCurrent && !force && digest === fetch.digest;
+    return { digest, parsed: isUnchanged ? undefined : await parse(body, smartBody) };
+  }
+
+  /** For a statement that the server says is as it was. */
+  async function readSmartAlone(): Promise<Pick<Attempt, "parsed" | "digest">> {
+    const answer = await smartAnswer;
+    if ("failed" in answer) return { digest: fetch.digest };
+    const smart = smartIn(answer.body, baseUrl);
+    const document = smartHashOf(smart) === summary?.smartHash ? undefined : await stored();
+    if (!document) return { digest: fetch.digest };
+    return { parsed: await parse((await originalOf(document)).body, smart) };
+  }
 
   try {
     const metadata = await remote.fetchMetadata(target, {
-      read: async (body) => parse(body, await smart()),
-      etag: summary?.parserVersion === PARSER_VERSION ? fetch.etag : undefined,
+      read,
+      etag: isCurrent ? fetch.etag : undefined,
       negotiation: fetch.negotiation,
       force,
     });
     const { latencyMs, certificateExpiresAt, negotiation } = metadata;
-    // After a failure, the next attempt asks again.
-    const smartAskedAt = await answer.then(
-      () => (asksSmart ? now : fetch.smartAskedAt),
-      (error) => (error?.code === "TIMEOUT" ? now : undefined),
-    );
+    const smartAskedAt = (await smartAnswer).askedAt;
     const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
-    if (metadata.modified) return { ...exchange, etag: metadata.etag, parsed: metadata.value };
-    const current = await smart();
-    const original = smartHashOf(current) === summary?.smartHash ? undefined : await stored();
-    return {
-      ...exchange,
-      etag: fetch.etag,
-      parsed: original && (await parse(original.body, current)),
-    };
+    return metadata.modified
+      ? { ...exchange, etag: metadata.etag, ...metadata.value }
+      : { ...exchange, etag: fetch.etag, ...(await readSmartAlone()) };
   } catch (error) {
     return { error: failureOf(error) };
   }

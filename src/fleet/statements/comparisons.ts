@@ -1,66 +1,138 @@
-import { LRUCache } from "lru-cache";
-import { type Comparison, compare } from "../../analysis/compare/compare.ts";
-import type { Knowledge } from "../../capability/knowledge.ts";
-import type { StatementHandle, Statements } from "./statements.ts";
+import { type Comparison, withFieldDifferences } from "../../analysis/compare/compare.ts";
+import type { Statement } from "../../statement/model.ts";
+import type { DocumentRef } from "../../store/documents.ts";
+import { createCache } from "./cache.ts";
+import { type Documents, type OpenDocument, originalOf } from "./documents.ts";
+import { createGate } from "./gate.ts";
+import { type Likeness, likenessOf } from "./likeness.ts";
+import type { Models } from "./models.ts";
+import { type ChangeKind, kindOfChange } from "./parsing/classify-change.ts";
+import type { Parser } from "./parsing/parser.ts";
+import type { StatementHandle } from "./statements.ts";
 
+/** Compares on the parser's threads, and once for all tenants that differ in the same way. */
 export interface Comparisons {
   compare(left: StatementHandle, right: StatementHandle): Promise<Comparison>;
-  /** How two of a server's stored documents differ. Worked out once for all who ask. */
+  /** How two of a server's stored documents differ. */
   changesBetween(
     serverKey: number,
     previousDocumentId: string,
     documentId: string,
   ): Promise<Comparison>;
+  /** Whether a document that has just been read is a new revision. */
+  classify(previous: DocumentRef, current: OpenDocument): Promise<ChangeKind>;
+}
+
+interface Side extends Likeness {
+  readonly document: OpenDocument;
+  readonly head: Statement;
+}
+
+interface Shared {
+  readonly comparison: Comparison;
+  /** It quotes the address of the tenant that it was made for, and holds for others in kind only. */
+  readonly namesTenant: boolean;
 }
 
 /** Counted in capabilities and differences. */
 const CACHE_SIZE = 500_000;
+const NO_DIFFERENCE: Comparison = {
+  equivalent: true,
+  breaking: false,
+  added: [],
+  removed: [],
+  common: [],
+  differences: [],
+};
 
-export function createComparisons(statements: Statements, knowledge: Knowledge): Comparisons {
-  const done = new LRUCache<string, Comparison>({
-    max: 1000,
-    maxSize: CACHE_SIZE,
-    sizeCalculation,
-  });
-  const underWay = new Map<string, Promise<Comparison>>();
+export function createComparisons(parts: {
+  documents: Documents;
+  models: Pick<Models, "head" | "outline">;
+  parser: Pick<Parser, "compare" | "classifyChange">;
+}): Comparisons {
+  const { documents, models, parser } = parts;
+  const cache = createCache(CACHE_SIZE);
+  const byDocuments = cache.section(sizeOf);
+  const byLikeness = cache.section(({ comparison }: Shared) => sizeOf(comparison));
+  // Checks have a gate of their own, so that no query waits for a wave of them.
+  const [inTurn, inTurnOfChecks] = [createGate(2), createGate(2)];
 
-  async function compareHandles(
-    left: StatementHandle,
-    right: StatementHandle,
-  ): Promise<Comparison> {
-    const [from, to] = await Promise.all([left.load(), right.load()]);
-    // Copies: `compare` keeps long lists for as long as a statement lives, and the cache would not count them.
-    return compare(
-      { ...from.statement },
-      { ...to.statement },
-      { knowledge, leftBaseUrl: from.baseUrl, rightBaseUrl: to.baseUrl },
+  function compareWhole(left: OpenDocument, right: OpenDocument, withFields: boolean) {
+    return inTurn(async () =>
+      parser.compare(await originalOf(left), await originalOf(right), withFields),
     );
   }
 
-  return {
-    compare: compareHandles,
-    async changesBetween(serverKey, previousDocumentId, documentId) {
-      const key = `${serverKey}/${previousDocumentId}/${documentId}`;
-      const known = done.get(key) ?? underWay.get(key);
-      if (known) return known;
+  async function sideOf(document: OpenDocument): Promise<Side | undefined> {
+    const outline = await models.outline(document);
+    if (!outline) return undefined;
+    const head = await models.head(document);
+    return { document, head, ...likenessOf(document, head, outline) };
+  }
 
-      const load = (id: string) => statements.load({ serverKey, id });
-      const comparing = Promise.all([load(previousDocumentId), load(documentId)])
-        .then(async ([left, right]) => {
-          const comparison = await compareHandles(left, right);
-          done.set(key, comparison);
-          return comparison;
-        })
-        .finally(() => underWay.delete(key));
-      underWay.set(key, comparing);
-      return comparing;
+  /** Undefined where their comparison holds for no other pair. */
+  async function sidesOf(a: OpenDocument, b: OpenDocument): Promise<[Side, Side] | undefined> {
+    const [left, right] = await Promise.all([sideOf(a), sideOf(b)]);
+    if (!left || !right) return undefined;
+    const isOneTenant =
+      a.baseUrl === b.baseUrl && left.head.implementation?.url === right.head.implementation?.url;
+    const isNamed = left.address ?? right.address;
+    const agree = !left.address || !right.address || left.address === right.address;
+    return !isNamed || (isOneTenant && agree) ? [left, right] : undefined;
+  }
+
+  function sharedBy([left, right]: [Side, Side]): Promise<Shared> {
+    return byLikeness(`${left.key} ${right.key}`, async () => {
+      const comparison = await compareWhole(left.document, right.document, false);
+      return { comparison, namesTenant: names(comparison, left.address ?? right.address) };
+    });
+  }
+
+  function compareStored(a: DocumentRef, b: DocumentRef): Promise<Comparison> {
+    return byDocuments(`${a.serverKey}/${a.id} ${b.serverKey}/${b.id}`, async () => {
+      const [left, right] = await Promise.all([documents.open(a), documents.open(b)]);
+      const sides = await sidesOf(left, right);
+      const shared = sides && (await sharedBy(sides));
+      return sides && shared && !shared.namesTenant
+        ? withFieldDifferences(shared.comparison, sides[0].head, sides[1].head)
+        : compareWhole(left, right, true);
+    });
+  }
+
+  return {
+    compare: (left, right) =>
+      left.stored && right.stored
+        ? compareStored(left.stored, right.stored)
+        : inTurn(async () => parser.compare(await left.original(), await right.original(), true)),
+    changesBetween: (serverKey, previousId, id) =>
+      compareStored({ serverKey, id: previousId }, { serverKey, id }),
+    async classify(ref, current) {
+      const previous = await documents.open(ref);
+      const sides = await sidesOf(previous, current);
+      if (!sides) {
+        return inTurnOfChecks(async () =>
+          parser.classifyChange(await originalOf(previous), await originalOf(current)),
+        );
+      }
+      const [left, right] = sides;
+      const shared = left.key === right.key ? NO_DIFFERENCE : (await sharedBy(sides)).comparison;
+      return kindOfChange(withFieldDifferences(shared, left.head, right.head));
     },
   };
 }
 
-function sizeCalculation({ added, removed, common, differences }: Comparison): number {
-  return Math.min(
-    CACHE_SIZE,
-    1 + added.length + removed.length + common.length + differences.length,
+/** By its host, which stays as it is however a capability spells the rest. */
+function names(comparison: Comparison, address: string | undefined): boolean {
+  const host = address?.toLowerCase().replace(/^\[|[\]:/].*/gs, "");
+  if (host === undefined) return false;
+  const { added, removed, common, differences } = comparison;
+  const hasHost = (text = ""): boolean => text.toLowerCase().includes(host);
+  return (
+    [added, removed, common].some((list) => list.some(hasHost)) ||
+    differences.some(({ path, left, right }) => [path, left, right].some(hasHost))
   );
+}
+
+function sizeOf({ added, removed, common, differences }: Comparison): number {
+  return added.length + removed.length + common.length + differences.length * 5;
 }

@@ -3,6 +3,7 @@ import type { Remote, Target } from "../../remote/remote.ts";
 import { type FetchedStatement, readStatement } from "../../remote/statement.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import type { FleetSettings } from "../settings.ts";
+import type { Parser } from "./parsing/parser.ts";
 import { type LoadedStatement, loadStatement } from "./statements.ts";
 import { createTtlCache } from "./ttl-cache.ts";
 
@@ -15,30 +16,33 @@ interface Fetched extends FetchedStatement {
 
 export function createStatementAt(
   remote: Remote,
+  parser: Pick<Parser, "read">,
   settings: Pick<FleetSettings, "cacheTtl" | "cacheBytes" | "checkTimeout" | "documentLimits">,
 ): StatementAt {
   const cache = createTtlCache<Fetched>({
     ttlMs: settings.cacheTtl * 1000,
     maxBytes: settings.cacheBytes,
-    sizeOf: ({ loaded }) => loaded.size,
+    sizeOf: ({ body }) => body.length * 3 + 2000,
   });
   return async (url) => {
     const baseUrl = normalizeBaseUrl(url);
     remote.guard.checkLiteral(baseUrl);
     const target = { baseUrl, trusted: false, timeoutMs: settings.checkTimeout * 1000 };
     const fetch = (previous?: Fetched) =>
-      fetchStatement(remote, target, settings.documentLimits, previous);
+      fetchStatement(remote, parser, target, settings.documentLimits, previous);
     return (await cache.get(baseUrl, fetch)).loaded;
   };
 }
 
 async function fetchStatement(
   remote: Remote,
+  parser: Pick<Parser, "read">,
   target: Target,
   limits: DocumentLimits,
   previous?: Fetched,
 ): Promise<Fetched> {
-  const fetched = await readStatement(remote, target, { limits, previous });
+  const parse = (body: Uint8Array) => parser.read(body, limits);
+  const fetched = await readStatement(remote, target, { parse, previous });
   const { body, statement } = fetched;
   const source = { body, smart: statement.smartDocument, baseUrl: target.baseUrl };
   return { ...fetched, loaded: loadStatement(source, limits, statement) };

@@ -53,7 +53,7 @@ export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: T
         if (!current || !isSameSource(current, server)) return;
         // A read that began later has been recorded already.
         if (isOvertaken(current.state.fetch, attemptedAt, draft.at)) return;
-        // The ETag and the kind of change hold only for the statement that the attempt began with.
+        // The ETag, the digest and the kind of change hold only for the statement that the attempt began with.
         if (!attempt.error && !isSameStatement(current, server)) return snapshotOf(current);
         const fetch = fetchStateAfter(current.state.fetch, attempt, attemptedAt, draft.at);
         let next = draft.setState(current, { ...current.state, fetch });
@@ -85,7 +85,7 @@ export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: T
 
 /** A statement that cannot be compared with the last one fails the attempt. */
 async function withChange(
-  parts: Pick<AttemptParts, "statements" | "parser">,
+  parts: Pick<AttemptParts, "documents" | "comparisons">,
   server: ServerRecord,
   attempt: Attempt,
 ): Promise<Attempt & { change?: ChangeKind }> {
@@ -130,8 +130,8 @@ function fetchStateAfter(
   attemptedAt: number,
   now: number,
 ): FetchState {
-  const { error, etag, negotiation, smartAskedAt } = attempt;
-  if (!error) return { attemptedAt, fetchedAt: now, etag, negotiation, smartAskedAt };
+  const { error, etag, digest, negotiation, smartAskedAt } = attempt;
+  if (!error) return { attemptedAt, fetchedAt: now, etag, digest, negotiation, smartAskedAt };
   const failures = (before.failures ?? 0) + 1;
   return { ...before, attemptedAt, error, failures, retryAt: retryTime(failures) };
 }

@@ -1,58 +1,102 @@
 import { setImmediate } from "node:timers/promises";
 import type { OnError } from "../../domain/errors.ts";
 import type { StatementSummary } from "../../domain/server.ts";
+import { type DocumentRef, listUnpacked, repackDocuments } from "../../store/documents.ts";
+import type { Store } from "../../store/store.ts";
+import { inChunks } from "../../store/tables.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { View } from "../state/view.ts";
 import { adopt } from "./adopt.ts";
-import { PARSER_VERSION, STORED_LIMITS } from "./parsing/parse-document.ts";
+import { type Documents, originalOf } from "./documents.ts";
+import { createGate } from "./gate.ts";
+import { PARSER_VERSION, type ParsedDocument, STORED_LIMITS } from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
-import type { Statements } from "./statements.ts";
 
 interface Parts {
   readonly view: View;
   readonly ledger: Ledger;
-  readonly statements: Statements;
+  readonly store: Store;
+  readonly documents: Documents;
   readonly parser: Parser;
+  readonly onError: OnError;
 }
 
+/** Is told at the start, now and then, and at the end, if there is anything to do. */
+export type OnProgress = (done: number, total: number) => void;
+
+const IN_ONE_COMMIT = 50;
+const PROGRESS_EVERY_MS = 5000;
+
 /**
- * Reads again, one at a time and with no event, the stored statements that another version of the
- * parser read. Gives the function that stops it.
+ * Reads again, with no event, the statements that another version of the parser read or that an
+ * earlier format stored. Each commit leaves the store whole, and the next start goes on from there.
+ * Gives the function that stops it.
  */
-export function startReparse(parts: Parts, onError: OnError): () => Promise<void> {
+export function startReparse(parts: Parts, onProgress: OnProgress): () => Promise<void> {
   let stopped = false;
   async function run(): Promise<void> {
-    for (const { key, state } of [...parts.view.byKey.values()]) {
+    const refs = await listOutdated(parts);
+    let [done, toldAt] = [0, Number.NEGATIVE_INFINITY];
+    for (const some of inChunks(refs, IN_ONE_COMMIT)) {
       if (stopped) return;
-      if (!isOutdated(state.summary)) continue;
-      await setImmediate();
-      await reparse(parts, key).catch(onError);
+      if (performance.now() - toldAt > PROGRESS_EVERY_MS) {
+        onProgress(done, refs.length);
+        toldAt = performance.now();
+      }
+      await reparse(parts, some).catch(parts.onError);
+      done += some.length;
     }
+    if (done > 0) onProgress(done, done);
   }
-  const done = run();
+  const finished = run().catch(parts.onError);
   return () => {
     stopped = true;
-    return done;
+    return finished;
   };
 }
 
-async function reparse(
-  { view, statements, parser, ledger }: Parts,
-  serverKey: number,
-): Promise<void> {
-  const server = view.byKey.get(serverKey);
-  const summary = server?.state.summary;
-  if (!server || !summary || !isOutdated(summary)) return;
-  const { body, smart, baseUrl } = await statements.original({ serverKey, id: summary.documentId });
-  const fresh = await parser.parse({ body, smart, baseUrl, limits: STORED_LIMITS });
-  await ledger.commit((draft) => {
-    const current = draft.get(server.registration.id);
-    // A read from the server itself may have come first.
-    if (fresh && current?.key === serverKey && isOutdated(current.state.summary))
-      adopt(draft, current, fresh, "SAME");
-  });
+async function listOutdated({ view, store }: Parts): Promise<DocumentRef[]> {
+  const refs = new Map<string, DocumentRef>();
+  const add = (ref: DocumentRef) => refs.set(`${ref.serverKey}/${ref.id}`, ref);
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const key: number = after;
+    const page = await store.read((db) => listUnpacked(db, key));
+    page.forEach(add);
+    after = page.at(-1)?.serverKey;
+    await setImmediate();
+  }
+  for (const { key, state } of view.byKey.values())
+    if (isOutdated(state.summary)) add({ serverKey: key, id: state.summary.documentId });
+  return [...refs.values()];
 }
 
-function isOutdated(summary: StatementSummary | undefined): boolean {
+async function reparse(parts: Parts, refs: readonly DocumentRef[]): Promise<void> {
+  const { view, ledger, store, documents, parser, onError } = parts;
+  const inTurn = createGate(4);
+  const read: { ref: DocumentRef; parsed: ParsedDocument }[] = [];
+  async function readOne(ref: DocumentRef): Promise<void> {
+    await setImmediate();
+    const original = await originalOf(await documents.open(ref));
+    const parsed = await parser.parse({ ...original, limits: STORED_LIMITS });
+    if (parsed) read.push({ ref, parsed });
+  }
+  await Promise.all(refs.map((ref) => inTurn(() => readOne(ref)).catch(onError)));
+
+  const earlier = await ledger.commit((draft) =>
+    read.filter(({ ref, parsed }) => {
+      const server = draft.get(view.byKey.get(ref.serverKey)?.registration.id ?? "");
+      const summary = server?.key === ref.serverKey ? server.state.summary : undefined;
+      // It may be of an earlier revision, or a read from the server itself may have come first.
+      if (!server || summary?.documentId !== ref.id || !isOutdated(summary)) return true;
+      adopt(draft, server, parsed, "SAME");
+      return false;
+    }),
+  );
+  if (earlier.length === 0) return;
+  const packed = earlier.map(({ ref, parsed }) => ({ ...ref, ...parsed.packed }));
+  await store.write((db) => repackDocuments(db, packed));
+}
+
+function isOutdated(summary: StatementSummary | undefined): summary is StatementSummary {
   return summary !== undefined && summary.parserVersion !== PARSER_VERSION;
 }

@@ -1,112 +1,139 @@
-import { brotliDecompressSync } from "node:zlib";
-import DataLoader from "dataloader";
-import { LRUCache } from "lru-cache";
+import { type Finding, type LintOptions, lint, lintWithShape } from "../../analysis/lint/lint.ts";
+import { expiresSoon } from "../../analysis/lint/transport.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { StatementSummary } from "../../domain/server.ts";
-import { decodeText } from "../../statement/decode.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
-import type { Shape, SmartConfiguration, Statement } from "../../statement/model.ts";
+import type { Rest, Shape, Statement } from "../../statement/model.ts";
 import { parseStatement } from "../../statement/parse.ts";
 import { withSmart } from "../../statement/smart.ts";
-import { type DocumentRef, readDocuments, type StoredDocument } from "../../store/documents.ts";
-import { StoreError } from "../../store/errors.ts";
-import type { Store } from "../../store/store.ts";
+import type { DocumentRef } from "../../store/documents.ts";
 import type { Server } from "../state/shape-group.ts";
-import { documentIdOf, STORED_LIMITS, smartHashOf } from "./parsing/parse-document.ts";
+import { type Documents, type OpenDocument, originalOf } from "./documents.ts";
+import type { Models } from "./models.ts";
+import type { Original } from "./parsing/classify-change.ts";
+import { documentIdOf, smartHashOf } from "./parsing/parse-document.ts";
 
-/** A statement whose summary and capabilities are at hand, and whose full model may need loading. */
+/** All of a statement that can be had without its resources. */
+export type Head = Omit<Statement, "server" | "forgiven"> & {
+  readonly server?: Omit<Rest, "resources">;
+};
+
+/** A statement whose summary and capabilities are at hand, and whose text may need loading. */
 export interface StatementHandle {
   readonly id: string;
   readonly summary: Pick<StatementSummary, "software" | "vendor" | "fhirVersion" | "release">;
   readonly shape: Shape;
+  /** Absent for one that is not in the store. */
+  readonly stored?: DocumentRef;
+  /** Far cheaper than `load`. */
+  head(): Head | Promise<Head>;
   load(): LoadedStatement | Promise<LoadedStatement>;
+  findings(options: LintOptions): readonly Finding[] | Promise<readonly Finding[]>;
+  original(): Original | Promise<Original>;
 }
 
 export interface LoadedStatement extends StatementHandle {
   readonly statement: Statement;
-  readonly baseUrl?: string;
-  /** About what it takes in memory. */
-  readonly size: number;
-  text(): string;
 }
 
-/** The full models of stored statements, in a cache that is bounded by size. */
+/** The statements in the store. */
 export interface Statements {
   /** A server's last good statement. */
   of(server: Server): StatementHandle | undefined;
   load(ref: DocumentRef): Promise<LoadedStatement>;
-  /** The document as it was received. */
-  original(ref: DocumentRef): Promise<Pick<StoredDocument, "body" | "smart" | "baseUrl">>;
 }
 
-export function createStatements(store: Store, cacheBytes: number): Statements {
-  const keyOf = ({ serverKey, id }: DocumentRef): string => `${serverKey}/${id}`;
-  const cache = new LRUCache<string, LoadedStatement>({
-    maxSize: cacheBytes,
-    sizeCalculation: ({ size }) => size,
-  });
-  const loading = new Map<string, Promise<LoadedStatement>>();
-  // The loader only batches. With no cache of its own, it is as fresh in a subscription as in a query.
-  const documents = new DataLoader<DocumentRef, StoredDocument | undefined>(
-    (refs) => store.read((db) => readDocuments(db, refs)),
-    { cache: false, maxBatchSize: 20 },
-  );
+interface Linted {
+  readonly key: string;
+  readonly knowledge: LintOptions["knowledge"];
+  readonly findings: Promise<readonly Finding[]>;
+}
 
-  async function original(ref: DocumentRef): Promise<StoredDocument> {
-    const stored = await documents.load(ref);
-    if (!stored)
-      throw new StoreError("The statement was replaced or removed meanwhile. Ask again.");
-    return { ...stored, body: brotliDecompressSync(stored.body) };
-  }
-
-  async function read(ref: DocumentRef, key: string): Promise<LoadedStatement> {
-    try {
-      const loaded = loadStatement(await original(ref), STORED_LIMITS);
-      cache.set(key, loaded);
-      return loaded;
-    } finally {
-      loading.delete(key);
-    }
-  }
+export function createStatements(documents: Documents, models: Models): Statements {
+  /** So that the fields of one statement share a model. A cache would not count the list behind it. */
+  const lastLoaded = new WeakMap<OpenDocument, WeakRef<Promise<LoadedStatement>>>();
+  const lastLinted = new WeakMap<OpenDocument, Linted>();
+  const original = async (ref: DocumentRef) => originalOf(await documents.open(ref));
 
   async function load(ref: DocumentRef): Promise<LoadedStatement> {
-    const key = keyOf(ref);
-    const known = cache.get(key) ?? loading.get(key);
+    const document = await documents.open(ref);
+    const known = lastLoaded.get(document)?.deref();
     if (known) return known;
-    const underWay = read(ref, key);
-    loading.set(key, underWay);
-    return underWay;
+    const loading = models
+      .whole(document)
+      .then((statement) => loaded(ref.id, statement, () => original(ref), ref));
+    lastLoaded.set(document, new WeakRef(loading));
+    loading.catch(() => lastLoaded.delete(document));
+    return loading;
+  }
+
+  async function findings(
+    ref: DocumentRef,
+    shape: Shape,
+    options: LintOptions,
+  ): Promise<readonly Finding[]> {
+    const document = await documents.open(ref);
+    const { rules, knowledge, transport } = options;
+    // Only a certificate that is near its end makes a finding depend on the time.
+    const key = `${rules?.join()} ${transport?.baseUrl} ${expiresSoon(transport) && JSON.stringify(transport)}`;
+    const known = lastLinted.get(document);
+    if (known?.key === key && known.knowledge === knowledge) return known.findings;
+    const found = models
+      .brief(document, shape)
+      .then((brief) => lintWithShape(brief, shape, options));
+    lastLinted.set(document, { key, knowledge, findings: found });
+    found.catch(() => lastLinted.delete(document));
+    return found;
   }
 
   return {
     load,
-    original,
     of({ key, state: { summary }, group: { shape } }) {
       if (!summary || !shape) return undefined;
-      const id = summary.documentId;
-      let loaded: Promise<LoadedStatement> | undefined;
-      return { id, summary, shape, load: () => (loaded ??= load({ serverKey: key, id })) };
+      const stored = { serverKey: key, id: summary.documentId };
+      return {
+        id: stored.id,
+        summary,
+        shape,
+        stored,
+        head: () => documents.open(stored).then(models.head),
+        load: () => load(stored),
+        findings: (options) => findings(stored, shape, options),
+        original: () => original(stored),
+      };
     },
   };
 }
 
-/** @throws {DocumentError} if the body is no statement. */
+/**
+ * For a statement that is not in the store.
+ * @throws {DocumentError} if it is yet to be parsed, and the body is no statement.
+ */
 export function loadStatement(
-  source: { body: Uint8Array | string; smart?: SmartConfiguration; baseUrl?: string },
+  source: Original,
   limits: DocumentLimits,
   parsed: Statement = parseStatement(source.body, limits),
 ): LoadedStatement {
-  const { body, smart, baseUrl } = source;
-  const statement = withSmart(parsed, smart);
-  const loaded: LoadedStatement = {
-    id: documentIdOf(fingerprint(body), smartHashOf(smart)),
+  const id = documentIdOf(fingerprint(source.body), smartHashOf(source.smart));
+  return loaded(id, withSmart(parsed, source.smart), () => source);
+}
+
+function loaded(
+  id: string,
+  statement: Statement,
+  original: StatementHandle["original"],
+  stored?: DocumentRef,
+): LoadedStatement {
+  const handle: LoadedStatement = {
+    id,
     summary: statement,
     shape: statement,
     statement,
-    baseUrl,
-    size: body.length * 3 + 2000,
-    text: () => decodeText(body),
-    load: () => loaded,
+    stored,
+    head: () => statement,
+    load: () => handle,
+    findings: (options) => lint(statement, options),
+    original,
   };
-  return loaded;
+  return handle;
 }

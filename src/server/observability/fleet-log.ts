@@ -5,6 +5,7 @@ import type { EventLog } from "../../fleet/events/event-log.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import type { View } from "../../fleet/state/view.ts";
+import type { OnProgress } from "../../fleet/statements/reparse.ts";
 
 const LINES_PER_WINDOW = 20;
 const WINDOW_MS = 10_000;
@@ -95,4 +96,14 @@ function rationed(logger: Logger, level: "info" | "warn") {
       if (++lines <= LINES_PER_WINDOW) logger[level](fields, message);
     },
   };
+}
+
+export function logUpgrade(logger: Logger): OnProgress {
+  return (done, total) =>
+    logger.info(
+      { done, total },
+      done < total
+        ? `Upgrading stored statements: ${done} of ${total} are done. Queries are answered meanwhile.`
+        : `The upgrade of ${total} stored statements is finished.`,
+    );
 }

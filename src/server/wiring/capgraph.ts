@@ -17,7 +17,7 @@ import type { Config } from "../config/options.ts";
 import { configuredServers } from "../config/servers.ts";
 import { fleetSettingsOf, remoteOptionsOf } from "../config/settings.ts";
 import { createLifetime, type Lifetime } from "../lifetime.ts";
-import { logFleet } from "../observability/fleet-log.ts";
+import { logFleet, logUpgrade } from "../observability/fleet-log.ts";
 import { createLogger } from "../observability/logger.ts";
 import { clusterNode } from "../topology/cluster.ts";
 import { singleProcess } from "../topology/single-process.ts";
@@ -81,8 +81,8 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     bulkReads: topology.bulkReads,
     onError,
   });
-  const { ledger, log, eventTestOf, reader, parser } = fleet;
-  const { view, statements, comparisons } = fleet.services;
+  const { ledger, log, eventTestOf, reader, documents, parser } = fleet;
+  const { view, comparisons } = fleet.services;
   lifetime.onClose(ledger.drain);
   // Fetches stop before the ledger drains.
   lifetime.onClose(closeRemote);
@@ -108,7 +108,9 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
 
   topology.follow(ledger.catchUp);
   if (config.role !== "api") {
-    lifetime.onClose(startReparse({ view, ledger, statements, parser }, onError));
+    lifetime.onClose(
+      startReparse({ view, ledger, store, documents, parser, onError }, logUpgrade(logger)),
+    );
     lifetime.onClose(startHousekeeping({ store, ledger }, config.eventRetention, onError));
     await topology.work({ monitor, deliveries: alerts.deliveries, catchUp: ledger.catchUp });
   }

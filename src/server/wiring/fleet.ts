@@ -15,13 +15,13 @@ import { createLedger, type Ledger } from "../../fleet/state/ledger.ts";
 import { View } from "../../fleet/state/view.ts";
 import { createResolveSource } from "../../fleet/statement-source.ts";
 import type { BulkReadParts, BulkReads } from "../../fleet/statements/bulk-reads.ts";
-import { createComparisons } from "../../fleet/statements/comparisons.ts";
+import type { Documents } from "../../fleet/statements/documents.ts";
 import { createFreshness } from "../../fleet/statements/freshness.ts";
 import { createStatementAt } from "../../fleet/statements/on-demand.ts";
 import { createParser, type Parser } from "../../fleet/statements/parsing/parser.ts";
 import { createReader, type Reader } from "../../fleet/statements/reader.ts";
 import { createRevisions } from "../../fleet/statements/revisions.ts";
-import { createStatements } from "../../fleet/statements/statements.ts";
+import { openStored } from "../../fleet/statements/stored.ts";
 import { createTargetOf, type TargetOf } from "../../fleet/statements/target.ts";
 import { createTerminologyOf } from "../../fleet/statements/terminology.ts";
 import type { Services } from "../../graphql/context.ts";
@@ -48,6 +48,7 @@ export interface WiredFleet {
   readonly ledger: Ledger;
   readonly log: EventLog;
   readonly eventTestOf: EventTestOf;
+  readonly documents: Documents;
   readonly parser: Parser;
   readonly reader: Reader;
   readonly targetOf: TargetOf;
@@ -69,12 +70,20 @@ export function wireFleet(inputs: Inputs): WiredFleet {
   const log = createEventLog(store, ledger);
   const eventTestOf = createEventTestOf({ view, definitions }, store);
 
-  const statements = createStatements(store, settings.cacheBytes);
-  const revisions = createRevisions(store);
-  const statementAt = createStatementAt(remote, settings);
   const parser = createParser(knowledge.guides);
+  const { documents, statements, comparisons } = openStored(store, parser, settings.cacheBytes);
+  const revisions = createRevisions(store);
+  const statementAt = createStatementAt(remote, parser, settings);
   const targetOf = createTargetOf(credentials, settings);
-  const reader = createReader({ ledger, remote, targetOf, statements, parser, settings });
+  const reader = createReader({
+    ledger,
+    remote,
+    targetOf,
+    documents,
+    comparisons,
+    parser,
+    settings,
+  });
   const bulkReads = inputs.bulkReads({ ledger, reader, cacheTtl: settings.cacheTtl });
   const freshness = createFreshness({ ledger, reader, bulkReads, settings, onError });
   const checkReach = createCheckReach(remote.guard, credentials);
@@ -85,7 +94,7 @@ export function wireFleet(inputs: Inputs): WiredFleet {
     freshness,
     statements,
     revisions,
-    comparisons: createComparisons(statements, knowledge),
+    comparisons,
     terminologyOf: createTerminologyOf({ remote, targetOf, freshness, settings }),
     resolveSource: createResolveSource({
       view,
@@ -94,6 +103,7 @@ export function wireFleet(inputs: Inputs): WiredFleet {
       revisions,
       definitions,
       statementAt,
+      parser,
       settings,
     }),
     registry: createRegistry({ view, ledger, reader, checkReach, limits: settings.importLimits }),
@@ -101,5 +111,5 @@ export function wireFleet(inputs: Inputs): WiredFleet {
     capabilityLists: createCapabilityLists(view),
     events: createEvents({ log, store, eventTestOf, stallTimeout: settings.stallTimeout }),
   };
-  return { services, ledger, log, eventTestOf, parser, reader, targetOf };
+  return { services, ledger, log, eventTestOf, documents, parser, reader, targetOf };
 }

@@ -12,7 +12,7 @@ import type { Parser } from "../../../fleet/statements/parsing/parser.ts";
 import { createParser } from "../../../fleet/statements/parsing/parser.ts";
 import type { Reader } from "../../../fleet/statements/reader.ts";
 import { createReader } from "../../../fleet/statements/reader.ts";
-import { createStatements } from "../../../fleet/statements/statements.ts";
+import { openStored } from "../../../fleet/statements/stored.ts";
 import { createTargetOf } from "../../../fleet/statements/target.ts";
 import { createRunner, hostOf } from "../../../monitor/checks/runner.ts";
 import { createRemote } from "../../../remote/remote.ts";
@@ -51,9 +51,9 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
   const view = new View(BUILT_IN);
   const ledger = createLedger(store, view);
   const parser = withoutDocuments(createParser(BUILT_IN.guides));
-  const statements = createStatements(store, settings.cacheBytes);
+  const stored = openStored(store, parser, settings.cacheBytes);
   const targetOf = createTargetOf(new Map(), settings);
-  const reader = createReader({ ledger, remote, targetOf, statements, parser, settings });
+  const reader = createReader({ ledger, remote, targetOf, ...stored, parser, settings });
   try {
     await ledger.commit((draft) => {
       for (const registration of registrations) draft.add(registration);
@@ -127,7 +127,7 @@ function withoutDocuments(parser: Parser): Parser {
     ...parser,
     async parse(input) {
       const full = await parser.parse(input);
-      return full && { ...full, compressed: new Uint8Array(1), smart: undefined };
+      return full && { ...full, packed: { own: new Uint8Array(1), blocks: [] } };
     },
   };
 }

@@ -1,18 +1,21 @@
-import { compare } from "../../../analysis/compare/compare.ts";
+import { type Comparison, compare } from "../../../analysis/compare/compare.ts";
 import { type Difference, isAtLeast } from "../../../analysis/compare/difference.ts";
 import type { Knowledge } from "../../../capability/knowledge.ts";
 import { DocumentError } from "../../../statement/errors.ts";
-import type { Statement } from "../../../statement/model.ts";
+import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
 import { withSmart } from "../../../statement/smart.ts";
-import type { StoredDocument } from "../../../store/documents.ts";
 import { STORED_LIMITS } from "./parse-document.ts";
 
 /** INCOMPARABLE: today's parser refuses the earlier document. */
 export type ChangeKind = "SAME" | "CHANGED" | "BREAKING" | "INCOMPARABLE";
 
-/** With its body as it was received. */
-export type Original = Pick<StoredDocument, "body" | "smart" | "baseUrl">;
+/** A document, with its body as it was received. */
+export interface Original<Body = Uint8Array | string> {
+  readonly body: Body;
+  readonly smart?: SmartConfiguration;
+  readonly baseUrl?: string;
+}
 
 /** Whether a document is a new revision. Both are parsed now, so a new parser is never a change. */
 export function classifyChange(
@@ -22,21 +25,21 @@ export function classifyChange(
 ): ChangeKind {
   let before: Statement;
   try {
-    before = parse(previous);
+    before = parseOriginal(previous);
   } catch (error) {
     if (error instanceof DocumentError) return "INCOMPARABLE";
     throw error;
   }
-  const { breaking, equivalent, differences } = compare(before, parse(current), {
-    knowledge,
-    leftBaseUrl: previous.baseUrl,
-    rightBaseUrl: current.baseUrl,
-  });
+  const options = { knowledge, leftBaseUrl: previous.baseUrl, rightBaseUrl: current.baseUrl };
+  return kindOfChange(compare(before, parseOriginal(current), options));
+}
+
+export function kindOfChange({ breaking, equivalent, differences }: Comparison): ChangeKind {
   if (breaking) return "BREAKING";
   return equivalent && !differences.some(matters) ? "SAME" : "CHANGED";
 }
 
-function parse({ body, smart }: Original): Statement {
+export function parseOriginal({ body, smart }: Original): Statement {
   return withSmart(parseStatement(body, STORED_LIMITS), smart);
 }
 

@@ -1,23 +1,22 @@
-import { brotliCompressSync, constants } from "node:zlib";
-import { LRUCache } from "lru-cache";
+import { bufferOf } from "../../../domain/bytes.ts";
 import { fingerprint } from "../../../domain/fingerprint.ts";
 import type { StatementSummary } from "../../../domain/server.ts";
+import { smartIn } from "../../../remote/documents.ts";
 import type { DocumentLimits } from "../../../statement/document.ts";
-import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
-import { parseStatement } from "../../../statement/parse.ts";
-import { shapeOf, stableText } from "../../../statement/shape.ts";
-import { withSmart } from "../../../statement/smart.ts";
-import { keyedStatementOf } from "./shape-key.ts";
+import type { SmartConfiguration } from "../../../statement/model.ts";
+import type { Packed } from "../../../store/documents.ts";
+import { readShort, readWhole } from "./reading.ts";
 
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
-export const PARSER_VERSION = 1;
+export const PARSER_VERSION = 2;
 
 /** What was accepted once must open whatever the limits are now. */
 export const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
 
 export interface ParseInput {
   readonly body: Uint8Array;
-  readonly smart?: SmartConfiguration;
+  /** As the server sent it, or as it was read before. */
+  readonly smart?: Uint8Array | SmartConfiguration;
   readonly baseUrl?: string;
   readonly previous?: StatementSummary;
   /** Whether a copy that is only restamped should replace the previous one. */
@@ -27,69 +26,41 @@ export interface ParseInput {
 
 export interface ParsedDocument {
   readonly summary: StatementSummary;
-  /** As UTF-8, which passes between threads more cheaply than text. */
-  readonly shapeJson: Uint8Array;
-  readonly compressed: Uint8Array;
-  readonly smart?: SmartConfiguration;
+  /** The shape's JSON, in Brotli. */
+  readonly shape: Uint8Array;
+  readonly packed: Packed;
 }
-
-interface KnownShape extends Pick<StatementSummary, "release"> {
-  readonly id: string;
-  readonly json: Uint8Array;
-}
-
-/** By the shape key of the statements that have them. */
-const knownShapes = new LRUCache<string, KnownShape>({
-  maxSize: 24 * 2 ** 20,
-  sizeCalculation: ({ json }) => json.length + 200,
-});
 
 /** All that the store needs of a statement's bytes; undefined if they say what `previous` said. */
 export function parseDocument(input: ParseInput): ParsedDocument | undefined {
-  const { body, smart, baseUrl } = input;
+  const { baseUrl, limits } = input;
+  const smart = input.smart instanceof Uint8Array ? smartIn(input.smart, baseUrl) : input.smart;
   const previous = input.previous?.parserVersion === PARSER_VERSION ? input.previous : undefined;
-  const bodyHash = fingerprint(body);
   const smartHash = smartHashOf(smart);
-  const documentId = documentIdOf(bodyHash, smartHash);
+  const documentId = documentIdOf(fingerprint(input.body), smartHash);
   if (documentId === previous?.documentId) return undefined;
 
-  // A later read has to be told apart from a restamped copy, which takes the whole statement.
-  const keyed = previous ? undefined : keyedStatementOf(input);
-  const known = keyed && knownShapes.get(keyed.shapeKey);
-  const statement = known ? keyed.statement : withSmart(parseStatement(body, input.limits), smart);
-  const stableHash = previous && fingerprint(stableText(statement, baseUrl));
+  const source = { body: bufferOf(input.body), smart, baseUrl, limits };
+  const reading = readShort(source) ?? readWhole(source);
+  const stableHash = previous && reading.stableHash();
   if (previous && stableHash === previous.stableHash && !input.exact) return undefined;
 
-  const shape = known ?? knownShapeOf(statement, baseUrl);
-  if (keyed) knownShapes.set(keyed.shapeKey, shape);
-  const { software, vendor, fhirVersion } = statement;
+  const { block, address } = reading.shape();
+  const { software, vendor, fhirVersion, release } = reading.statement;
   // A slice of the parsed text would keep all of that text in memory.
-  const copied = structuredClone({ software, vendor, fhirVersion, release: shape.release });
+  const copied = structuredClone({ address, software, vendor, fhirVersion, release });
   return {
     summary: {
       documentId,
-      shapeId: shape.id,
+      shapeId: block.id,
       smartHash,
       stableHash,
       ...copied,
       parserVersion: PARSER_VERSION,
     },
-    shapeJson: shape.json,
-    compressed: compress(body),
-    smart,
+    shape: block.compressed,
+    packed: reading.pack(),
   };
-}
-
-function knownShapeOf(statement: Statement, baseUrl: string | undefined): KnownShape {
-  const json = new TextEncoder().encode(JSON.stringify(shapeOf(statement, baseUrl)));
-  return { id: fingerprint(json), json, release: statement.release };
-}
-
-/** The quickest setting but one, with a window small enough to need no fresh memory each time. */
-function compress(body: Uint8Array): Uint8Array {
-  return brotliCompressSync(body, {
-    params: { [constants.BROTLI_PARAM_QUALITY]: 1, [constants.BROTLI_PARAM_LGWIN]: 18 },
-  });
 }
 
 export function documentIdOf(bodyHash: string, smartHash?: string): string {

@@ -1,23 +1,116 @@
 /** What a parser thread does. Only plain data goes in and comes out. */
+import {
+  type Comparison,
+  compare,
+  compareCapabilities,
+} from "../../../analysis/compare/compare.ts";
 import { BUILT_IN, type Knowledge } from "../../../capability/knowledge.ts";
-import { DocumentError } from "../../../statement/errors.ts";
-import { type ChangeKind, classifyChange, type Original } from "./classify-change.ts";
-import { type ParsedDocument, type ParseInput, parseDocument } from "./parse-document.ts";
+import { bufferOf } from "../../../domain/bytes.ts";
+import type { DocumentLimits } from "../../../statement/document.ts";
+import { DocumentError, type Position } from "../../../statement/errors.ts";
+import type { Resource, Statement } from "../../../statement/model.ts";
+import { parseStatement } from "../../../statement/parse.ts";
+import {
+  type ChangeKind,
+  classifyChange,
+  type Original,
+  parseOriginal,
+} from "./classify-change.ts";
+import type { Format } from "./cut.ts";
+import { readSharedList, type SharedList } from "./list.ts";
+import {
+  type ParsedDocument,
+  type ParseInput,
+  parseDocument,
+  STORED_LIMITS,
+} from "./parse-document.ts";
+import { type InPieces, toPieces } from "./transfer.ts";
 
-export function parseTask(input: ParseInput): { parsed?: ParsedDocument; refusal?: string } {
+interface Pair {
+  readonly left: Original;
+  readonly right: Original;
+  readonly guides: Knowledge["guides"];
+}
+
+type ComparisonInPieces = {
+  readonly [Key in keyof Comparison]: Comparison[Key] extends readonly (infer Item)[]
+    ? InPieces<Item>
+    : Comparison[Key];
+};
+
+const TASKS = { parse, read, readList, classify, compare: comparePair };
+
+export type Tasks = typeof TASKS;
+
+export type Outcome<Result> = { result: Result } | { refusal: string; position?: Position };
+
+export function runTask<Name extends keyof Tasks>(task: {
+  name: Name;
+  input: Parameters<Tasks[Name]>[0];
+}): Outcome<ReturnType<Tasks[Name]>> {
   try {
-    return { parsed: parseDocument(input) };
+    const run = TASKS[task.name] as (input: typeof task.input) => ReturnType<Tasks[Name]>;
+    return { result: run(task.input) };
   } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
     // An error loses its class on the way out of a thread.
-    if (error instanceof DocumentError) return { refusal: error.message };
-    throw error;
+    const { message, line, column } = error;
+    return { refusal: message, position: line && column ? { line, column } : undefined };
   }
 }
 
-export function classifyTask(input: {
-  previous: Original;
-  current: Original;
-  guides: Knowledge["guides"];
-}): ChangeKind {
-  return classifyChange(input.previous, input.current, { ...BUILT_IN, guides: input.guides });
+function parse(input: ParseInput): ParsedDocument | undefined {
+  return parseDocument(input);
+}
+
+function read(input: { body: Uint8Array | string; limits: DocumentLimits }): {
+  rest: string;
+  server: InPieces<Resource>;
+  client: InPieces<Resource>;
+} {
+  const { server, client, ...others } = parseStatement(input.body, input.limits);
+  const rest: Statement = {
+    ...others,
+    server: server && { ...server, resources: [] },
+    client: client && { ...client, resources: [] },
+  };
+  return {
+    rest: JSON.stringify(rest),
+    server: toPieces(server?.resources ?? []),
+    client: toPieces(client?.resources ?? []),
+  };
+}
+
+/** A list as it leaves its thread. */
+export interface ReadList extends Omit<SharedList, "resources"> {
+  readonly types: readonly string[];
+  readonly resources: InPieces<Resource>;
+}
+
+function readList(input: { bytes: Uint8Array; format: Format }): ReadList | undefined {
+  const list = readSharedList(bufferOf(input.bytes), input.format, STORED_LIMITS);
+  const types = list?.resources.map(({ type }) => type) ?? [];
+  return list && { ...list, types, resources: toPieces(list.resources) };
+}
+
+function classify({ left, right, guides }: Pair): ChangeKind {
+  return classifyChange(left, right, { ...BUILT_IN, guides });
+}
+
+function comparePair(input: Pair & { withFields: boolean }): ComparisonInPieces {
+  const { left, right, guides, withFields } = input;
+  const { added, removed, common, differences, ...verdicts } = (
+    withFields ? compare : compareCapabilities
+  )(parseOriginal(left), parseOriginal(right), {
+    knowledge: { ...BUILT_IN, guides },
+    leftBaseUrl: left.baseUrl,
+    rightBaseUrl: right.baseUrl,
+  });
+  return {
+    ...verdicts,
+    added: toPieces(added),
+    removed: toPieces(removed),
+    common: toPieces(common),
+    differences: toPieces(differences),
+  };
 }

@@ -1,26 +1,34 @@
 import { existsSync } from "node:fs";
 import type { Piscina } from "piscina";
+import type { Comparison } from "../../../analysis/compare/compare.ts";
 import type { Knowledge } from "../../../capability/knowledge.ts";
+import type { DocumentLimits } from "../../../statement/document.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
+import type { Statement } from "../../../statement/model.ts";
 import type { ChangeKind, Original } from "./classify-change.ts";
+import type { Format } from "./cut.ts";
 import type { ParsedDocument, ParseInput } from "./parse-document.ts";
-import { classifyTask, parseTask } from "./parser-tasks.ts";
+import { type Outcome, type ReadList, runTask, type Tasks } from "./parser-tasks.ts";
 import { createThreads, TASKS_AT_HAND } from "./threads.ts";
+import { fromPieces } from "./transfer.ts";
 
 /**
- * Parses on other threads, so that queries are answered while a fleet is being read. However the
- * work fails, it is with a `DocumentError`.
+ * Parses and compares on other threads, so that queries are answered meanwhile. However the work
+ * fails, it is with a `DocumentError`.
  */
 export interface Parser {
-  /** It takes the body for its own: the caller's may be empty afterwards. */
+  /** For the store. It takes the body for its own: the caller's may be empty afterwards. */
   parse(input: ParseInput): Promise<ParsedDocument | undefined>;
+  /** As `parseStatement`. */
+  read(body: Uint8Array | string, limits: DocumentLimits): Promise<Statement>;
+  /** As `readSharedList`. */
+  readList(bytes: Uint8Array, format: Format): Promise<ReadList | undefined>;
   classifyChange(previous: Original, current: Original): Promise<ChangeKind>;
+  /** As `compare`, or without fields as `compareCapabilities`. */
+  compare(left: Original, right: Original, withFields: boolean): Promise<Comparison>;
   /** Whether the threads have all the work that they need for now. */
   isCongested(): boolean;
 }
-
-const TASKS = { parseTask, classifyTask };
-type Tasks = typeof TASKS;
 
 const TASKS_FILE = new URL("parser-tasks.js", import.meta.url);
 /** Below this, the trip to a thread costs more than the work. */
@@ -37,32 +45,63 @@ const hasThreads = existsSync(TASKS_FILE);
 export function createParser(guides: Knowledge["guides"]): Parser {
   return {
     isCongested: () => Object.values(pools).some(({ queueSize }) => queueSize > TASKS_AT_HAND),
-    async parse(input) {
-      const { parsed, refusal } = await run("parseTask", input, [input.body]).catch(crashed);
-      if (refusal !== undefined) throw new DocumentError(refusal);
-      return parsed;
+    parse: (input) => run("parse", input, input.body.length, input.body),
+    async read(body, limits) {
+      const parts = await run("read", { body, limits }, body.length);
+      const statement: Statement = JSON.parse(parts.rest);
+      const { server, client } = statement;
+      return {
+        ...statement,
+        server: server && { ...server, resources: await fromPieces(parts.server) },
+        client: client && { ...client, resources: await fromPieces(parts.client) },
+      };
     },
-    classifyChange: (previous, current) =>
-      run("classifyTask", { previous, current, guides }, [previous.body, current.body]).catch(
-        crashed,
-      ),
+    readList: (bytes, format) => run("readList", { bytes, format }, bytes.length),
+    classifyChange: (left, right) => run("classify", { left, right, guides }, sizeOf(left, right)),
+    async compare(left, right, withFields) {
+      const found = await run("compare", { left, right, guides, withFields }, sizeOf(left, right));
+      return {
+        ...found,
+        added: await fromPieces(found.added),
+        removed: await fromPieces(found.removed),
+        common: await fromPieces(found.common),
+        differences: await fromPieces(found.differences),
+      };
+    },
   };
 }
 
+function sizeOf(left: Original, right: Original): number {
+  return Math.max(left.body.length, right.body.length);
+}
+
+/** `given` is moved to the thread, where the rest of the input is copied. */
 async function run<Name extends keyof Tasks>(
   name: Name,
   input: Parameters<Tasks[Name]>[0],
-  bodies: Uint8Array[],
+  size: number,
+  given?: Uint8Array,
 ): Promise<ReturnType<Tasks[Name]>> {
-  const task = TASKS[name] as (given: typeof input) => ReturnType<Tasks[Name]>;
-  const size = Math.max(...bodies.map(({ length }) => length));
-  if (!hasThreads || size < MIN_BYTES_FOR_A_THREAD) return task(input);
+  let outcome: Outcome<ReturnType<Tasks[Name]>>;
+  try {
+    const isWhole = given !== undefined && given.byteLength === given.buffer.byteLength;
+    const transferList = isWhole ? [given.buffer as ArrayBuffer] : [];
+    outcome =
+      hasThreads && size >= MIN_BYTES_FOR_A_THREAD
+        ? await poolFor(size).run({ name, input }, { name: "runTask", transferList })
+        : runTask({ name, input });
+  } catch (error) {
+    crashed(error as NodeJS.ErrnoException);
+  }
+  if ("refusal" in outcome) throw new DocumentError(outcome.refusal, outcome.position);
+  return outcome.result;
+}
+
+function poolFor(size: number): Piscina {
   const kind = size < MIN_BYTES_FOR_SOLITUDE ? "shared" : "solitary";
   // A shared thread has its next tasks at hand, and never waits for this one to send them.
   pools[kind] ??= createThreads(TASKS_FILE, kind === "shared" ? TASKS_AT_HAND : 1);
-  const whole = bodies.filter(({ byteLength, buffer }) => byteLength === buffer.byteLength);
-  const transferList = whole.map(({ buffer }) => buffer as ArrayBuffer);
-  return pools[kind].run(input, { name, transferList });
+  return pools[kind];
 }
 
 /** The same bytes would fail again, so this is recorded against their server like any other fault. */

@@ -1,0 +1,49 @@
+import { fingerprint } from "../../domain/fingerprint.ts";
+import { addressIn, ownAddresses, STAND_IN, withStandIn } from "../../statement/address.ts";
+import type { Statement } from "../../statement/model.ts";
+import { ownHosts } from "../../statement/tenant.ts";
+import type { OpenDocument } from "./documents.ts";
+import type { ListOutline } from "./models.ts";
+
+/** Documents with the same key are alike to `compareCapabilities`, but for their own addresses. */
+export interface Likeness {
+  readonly key: string;
+  /** The tenant's address, if what is compared names it. */
+  readonly address?: string;
+}
+
+/** What only `withFieldDifferences` reads, or nothing does. Any other field is part of the key. */
+const OWN_FIELDS = Object.fromEntries(
+  (
+    [
+      ...["resourceId", "url", "version", "name", "title", "status", "kind", "date", "publisher"],
+      ...["description", "copyright", "jurisdictions", "software", "vendor", "implementation"],
+      ...["smartExtensions", "smartDocument", "extensions", "messaging", "forgiven"],
+    ] as const satisfies (keyof Statement)[]
+  ).map((field) => [field, undefined]),
+);
+
+export function likenessOf(
+  { bodyId, address: listAddress, baseUrl }: OpenDocument,
+  head: Statement,
+  { urls }: ListOutline,
+): Likeness {
+  const { server, smart } = head;
+  const json = JSON.stringify({
+    ...head,
+    ...OWN_FIELDS,
+    server: server && {
+      ...server,
+      documentation: undefined,
+      security: server.security && { ...server.security, description: undefined },
+    },
+    smart: smart && { source: smart.source, capabilities: smart.capabilities },
+  });
+  const frameAddress = addressIn(json, listAddress ? [listAddress] : ownAddresses(head, baseUrl));
+  const shared = frameAddress ? withStandIn(json, frameAddress) : json;
+  // A definition at the tenant's own host counts as equal to any other such, so these matter.
+  const named = `${urls} ${shared.toLowerCase()}`;
+  const hosts = ownHosts(head, baseUrl).filter((host) => named.includes(host));
+  const key = fingerprint(JSON.stringify([bodyId, hosts, json.includes(STAND_IN)]) + shared);
+  return { key, address: listAddress ?? frameAddress };
+}
