@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { smartIn } from "../../src/remote/documents.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
 import { QUIRKS } from "../support/quirks.ts";
@@ -81,7 +82,7 @@ test("a fault of the parser's own is passed on as it is", async () => {
 
 test("a SMART document's relative endpoints resolve against the base", async () => {
   const mock = await startFhir(statement(), { token_endpoint: "/token", capabilities: [] });
-  const smart = await startRemote().fetchSmart(target(`${mock.url}/r4`));
+  const smart = smartIn(await startRemote().fetchSmart(target(`${mock.url}/r4`)), `${mock.url}/r4`);
   expect(smart.tokenEndpoint).toBe(`${mock.url}/token`);
   expect(mock.requests[0].url).toBe("/r4/.well-known/smart-configuration");
 });
@@ -104,7 +105,7 @@ test.each([
 ])("an absent document is told from an unknown one (%d, %#)", async (status, body, ...expected) => {
   const server = target((await answering(body, status)).url);
   const remote = startRemote();
-  const calls = [remote.fetchSmart(server), remote.fetchTerminology(server)];
+  const calls = [remote.fetchSmart(server).then(smartIn), remote.fetchTerminology(server)];
   expect(await Promise.all(calls.map((call) => call.catch(({ code }) => code)))).toEqual(expected);
 });
 

@@ -1,7 +1,7 @@
 import { copyFileSync } from "node:fs";
 import Database from "libsql";
 import { expect, test } from "vitest";
-import { eventFromJson, eventToJson, stateFromJson, stateToJson } from "../../src/store/json.ts";
+import { eventFromRow, eventToJson, stateFromJson, stateToJson } from "../../src/store/json.ts";
 import { newSqlitePath } from "../support/database.ts";
 
 function releasedRows(table) {
@@ -23,13 +23,17 @@ test("a state of format 1 has its shape, and is written back as it was stored", 
   }
 });
 
-test("so has an event, on each of its sides", () => {
+test("so has an event, on each of its sides, and it loses nothing when it is written shorter", () => {
   const rows = releasedRows("events");
   expect(rows.filter(({ data }) => JSON.parse(data).before?.state.reading)).not.toEqual([]);
-  for (const { data } of rows) {
-    const [stored, event] = [JSON.parse(data), eventFromJson(data)];
-    for (const side of ["before", "after"])
+  for (const row of rows) {
+    const [stored, event] = [JSON.parse(row.data), eventFromRow(row)];
+    for (const side of ["before", "after"]) {
       expect(event[side]?.state.summary?.shapeId).toBe(stored[side]?.state.reading?.setId);
-    expect(JSON.parse(eventToJson(event))).toEqual(stored);
+      expect(event[side]?.registration).toEqual(stored[side]?.registration);
+    }
+    // As the ledger has it, a registration that did not change is one object.
+    if (event.kind !== "REGISTRY") event.before.registration = event.after.registration;
+    expect(eventFromRow({ ...row, data: eventToJson(event) })).toEqual(event);
   }
 });
