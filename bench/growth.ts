@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { stringify } from "yaml";
 import { serve } from "../src/server/serve.ts";
 import { resource, statement } from "../test/support/statements.ts";
+import { xmlOf } from "./fleet/xml.ts";
 
 interface Case {
   readonly usual: number;
@@ -31,9 +32,7 @@ const statementAs = (write: (tree: object) => string): Case => ({
 
 const CASES: Record<string, Case> = {
   "Statement, JSON": statementAs((tree) => JSON.stringify(tree)),
-  "Statement, XML": statementAs(
-    (tree) => `<CapabilityStatement xmlns="http://hl7.org/fhir">${xml(tree)}</CapabilityStatement>`,
-  ),
+  "Statement, XML": statementAs(xmlOf),
   "Statement, YAML": statementAs((tree) => stringify(tree)),
   "Import, CSV, dry run": {
     usual: 3000,
@@ -95,15 +94,4 @@ async function measure({ request }: Case, size: number): Promise<{ ms: number; m
   const grown = process.resourceUsage().maxRSS * 1024 - rss;
   await service.close();
   return { ms: Math.round((user + system) / 1000), mb: Math.round(grown / 2 ** 20) };
-}
-
-function xml(tree: object): string {
-  const element = (name: string, value: unknown) =>
-    typeof value === "object"
-      ? `<${name}>${xml(value as object)}</${name}>`
-      : `<${name} value="${value}"/>`;
-  return Object.entries(tree)
-    .filter(([name]) => name !== "resourceType")
-    .flatMap(([name, value]) => [value].flat().map((item) => element(name, item)))
-    .join("");
 }

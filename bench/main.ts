@@ -1,108 +1,62 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { cpus, tmpdir, totalmem } from "node:os";
-import { join } from "node:path";
-import { Command } from "commander";
-import { analyze } from "./cases/analyze.ts";
-import { fanOut } from "./cases/fan-out.ts";
-import { inProcess } from "./cases/in-process.ts";
-import { parsing } from "./cases/parsing.ts";
-import { firstSweep, sweep } from "./cases/sweep.ts";
-import { throughput } from "./cases/throughput.ts";
-import { createProducts } from "./fleet.ts";
-import {
-  type Bench,
-  figure,
-  percentile,
-  runProcess,
-  startCapgraph,
-  startProcess,
-} from "./harness.ts";
-import type { Soak } from "./processes/soak.ts";
+import { cpus, totalmem } from "node:os";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { type Bench, type BenchOptions, createBench } from "./bench.ts";
+import type { Fleet } from "./fleet/fleet.ts";
+import type { Shape } from "./fleet/shapes.ts";
+import { median } from "./harness.ts";
+import { figure, TABLE_HEAD } from "./report.ts";
 
-const options = new Command("npm run bench --")
-  .option("--tenants <count>", "the size of the fleet", Number, 50_000)
-  .option("--shapes <count>", "how many shapes it has", Number, 500)
-  .option("--seconds <seconds>", "how long each timed loop runs", Number, 3)
-  .option("--seed-from <folder>", "make the shapes from real statements")
+/** Each is a file in `cases`, and runs alone as well as after the others. */
+const CASES = `parsing analyze first-sweep second-check wave sweep-latency restart filters pages
+  throughput fan-out stalls in-process soak`.split(/\s+/);
+const GROWTH_CASES = ["first-sweep", "second-check", "restart", "filters"];
+
+const { only, growth, ...options } = new Command("npm run bench --")
+  .option("--tenants <count>", "the size of the fleet", Number, 30_000)
+  .option("--shapes <count>", "about how many shapes it has", Number, 300)
+  .option("--seconds <seconds>", "how long each timed loop runs", Number, 2)
+  .option("--seed-from <folder>", "make the fleet from real statements and SMART documents")
   .option("--postgres <url>", "a local database to time a GIN index in, on a temporary table")
+  .option("--only <cases>", `run only these, with commas: ${CASES.join(", ")}`, casesOf)
+  .addOption(new Option("--growth", `run only ${GROWTH_CASES.join(", ")}`).conflicts("only"))
   .parse()
-  .opts<Pick<Bench, "tenants" | "shapes" | "seconds" | "seedFrom" | "postgres">>();
+  .opts<BenchOptions & { only?: string[]; growth?: boolean }>();
 
-const folder = mkdtempSync(join(tmpdir(), "capgraph-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-process.on("SIGINT", () => process.exit(130));
-const mock = startProcess<string[]>("mock-fleet", options);
-const bench: Bench = {
-  ...options,
-  hosts: await mock.next(),
-  products: createProducts(options),
-  database: join(folder, "bench.db"),
-  report: (name, ours, baseline, result, target, met) =>
-    console.log(
-      `| ${[name, ours, baseline, result, target, met ? "yes" : "**no**"].join(" | ")} |`,
-    ),
-};
-
-const sizes = bench.products.map(({ tail }) => tail.length / 1000);
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(130));
+const bench = await createBench(options);
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${figure(totalmem() / 2 ** 30)} GB.`,
 );
-console.log(
-  `${figure(bench.tenants)} tenants over ${bench.shapes} shapes: median ${figure(percentile(sizes, 50))} KB, ${sizes.filter((size) => size > 1000).length} above 1 MB.`,
-);
+console.log(describe(bench.fleet));
 if (!bench.postgres) console.log("The PostgreSQL baseline is left out. Give --postgres to run it.");
-console.log("\n| Case | capgraph | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|");
-
-parsing(bench);
-analyze(bench);
-const first = await startCapgraph(bench.database);
-await sweep(bench, first, await firstSweep(bench, first), bench.tenants);
-const swept = first.residentMb();
-bench.report(
-  `Resident memory after sweeping all (peak ${figure(swept.peak)} MB)`,
-  `${figure(swept.now)} MB`,
-  "",
-  "",
-  "< 600 MB",
-  swept.now < 600,
-);
-await first.stop();
-
-const second = await startCapgraph(bench.database);
-bench.report(
-  "Restart to a first answer",
-  `${figure(second.readySeconds)} s`,
-  "",
-  "",
-  "< 5 s",
-  second.readySeconds < 5,
-);
-await throughput(bench, second);
-const { now } = second.residentMb();
-bench.report(
-  "Resident memory after the restart and that load",
-  `${figure(now)} MB`,
-  "",
-  "",
-  "< 600 MB",
-  now < 600,
-);
-await fanOut(bench, second);
-await second.stop();
-
-await inProcess(bench);
-const soak = await runProcess<Soak>("soak", { database: bench.database, servers: 1000 });
-for (const [name, [before = 0, after = 0]] of [
-  ["Heap", soak.heapMb],
-  ["Database", soak.databaseMb],
-] as const) {
-  bench.report(
-    `${name} after a simulated hour of ${figure(soak.checks)} checks, against before`,
-    `${figure(after)} MB`,
-    `${figure(before)} MB`,
-    `${figure(after - before)} MB more`,
-    "flat",
-    after - before < 2,
-  );
+console.log(`\n${TABLE_HEAD}`);
+for (const name of only ?? (growth ? GROWTH_CASES : CASES)) {
+  const { run }: { run(bench: Bench): unknown } = await import(`./cases/${name}.ts`);
+  await run(bench);
 }
 process.exit(0);
+
+function casesOf(list: string): string[] {
+  const names = list.split(",");
+  if (names.every((name) => CASES.includes(name))) return names;
+  throw new InvalidArgumentError(`The cases are ${CASES.join(", ")}.`);
+}
+
+function describe({ tenants, working }: Fleet): string {
+  const byShape = new Map<Shape, { kb: number; count: number }>();
+  const sizes = working.map((tenant) => {
+    const { shape } = tenant;
+    const entry = byShape.get(shape) ?? { kb: shape.metadata(tenant).length / 1000, count: 0 };
+    byShape.set(shape, entry);
+    entry.count++;
+    return entry.kb;
+  });
+  const counts = [...byShape.values()].map(({ count }) => count).sort((a, b) => b - a);
+  const inTopTen = counts.slice(0, 10).reduce((a, b) => a + b);
+  const hosts = new Set(tenants.map(({ address }) => address)).size;
+  return [
+    `${figure(tenants.length)} tenants on ${figure(hosts)} hosts, ${figure(tenants.length - working.length)} of them broken.`,
+    `${byShape.size} shapes, of which ten cover ${Math.round((inTopTen / working.length) * 100)}%.`,
+    `The median statement has ${figure(median(sizes))} KB, and ${sizes.filter((kb) => kb > 1000).length} have over 1 MB.`,
+  ].join(" ");
+}

@@ -3,17 +3,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "graphql-ws";
 import { request } from "undici";
 import WebSocket from "ws";
-import { tenantId } from "../fleet.ts";
-import { type Bench, figure, type Service } from "../harness.ts";
+import type { Bench } from "../bench.ts";
+import { figure, reportAmount } from "../report.ts";
+import { type Service, startCapgraph } from "../service.ts";
 
 const query = "subscription { registryChanged { serverId server { location } } }";
-const RIGHT = JSON.stringify({
-  data: { registryChanged: { serverId: tenantId(0), server: { location: "moved" } } },
-});
 
 /** Each subscriber has a connection of its own: half on WebSocket, half on SSE. */
-export async function fanOut(bench: Bench, service: Service): Promise<void> {
-  const count = Math.ceil(bench.tenants / 25);
+export async function run({ fleet, tenants, sweptDatabase }: Bench): Promise<void> {
+  const service = await startCapgraph(await sweptDatabase());
+  const serverId = fleet.tenants[0]?.id;
+  const count = Math.min(Math.ceil(tenants / 15), 2000);
   const heard: Promise<string>[] = [];
   const stops: (() => unknown)[] = [];
   while (heard.length < count) {
@@ -22,20 +22,15 @@ export async function fanOut(bench: Bench, service: Service): Promise<void> {
   }
   const start = performance.now();
   await service.query(
-    `mutation { updateServer(id: "${tenantId(0)}", input: { location: "moved" }) { userErrors { code } } }`,
+    `mutation { updateServer(id: "${serverId}", input: { location: "moved" }) { userErrors { code } } }`,
   );
   const texts = await Promise.all(heard);
   const ms = performance.now() - start;
-  assert.deepEqual(new Set(texts), new Set([RIGHT]));
+  const right = { data: { registryChanged: { serverId, server: { location: "moved" } } } };
+  assert.deepEqual(new Set(texts), new Set([JSON.stringify(right)]));
   await Promise.all(stops.map((stop) => stop()));
-  bench.report(
-    `One event to ${figure(count)} subscribers`,
-    `${figure(ms)} ms`,
-    "",
-    "",
-    "< 1 s",
-    ms < 1000,
-  );
+  await service.stop();
+  reportAmount(`One event to ${figure(count)} subscribers`, ms, "ms", 1000);
 }
 
 function overWebSocket(url: string, stops: (() => unknown)[]): Promise<string> {
@@ -67,10 +62,9 @@ async function overSse(url: string, stops: (() => unknown)[]): Promise<string> {
   );
 }
 
-async function untilOpen({ url }: Service, count: number): Promise<void> {
+async function untilOpen(service: Service, count: number): Promise<void> {
   for (let tries = 0; tries < 600; tries++) {
-    const metrics = await (await fetch(new URL("/metrics", url))).text();
-    if (metrics.includes(`\ncapgraph_subscriptions ${count}\n`)) return;
+    if ((await service.metric("capgraph_subscriptions")) === count) return;
     await sleep(50);
   }
   throw new Error(`${count} subscriptions did not open.`);

@@ -1,59 +1,46 @@
-import { type Bench, figure, percentile, type Service, startProcess } from "../harness.ts";
+import type { Bench } from "../bench.ts";
+import { median, startProcess } from "../harness.ts";
 import type { Load } from "../processes/load.ts";
-import { createQuestions, expected, type Page, textsOf, WHICH_SERVERS } from "../questions.ts";
+import { createQuestions, type Page, pageOf, supporting, whichServers } from "../questions.ts";
+import { figure, report } from "../report.ts";
+import { startCapgraph } from "../service.ts";
 
 const ROUNDS = 5;
 
-export async function throughput(bench: Bench, service: Service): Promise<void> {
-  const questions = createQuestions(1000);
-  const bodies = questions.map((asks) =>
-    JSON.stringify({ query: WHICH_SERVERS, variables: { supports: textsOf(asks) } }),
-  );
-  const pages = questions.map((asks) =>
-    connectionOf(expected(bench.products, bench.tenants, asks)),
-  );
-  const constant = connectionOf(expected(bench.products, bench.tenants, []));
+export async function run({ fleet, seconds, sweptDatabase }: Bench): Promise<void> {
+  const service = await startCapgraph(await sweptDatabase());
+  const questions = createQuestions(fleet.working, 1000);
+  const pages = questions.map((asks) => pageOf(supporting(fleet.working, asks)));
+  const constant = pageOf(fleet.working);
   const yoga = startProcess<string>("plain-yoga", constant);
-  const loadOn = (url: string, pageAt: (at: number) => unknown): Load => ({
+  const loadOn = (url: string, pageAt: (at: number) => Page | undefined): Load => ({
     url,
-    seconds: bench.seconds,
-    exchanges: bodies.map((body, at) => [body, JSON.stringify({ data: { servers: pageAt(at) } })]),
+    seconds,
+    exchanges: questions.map((asks, at) => [
+      whichServers(asks),
+      JSON.stringify({ data: { servers: pageAt(at) } }),
+    ]),
   });
-  const loads = [
-    loadOn(service.url, (at) => pages[at]),
-    loadOn(await yoga.next(), () => constant),
-  ] as const;
+  const onOurs = loadOn(service.url, (at) => pages[at]);
+  const onPlain = loadOn(await yoga.next(), () => constant);
 
   // The first round of each only warms up. After it they take turns, so that both meet the same noise.
-  const generator = startProcess<number>("load", loads[0]);
-  const run = (load: Load): Promise<number> => {
-    generator.send(load);
-    return generator.next();
-  };
+  const generator = startProcess<number>("load", onOurs);
   await generator.next();
-  await run(loads[1]);
-  const rounds: [number, number][] = [];
-  while (rounds.length < ROUNDS) rounds.push([await run(loads[0]), await run(loads[1])]);
+  await generator.ask(onPlain);
+  const rounds: { ours: number; plain: number }[] = [];
+  while (rounds.length < ROUNDS)
+    rounds.push({ ours: await generator.ask(onOurs), plain: await generator.ask(onPlain) });
   generator.stop();
   yoga.stop();
-  const ours = percentile(
-    rounds.map(([rate]) => rate),
-    50,
-  );
-  const plain = percentile(
-    rounds.map(([, rate]) => rate),
-    50,
-  );
-  bench.report(
-    "Which servers, over HTTP, against plain Yoga",
-    `${figure(ours)}/s`,
-    `${figure(plain)}/s`,
-    `${figure(ours / plain)}×`,
-    "≥ 1×",
-    ours >= plain,
-  );
-}
-
-function connectionOf({ totalCount, ids }: Page): object {
-  return { totalCount, nodes: ids.map((id) => ({ id, name: id })) };
+  await service.stop();
+  const ours = median(rounds.map((round) => round.ours));
+  const plain = median(rounds.map((round) => round.plain));
+  report("Which servers, on 16 connections, against plain Yoga", {
+    ours: `${figure(ours)}/s`,
+    baseline: `${figure(plain)}/s`,
+    ratio: `${figure(ours / plain)}×`,
+    target: "≥ 1×",
+    met: ours >= plain,
+  });
 }
