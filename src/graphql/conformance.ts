@@ -1,10 +1,7 @@
-import { asFhir } from "../analysis/as-fhir/as-fhir.ts";
-import { memo } from "../capability/memo.ts";
+import { asFhirInSteps } from "../analysis/as-fhir/as-fhir.ts";
+import { withPauses } from "../domain/with-pauses.ts";
 import { conformanceOf } from "../fleet/query/conformance.ts";
-import type { StatementSource as Source } from "../fleet/statement-source.ts";
-import type { LoadedStatement } from "../fleet/statements/statements.ts";
 import { builder } from "./builder.ts";
-import type { Context } from "./context.ts";
 import { Expectation, Verdict } from "./enums.ts";
 import { TERMS } from "./server-filter.ts";
 import { StatementSource, sourceOf } from "./source.ts";
@@ -14,17 +11,6 @@ const AGAINST = {
   required: true,
   description: "A requirement statement, or the statement of a client that is to use the server.",
 } as const;
-
-/** A document is parsed once a request, however many servers are checked against it. */
-const documentsIn = memo((_context: Context) => new Map<string, Promise<LoadedStatement>>());
-
-function requirementOf(context: Context, source: Source): Promise<LoadedStatement> {
-  const load = async () => (await sourceOf(context, source)).load();
-  if (source.document == null) return load();
-  const loading = documentsIn(context).get(source.document) ?? load();
-  documentsIn(context).set(source.document, loading);
-  return loading;
-}
 
 builder.queryField("check", (t) =>
   t.field({
@@ -41,7 +27,7 @@ builder.queryField("check", (t) =>
     resolve: async (_root, { actual, against, ...terms }, context) => {
       const [{ shape }, requirement] = await Promise.all([
         sourceOf(context, actual),
-        requirementOf(context, against),
+        sourceOf(context, against),
       ]);
       const server = actual.server == null ? undefined : context.view.byId.get(actual.server);
       return conformanceOf(context, server?.group ?? shape, requirement, terms);
@@ -56,7 +42,7 @@ builder.objectField("Server", "conformance", (t) =>
     description: "As `check`, with this server as `actual`; null if it has no statement.",
     args: { against: t.arg(AGAINST), level: t.arg(TERMS.level), scope: t.arg(TERMS.scope) },
     resolve: async (server, { against, ...terms }, context) => {
-      const requirement = await requirementOf(context, against);
+      const requirement = await sourceOf(context, against);
       await context.freshness.pending(server);
       return server.group.shape && conformanceOf(context, server.group, requirement, terms);
     },
@@ -73,27 +59,30 @@ builder.objectField("Statement", "asFhir", (t) =>
       }),
     },
     resolve: async (handle, { resources }, { view }) =>
-      asFhir((await handle.load()).statement, resources ?? undefined, view.knowledge),
+      withPauses(
+        asFhirInSteps((await handle.load()).statement, resources ?? undefined, view.knowledge),
+      ),
   }),
 );
 
 builder.objectType("ConformanceReport", {
   description: "How a server measures up to a requirement.",
   fields: (t) => ({
-    verdict: t.expose("verdict", {
+    verdict: t.field({
       type: Verdict,
       description:
         "Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES.",
+      resolve: ({ verdict }) => verdict(),
     }),
     resources: t.field({
       type: ["ResourceConformance"],
       description: "Each of the requirement's resource types that is within the scope.",
-      resolve: ({ report }) => report().resources,
+      resolve: async ({ report }) => (await report()).resources,
     }),
     summary: t.field({
       type: ["ExpectationCount"],
       description: "The items, counted by expectation.",
-      resolve: ({ report }) => report().summary,
+      resolve: async ({ report }) => (await report()).summary,
     }),
     items: t.field({
       type: ["ConformanceItem"],
@@ -102,8 +91,8 @@ builder.objectType("ConformanceReport", {
         expectations: t.arg({ type: [Expectation], description: "Only those with one of these." }),
         verdicts: t.arg({ type: [Verdict], description: "Only those with one of these." }),
       },
-      resolve: ({ report }, { expectations, verdicts }) =>
-        report().items.filter(
+      resolve: async ({ report }, { expectations, verdicts }) =>
+        (await report()).items.filter(
           ({ expectation, verdict }) =>
             (!expectations?.length || expectations.includes(expectation)) &&
             (!verdicts?.length || verdicts.includes(verdict)),
@@ -111,12 +100,12 @@ builder.objectType("ConformanceReport", {
     }),
     unresolvedImports: t.stringList({
       description: "Statements that the requirement imports and that are not loaded.",
-      resolve: ({ report }) => report().unresolvedImports,
+      resolve: async ({ report }) => (await report()).unresolvedImports,
     }),
     outcome: t.field({
       type: "JSON",
       description: "The answer as FHIR's `$implements` gives it: an OperationOutcome.",
-      resolve: ({ report }) => report().outcome,
+      resolve: async ({ report }) => (await report()).outcome,
     }),
   }),
 });

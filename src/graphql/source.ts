@@ -1,21 +1,37 @@
+import { memo } from "../capability/memo.ts";
 import { InputError } from "../domain/errors.ts";
 import type { StatementSource as Source } from "../fleet/statement-source.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
 import { builder } from "./builder.ts";
 import type { Context } from "./context.ts";
 
+/** Each is read once for an operation, however many fields name it. */
+const documentsIn = memo((_context: object) => new Map<string, Promise<StatementHandle>>());
+const urlsIn = memo((_context: object) => new Map<string, Promise<StatementHandle>>());
+
 /** Every field that takes a StatementSource reads it through this. */
 export async function sourceOf(
-  { caller, resolveSource }: Pick<Context, "caller" | "resolveSource">,
+  context: Pick<Context, "caller" | "resolveSource">,
   source: Source,
 ): Promise<StatementHandle> {
-  if (source.url != null && caller.stranger) {
+  if (source.url != null && context.caller.stranger) {
     throw new InputError(
       "Fetching a URL needs a token with the read scope. Send one, or give the statement as `document`.",
       "UNAUTHENTICATED",
     );
   }
-  return resolveSource(source);
+  const { url, document } = source;
+  const text = url ?? document;
+  if (text == null || Object.keys(source).length > 1) return context.resolveSource(source);
+  const known = (url == null ? documentsIn : urlsIn)(context);
+  const reading = known.get(text) ?? context.resolveSource(source);
+  known.set(text, reading);
+  return reading;
+}
+
+/** A subscription asks again for each event. */
+export function forgetUrls(context: object): void {
+  urlsIn(context).clear();
 }
 
 export const StatementSource = builder.inputType("StatementSource", {

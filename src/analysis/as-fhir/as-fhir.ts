@@ -2,6 +2,7 @@ import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
 import { CODES } from "../../statement/codes.ts";
 import type { Rest, Statement } from "../../statement/model.ts";
+import { atOnce, type Steps } from "../steps.ts";
 import { arrange } from "./arrange.ts";
 import {
   ABSENT,
@@ -12,7 +13,7 @@ import {
   primitives,
   required,
   uri,
-  withoutEmpties,
+  withoutEmptiesInSteps,
 } from "./elements.ts";
 import { dateTimeOf, mediaTypeOf, R4_TYPES } from "./r4-codes.ts";
 import { recoded, writeRest } from "./rest.ts";
@@ -37,6 +38,14 @@ export function asFhir(
   resources?: readonly string[],
   knowledge: Knowledge = BUILT_IN,
 ): Record<string, unknown> {
+  return atOnce(asFhirInSteps(statement, resources, knowledge));
+}
+
+export function* asFhirInSteps(
+  statement: Statement,
+  resources: readonly string[] | undefined,
+  knowledge: Knowledge,
+): Steps<Element> {
   const { resourceId = "", smart, client } = statement;
   const kind = kindOf(statement);
   const wanted = resources && new Set(resources.map((type) => canonicalType(type.trim())));
@@ -50,13 +59,14 @@ export function asFhir(
   // cpb-1: a statement has a rest, messaging or document entry.
   const needsRest = smart || !(client || messaging.length > 0 || document.length > 0);
   const server = statement.server ?? (needsRest ? NO_REST : undefined);
-  const onServer = server && arrange(statement, server, knowledge);
+  const onServer = server && (yield* arrange(statement, server, knowledge));
   const onClient =
-    client && arrange(server ? { ...statement, profiles: [] } : statement, client, knowledge);
+    client &&
+    (yield* arrange(server ? { ...statement, profiles: [] } : statement, client, knowledge));
   const unplacedProfiles = (onServer ?? onClient)?.unplacedProfiles ?? statement.profiles;
   const formats = recoded(statement.formats, mediaTypeOf);
 
-  return withoutEmpties({
+  const written = {
     resourceType: "CapabilityStatement",
     id: /^[A-Za-z0-9.-]{1,64}$/.test(resourceId) ? resourceId : undefined,
     meta: { tag: wanted || statement.subsetted ? [SUBSETTED] : [] },
@@ -82,12 +92,13 @@ export function asFhir(
     ...primitives("patchFormat", recoded(statement.patchFormats, mediaTypeOf)),
     ...canonicals("implementationGuide", statement.implementationGuides),
     rest: [
-      onServer && writeRest("server", cut(onServer.rest), smart),
-      onClient && writeRest("client", cut(onClient.rest)),
+      onServer && (yield* writeRest("server", cut(onServer.rest), smart)),
+      onClient && (yield* writeRest("client", cut(onClient.rest))),
     ],
     messaging,
     document,
-  }) as Element;
+  };
+  return (yield* withoutEmptiesInSteps(written)) as Element;
 }
 
 function kindOf({ kind, software, implementation }: Statement): string {

@@ -1,4 +1,5 @@
 import type { Expected, Marked } from "../../statement/model.ts";
+import { mapInSteps, type Steps } from "../steps.ts";
 
 export type Element = Record<string, unknown>;
 
@@ -52,15 +53,44 @@ export function oneOf(code: string | undefined, codes: readonly string[]): strin
   return codes.find((known) => known.toLowerCase() === code?.toLowerCase());
 }
 
-/** FHIR's JSON has no empty string, list or object. A null holds a place in a list, and stays. */
-export function withoutEmpties(value: unknown): unknown {
-  if (Array.isArray(value)) {
-    const items = value.map(withoutEmpties).filter((item) => item !== undefined);
-    return items.length > 0 ? items : undefined;
+/** The lists whose items have long lists of their own. */
+const OUTER_LISTS = new Set(["rest", "resource"]);
+
+/** As `withoutEmpties`, for a statement, a rest or a resource. */
+export function* withoutEmptiesInSteps(element: Element): Steps<Element | undefined> {
+  const pruned: Element = {};
+  for (const [key, value] of Object.entries(element)) {
+    if (!Array.isArray(value)) pruned[key] = withoutEmpties(value);
+    else if (!OUTER_LISTS.has(key)) pruned[key] = listOf(yield* mapInSteps(value, withoutEmpties));
+    else {
+      const items: unknown[] = [];
+      for (const item of value) items.push(item && (yield* withoutEmptiesInSteps(item)));
+      pruned[key] = listOf(items);
+    }
   }
+  yield;
+  return elementOf(pruned, (value) => value);
+}
+
+/** FHIR's JSON has no empty string, list or object. A null holds a place in a list, and stays. */
+function withoutEmpties(value: unknown): unknown {
+  if (Array.isArray(value)) return listOf(value.map(withoutEmpties));
   if (typeof value !== "object" || value === null) return value === "" ? undefined : value;
-  const entries = Object.entries(value)
-    .map(([key, inner]) => [key, withoutEmpties(inner)])
-    .filter(([, inner]) => inner !== undefined);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return elementOf(value as Element, withoutEmpties);
+}
+
+function listOf(items: readonly unknown[]): unknown[] | undefined {
+  const kept = items.filter((item) => item !== undefined);
+  return kept.length > 0 ? kept : undefined;
+}
+
+function elementOf(element: Element, prune: (value: unknown) => unknown): Element | undefined {
+  let kept: Element | undefined;
+  for (const key in element) {
+    const value = prune(element[key]);
+    if (value === undefined) continue;
+    kept ??= {};
+    kept[key] = value;
+  }
+  return kept;
 }

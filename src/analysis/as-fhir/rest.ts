@@ -10,6 +10,7 @@ import type {
   Security,
   SmartConfiguration,
 } from "../../statement/model.ts";
+import { mapInSteps, type Steps } from "../steps.ts";
 import {
   CORE,
   canonicals,
@@ -33,19 +34,24 @@ const SERVICE_SYSTEM = "http://terminology.hl7.org/CodeSystem/restful-security-s
 /** Codes of the capability language that R4 has as flags, or not at all. */
 const NO_INTERACTION = /^(?:validate|conditional-.*|update-create|read-history|versioned-update)$/;
 
-export function writeRest(mode: string, rest: Rest, smart?: SmartConfiguration): Element {
+export function* writeRest(mode: string, rest: Rest, smart?: SmartConfiguration): Steps<Element> {
+  const resource: Element[] = [];
+  for (const each of rest.resources) {
+    resource.push(yield* writeResource(each));
+    yield;
+  }
   return {
     extension: expectationOf(rest),
     mode,
     documentation: rest.documentation,
     security: writeSecurity(rest.security, smart),
-    resource: rest.resources.map(writeResource),
-    ...writeActions(rest, "system"),
+    resource,
+    ...(yield* writeActions(rest, "system")),
     compartment: rest.compartments.map(uri),
   };
 }
 
-function writeResource(resource: Resource): Element {
+function* writeResource(resource: Resource): Steps<Element> {
   const flagOf = (code: string) => resource.flags.find(({ value }) => value === code);
   const flag = (key: string, code: string) => primitive(key, flagOf(code) && true, flagOf(code));
   const degree = (key: "conditionalRead" | "conditionalDelete", code: string, least: string) =>
@@ -70,7 +76,7 @@ function writeResource(resource: Resource): Element {
     ),
     ...primitives("searchInclude", resource.searchIncludes),
     ...primitives("searchRevInclude", resource.searchRevIncludes),
-    ...writeActions(resource, "type"),
+    ...(yield* writeActions(resource, "type")),
   };
 }
 
@@ -87,13 +93,13 @@ export function recoded(
   );
 }
 
-function writeActions(owner: Resource | Rest, level: "type" | "system"): Element {
+function* writeActions(owner: Resource | Rest, level: "type" | "system"): Steps<Element> {
   return {
     interaction: recoded(owner.interactions, (code) => interactionCode(code, level))
       .filter(({ value }) => !NO_INTERACTION.test(value))
       .map((each) => ({ extension: expectationOf(each), code: each.value })),
-    searchParam: owner.searchParams.map(writeSearchParam),
-    operation: owner.operations.map((operation) => ({
+    searchParam: yield* mapInSteps(owner.searchParams, writeSearchParam),
+    operation: yield* mapInSteps(owner.operations, (operation) => ({
       extension: expectationOf(operation),
       name: operation.name,
       ...required("definition", uri(operation.definition)),

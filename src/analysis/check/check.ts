@@ -2,9 +2,9 @@ import { answer, combine, type Verdict, verdictOf } from "../../capability/answe
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
-import { mergeBy } from "../../statement/merge.ts";
 import type { Expectation, Shape, Statement } from "../../statement/model.ts";
-import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
+import { atOnce, STEP_LENGTH, type Steps } from "../steps.ts";
+import { type Demands, demandsOf, keepStronger, type Resolve } from "./demands.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
 import type { Demand } from "./stated.ts";
 import { reaches } from "./strength.ts";
@@ -55,8 +55,8 @@ export function check(
   against: Statement,
   { level = "SHALL", scope = "ALL", knowledge = BUILT_IN, resolve }: CheckOptions = {},
 ): ConformanceReport {
-  const demands = demandsOf(against, knowledge, resolve);
-  return reportOn(candidateOf(actual, knowledge), demands, { level, scope });
+  const demands = atOnce(demandsOf(against, knowledge, resolve));
+  return atOnce(reportOn(candidateOf(actual, knowledge), demands, { level, scope }));
 }
 
 export function candidateOf(shape: Shape, knowledge: Knowledge): Candidate {
@@ -67,14 +67,20 @@ export function candidateOf(shape: Shape, knowledge: Knowledge): Candidate {
   };
 }
 
-export function reportOn(candidate: Candidate, demands: Demands, terms: Terms): ConformanceReport {
+export function* reportOn(
+  candidate: Candidate,
+  demands: Demands,
+  terms: Terms,
+): Steps<ConformanceReport> {
   const { unresolvedImports } = demands;
-  const binding = bind(candidate, demands, terms.scope);
-  const items = mergeBy(
-    binding.demands.map((demand) => itemOf(candidate, demand)),
-    ({ resource, capability }) => `${resource} ${capability}`,
-    stronger,
-  );
+  const binding = yield* bind(candidate, demands, terms.scope);
+  const byKey = new Map<string, ConformanceItem>();
+  for (const demand of binding.demands) {
+    const item = itemOf(candidate, demand);
+    keepStronger(byKey, `${item.resource} ${item.capability}`, item);
+    if (byKey.size % STEP_LENGTH === 0) yield;
+  }
+  const items = [...byKey.values()];
   const counted = items.filter(({ expectation }) => reaches(expectation, terms.level));
   const byResource = groupBy(counted, ({ resource }) => resource);
   const resources = [...demands.resources]
@@ -87,7 +93,7 @@ export function reportOn(candidate: Candidate, demands: Demands, terms: Terms): 
         (byResource.get(type) ?? []).map((item) => met(item.expectation, item.verdict)),
       ),
     }));
-  const verdict = verdictOn(candidate, demands, terms);
+  const verdict = yield* verdictOn(candidate, demands, terms);
   const { sharesNothing } = binding;
   const outcome = outcomeOf({ verdict, counted, unresolvedImports, sharesNothing });
   return { verdict, resources, summary: summaryOf(items), items, unresolvedImports, outcome };

@@ -1,8 +1,8 @@
 import { splitCanonical } from "../../capability/codes.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { fhirPart } from "../../capability/parts.ts";
-import { mergeBy } from "../../statement/merge.ts";
 import type { Expectation, Statement } from "../../statement/model.ts";
+import { STEP_LENGTH, type Steps } from "../steps.ts";
 import { type Demand, type Section, type Stated, statedBy } from "./stated.ts";
 import { forbids, outranks, weakened } from "./strength.ts";
 
@@ -11,31 +11,41 @@ export type Resolve = (canonical: string) => Statement | undefined;
 
 /** All that a requirement and its imports ask for, whatever the server. */
 export interface Demands extends Stated {
+  readonly demands: readonly Demand[];
   /** The demand for each resource type itself. */
   readonly resources: ReadonlyMap<string, Demand>;
   readonly unresolvedImports: readonly string[];
 }
 
-export function demandsOf(against: Statement, knowledge: Knowledge, resolve?: Resolve): Demands {
+/** `onCount` is told how many there are so far, with repeats, and may throw. */
+export function* demandsOf(
+  against: Statement,
+  knowledge: Knowledge,
+  resolve?: Resolve,
+  onCount?: (count: number) => void,
+): Steps<Demands> {
   const { included, unresolvedImports } = followImports(against, resolve);
   const release = [...included.keys()].find((statement) => statement.release)?.release;
-  const all: Demand[] = release
-    ? [{ anyOf: [fhirPart(release)], expectation: "SHALL", assumed: false, within: [] }]
-    : [];
+  const byKey = new Map<string, Demand>();
+  const add = (demand: Demand) => keepStronger(byKey, keyOf(demand), demand);
+  if (release)
+    add({ anyOf: [fhirPart(release)], expectation: "SHALL", assumed: false, within: [] });
   const sections: Stated["sections"] = {};
+  let count = 0;
   for (const [statement, strength] of included) {
     const stated = statedBy(statement, knowledge);
     for (const demand of stated.demands) {
-      all.push({ ...demand, expectation: weakened(demand.expectation, strength) });
+      add({ ...demand, expectation: weakened(demand.expectation, strength) });
+      count++;
+      onCount?.(count);
+      if (count % STEP_LENGTH === 0) yield;
     }
     for (const section of Object.keys(stated.sections) as Section[]) {
       const [own, earlier] = [stated.sections[section], sections[section]];
       if (own && (!earlier || outranks(own, earlier))) sections[section] = own;
     }
   }
-  const keyOf = ({ anyOf, resource }: Demand): string =>
-    [resource, ...anyOf.map(({ text }) => text).sort()].join(" ");
-  const demands = mergeBy(all, keyOf, stronger);
+  const demands = [...byKey.values()];
   const resources = new Map(
     demands.flatMap((demand) => {
       const [part] = demand.anyOf;
@@ -45,11 +55,23 @@ export function demandsOf(against: Statement, knowledge: Knowledge, resolve?: Re
   return { demands, sections, resources, unresolvedImports };
 }
 
+function keyOf({ anyOf, resource }: Demand): string {
+  return [resource, ...anyOf.map(({ text }) => text).sort()].join(" ");
+}
+
+type Weighed = Pick<Demand, "expectation" | "assumed">;
+
+export function keepStronger<Item extends Weighed>(
+  byKey: Map<string, Item>,
+  key: string,
+  item: Item,
+): void {
+  const earlier = byKey.get(key);
+  byKey.set(key, earlier ? stronger(earlier, item) : item);
+}
+
 /** Of two that are as strong, the one that was written out. */
-export function stronger<Item extends Pick<Demand, "expectation" | "assumed">>(
-  one: Item,
-  other: Item,
-): Item {
+function stronger<Item extends Weighed>(one: Item, other: Item): Item {
   if (one.expectation === other.expectation) return one.assumed ? other : one;
   return outranks(one.expectation, other.expectation) ? one : other;
 }

@@ -40,7 +40,7 @@ export interface Demand {
 
 /** What one statement demands by itself, with repeats. */
 export interface Stated {
-  readonly demands: readonly Demand[];
+  readonly demands: Iterable<Demand>;
   readonly sections: Partial<Record<Section, Expectation>>;
 }
 
@@ -52,22 +52,21 @@ const CORE_PROFILE =
 export function statedBy(statement: Statement, knowledge: Knowledge): Stated {
   const isClient = describesClient(statement);
   const rest = isClient ? statement.client : statement.server;
-  const demands = [
-    ...anyFormat(statement),
-    ...demandsFrom(askedAtTop(statement, isClient, knowledge), []),
-  ];
-  if (!rest) return { demands, sections: {} };
-
-  const side = { ...statement, server: rest };
-  demands.push(
-    ...demandsFrom(askedOfSecurity(rest, statement), ["rest", "security"]),
-    ...demandsFrom(askedOfOwner(side, rest, undefined, knowledge), ["rest"]),
-    ...rest.resources.flatMap((resource) =>
-      demandsFrom(askedOfResource(side, resource, knowledge), ["rest"], resource.type),
-    ),
-  );
-  const security = rest.security && (rest.security.expectation ?? "SHALL");
-  return { demands, sections: { rest: rest.expectation ?? "SHALL", security } };
+  function* demands(): Iterable<Demand> {
+    yield* anyFormat(statement);
+    yield* demandsFrom(askedAtTop(statement, isClient, knowledge), []);
+    if (!rest) return;
+    const side = { ...statement, server: rest };
+    yield* demandsFrom(askedOfSecurity(rest, statement), ["rest", "security"]);
+    yield* demandsFrom(askedOfOwner(side, rest, undefined, knowledge), ["rest"]);
+    for (const resource of rest.resources)
+      yield* demandsFrom(askedOfResource(side, resource, knowledge), ["rest"], resource.type);
+  }
+  const security = rest?.security && (rest.security.expectation ?? "SHALL");
+  return {
+    demands: demands(),
+    sections: rest ? { rest: rest.expectation ?? "SHALL", security } : {},
+  };
 }
 
 function describesClient({ server, client, messages }: Statement): boolean {
@@ -76,13 +75,13 @@ function describesClient({ server, client, messages }: Statement): boolean {
   return client !== undefined && offered === 0;
 }
 
-function demandsFrom(asked: Iterable<Asked>, within: Section[], type?: string): Demand[] {
-  return [...asked].flatMap(([part, { expectation }, unmarked = "SHALL"]): Demand[] => {
-    if (!part) return [];
+function* demandsFrom(asked: Iterable<Asked>, within: Section[], type?: string): Iterable<Demand> {
+  for (const [part, { expectation }, unmarked = "SHALL"] of asked) {
+    if (!part) continue;
     const resource = part.resource ?? (type && canonicalType(type));
     const assumed = expectation === undefined;
-    return [{ anyOf: [part], expectation: expectation ?? unmarked, assumed, resource, within }];
-  });
+    yield { anyOf: [part], expectation: expectation ?? unmarked, assumed, resource, within };
+  }
 }
 
 function anyFormat({ formats }: Statement): Demand[] {

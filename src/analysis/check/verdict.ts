@@ -1,9 +1,10 @@
-import { type Answer, combine, type Verdict } from "../../capability/answer.ts";
+import type { Answer, Verdict } from "../../capability/answer.ts";
 import { splitCanonical } from "../../capability/codes.ts";
 import type { GuidePart, Part, Question } from "../../capability/expression.ts";
 import { questionOf } from "../../capability/parts.ts";
 import { absent, matchVersion, OPPOSITE } from "../../capability/rules/ruling.ts";
 import type { Expectation, Shape } from "../../statement/model.ts";
+import { STEP_LENGTH, type Steps } from "../steps.ts";
 import type { Demands } from "./demands.ts";
 import type { Demand } from "./stated.ts";
 import { forbids, reaches, weakened } from "./strength.ts";
@@ -33,7 +34,8 @@ export interface ConformanceItem extends Answer {
 
 /** The demands as they bear on one candidate. */
 export interface Binding {
-  readonly demands: readonly Demand[];
+  /** Worked out as they are read, which can be done once. */
+  readonly demands: Iterable<Demand>;
   /** The verdict on each resource type of the requirement. */
   readonly listed: ReadonlyMap<string, Verdict>;
   /** The scope is LISTED, and the candidate has none of the requirement's resources. */
@@ -41,21 +43,22 @@ export interface Binding {
 }
 
 /** The verdict of a check, without the cost of its report. It stops at the first NO. */
-export function verdictOn(candidate: Candidate, demands: Demands, terms: Terms): Verdict {
+export function* verdictOn(candidate: Candidate, demands: Demands, terms: Terms): Steps<Verdict> {
   if (!candidate.shape) return "UNKNOWN";
-  const binding = bind(candidate, demands, terms.scope);
-  if (binding.sharesNothing) return "NO";
-  function* verdicts(): Iterable<Verdict> {
-    if (demands.unresolvedImports.length > 0) yield "UNKNOWN";
-    if (terms.scope === "LISTED" && binding.listed.size > 0) {
-      yield [...binding.listed.values()].includes("YES") ? "YES" : "UNKNOWN";
-    }
-    for (const { anyOf, expectation } of binding.demands) {
-      if (!reaches(expectation, terms.level)) continue;
-      yield met(expectation, verdictOnPart(candidate, bestOf(candidate, anyOf)));
-    }
+  const { listed, sharesNothing, demands: bound } = yield* bind(candidate, demands, terms.scope);
+  if (sharesNothing) return "NO";
+  const mayShareNothing =
+    terms.scope === "LISTED" && listed.size > 0 && ![...listed.values()].includes("YES");
+  let isSure = demands.unresolvedImports.length === 0 && !mayShareNothing;
+  let count = 0;
+  for (const { anyOf, expectation } of bound) {
+    if (++count % STEP_LENGTH === 0) yield;
+    if (!reaches(expectation, terms.level)) continue;
+    const verdict = met(expectation, verdictOnPart(candidate, bestOf(candidate, anyOf)));
+    if (verdict === "NO") return verdict;
+    isSure &&= verdict === "YES";
   }
-  return combine(verdicts());
+  return isSure ? "YES" : "UNKNOWN";
 }
 
 /** Whether an expectation is met, given the verdict on its capability. */
@@ -64,7 +67,7 @@ export function met(expectation: Expectation, verdict: Verdict): Verdict {
 }
 
 /** Leaves out what is beyond the scope, and weakens what lies under a parent that is absent. */
-export function bind(candidate: Candidate, all: Demands, scope: ConformanceScope): Binding {
+export function* bind(candidate: Candidate, all: Demands, scope: ConformanceScope): Steps<Binding> {
   const server = candidate.shape?.server;
   const has = { rest: server, security: server?.security ?? candidate.shape?.smart };
   const listed = new Map<string, Verdict>();
@@ -73,26 +76,29 @@ export function bind(candidate: Candidate, all: Demands, scope: ConformanceScope
     const verdict = verdictOnPart(candidate, anyOf[0]);
     listed.set(type, verdict);
     if (!forbids(expectation)) wanted.push(verdict);
+    if (listed.size % STEP_LENGTH === 0) yield;
   }
   const sharesNothing =
     scope === "LISTED" && wanted.length > 0 && wanted.every((verdict) => verdict === "NO");
 
-  const demands = all.demands.flatMap((demand) => {
-    const { resource = "", within } = demand;
-    const parent = all.resources.get(resource);
-    // With nothing in common, the missing resources stay, to show why the check fails.
-    const explains = sharesNothing && parent === demand;
-    if (scope === "LISTED" && listed.get(resource) === "NO" && !explains) return [];
-    let { expectation } = demand;
-    if (parent && parent !== demand && listed.get(resource) !== "YES") {
-      expectation = weakened(expectation, parent.expectation);
+  function* demands(): Iterable<Demand> {
+    for (const demand of all.demands) {
+      const { resource = "", within } = demand;
+      const parent = all.resources.get(resource);
+      // With nothing in common, the missing resources stay, to show why the check fails.
+      const explains = sharesNothing && parent === demand;
+      if (scope === "LISTED" && listed.get(resource) === "NO" && !explains) continue;
+      let { expectation } = demand;
+      if (parent && parent !== demand && listed.get(resource) !== "YES") {
+        expectation = weakened(expectation, parent.expectation);
+      }
+      for (const section of within) {
+        if (!has[section]) expectation = weakened(expectation, all.sections[section] ?? "SHALL");
+      }
+      yield expectation === demand.expectation ? demand : { ...demand, expectation };
     }
-    for (const section of within) {
-      if (!has[section]) expectation = weakened(expectation, all.sections[section] ?? "SHALL");
-    }
-    return expectation === demand.expectation ? demand : { ...demand, expectation };
-  });
-  return { demands, listed, sharesNothing };
+  }
+  return { demands: demands(), listed, sharesNothing };
 }
 
 /** The alternative that the candidate comes closest to. */

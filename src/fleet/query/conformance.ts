@@ -2,15 +2,18 @@ import { LRUCache } from "lru-cache";
 import { type ConformanceReport, candidateOf, reportOn } from "../../analysis/check/check.ts";
 import { type Demands, demandsOf } from "../../analysis/check/demands.ts";
 import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/check/verdict.ts";
+import { atOnce, type Steps } from "../../analysis/steps.ts";
 import type { Verdict } from "../../capability/answer.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
+import { InputError } from "../../domain/errors.ts";
+import { withPauses } from "../../domain/with-pauses.ts";
 import type { Expectation, Shape } from "../../statement/model.ts";
 import type { Definitions } from "../definitions.ts";
 import { ShapeGroup } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
-import type { LoadedStatement } from "../statements/statements.ts";
+import type { LoadedStatement, StatementHandle } from "../statements/statements.ts";
 
 /** What a question to the fleet is answered from. */
 export interface QueryParts {
@@ -23,40 +26,63 @@ export interface GivenTerms {
   readonly scope?: ConformanceScope | null;
 }
 
-/** A check whose report, with all its reasons, is made only if it is read. */
+/** A check that is made only when it is read, and that holds on to none of its results. */
 export interface Conformance {
-  readonly verdict: Verdict;
-  report(): ConformanceReport;
+  verdict(): Promise<Verdict>;
+  report(): Promise<ConformanceReport>;
 }
 
+/** In one requirement, and in each cache. A demand and its item take about a kilobyte together. */
 const MAX_DEMANDS = 100_000;
+const MAX_VERDICTS = 10_000;
+/** What an entry takes by itself, in demands. */
+const ENTRY_SIZE = 10;
 
 /** New definitions bring new knowledge, so imports are resolved again. */
-const demandsUnder = memo(
-  (_knowledge: Knowledge) =>
-    new LRUCache<string, Demands>({
-      maxSize: MAX_DEMANDS,
-      sizeCalculation: ({ demands }) => demands.length + 1,
-    }),
-);
+const cachesUnder = memo((_knowledge: Knowledge) => ({
+  demands: new LRUCache<string, Demands>({
+    maxSize: MAX_DEMANDS + ENTRY_SIZE,
+    sizeCalculation: ({ demands }) => demands.length + ENTRY_SIZE,
+  }),
+  reports: new LRUCache<string, ConformanceReport>({
+    maxSize: MAX_DEMANDS + ENTRY_SIZE,
+    sizeCalculation: ({ items }) => items.length + ENTRY_SIZE,
+  }),
+  verdicts: new LRUCache<string, Verdict>({ max: MAX_VERDICTS }),
+}));
+
+let lastNumber = 0;
+/** Stands for it in a cache's key, and does not keep it alive. */
+const numberOf = memo((_actual: ShapeGroup | Shape) => ++lastNumber);
 
 /** Of a registered server's group, whose claims count, or of any other statement. */
 export function conformanceOf(
   parts: QueryParts,
   actual: ShapeGroup | Shape,
-  against: LoadedStatement,
+  against: StatementHandle,
   given: GivenTerms,
 ): Conformance {
+  const { knowledge } = parts.view;
+  const caches = cachesUnder(knowledge);
   const terms = termsOf(given);
-  const demands = cachedDemands(parts, against);
-  const isGroup = actual instanceof ShapeGroup;
-  const candidate = isGroup ? actual : candidateOf(actual, parts.view.knowledge);
-  let report: ConformanceReport | undefined;
+  const key = `${numberOf(actual)} ${against.id} ${terms.level} ${terms.scope}`;
+  const candidate = actual instanceof ShapeGroup ? actual : candidateOf(actual, knowledge);
+
+  async function cached<Result extends Verdict | ConformanceReport>(
+    cache: LRUCache<string, Result>,
+    judge: (...what: Parameters<typeof verdictOn>) => Steps<Result>,
+  ): Promise<Result> {
+    const known = cache.get(key);
+    if (known) return known;
+    const demands =
+      caches.demands.get(against.id) ?? (await withPauses(demandsIn(parts, await against.load())));
+    const result = await withPauses(judge(candidate, demands, terms));
+    cache.set(key, result);
+    return result;
+  }
   return {
-    verdict: isGroup
-      ? conformanceTest(parts, against, terms)(actual)
-      : verdictOn(candidate, demands, terms),
-    report: () => (report ??= reportOn(candidate, demands, terms)),
+    verdict: () => cached(caches.verdicts, verdictOn),
+    report: () => cached(caches.reports, reportOn),
   };
 }
 
@@ -67,10 +93,11 @@ export function conformanceTest(
   given: GivenTerms,
 ): GroupTest {
   const terms = termsOf(given);
-  const demands = cachedDemands(parts, against);
+  const demands =
+    cachesUnder(parts.view.knowledge).demands.get(against.id) ?? atOnce(demandsIn(parts, against));
   return parts.view.verdicts.remember(
     `conforms to ${against.id} ${terms.level} ${terms.scope}`,
-    (group) => verdictOn(group, demands, terms),
+    (group) => atOnce(verdictOn(group, demands, terms)),
   );
 }
 
@@ -78,16 +105,20 @@ function termsOf({ level, scope }: GivenTerms): Terms {
   return { level: level ?? "SHALL", scope: scope ?? "ALL" };
 }
 
-function cachedDemands(
-  { view, definitions }: QueryParts,
+function* demandsIn(
+  { view: { knowledge }, definitions }: QueryParts,
   { id, statement }: LoadedStatement,
-): Demands {
-  const cache = demandsUnder(view.knowledge);
-  let demands = cache.get(id);
-  if (!demands) {
-    const resolve = (canonical: string) => definitions.findRequirement(canonical)?.statement;
-    demands = demandsOf(statement, view.knowledge, resolve);
-    cache.set(id, demands);
-  }
+): Steps<Demands> {
+  const resolve = (canonical: string) => definitions.findRequirement(canonical)?.statement;
+  const demands = yield* demandsOf(statement, knowledge, resolve, refusePastLimit);
+  cachesUnder(knowledge).demands.set(id, demands);
   return demands;
+}
+
+function refusePastLimit(count: number): void {
+  if (count <= MAX_DEMANDS) return;
+  throw new InputError(
+    `The requirement asks for more than ${MAX_DEMANDS} capabilities. Split it, or check it with \`capgraph check\`, which has no such limit.`,
+    "LIMIT_EXCEEDED",
+  );
 }
