@@ -26,6 +26,7 @@ export const limitsSchema = z.strictObject({
   queryDepth: count(20, "How many levels a query's fields may nest."),
   queryAliases: count(100, "A query's aliases, with fragments written out."),
   queryCost: count(1_000_000, "A query's cost: about the number of values in its answer."),
+  answerBytes: bytes("64MB", "An answer's size: its text, and a little for each object and field."),
   pageSize: count(1000, "The most that `first` or `last` may be."),
   expressions: count(500, "Capability expressions in one query."),
   expressionLength: count(2000, "Characters in one capability expression."),

@@ -1,6 +1,6 @@
 import { type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import { type ExecutionArgs, type execute, GraphQLError, type subscribe } from "graphql";
+import { type ExecutionArgs, GraphQLError } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
 import type { Access } from "../access/access.ts";
@@ -10,14 +10,15 @@ import { refusalOfOperation } from "../access/operations.ts";
 import { Refusal } from "../access/refusal.ts";
 import type { ClientLimits } from "../limits/clients.ts";
 import { limitMessages } from "../limits/messages.ts";
+import { turnToBegin } from "../limits/turns.ts";
+import { restored, shortenMessages } from "./large-messages.ts";
+import { type Client, executeFor, subscribeFor } from "./socket-answers.ts";
 import type { Yoga } from "./yoga.ts";
 
 export interface Sockets {
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
   close(): Promise<void>;
 }
-
-type Runners = { execute: typeof execute; subscribe: typeof subscribe };
 
 type Peer = { identity: Identity; authorization?: string };
 
@@ -31,11 +32,11 @@ export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits)
   // `limitMessages` bounds the payload.
   const server = new WebSocketServer({ noServer: true, maxPayload: 0 });
   const peers = new WeakMap<WebSocket, Peer>();
-  const runnersOf = (args: ExecutionArgs): Runners => args.rootValue as Runners;
+  const clientOf = (args: ExecutionArgs): Client => args.rootValue as Client;
   const protocol = useServer(
     {
-      execute: (args) => runnersOf(args).execute(args),
-      subscribe: (args) => runnersOf(args).subscribe(args),
+      execute: (args) => executeFor(clientOf(args), args),
+      subscribe: (args) => subscribeFor(clientOf(args), args),
       async onConnect({ extra, connectionParams }) {
         const { request, socket } = extra;
         const authorization = authorizationIn(connectionParams) ?? request.headers.authorization;
@@ -44,8 +45,9 @@ export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits)
         const refusal = identity instanceof Refusal ? identity : refusalOfAll(identity);
         if (refusal) setTimeout(() => socket.close(4403, refusal.code), REFUSED_GRACE_MS).unref();
       },
-      async onSubscribe({ extra }, _id, params) {
+      async onSubscribe({ extra }, id, payload) {
         const { socket, request } = extra;
+        const params = restored(socket, payload);
         const { identity: caller, authorization } = peers.get(socket) ?? UNKNOWN_PEER;
         // A message that was too large has closed the socket, and is not to be run.
         if (socket.readyState !== socket.OPEN) return [clients.sizeFor(caller).refusal.toError()];
@@ -54,6 +56,7 @@ export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits)
         if (caller instanceof Refusal) return [caller.toError()];
         const barred = refusalOfAll(caller);
         if (barred) return [barred.toError()];
+        await turnToBegin();
         const { schema, execute, subscribe, contextFactory, parse, validate } = yoga.getEnveloped({
           req: request,
           caller,
@@ -72,7 +75,7 @@ export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits)
             operationName,
             variableValues,
             contextValue: await contextFactory(),
-            rootValue: { execute, subscribe },
+            rootValue: { socket, id, execute, subscribe } satisfies Client,
           };
         } catch (error) {
           // Thrown, it would close the socket with all its other operations.
@@ -93,6 +96,7 @@ export function createSockets(yoga: Yoga, access: Access, clients: ClientLimits)
           clients.sizeFor((peers.get(client) ?? UNKNOWN_PEER).identity),
         );
         server.emit("connection", client, request);
+        shortenMessages(client);
       });
     },
     async close() {

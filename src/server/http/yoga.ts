@@ -1,24 +1,29 @@
 import { GraphQLError, type GraphQLSchema } from "graphql";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Logger } from "pino";
+import { after } from "../../graphql/builder.ts";
 import type { Caller, Context, Services } from "../../graphql/context.ts";
 import { presentError } from "../../graphql/errors.ts";
 import { refusalOfAll } from "../access/callers.ts";
 import { useScopes } from "../access/operations.ts";
+import { Refusal } from "../access/refusal.ts";
 import type { Limits } from "../config/limits.ts";
 import type { ClientLimits } from "../limits/clients.ts";
 import { createQueryCache, useQueryLimits } from "../limits/queries.ts";
+import { turnToBegin } from "../limits/turns.ts";
+import { useAnswerLimits } from "../plugins/answers.ts";
 import { useCompiledQueries } from "../plugins/jit.ts";
+import { useLargeAnswers } from "../plugins/large-answers.ts";
 import { useReadBody } from "../plugins/read-body.ts";
 import { requestIdOfError, useRequestIds } from "../plugins/request-ids.ts";
 import { useVariableErrorsAsEvents } from "../plugins/sse.ts";
 import { unquoted } from "../plugins/unquoted.ts";
 import { renderGraphiQL } from "./graphiql.ts";
-import { readBody } from "./request-body.ts";
+import { type Body, readBody } from "./request-body.ts";
 import { type Route, sendRefusal } from "./router.ts";
 
 /** What each transport hands to Yoga. */
-type Arrival = { caller: Caller; body?: Buffer };
+type Arrival = { caller: Caller; body?: Body };
 
 export type Yoga = YogaServerInstance<Arrival, Services>;
 
@@ -43,9 +48,11 @@ export function createApi(
       useScopes(),
       useQueryLimits(limits),
       useCompiledQueries(),
+      useAnswerLimits(limits),
       ...plugins,
       useRequestIds(),
       useVariableErrorsAsEvents(),
+      useLargeAnswers(),
     ],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
     renderGraphiQL,
@@ -77,13 +84,16 @@ export function graphqlRoute(yoga: Yoga, clients: ClientLimits): Route {
         const refusal = refusalOfAll(caller);
         if (refusal) return sendRefusal(response, refusal);
       }
-      const answer = (body?: Buffer) =>
-        withoutPrefix(request, () => yoga.handle(request, response, { caller, body }));
+      const answer = (body?: Body) =>
+        after(turnToBegin(), () =>
+          withoutPrefix(request, () => yoga.handle(request, response, { caller, body })),
+        );
       // Where we are mounted behind a body parser, that has read it.
       if (request.method !== "POST" || request.readableEnded) return answer();
-      const { bytes, refusal } = clients.sizeFor(caller);
-      return readBody(request, bytes).then((body) =>
-        body ? answer(body) : sendRefusal(response.setHeader("connection", "close"), refusal),
+      return readBody(request, response, clients.sizeFor(caller)).then((body) =>
+        body instanceof Refusal
+          ? sendRefusal(response.setHeader("connection", "close"), body)
+          : answer(body),
       );
     },
   };

@@ -19,3 +19,9 @@ export function limitError(key: keyof Limits, text: string, remedy: string): Gra
     extensions: { code, http: { status: http.status, spec: true } },
   });
 }
+
+/** For work that finds a queue full. */
+export function busy(aside = ""): Refusal {
+  const text = `capgraph has too many large requests under way. ${aside}Try again in a moment, or ask for less.`;
+  return new Refusal("UNAVAILABLE", text, { status: 503, headers: { "retry-after": "5" } });
+}

@@ -55,3 +55,30 @@ export function weightOf(type: string, field: string): number {
 export function loadingWeightOf(type: string, field: string): number {
   return type === "Statement" && !IN_MEMORY.has(field) ? HEAVY : 0;
 }
+
+/** How a field's resolver takes turns with the others. */
+export type Pace = "usual" | "whole statement" | "network";
+
+const PACES: Readonly<Record<string, Pace>> = {
+  "CapabilitiesEvent.changes": "whole statement",
+  "ConformanceReport.items": "whole statement",
+  "ConformanceReport.outcome": "whole statement",
+  "ConformanceReport.resources": "whole statement",
+  "ConformanceReport.summary": "whole statement",
+  "ConformanceReport.unresolvedImports": "whole statement",
+  "ConformanceReport.verdict": "whole statement",
+  "Query.compare": "whole statement",
+  "Query.statement": "whole statement",
+  "Revision.changes": "whole statement",
+  "Revision.statement": "whole statement",
+  "Statement.asFhir": "whole statement",
+  "Statement.capabilities": "whole statement",
+  "Statement.document": "whole statement",
+  "Statement.resource": "whole statement",
+  "Statement.resources": "whole statement",
+  "Server.terminology": "network",
+};
+
+export function paceOf(type: string, field: string): Pace {
+  return PACES[`${type}.${field}`] ?? "usual";
+}

@@ -10,6 +10,7 @@ import {
 import { type CompiledQuery, compileQuery, isCompiledQuery } from "graphql-jit";
 import type { Plugin } from "graphql-yoga";
 import { after } from "../../graphql/builder.ts";
+import { answerIn } from "../limits/answer.ts";
 
 /** Compiling costs as much as many runs, so a query must have come this often first. */
 const RUNS_BEFORE_COMPILING = 3;
@@ -63,6 +64,7 @@ export function useCompiledQueries(): Plugin {
             if (!result.errors) return result;
             const operation = getOperationAST(args.document, args.operationName);
             if (operation) known.set(operation, RUNS_BEFORE_COMPILING - RUNS_AFTER_A_FAILURE);
+            answerIn(given.contextValue)?.restart();
             return executeFn(given);
           },
         ),
