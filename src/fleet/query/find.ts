@@ -1,15 +1,17 @@
 import { groupBy } from "../../capability/memo.ts";
-import { type Bits, hasBit, noBits, setBit } from "../state/bits.ts";
+import { type Bits, countBits, hasBit, noBits, setBit, slotsIn } from "../state/bits.ts";
 import type { Indexes, IndexKind } from "../state/indexes.ts";
 import {
   compareKeys,
   countBefore,
+  isWithin,
   type Order,
   type SortKey,
   type Stretch,
 } from "../state/order.ts";
 import { sortedBy } from "../state/order-index.ts";
 import type { Server, ShapeGroup } from "../state/shape-group.ts";
+import { FEW_SLOTS } from "../state/sorted-slots.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
 import type { QueryParts } from "./conformance.ts";
@@ -101,9 +103,18 @@ export function rank(
     return true;
   }
 
-  const sorted = indexes.get(sortedBy(order));
   const among = picked();
-  for (const { group } of groups) sorted.of(group)?.walk(range, among, offer);
+  if (among && countBits(among) <= FEW_SLOTS) {
+    const wanted = new Set(groups.map(({ group }) => group.key));
+    for (const slot of slotsIn(among)) {
+      const server = indexes.servers[slot] as Server;
+      const key = order.keyOf(server);
+      if (wanted.has(server.group.key) && isWithin(key, range)) offer(slot, key);
+    }
+  } else {
+    const sorted = indexes.get(sortedBy(order));
+    for (const { group } of groups) sorted.of(group)?.walk(range, among, offer);
+  }
   return best;
 }
 

@@ -18,6 +18,7 @@ import type { HealthStatus } from "../../domain/health.ts";
 import type { ServerRecord } from "../../domain/server.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";
+import type { GroupTest } from "../state/verdicts.ts";
 import type { QueryParts } from "./conformance.ts";
 import type { ServerFilter } from "./filter.ts";
 import { type Found, type FoundGroup, findServers, rank } from "./find.ts";
@@ -111,9 +112,7 @@ export function gradeServers(
   );
 
   // Few patterns of verdicts occur, so each is graded once.
-  const patterns = groupBy(found.groups, ({ group }) =>
-    tests.reduce((pattern, test) => pattern + test(group)[0], ageTest(group)[0] ?? ""),
-  );
+  const patterns = groupBy(found.groups, patternNumbers([ageTest, ...tests]));
   const bands = new Map<string, Band & { groups: FoundGroup[] }>();
   for (const groups of patterns.values()) {
     const { group } = groups[0] as FoundGroup;
@@ -132,6 +131,22 @@ export function gradeServers(
     requirement,
     found,
     bands: [...bands.values()].sort((a, b) => compareKeys(a.key, b.key)),
+  };
+}
+
+/** Groups get the same number if all their verdicts are the same. A text for each would cost more. */
+function patternNumbers(tests: readonly GroupTest[]): (found: FoundGroup) => number {
+  const next: number[] = [];
+  let count = 0;
+  return ({ group }) => {
+    let pattern = 0;
+    for (const test of tests) {
+      const verdict = test(group);
+      const step = pattern * 3 + (verdict === "YES" ? 0 : verdict === "NO" ? 1 : 2);
+      next[step] ??= ++count;
+      pattern = next[step];
+    }
+    return pattern;
   };
 }
 

@@ -1,9 +1,9 @@
 import type { Organization, Registration } from "../../domain/registration.ts";
-import { countBits } from "../state/bits.ts";
+import { countBits, slotsIn } from "../state/bits.ts";
 import type { Index, IndexKind } from "../state/indexes.ts";
-import { fold, type SortKey } from "../state/order.ts";
+import { compareKeys, fold, isWithin, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";
-import { SortedSlots } from "../state/sorted-slots.ts";
+import { FEW_SLOTS, SortedSlots } from "../state/sorted-slots.ts";
 import { TextIndex } from "../state/text-index.ts";
 
 export const ORGANIZATIONS: IndexKind<OrganizationIndex> = {
@@ -45,13 +45,14 @@ class OrganizationIndex implements Index {
     const among = part ? this.#texts.find(part) : undefined;
     const total = among ? countBits(among) : this.#byIdentity.size;
     const items: Page["items"] = [];
-    const most = Math.min(limit, total);
-    if (most === 0) return { total, items };
-    this.#sorted.walk({ after }, among, (slot, key) => {
-      const { organization } = (this.#bySlot[slot] as Listed).mentions[0] as Mention;
-      return items.push({ key, organization }) < most;
-    });
-    return { total, items };
+    if (among && total <= FEW_SLOTS) {
+      const all = slotsIn(among).map((slot) => this.#itemAt(slot));
+      items.push(...all.filter(({ key }) => isWithin(key, { after })));
+      items.sort((a, b) => compareKeys(a.key, b.key));
+    } else {
+      this.#sorted.walk({ after }, among, (slot) => items.push(this.#itemAt(slot)) < limit);
+    }
+    return { total, items: items.slice(0, limit) };
   }
 
   serversOf(organization: Organization): string[] {
@@ -68,6 +69,11 @@ class OrganizationIndex implements Index {
     // Adding comes first, so that an organization that stays is not sorted and indexed again.
     if (after) for (const each of after.organizations ?? []) yield this.#add(after, each);
     if (before) for (const each of before.organizations ?? []) yield this.#delete(before, each);
+  }
+
+  #itemAt(slot: number): Page["items"][number] {
+    const { key, mentions } = this.#bySlot[slot] as Listed;
+    return { key, organization: (mentions[0] as Mention).organization };
   }
 
   #add(registration: Registration, organization: Organization): void {

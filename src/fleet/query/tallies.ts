@@ -26,13 +26,14 @@ export function tallyGuides(view: View, found: Found): Tally[] {
 export function tallyServers(
   found: Found,
   facet: Facet,
-  limit?: number,
+  limit = Infinity,
 ): Tally[] | Promise<Tally[]> {
   const tally = (): Tally[] => {
     const tallies: Tally[] = [];
     found.indexes.get(facet).countEach(slotsOf(found)(), (value, count) => {
-      if (limit === undefined) tallies.push({ value, count });
+      if (limit === Infinity) tallies.push({ value, count });
       else keepLargest(tallies, { value, count }, limit);
+      return tallies.length === limit ? (tallies.at(-1)?.count ?? Infinity) : 1;
     });
     return tallies.sort(largestFirst);
   };
@@ -52,8 +53,6 @@ const slotsOf = memo(({ indexes, groups, picked, count }: Found) =>
 );
 
 function keepLargest(largest: Tally[], tally: Tally, limit: number): void {
-  const least = largest[limit - 1];
-  if (least && largestFirst(least, tally) < 0) return;
   largest.splice(
     countWhile(largest, (each) => largestFirst(each, tally) < 0),
     0,

@@ -27,6 +27,15 @@ export function countBits(bits: Bits): number {
   return count;
 }
 
+export function slotsIn(bits: Bits): number[] {
+  const slots: number[] = [];
+  for (let at = 0; at < bits.length; at++) {
+    for (let left = bits[at] as number; left !== 0; left &= left - 1)
+      slots.push(at * 32 + 31 - Math.clz32(left & -left));
+  }
+  return slots;
+}
+
 /** Slots that are kept for long. It holds only the words that have a bit, so a small set is small. */
 export class SlotSet {
   size = 0;
@@ -73,7 +82,9 @@ export class SlotSet {
   }
 
   #find(place: number): number {
-    return countWhile(this.#places, (each) => each < place);
+    // While an index is built, slots come in rising order.
+    const last = this.#places.length - 1;
+    return this.#places[last] === place ? last : countWhile(this.#places, (each) => each < place);
   }
 }
 

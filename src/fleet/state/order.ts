@@ -46,6 +46,10 @@ export function compareKeys(a: SortKey, b: SortKey): number {
   return 0;
 }
 
+export function isWithin(key: SortKey, { after, before }: Stretch): boolean {
+  return (!after || compareKeys(key, after) > 0) && (!before || compareKeys(key, before) < 0);
+}
+
 /** How many of the sorted `items` come before `key`. */
 export function countBefore(items: readonly { key: SortKey }[], key: SortKey): number {
   return countWhile(items, (item) => compareKeys(item.key, key) < 0);

@@ -3,6 +3,9 @@ import { compareKeys, countWhile, type SortKey, type Stretch } from "./order.ts"
 
 const MAX_RUN = 256;
 
+/** So few slots are sorted on the spot sooner than they are found by a walk through a list. */
+export const FEW_SLOTS = 100;
+
 /** Slots in the order of their keys. They lie in short runs, so that a change moves few of them. */
 export class SortedSlots {
   readonly #keyAt: (slot: number) => SortKey;

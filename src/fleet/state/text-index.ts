@@ -1,117 +1,74 @@
-import { type Bits, countBits, noBits } from "./bits.ts";
+import { type Bits, countBits, noBits, setBit, slotsIn } from "./bits.ts";
+import { CommonPhrases } from "./common-phrases.ts";
+import { hasOwnRow, Signatures } from "./signatures.ts";
 
-/** Each of these has rows of its own. All other characters share one more number. */
-const ALPHABET = "abcdefghijklmnopqrstuvwxyz0123456789 -.";
-const OTHER = ALPHABET.length;
-const LETTERS = OTHER + 1;
-const NUMBERS = new Uint8Array(128).fill(OTHER);
-for (let at = 0; at < ALPHABET.length; at++) NUMBERS[ALPHABET.charCodeAt(at)] = at;
-
-/** A row for each letter and each pair. Triples share the rest of the rows, by a hash. */
-const FIRST_TRIPLE = LETTERS + LETTERS * LETTERS;
-const ROWS = 2048;
-
-/** A block holds each row's bits for 256 slots, so the index grows without being copied. */
-const BLOCK_WORDS = 8;
-
-/** A text this long has nearly every row, so it gets an index of its own, over its lines. */
+/** No signature rules out a text this long, so it is cut into pieces with signatures of their own. */
 const LONG_TEXT = 8192;
-const PIECE = 200;
+const PIECE = 100;
 
-/**
- * Finds the texts that hold a part. A row has a bit for each text that holds one letter, pair or
- * triple, and only the texts that are in all of a part's rows are read.
- */
+/** Up to this many texts are read sooner than the common phrases are gone through. */
+const FEW = 100;
+
+/** Finds the texts that hold a part. It reads only those that it can neither rule out nor be sure of. */
 export class TextIndex {
   readonly #texts: (string | undefined)[] = [];
-  readonly #blocks: Int32Array[] = [];
-  readonly #pieces = new Map<number, TextIndex>();
-  #isPieces = false;
+  readonly #signatures = new Signatures();
+  readonly #phrases = new CommonPhrases();
+  readonly #long = new Map<number, LongText>();
 
   set(slot: number, text: string | undefined): void {
     const before = this.#texts[slot];
     if (before === text) return;
     this.#texts[slot] = text;
-    const block = this.#blocks[slot >> 8] ?? new Int32Array(ROWS * BLOCK_WORDS);
-    this.#blocks[slot >> 8] = block;
-    const word = (slot >> 5) % BLOCK_WORDS;
     if (before !== undefined) {
-      for (let at = word; at < block.length; at += BLOCK_WORDS)
-        block[at] = (block[at] as number) & ~(1 << slot);
+      this.#signatures.delete(slot);
+      if (!this.#long.delete(slot)) this.#phrases.delete(slot, before);
     }
-    eachRow(text ?? "", (row) => {
-      const at = row * BLOCK_WORDS + word;
-      block[at] = (block[at] as number) | (1 << slot);
-    });
-    this.#pieces.delete(slot);
-    if (text && text.length > LONG_TEXT && !this.#isPieces) this.#cut(slot, text);
+    if (text === undefined) return;
+    this.#signatures.add(slot, text);
+    if (text.length > LONG_TEXT) this.#long.set(slot, new LongText(text));
+    else this.#phrases.add(slot, text);
   }
 
   /** `part` is not empty. With `among`, only those slots are looked at. */
   find(part: string, among?: Bits): Bits {
-    const rows = new Set<number>();
-    eachRow(part, (row) => void rows.add(row));
-    const found = this.#inAll(
-      [...rows].sort((a, b) => b - a),
-      among,
-    );
-    const hasOwnRow = part.length <= 2 && [...part].every((each) => ALPHABET.includes(each));
-    if (!hasOwnRow) this.#confirm(found, part);
-    return found;
-  }
-
-  #inAll(rows: readonly number[], among: Bits | undefined): Bits {
-    const found = noBits(this.#texts.length);
+    const candidates = this.#signatures.candidates(part, among);
+    if (hasOwnRow(part)) return candidates;
+    const found = noBits(candidates.length * 32);
+    if (countBits(candidates) > FEW) this.#phrases.addTo(found, part);
     for (let at = 0; at < found.length; at++) {
-      const block = this.#blocks[at >> 3];
-      if (!block) continue;
-      let word = among ? (among[at] ?? 0) : -1;
-      for (let next = 0; word !== 0 && next < rows.length; next++)
-        word &= block[(rows[next] as number) * BLOCK_WORDS + (at % BLOCK_WORDS)] as number;
-      found[at] = word;
+      found[at] = (found[at] as number) & (candidates[at] as number);
+      candidates[at] = (candidates[at] as number) & ~(found[at] as number);
+    }
+    for (const slot of slotsIn(candidates)) {
+      const text = this.#texts[slot] as string;
+      const long = text.length > LONG_TEXT ? this.#long.get(slot) : undefined;
+      if (long ? long.includes(part) : text.includes(part)) setBit(found, slot);
     }
     return found;
   }
+}
 
-  #confirm(found: Bits, part: string): void {
-    for (let at = 0; at < found.length; at++) {
-      for (let left = found[at] as number; left !== 0; left &= left - 1) {
-        const bit = left & -left;
-        if (!this.#holds(at * 32 + 31 - Math.clz32(bit), part))
-          found[at] = (found[at] as number) ^ bit;
-      }
-    }
-  }
+/** Such as the names of thousands of organizations, one to a line. */
+class LongText {
+  readonly #text: string;
+  readonly #signatures = new Signatures();
+  /** Where each piece starts. A piece is whole lines. */
+  readonly #starts: number[] = [];
 
-  #holds(slot: number, part: string): boolean {
-    const text = this.#texts[slot] as string;
-    const pieces = text.length > LONG_TEXT && !part.includes("\n") && this.#pieces.get(slot);
-    return pieces ? countBits(pieces.find(part)) > 0 : text.includes(part);
-  }
-
-  #cut(slot: number, text: string): void {
-    const pieces = new TextIndex();
-    pieces.#isPieces = true;
-    for (let start = 0, count = 0; start < text.length; count++) {
+  constructor(text: string) {
+    this.#text = text;
+    for (let start = 0; start < text.length; ) {
       const end = text.indexOf("\n", start + PIECE) + 1 || text.length;
-      pieces.set(count, text.slice(start, end));
+      this.#signatures.add(this.#starts.push(start) - 1, text.slice(start, end));
       start = end;
     }
-    this.#pieces.set(slot, pieces);
   }
-}
 
-function eachRow(text: string, visit: (row: number) => void): void {
-  for (let at = 0, previous = 0, pair = 0; at < text.length; at++) {
-    const letter = NUMBERS[text.charCodeAt(at)] ?? OTHER;
-    visit(letter);
-    if (at > 1) visit(FIRST_TRIPLE + (hash(pair * LETTERS + letter) % (ROWS - FIRST_TRIPLE)));
-    pair = previous * LETTERS + letter;
-    if (at > 0) visit(LETTERS + pair);
-    previous = letter;
+  includes(part: string): boolean {
+    if (part.includes("\n")) return this.#text.includes(part);
+    return slotsIn(this.#signatures.candidates(part)).some((piece) =>
+      this.#text.slice(this.#starts[piece], this.#starts[piece + 1]).includes(part),
+    );
   }
-}
-
-function hash(number: number): number {
-  return Math.imul(number, 0x9e3779b1) >>> 16;
 }

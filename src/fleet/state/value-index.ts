@@ -42,10 +42,12 @@ export class ValueIndex implements Index {
     return holders === undefined ? 0 : countOf(holders, among);
   }
 
-  countEach(among: Bits | undefined, take: (value: string, count: number) => void): void {
+  /** `take` gives the least count that is still wanted, so that rarer values are not counted. */
+  countEach(among: Bits | undefined, take: (value: string, count: number) => number): void {
+    let least = 1;
     this.#holders.forEach((holders, value) => {
-      const count = countOf(holders, among);
-      if (count > 0) take(value, count);
+      const count = countOf(holders, undefined) < least ? 0 : countOf(holders, among);
+      if (count >= least) least = take(value, count);
     });
   }
 

@@ -27,6 +27,8 @@ export class View {
   groups: readonly ShapeGroup[] = [];
   readonly #groupsByKey = new Map<string, ShapeGroup>();
   #freeSlots: number[] = [];
+  /** Whether a server has joined or left a group, which most health checks do not bring about. */
+  #hasMoves = false;
 
   constructor(knowledge: Knowledge) {
     this.knowledge = knowledge;
@@ -55,7 +57,7 @@ export class View {
       this.#setState(server, state);
       changes.push({ server, change: "state" });
     }
-    this.#dropUnused(shapes.size > 0);
+    if (this.#hasMoves || shapes.size > 0) this.#dropUnused(shapes.size > 0);
     return changes;
   }
 
@@ -94,7 +96,7 @@ export class View {
     const { id, baseUrl } = server.registration;
     this.byId.delete(id);
     if (baseUrl) this.byUrl.delete(baseUrl);
-    server.group.members.delete(server);
+    this.#leave(server);
   }
 
   #setState(server: Server, state: ServerState): void {
@@ -102,7 +104,7 @@ export class View {
     const moves = before?.shapeId !== after?.shapeId || before?.address !== after?.address;
     server.state = state;
     if (moves) {
-      server.group.members.delete(server);
+      this.#leave(server);
       this.#join(server);
     }
     this.indexes.note(server, moves ? "group" : "state");
@@ -111,6 +113,12 @@ export class View {
   #join(server: Server): void {
     server.group = this.#groupOf(server.registration, server.state);
     server.group.members.add(server);
+    this.#hasMoves = true;
+  }
+
+  #leave(server: Server): void {
+    server.group.members.delete(server);
+    this.#hasMoves = true;
   }
 
   #groupOf({ declared = [] }: Registration, { summary }: ServerState): ShapeGroup {
@@ -132,6 +140,7 @@ export class View {
   }
 
   #dropUnused(hasNewShapes: boolean): void {
+    this.#hasMoves = false;
     const before = this.#groupsByKey.size;
     for (const [key, group] of this.#groupsByKey) {
       if (group.members.size > 0) continue;
