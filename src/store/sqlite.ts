@@ -6,6 +6,7 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "./database.ts";
 import { StoreError } from "./errors.ts";
 import { migrate, readFormat } from "./migrations.ts";
+import { reclaimSpace } from "./reclaim.ts";
 import type { Tables } from "./tables.ts";
 
 const IN_MEMORY = ":memory:";
@@ -33,6 +34,7 @@ export async function openSqlite(path: string): Promise<Database> {
       "pragma page_size = 8192; pragma journal_mode = wal; pragma synchronous = full; pragma fullfsync = on",
     );
     await db.transaction().execute((transaction) => migrate(transaction, "sqlite", format));
+    await reclaimSpace(db);
     return {
       engine: "sqlite",
       db,

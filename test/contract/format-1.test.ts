@@ -1,12 +1,12 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Server, Socket } from "node:net";
 import { text } from "node:stream/consumers";
-import Database from "libsql";
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
-import { newSqlitePath } from "../support/database.ts";
+import { ON_POSTGRES, queryDatabase } from "../support/database.ts";
 import { startMock } from "../support/mock-server.ts";
 import { serverOf } from "../support/registry.ts";
+import { copyOfFormat1 } from "./format-1/copy.ts";
 import {
   FIRST,
   NORTH,
@@ -17,24 +17,18 @@ import {
   WEBHOOK,
 } from "./format-1/inputs.ts";
 
-const FILE = new URL("format-1/capgraph.sqlite", import.meta.url);
 const made = JSON.parse(readFileSync(new URL("format-1/made.json", import.meta.url), "utf8"));
 const whileMade = expect.toSatisfy(
   (at) => made.began <= Date.parse(at) && Date.parse(at) <= made.ended,
 );
 const configured = (id) => ({ id, baseUrl: `${made.others}/${id}`, healthCheck: { paused: true } });
 
-function copy() {
-  const path = newSqlitePath();
-  copyFileSync(FILE, path);
-  return path;
-}
-
 /** With the clock where the script left it, nothing is stale or past retention. */
-function open(options = {}, now = made.ended) {
+async function open(options = {}, now = made.ended) {
+  const database = await copyOfFormat1();
   vi.useFakeTimers({ toFake: ["Date"], now });
   refuseOldPorts();
-  return startCapgraph({ database: copy(), servers: [configured("lab")], ...options });
+  return startCapgraph({ database, servers: [configured("lab")], ...options });
 }
 
 /** Whatever listens on the ports of the script's mocks today, it is not ours to call. */
@@ -64,14 +58,18 @@ afterEach(() => {
   expect(refused.splice(0)).toEqual([]);
 });
 
-test("the file is of format 1, and has rows in every table", () => {
-  const db = new Database(copy());
-  onTestFinished(() => db.close());
-  const column = (sql) => db.prepare(sql).raw().all().flat();
-  const tables = column("select name from sqlite_master where type = 'table'");
-  expect(column("select version from capgraph_format")).toEqual([1]);
+test("the sample is of format 1, and has rows in every table", async () => {
+  const database = await copyOfFormat1();
+  const column = async (sql) =>
+    (await queryDatabase(database, sql)).map((row) => Object.values(row)[0]);
+  const tables = await column(
+    ON_POSTGRES
+      ? "select tablename from pg_tables where schemaname = 'public'"
+      : "select name from sqlite_master where type = 'table'",
+  );
+  expect(await column("select version from capgraph_format")).toEqual([1]);
   expect(tables).toHaveLength(11);
-  expect(tables.filter((table) => column(`select count(*) from ${table}`)[0] === 0)).toEqual([]);
+  for (const table of tables) expect(await column(`select 1 from ${table} limit 1`)).toEqual([1]);
 });
 
 test("registrations, statements, SMART and revisions", async () => {

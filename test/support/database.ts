@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import Libsql from "libsql";
 import pg from "pg";
 import { inject, onTestFinished } from "vitest";
 
@@ -44,4 +45,21 @@ export async function queryPostgres(url, text) {
   } finally {
     await client.end();
   }
+}
+
+/** The rows of one query, in either engine. Bytes are written with `bytesInSql`. */
+export async function queryDatabase(location, text) {
+  if (location.startsWith("postgres:")) return queryPostgres(location, text);
+  const database = new Libsql(location, { timeout: 5000 });
+  try {
+    if (text.startsWith("select")) return database.prepare(text).all();
+    database.exec(text);
+    return [];
+  } finally {
+    database.close();
+  }
+}
+
+export function bytesInSql(bytes) {
+  return ON_POSTGRES ? `'\\x${bytes.toString("hex")}'` : `x'${bytes.toString("hex")}'`;
 }
