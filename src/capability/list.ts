@@ -2,16 +2,11 @@ import type { Resource, Rest, Shape } from "../statement/model.ts";
 import { verdictOf } from "./answer.ts";
 import { canonicalsOf } from "./declared/canonicals.ts";
 import { findSearchFeature, formatsOf, securityOf, smartCapabilitiesOf } from "./declared/codes.ts";
-import {
-  combinationsOf,
-  includesOf,
-  interactionsOf,
-  paramsOf,
-  resourcesOf,
-} from "./declared/resources.ts";
+import { combinationsOf, interactionsOf, paramsOf, resourcesOf } from "./declared/resources.ts";
 import { type CapabilityKind, type Part, SEARCH_FEATURES } from "./expression.ts";
 import { detectGuides } from "./guides.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { memo } from "./memo.ts";
 import { placementsOf } from "./operations.ts";
 import {
   combinationPart,
@@ -22,6 +17,7 @@ import {
   interactionPart,
   operationPart,
   questionOf,
+  readInclude,
   resourcePart,
   searchFeaturePart,
   searchParamPart,
@@ -46,21 +42,25 @@ export function capabilitiesOf(
   knowledge: Knowledge = BUILT_IN,
 ): readonly Capability[] {
   const distinct = new Map<string, Capability>();
-  for (const part of declaredParts(shape, knowledge)) {
-    if (!part) continue;
-    const { text: capability, kind, resource } = part;
-    distinct.set(
-      capability,
-      resource === undefined ? { capability, kind } : { capability, kind, resource },
-    );
-  }
+  for (const part of declaredParts(shape, knowledge))
+    if (part) distinct.set(part.text, capabilityOf(part));
   return [...distinct.values()].sort((a, b) => (a.capability < b.capability ? -1 : 1));
+}
+
+export function capabilityOf({ text: capability, kind, resource }: Part): Capability {
+  return resource === undefined ? { capability, kind } : { capability, kind, resource };
 }
 
 type Parts = Iterable<Part | undefined>;
 
 /** In no order, with repeats and gaps. */
 export function* declaredParts(shape: Shape, knowledge: Knowledge): Parts {
+  yield* partsBesideResources(shape, knowledge);
+  for (const resource of resourcesOf(shape).values()) yield* partsOn(shape, resource, knowledge);
+}
+
+/** All that `partsOn` does not give for the resources. Their profiles and operations are here. */
+export function* partsBesideResources(shape: Shape, knowledge: Knowledge): Parts {
   if (shape.release) yield fhirPart(shape.release);
   yield* [...formatsOf(shape)].map(formatPart);
   yield* [...securityOf(shape)].map(securityPart);
@@ -81,36 +81,58 @@ export function* declaredParts(shape: Shape, knowledge: Knowledge): Parts {
   for (const { resource, name } of [...placementsOf(shape, knowledge).values()].flat()) {
     yield operationPart(resource, name);
   }
-  for (const owner of shape.server ? [shape.server, ...resourcesOf(shape).values()] : []) {
-    const type = "type" in owner ? owner.type : undefined;
-    if (type !== undefined) yield resourcePart(type);
-    for (const code of interactionsOf(owner)) yield interactionPart(type, code);
-    // A listed parameter or include can be taken back by an `allow-` extension.
-    for (const part of searchParts(owner, type)) {
-      if (part && verdictOf(shape, questionOf(part), knowledge) === "YES") yield part;
+  if (shape.server) yield* partsOn(shape, shape.server, knowledge);
+}
+
+/** The interactions and searches of one resource, or of the system. */
+export function* partsOn(shape: Shape, owner: Resource | Rest, knowledge: Knowledge): Parts {
+  const type = "type" in owner ? owner.type : undefined;
+  const ifYes = (part: Part | undefined): Part | undefined =>
+    part && verdictOf(shape, questionOf(part), knowledge) === "YES" ? part : undefined;
+  if (type !== undefined) yield resourcePart(type);
+  for (const code of interactionsOf(owner)) yield interactionPart(type, code);
+  for (const { name, allowStandalone, chains = [], modifiers = [] } of paramsOf(owner).values()) {
+    if (!name) continue;
+    if (allowStandalone !== false) yield searchParamPart(type, name);
+    for (const chain of chains) yield ifYes(searchParamPart(type, `${name}.${chain}`));
+    for (const modifier of modifiers) yield ifYes(searchParamPart(type, `${name}:${modifier}`));
+  }
+  if (!("type" in owner)) return;
+  for (const { required } of combinationsOf(owner)) {
+    if (required.length > 1) yield ifYes(combinationPart(type, required));
+  }
+  for (const { name, allowInclude, type: paramType = "reference" } of owner.searchParams) {
+    if (allowInclude && paramType === "reference")
+      yield ifYes(includePart(type, "_include", `${type}:${name}`));
+  }
+  const listed = refusesIncludes(shape) ? ifYes : (part: Part | undefined) => part;
+  for (const [direction, values] of [
+    ["_include", owner.searchIncludes],
+    ["_revinclude", owner.searchRevIncludes],
+  ] as const) {
+    for (const { value } of values) {
+      const include = readInclude(type, direction, value);
+      if (!include) continue;
+      const { source, param, target } = include;
+      yield listed(includePart(type, direction, { source, param }));
+      if (target) yield listed(includePart(type, direction, include));
     }
   }
 }
 
-function* searchParts(owner: Resource | Rest, type: string | undefined): Parts {
-  for (const { name, chains = [], modifiers = [] } of paramsOf(owner).values()) {
-    if (!name) continue;
-    yield searchParamPart(type, name);
-    for (const chain of chains) yield searchParamPart(type, `${name}.${chain}`);
-    for (const modifier of modifiers) yield searchParamPart(type, `${name}:${modifier}`);
-  }
-  if (!("type" in owner)) return;
-  for (const { required } of combinationsOf(owner)) {
-    if (required.length > 1) yield combinationPart(type, required);
-  }
-  for (const { name, allowInclude, type: paramType = "reference" } of owner.searchParams) {
-    if (allowInclude && paramType === "reference")
-      yield includePart(type, "_include", `${type}:${name}`);
-  }
-  for (const direction of ["_include", "_revinclude"] as const) {
-    for (const { source, param, target } of [...includesOf(owner, direction).values()].flat()) {
-      yield includePart(type, direction, { source, param });
-      if (target) yield includePart(type, direction, { source, param, target });
-    }
-  }
+/** Whether nothing else in the shape bears on what `partsOn` gives for this resource. */
+export function standsAlone(shape: Shape, resource: Resource): boolean {
+  return !refusesIncludes(shape) && !hasSuffixes(resource);
 }
+
+/** An `allow-` extension can take back an include that another resource lists. */
+const refusesIncludes = memo((shape: Shape) => [...resourcesOf(shape).values()].some(hasRefusal));
+
+const hasRefusal = memo(({ searchParams }: Resource) =>
+  searchParams.some((param) => param.allowInclude === false || param.allowRevinclude === false),
+);
+
+/** The verdict on a chain or a modifier looks at the system's parameters, and at other resources. */
+const hasSuffixes = memo(({ searchParams }: Resource) =>
+  searchParams.some(({ chains, modifiers }) => chains?.length || modifiers?.length),
+);

@@ -34,8 +34,9 @@ import { readOperationName, SYSTEM } from "./known-operations.ts";
 import { canonicalType, standardType } from "./resource-types.ts";
 
 export function resourcePart(type: string): ResourcePart {
-  const resource = canonicalType(type);
-  return { kind: "RESOURCE", text: escapeType(resource), resource };
+  // A list of capabilities asks for this very often, and no standard type needs escaping.
+  const standard = standardType(type);
+  return { kind: "RESOURCE", text: standard ?? escapeType(type), resource: standard ?? type };
 }
 
 /** For flags too. A code that FHIR does not have keeps its spelling, and does not parse back. */

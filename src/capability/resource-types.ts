@@ -44,7 +44,8 @@ export const RESOURCE_TYPES: readonly string[] = `
   .trim()
   .split(/\s+/);
 
-const BY_LOWER_CASE = new Map(RESOURCE_TYPES.map((type) => [type.toLowerCase(), type]));
+const BY_SPELLING = new Map<string, string>();
+for (const type of RESOURCE_TYPES) BY_SPELLING.set(type, type).set(type.toLowerCase(), type);
 
 /** A standard type in its right letter case; any other text as it is. */
 export function canonicalType(text: string): string {
@@ -52,7 +53,7 @@ export function canonicalType(text: string): string {
 }
 
 export function standardType(text: string): string | undefined {
-  return BY_LOWER_CASE.get(text.toLowerCase());
+  return BY_SPELLING.get(text) ?? BY_SPELLING.get(text.toLowerCase());
 }
 
 /** A type that stands for all the others. */

@@ -1,6 +1,6 @@
 import { answer, verdictOf } from "../capability/answer.ts";
 import { detectGuides } from "../capability/guides.ts";
-import { capabilitiesOf, profilesOf } from "../capability/list.ts";
+import { profilesOf } from "../capability/list.ts";
 import { distinct } from "../fleet/query/catalog.ts";
 import type { Head, StatementHandle } from "../fleet/statements/statements.ts";
 import { decodeText } from "../statement/decode.ts";
@@ -160,8 +160,8 @@ builder.objectType("Statement", {
       capabilities: t.stringList({
         description: "All that it declares, as sorted expressions.",
         args: { kinds: t.arg(KINDS) },
-        resolve: ({ shape }, { kinds }, { view }) =>
-          capabilitiesOf(shape, view.knowledge)
+        resolve: async ({ shape }, { kinds }, { capabilityLists }) =>
+          (await capabilityLists.of(shape))
             .filter(({ kind }) => !kinds?.length || kinds.includes(kind))
             .map(({ capability }) => capability),
       }),

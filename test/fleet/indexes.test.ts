@@ -8,7 +8,9 @@ import { findServers, rank, serversOf } from "../../src/fleet/query/find.ts";
 import { ORGANIZATIONS } from "../../src/fleet/query/organizations.ts";
 import { createRouting } from "../../src/fleet/query/routing.ts";
 import { tallyServers } from "../../src/fleet/query/tallies.ts";
+import { slotsIn } from "../../src/fleet/state/bits.ts";
 import { ORDERS } from "../../src/fleet/state/order.ts";
+import { TextIndex } from "../../src/fleet/state/text-index.ts";
 import { View } from "../../src/fleet/state/view.ts";
 import { createChurn } from "./churn.ts";
 import * as scan from "./scan.ts";
@@ -120,6 +122,18 @@ test("organizations are those of a plain scan", () =>
       })),
     ).toEqual(expected.slice(0, 23));
   }));
+
+test("a search does not find a common phrase in a slot that has lost it", () => {
+  const index = new TextIndex();
+  // These have every triple of the phrase, so that no signature rules them out.
+  const nearMiss = "norths orth clinic";
+  for (let slot = 0; slot < 200; slot++) index.set(slot, nearMiss);
+  index.set(0, "north wing, north clinic, ".repeat(30));
+  expect(slotsIn(index.find("north clinic"))).toEqual([0]);
+
+  index.set(0, nearMiss);
+  expect(slotsIn(index.find("north clinic"))).toEqual([]);
+});
 
 test("a page does not list the server that took a removed one's slot after the count", () => {
   const view = new View(BUILT_IN);

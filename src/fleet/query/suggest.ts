@@ -1,5 +1,7 @@
+import type { Capability } from "../../capability/list.ts";
 import { editDistance } from "../../capability/near.ts";
-import { compareKeys } from "../state/order.ts";
+import { createPause } from "../../domain/pause.ts";
+import { countBefore, type SortKey } from "../state/order.ts";
 import { type CapabilityCount, coverage, type ListParts } from "./aggregate.ts";
 import type { QueryParts } from "./conformance.ts";
 import { findServers } from "./find.ts";
@@ -12,17 +14,24 @@ export async function suggest(
 ): Promise<CapabilityCount[]> {
   const typed = text.trim().toLowerCase();
   const everyone = findServers({ view, definitions }, {});
-  const ranked = [...(await capabilityLists.declaredBy(everyone))].flatMap(([term, count]) => {
-    const closeness = closenessOf(typed, term.capability.toLowerCase());
+  const closest: { key: SortKey; term: Capability }[] = [];
+  const pause = createPause();
+  for (const [term, count] of await capabilityLists.declaredBy(everyone)) {
+    const paused = pause();
+    if (paused) await paused;
     const { capability } = term;
-    return closeness === undefined
-      ? []
-      : { term, key: [closeness, -count, capability.length, capability] };
-  });
-  return ranked
-    .sort((a, b) => compareKeys(a.key, b.key))
-    .slice(0, limit)
-    .map(({ term }) => ({ ...term, serverCount: coverage(view, everyone, term.capability).yes }));
+    const closeness = closenessOf(typed, capability.toLowerCase());
+    if (closeness === undefined) continue;
+    const key = [closeness, -count, capability.length, capability];
+    closest.splice(countBefore(closest, key), 0, { key, term });
+    if (closest.length > limit) closest.pop();
+  }
+  const suggestions: CapabilityCount[] = [];
+  for (const { term } of closest) {
+    suggestions.push({ ...term, serverCount: coverage(view, everyone, term.capability).yes });
+    await pause();
+  }
+  return suggestions;
 }
 
 /** Lower is closer. */

@@ -1,8 +1,8 @@
 import { detectGuides } from "../../capability/guides.ts";
 import { memo } from "../../capability/memo.ts";
+import { createPause } from "../../domain/pause.ts";
 import { type Bits, intersect, noBits } from "../state/bits.ts";
 import { countWhile } from "../state/order.ts";
-import type { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import { type Facet, GROUP } from "./facets.ts";
 import type { Found } from "./find.ts";
@@ -12,14 +12,24 @@ export interface Tally {
   readonly count: number;
 }
 
-export function tallyReleases(found: Found): Tally[] {
-  return tallyGroups(found, ({ shape }) => (shape?.release ? [shape.release] : []));
+export function tallyReleases({ groups }: Found): Tally[] {
+  const counts = new Map<string, number>();
+  for (const { group, count } of groups)
+    if (group.shape?.release) add(counts, group.shape.release, count);
+  return talliesOf(counts);
 }
 
-export function tallyGuides(view: View, found: Found): Tally[] {
-  return tallyGroups(found, ({ shape }) =>
-    shape ? detectGuides(shape, view.knowledge).map(({ id }) => id) : [],
-  );
+/** A shape's guides are found on first use, from all its URLs. */
+export async function tallyGuides({ knowledge }: View, { groups }: Found): Promise<Tally[]> {
+  const counts = new Map<string, number>();
+  const pause = createPause();
+  for (const { group, count } of groups) {
+    if (!group.shape) continue;
+    for (const { id } of detectGuides(group.shape, knowledge)) add(counts, id, count);
+    const paused = pause();
+    if (paused) await paused;
+  }
+  return talliesOf(counts);
 }
 
 /** The `limit` largest, or else all. */
@@ -61,11 +71,11 @@ function keepLargest(largest: Tally[], tally: Tally, limit: number): void {
   if (largest.length > limit) largest.pop();
 }
 
-function tallyGroups({ groups }: Found, valuesOf: (group: ShapeGroup) => string[]): Tally[] {
-  const counts = new Map<string, number>();
-  for (const { group, count } of groups) {
-    for (const value of valuesOf(group)) counts.set(value, (counts.get(value) ?? 0) + count);
-  }
+function add(counts: Map<string, number>, value: string, count: number): void {
+  counts.set(value, (counts.get(value) ?? 0) + count);
+}
+
+function talliesOf(counts: ReadonlyMap<string, number>): Tally[] {
   return Array.from(counts, ([value, count]) => ({ value, count })).sort(largestFirst);
 }
 

@@ -6,6 +6,7 @@ import type { Shape } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
 import { Indexes } from "./indexes.ts";
 import { type Server, ShapeGroup } from "./shape-group.ts";
+import { createShapeReader } from "./shape-reader.ts";
 import { createVerdictTable, type VerdictTable } from "./verdicts.ts";
 
 export interface ServerChange {
@@ -25,6 +26,7 @@ export class View {
   /** A test from this table is good until the next change: ask for one, and use it at once. */
   verdicts: VerdictTable;
   groups: readonly ShapeGroup[] = [];
+  readonly #readShape = createShapeReader();
   readonly #groupsByKey = new Map<string, ShapeGroup>();
   #freeSlots: number[] = [];
   /** Whether a server has joined or left a group, which most health checks do not bring about. */
@@ -37,7 +39,7 @@ export class View {
 
   apply({ registrations, states, shapes }: Changes): ServerChange[] {
     for (const [id, json] of shapes)
-      if (!this.shapes.has(id)) this.shapes.set(id, JSON.parse(json));
+      if (!this.shapes.has(id)) this.shapes.set(id, this.#readShape(json));
     const changes: ServerChange[] = [];
     // Ids and URLs are all freed first, since another server may take one in the same commit.
     for (const [key, registration] of registrations) {
