@@ -3,8 +3,8 @@ import { idFromUrl, nameFromUrl } from "../domain/ids.ts";
 import type { Organization, Registration } from "../domain/registration.ts";
 import type { ListedServer, Row, ServerList } from "./row.ts";
 
-/** One row for each URL, where it first appears, and the rows that are skipped. */
-export function mergeRows({ kind, rows }: ServerList): Row[] {
+/** One row for each URL, where it first appears, and the rows that are skipped. `tags` go to all. */
+export function mergeRows({ kind, rows }: ServerList, tags: readonly string[] = []): Row[] {
   const byUrl = new Map<string, { row: number; servers: ListedServer[]; id?: string }>();
   const result: Row[] = [];
   for (const each of rows) {
@@ -23,9 +23,15 @@ export function mergeRows({ kind, rows }: ServerList): Row[] {
       result.push({ row, baseUrl, name, reason });
     }
   }
-  for (const { row, servers } of byUrl.values())
-    result.push({ row, server: merged(servers, kind) });
+  for (const { row, servers } of byUrl.values()) {
+    const server = merged(servers, kind);
+    result.push({ row, server: tags.length > 0 ? tagged(server, tags) : server });
+  }
   return result.sort((a, b) => a.row - b.row);
+}
+
+function tagged(server: ListedServer, tags: readonly string[]): ListedServer {
+  return Object.assign({}, server, { tags: [...new Set([...(server.tags ?? []), ...tags])] });
 }
 
 /**
@@ -38,13 +44,18 @@ export function merged(servers: readonly ListedServer[], kind: ServerList["kind"
   if (only?.fromDirectory && servers.length === 1 && !only.organizations?.[1] && !only.tags?.[1])
     return only;
   const ordered = kind === "DIRECTORY" ? [...servers].reverse() : servers;
-  const result = ordered.reduce<Record<string, unknown>>(patched, {});
+  const result = ordered.reduce<Record<string, unknown>>(
+    (before, { organizations: _o, identifiers: _i, tags: _t, ...others }) =>
+      patched(before, others),
+    {},
+  );
   const lists = {
     organizations: distinct(servers.flatMap((server) => server.organizations ?? [])),
     identifiers: [...new Set(servers.flatMap((server) => server.identifiers ?? []))],
     tags: [...new Set(servers.flatMap((server) => server.tags ?? []))],
   };
-  for (const [field, list] of Object.entries(lists)) if (list.length > 0) result[field] = list;
+  for (const [field, list] of Object.entries(lists))
+    if (servers.some((server) => server[field as keyof typeof lists])) result[field] = list;
   // A directory does not slow the checks of a server that was registered by other means.
   if (!(kind === "DIRECTORY" ? servers[0] : result)?.fromDirectory) delete result.fromDirectory;
   return result as unknown as ListedServer;
@@ -57,12 +68,12 @@ export function registrationOf(
   isTaken: (id: string) => boolean,
 ): Registration {
   const { id, name, baseUrl } = server;
-  return {
-    ...server,
+  // Fields added after a spread would give every one of these objects a hidden class of its own.
+  return Object.assign({}, server, {
     id: id ?? idFromUrl(baseUrl, isTaken),
     name: name ?? id ?? nameFromUrl(baseUrl),
     managedBy,
-  };
+  });
 }
 
 /** A name without an identifier is the organization of that name that has one. */

@@ -8,7 +8,7 @@ import { entriesOfBundle } from "./bundle.ts";
 import { entriesOfText } from "./delimited.ts";
 import { entriesOfList } from "./list.ts";
 import { entriesOfRegistrationFile, isRegistrationFile } from "./registration-file.ts";
-import { checkEntry, type Entry, type ServerList } from "./row.ts";
+import { checkEntry, type Entry, type Row, type ServerList } from "./row.ts";
 
 export interface ListOptions extends ImportLimits {
   readonly knowledge: Knowledge;
@@ -19,6 +19,8 @@ export interface ImportLimits extends DocumentLimits {
   readonly maxBytes?: number;
   /** Default 500,000. */
   readonly maxRows?: number;
+  /** How many rows of each outcome a client can ask to see. Default 1,000. */
+  readonly maxListed?: number;
 }
 
 /** What Cyrillic, Greek or East Asian bytes look like when they are read as Windows-1252. */
@@ -78,8 +80,11 @@ function entriesOfTree(tree: unknown): Entry[] | undefined {
 function checked(kind: ServerList["kind"], entries: Entry[], options: ListOptions): ServerList {
   const { knowledge, maxRows = 500_000 } = options;
   if (entries.length > maxRows) throw tooLarge(maxRows, "rows", "importRows");
-  const origin = kind === "DIRECTORY" ? { fromDirectory: true } : {};
-  return { kind, rows: entries.map((entry) => checkEntry({ ...entry, ...origin }, knowledge)) };
+  const rows: Row[] = [];
+  // Each entry is let go as soon as it is checked, so that both are never held in full.
+  for (let entry = entries.pop(); entry; entry = entries.pop())
+    rows.push(checkEntry(entry, knowledge, kind === "DIRECTORY" || entry.fromDirectory));
+  return { kind, rows: rows.reverse() };
 }
 
 function tooLarge(limit: number, unit: string, key: string): DocumentError {

@@ -53,9 +53,10 @@ export function entriesOfRegistrationFile(tree: object): Entry[] {
   const shared = Object.entries(first.fields).filter(([field]) => INHERITED.includes(field));
   const isOnlyShared = shared.length === Object.keys(first.fields).length && !first.reason;
   const entries = isOnlyShared && others !== undefined ? [] : [first];
+  const inherited = Object.fromEntries(shared);
   for (const other of listOf(others)) {
     const entry = entryOf(entries.length + 1, [other]);
-    entries.push({ ...entry, fields: patched(Object.fromEntries(shared), entry.fields) });
+    entries.push({ ...entry, fields: patched(inherited, entry.fields) });
   }
   return entries;
 }

@@ -31,14 +31,15 @@ export interface Entry {
   readonly reason?: string;
 }
 
-export function checkEntry(entry: Entry, knowledge: Knowledge): Row {
-  const { row, fields, fromDirectory, reason } = entry;
+export function checkEntry(entry: Entry, knowledge: Knowledge, fromDirectory?: boolean): Row {
+  const { row, fields, reason } = entry;
   if (reason) return skipped(entry, reason);
   try {
-    const { baseUrl, ...rest } = checkFields(fields, knowledge);
+    const checked = checkFields(fields, knowledge);
+    const { baseUrl } = checked;
     if (!baseUrl) return skipped(entry, "It has no base URL. Add one, or remove it.");
     const origin = fromDirectory === undefined ? {} : { fromDirectory };
-    return { row, server: { ...rest, baseUrl, ...origin } };
+    return { row, server: { baseUrl, ...checked, ...origin } };
   } catch (error) {
     if (error instanceof AggregateError) return skipped(entry, error.message);
     throw error;

@@ -45,9 +45,10 @@ export function entriesOfTable(
   );
   const organizationsAt = [owners, names].find((each) => each.length > 0) ?? [firstText];
 
+  const listColumns = Object.entries(lists).filter(([, columns]) => columns.length > 0);
+
   return rows.flatMap(({ row, cells }) => {
-    const filled = (columns: readonly number[]) =>
-      columns.flatMap((at) => cells[at]?.replace(/\s+/g, " ") || []);
+    const filled = (columns: readonly number[]) => filledCells(cells, columns);
     const organizations = [...new Set(filled(organizationsAt))];
     const name = filled(names)[0] ?? organizations.at(-1);
     const [number] = filled([identifierAt]);
@@ -59,7 +60,7 @@ export function entriesOfTable(
         identifier && at === organizations.length - 1 ? { name: each, identifier } : { name: each },
       );
     } else if (identifier) fields.identifiers = [identifier];
-    for (const [field, columns] of Object.entries(lists)) {
+    for (const [field, columns] of listColumns) {
       const values = filled(columns).flatMap((cell) => cell.split(/ ?[,;|] ?/).filter(Boolean));
       if (values.length > 0) fields[field] = values;
     }
@@ -67,10 +68,19 @@ export function entriesOfTable(
     const [first, ...others] = filled(urls);
     return [first, ...others].map((baseUrl) => ({
       row,
-      fields: { ...fields, baseUrl },
+      fields: { baseUrl, ...fields },
       reason: off ? `It is switched off (${quoted(off)}).` : faultOfUrl(baseUrl),
     }));
   });
+}
+
+function filledCells(cells: readonly string[], columns: readonly number[]): string[] {
+  const filled: string[] = [];
+  for (const at of columns) {
+    const cell = cells[at];
+    if (cell) filled.push(cell.replace(/\s{2,}|[^\S ]/g, " "));
+  }
+  return filled;
 }
 
 /** How surely a column of URLs with this title holds base URLs; 0 if it does not. */

@@ -116,7 +116,9 @@ function describeFault({ path = [], message }: InputError): string {
 
 /** An omitted field stays, within `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */
 export function patched(before: object, patch: object): Record<string, unknown> {
-  const result: Record<string, unknown> = { ...before };
+  // A spread would give each result that gains a field a hidden class of its own.
+  const result: Record<string, unknown> = {};
+  Object.assign(result, before);
   for (const [key, value] of Object.entries(patch)) {
     if (value === undefined) continue;
     let next: unknown = value;

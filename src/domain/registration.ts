@@ -51,3 +51,10 @@ export interface Registration {
   /** The name of a credential in the configuration. */
   readonly credential?: string;
 }
+
+/** How many items its lists have in all, which is what makes one server costlier than another. */
+export function itemsIn(server: Partial<Registration>): number {
+  const { identifiers, organizations, tags, specialties, declared } = server;
+  const lists = [identifiers, organizations, tags, specialties, declared];
+  return lists.reduce((sum, list) => sum + (list?.length ?? 0), 0);
+}

@@ -4,18 +4,20 @@ import {
   indexDefinitions,
   keyOf,
 } from "../capability/definitions/definition-index.ts";
-import {
-  type Definition,
-  type DefinitionsRead,
-  type RequirementDefinition,
-  readDefinitions,
-} from "../capability/definitions/read.ts";
+import type { Definition, RequirementDefinition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
 import type { OnError } from "../domain/errors.ts";
 import { InputError } from "../domain/errors.ts";
-import { fingerprint } from "../domain/fingerprint.ts";
+import { createPause } from "../domain/pause.ts";
 import type { DocumentLimits } from "../statement/document.ts";
-import { DocumentError, quoted, snippet } from "../statement/errors.ts";
+import { quoted, snippet } from "../statement/errors.ts";
+import {
+  documentIdsIn,
+  readGivenDefinitions,
+  readStoredDefinitions,
+} from "./registry/read-definitions.ts";
+import { measureRoom } from "./registry/room.ts";
+import { createTurns } from "./registry/turns.ts";
 import type { Ledger } from "./state/ledger.ts";
 import type { View } from "./state/view.ts";
 import { STORED_LIMITS } from "./statements/parsing/parse-document.ts";
@@ -30,10 +32,12 @@ export interface Definitions {
   /** @throws {InputError} where `findRequirement` finds none. */
   requirement(reference: string): LoadedStatement;
   /** Stores a document, and says how many of its definitions are now in use. */
-  load(document: string): Promise<{ loaded: number; faults: InputError[] }>;
+  load(document: string, signal?: AbortSignal): Promise<{ loaded: number; faults: InputError[] }>;
 }
 
 const MAX_NAMED = 10;
+/** Of a requirement, which is kept both as text and as a model. */
+const BYTES_FOR_A_CHARACTER = 3;
 
 export function createDefinitions(parts: {
   view: View;
@@ -47,6 +51,9 @@ export function createDefinitions(parts: {
   const { view, ledger, knowledge, limits, onError } = parts;
   const configured = new Map(parts.configured.map((each) => [keyOf(each), each]));
   const stored = new Map<string, Definition>();
+  /** By the id of their document, which then need not be read again. */
+  const beingStored = new Map<string, readonly Definition[]>();
+  const inTurn = createTurns();
   const statements = new WeakMap<RequirementDefinition, LoadedStatement>();
   let index = indexDefinitions([], knowledge);
 
@@ -75,17 +82,49 @@ export function createDefinitions(parts: {
   }
 
   if (configured.size > 0) learn();
-  ledger.onUpdate(({ definitions: documents }) => {
-    for (const json of documents.values()) {
+  ledger.onDefinitions(async (rows) => {
+    // At a start there is nobody to hold up, and many documents are read soonest in place.
+    const inPlace = ledger.counters.change < 0;
+    for (const id of documentIdsIn(rows)) {
       try {
-        const { definitions } = readDefinitions(JSON.parse(json).document, STORED_LIMITS);
+        const definitions = beingStored.get(id) ?? (await readStoredDefinitions(rows, id, inPlace));
         for (const definition of definitions) stored.set(keyOf(definition), definition);
       } catch (error) {
         onError(error);
       }
     }
-    if (documents.size > 0) learn();
+    learn();
   });
+
+  async function load(document: string, signal?: AbortSignal): ReturnType<Definitions["load"]> {
+    const takeRoom = await measureRoom(view, document);
+    for (const { text } of index.requirements) takeRoom(text.length * BYTES_FOR_A_CHARACTER);
+    const { id, rows, definitions, faults } = await readGivenDefinitions(
+      document,
+      limits,
+      takeRoom,
+      signal,
+    );
+    const pause = createPause();
+    const usable: Definition[] = [];
+    for (const definition of definitions) {
+      if (isOverridden(definition)) faults.push(belongsToConfiguration(definition));
+      else usable.push(definition);
+      await pause();
+    }
+    beingStored.set(id, definitions);
+    await ledger
+      .commitAlone(async (draft) => {
+        let isNew = false;
+        for (const definition of usable) {
+          isNew ||= !isSame(definition, stored.get(keyOf(definition)));
+          await pause();
+        }
+        if (isNew) for (const [rowId, json] of rows) draft.addDefinition(rowId, json);
+      }, signal)
+      .finally(() => beingStored.delete(id));
+    return { loaded: usable.length, faults: faults.map(badDocument) };
+  }
 
   return {
     get index() {
@@ -98,31 +137,13 @@ export function createDefinitions(parts: {
       if (!found) throw notFound(reference, index);
       return found;
     },
-    async load(document) {
-      const { definitions, faults } = readGiven(document, limits);
-      const usable = definitions.filter((each) => !isOverridden(each));
-      const refusals = definitions.filter(isOverridden).map(belongsToConfiguration);
-      await ledger.commit((draft) => {
-        if (usable.every((each) => isSame(each, stored.get(keyOf(each))))) return;
-        draft.addDefinition(fingerprint(document), JSON.stringify({ document }));
-      });
-      return { loaded: usable.length, faults: [...faults, ...refusals].map(badDocument) };
-    },
+    load: (document, signal) => inTurn(document, () => load(document, signal), signal),
   };
-}
-
-function readGiven(document: string, limits: DocumentLimits): DefinitionsRead {
-  try {
-    return readDefinitions(document, limits);
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    return { definitions: [], faults: [error.message] };
-  }
 }
 
 function isSame(a: Definition, b: Definition | undefined): boolean {
   if (a.kind === "REQUIREMENT" && b?.kind === "REQUIREMENT")
-    return isDeepStrictEqual(a.statement, b.statement);
+    return a.text === b.text || isDeepStrictEqual(a.statement, b.statement);
   return isDeepStrictEqual(a, b);
 }
 

@@ -42,4 +42,6 @@ export interface Services {
 
 export interface Context extends Services {
   readonly caller: Caller;
+  /** For a mutation: aborts when its client has gone. */
+  readonly signal?: AbortSignal;
 }

@@ -33,8 +33,10 @@ builder.mutationField("loadDefinitions", (t) =>
           "A requirement statement, StructureDefinition or OperationDefinition, or a Bundle of them, as JSON or XML text.",
       }),
     },
-    async resolve(_root, { document }, { definitions }) {
-      const { loaded, faults } = await definitions.load(document);
+    async resolve(_root, { document }, { definitions, signal }) {
+      const { loaded, faults } = await definitions
+        .load(document, signal)
+        .catch((error) => ({ loaded: 0, faults: [error] }));
       return { loaded, userErrors: faults.flatMap(userErrorsOf) };
     },
   }),

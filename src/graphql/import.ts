@@ -1,4 +1,8 @@
-import type { ImportOutcome, ImportRow } from "../fleet/registry/import.ts";
+import {
+  type ImportOutcome,
+  ImportReport,
+  type ImportRow,
+} from "../fleet/registry/import-report.ts";
 import { builder } from "./builder.ts";
 import type { UserError } from "./objects.ts";
 import { DEFAULT_PAGE_SIZE, sizeOf } from "./paging.ts";
@@ -31,14 +35,14 @@ const Row = builder.objectRef<ImportRow>("ImportRow").implement({
 });
 
 const Payload = builder
-  .objectRef<{ rows: readonly ImportRow[]; userErrors: readonly UserError[] }>("ImportPayload")
+  .objectRef<{ report: ImportReport; userErrors: readonly UserError[] }>("ImportPayload")
   .implement({
     description: "The result of an import. Rows that share a URL count as one server.",
     fields: (t) => {
       const count = (outcome: ImportOutcome, description: string) =>
         t.int({
           description,
-          resolve: ({ rows }) => rows.filter((row) => row.outcome === outcome).length,
+          resolve: ({ report }) => report.counts[outcome],
         });
       return {
         created: count("CREATED", "How many servers are new."),
@@ -52,8 +56,8 @@ const Payload = builder
             first: t.arg.int({ defaultValue: DEFAULT_PAGE_SIZE, description: "How many to give." }),
             outcome: t.arg({ type: Outcome, description: "Only those with this outcome." }),
           },
-          resolve: ({ rows }, { first, outcome }) =>
-            rows
+          resolve: ({ report }, { first, outcome }) =>
+            report.rows
               .filter((row) => !outcome || row.outcome === outcome)
               .slice(0, sizeOf({ first }).limit),
         }),
@@ -74,10 +78,10 @@ builder.mutationField("importServers", (t) =>
       tags: t.arg.stringList({ description: "Added to every server in the document." }),
       dryRun: t.arg.boolean({ defaultValue: false, description: "Count, and change nothing." }),
     },
-    resolve: (_, { document, tags, dryRun }, { registry }) =>
-      registry.import(document, { tags: tags ?? [], dryRun: dryRun ?? false }).then(
-        (rows) => ({ rows, userErrors: [] }),
-        (error) => ({ rows: [], userErrors: userErrorsOf(error) }),
+    resolve: (_, { document, tags, dryRun }, { registry, signal }) =>
+      registry.import(document, { tags: tags ?? [], dryRun: dryRun ?? false, signal }).then(
+        (report) => ({ report, userErrors: [] }),
+        (error) => ({ report: new ImportReport(), userErrors: userErrorsOf(error) }),
       ),
   }),
 );

@@ -12,6 +12,8 @@ export interface SharedDatabase {
 export interface Database {
   readonly engine: Engine;
   readonly db: Db;
+  /** Where `db` can be busy with a long write, gives what to read from meanwhile. */
+  forReads?(): Db;
   /** Runs reads that all see the same moment. */
   snapshot<T>(read: (db: Db) => Promise<T>): Promise<T>;
   readonly shared?: SharedDatabase;

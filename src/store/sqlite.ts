@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement, sql } from "kysely";
+import { sql } from "kysely";
 import Libsql from "libsql";
-import { LRUCache } from "lru-cache";
 import type { Database } from "./database.ts";
 import { StoreError } from "./errors.ts";
 import { migrate, readFormat } from "./migrations.ts";
 import { reclaimSpace } from "./reclaim.ts";
-import type { Tables } from "./tables.ts";
+import { type Connection, connect } from "./sqlite-connection.ts";
 
 const IN_MEMORY = ":memory:";
 
@@ -19,7 +18,8 @@ export async function openSqlite(path: string): Promise<Database> {
   try {
     if (path !== IN_MEMORY) unlock = lock(path, label);
     connection = new Libsql(path, { timeout: 5000 });
-    const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: adapt(connection) }) });
+    const { db, isInLongTransaction } = connect(connection);
+    let reader: Connection | undefined;
     const { rows } = await sql<{
       name: string;
     }>`select name from sqlite_master where type = 'table'`.execute(db);
@@ -38,8 +38,14 @@ export async function openSqlite(path: string): Promise<Database> {
     return {
       engine: "sqlite",
       db,
+      forReads() {
+        if (path === IN_MEMORY || !isInLongTransaction()) return db;
+        reader ??= connect(new Libsql(path, { timeout: 5000 }));
+        return reader.db;
+      },
       snapshot: (read) => db.transaction().execute(read),
       async close() {
+        await reader?.db.destroy();
         // The driver keeps the file open until its statements are collected, so empty the log here.
         await sql`pragma wal_checkpoint(truncate)`.execute(db).catch(() => {});
         await db.destroy();
@@ -77,24 +83,4 @@ function lock(path: string, label: string): () => void {
     holder.exec("rollback");
     holder.close();
   };
-}
-
-function adapt(connection: Libsql.Database): SqliteDatabase {
-  const prepared = new LRUCache<string, SqliteStatement>({
-    max: 1000,
-    memoMethod(text) {
-      const statement = connection.prepare(text);
-      return {
-        reader: statement.reader,
-        all: (parameters) => statement.all(parameters),
-        iterate: (parameters) => statement.iterate(parameters),
-        // After a full disk SQLite has rolled back already, and a second try would hide the cause.
-        run: (parameters) =>
-          text === "rollback" && !connection.inTransaction
-            ? { changes: 0, lastInsertRowid: 0 }
-            : statement.run(parameters),
-      };
-    },
-  });
-  return { prepare: (text) => prepared.memo(text), close: () => connection.close() };
 }

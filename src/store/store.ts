@@ -26,7 +26,7 @@ function storeOn(database: Database): Store {
   const { db, engine } = database;
   const counters = (within: Db) => within.selectFrom("counters").selectAll();
   return {
-    read: (query) => query(db).catch(failed("read")),
+    read: (query) => query(database.forReads?.() ?? db).catch(failed("read")),
     write: (work) =>
       db
         .transaction()

@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import Libsql from "libsql";
 import { expect, onTestFinished, test } from "vitest";
 import { openSqlite } from "../../src/store/sqlite.ts";
+import { openStore } from "../../src/store/store.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newSqlitePath } from "../support/database.ts";
 import { runCli, serveCli } from "../support/process.ts";
@@ -12,6 +14,19 @@ function execute(path, sql) {
   connection.exec(`${sql}; pragma wal_checkpoint(truncate)`);
   connection.close();
 }
+
+test("a long transaction lets reads by, which see it only once it is committed", async () => {
+  const store = await openStore(newSqlitePath());
+  onTestFinished(store.close);
+  const lastKey = async () =>
+    (await store.read((db) => db.selectFrom("counters").select("last_key").execute()))[0].last_key;
+  await store.write(async (db) => {
+    await db.updateTable("counters").set({ last_key: 7 }).execute();
+    await sleep(120);
+    expect(await lastKey()).toBe(0);
+  });
+  expect(await lastKey()).toBe(7);
+});
 
 test.each([
   [

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../../domain/errors.ts";
 import type { FleetEvent } from "../../domain/event.ts";
+import { createPause } from "../../domain/pause.ts";
 import { readEvents } from "../../store/events.ts";
 import type { Store } from "../../store/store.ts";
 import type { Ledger } from "../state/ledger.ts";
@@ -30,6 +31,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
   const waiters = new Set<() => void>();
   // Readers that are level share one query.
   const pages = new LRUCache<number, Promise<FleetEvent[]>>({ max: 16 });
+  const pause = createPause();
   let announced = 0;
 
   ledger.onUpdate(() => {
@@ -39,8 +41,10 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
   });
 
   async function read(after: number): Promise<readonly FleetEvent[]> {
+    if (after >= ledger.counters.last_event) return [];
+    // SQLite answers at once, so a reader that is far behind would hold the event loop.
+    if (ledger.counters.last_event - after > PAGE) await pause();
     const before = ledger.counters.last_event + 1;
-    if (after + 1 >= before) return [];
     if (after < ledger.counters.pruned_event) throw expiredCursor();
     const page =
       pages.get(after) ?? store.read((db) => readEvents(db, { after, before, limit: PAGE }));

@@ -1,27 +1,26 @@
-import { isDeepStrictEqual } from "node:util";
-import { merged, mergeRows, registrationOf } from "../../directory/merge.ts";
-import type { ImportLimits, ListOptions } from "../../directory/read.ts";
-import { readServerList } from "../../directory/read.ts";
+import { merged, registrationOf } from "../../directory/merge.ts";
+import type { ImportLimits } from "../../directory/read.ts";
 import type { ListedServer, Row, ServerList } from "../../directory/row.ts";
 import { InputError } from "../../domain/errors.ts";
-import { checkFields, patched } from "../../domain/fields.ts";
-import type { Registration } from "../../domain/registration.ts";
-import { DocumentError } from "../../statement/errors.ts";
+import { checkFields } from "../../domain/fields.ts";
+import { createPause } from "../../domain/pause.ts";
+import { itemsIn, type Registration } from "../../domain/registration.ts";
+import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { View } from "../state/view.ts";
+import { ImportReport, type ImportRow } from "./import-report.ts";
 import type { CheckReach } from "./reach.ts";
-import { reregister } from "./reregister.ts";
-
-export type ImportOutcome = "CREATED" | "UPDATED" | "UNCHANGED" | "SKIPPED";
-
-/** A server, under the number of its first row, or a row that was skipped. */
-export interface ImportRow {
-  readonly row: number;
-  readonly baseUrl?: string;
-  readonly name?: string;
-  readonly outcome: ImportOutcome;
-  readonly reason?: string;
-}
+import { asInputError, readApart } from "./read-apart.ts";
+import { MAX_ITEMS, TOO_LARGE } from "./reader-tasks.ts";
+import { isSameRegistration, reregister } from "./reregister.ts";
+import {
+  bytesOf,
+  CHANGE_BYTES,
+  measureRoom,
+  NEW_SERVER_BYTES,
+  NoRoomError,
+  type TakeRoom,
+} from "./room.ts";
 
 export interface ImportParts {
   readonly view: View;
@@ -34,74 +33,100 @@ export interface ImportOptions {
   /** Added to every server in the document. */
   readonly tags?: readonly string[];
   readonly dryRun?: boolean;
+  /** Gives the import up, if it has not yet been committed. */
+  readonly signal?: AbortSignal;
 }
 
 /** Registers the servers of a registration file or a directory, in one transaction. */
 export async function importServers(
   { view, ledger, checkReach, limits }: ImportParts,
-  document: Uint8Array | string,
-  { tags = [], dryRun = false }: ImportOptions = {},
-): Promise<ImportRow[]> {
-  const added = checkFields({ tags }, view.knowledge);
-  const list = read(document, { ...limits, knowledge: view.knowledge });
-  const rows = mergeRows(list);
-  const givenIds = new Set(rows.flatMap((row) => ("server" in row && row.server.id) || []));
+  document: string,
+  { tags: givenTags = [], dryRun = false, signal }: ImportOptions,
+): Promise<ImportReport> {
+  const { tags } = checkFields({ tags: givenTags }, view.knowledge);
+  const options = { limits, tags, guides: view.knowledge.guides };
+  const { pieces, summary: kind } = await readApart("rows", document, options, { signal }).catch(
+    asInputError,
+  );
 
-  return ledger.commit((draft) => {
-    // Kept apart from the draft, which a dry run leaves as it is.
-    const newIds = new Set<string>();
-    const isUsed = (id: string) => newIds.has(id) || draft.get(id) !== undefined;
-
-    function create(server: ListedServer): Registration {
-      if (server.id !== undefined && isUsed(server.id)) {
-        throw new InputError(
-          `The id ${server.id} belongs to another URL. Choose another, or move that server with updateServer.`,
-        );
-      }
-      const registration = registrationOf(server, "API", (id) => isUsed(id) || givenIds.has(id));
-      checkReach(registration);
-      newIds.add(registration.id);
-      if (!dryRun) draft.add(registration);
-      return registration;
-    }
-
-    function importRow(each: Row): ImportRow {
-      if ("reason" in each) return { ...each, outcome: "SKIPPED" };
-      const { row, server } = each;
-      const { baseUrl } = server;
-      const accounts = tags.length > 0 ? [server, { baseUrl, ...added }] : [server];
-      try {
-        const current = draft.getByUrl(baseUrl);
-        if (!current)
-          return {
-            row,
-            baseUrl,
-            name: create(merged(accounts, list.kind)).name,
-            outcome: "CREATED",
-          };
-        const before = changeable(current.registration, server);
-        const after = merged([{ ...before, baseUrl }, ...accounts], list.kind) as Registration;
-        if (isSame(before, after)) return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
-        checkReach(after);
-        if (!dryRun) reregister(draft, current, after);
-        return { row, baseUrl, name: after.name, outcome: "UPDATED" };
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        return { row, baseUrl, name: server.name, outcome: "SKIPPED", reason: error.message };
+  async function forEachRow(visit: (row: Row) => void): Promise<void> {
+    const pause = createPause();
+    for (const piece of pieces) {
+      signal?.throwIfAborted();
+      for (const row of JSON.parse(new TextDecoder().decode(piece))) {
+        visit(row);
+        const turn = pause();
+        if (turn) await turn;
       }
     }
+  }
 
-    return rows.map(importRow);
-  });
+  const givenIds = new Set<string>();
+  // Only a registration file gives ids.
+  if (kind === "REGISTRATION")
+    await forEachRow((row) => "server" in row && row.server.id && givenIds.add(row.server.id));
+
+  // A few servers are not worth a walk through the fleet, just as one that is registered is not.
+  const takeRoom = pieces.length > 1 ? await measureRoom(view, document) : undefined;
+
+  async function decide(draft?: Draft): Promise<ImportReport> {
+    const report = new ImportReport(limits.maxListed);
+    const importRow = createImporter({ view, checkReach, takeRoom, draft }, kind, givenIds);
+    await forEachRow((row) => report.add(importRow(row)));
+    return report;
+  }
+
+  if (!dryRun) return ledger.commitAlone(decide, signal);
+  await ledger.catchUp();
+  return decide();
 }
 
-function read(document: Uint8Array | string, options: ListOptions): ServerList {
-  try {
-    return readServerList(document, options);
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    throw new InputError(error.message, "BAD_USER_INPUT", ["document"]);
+/** With no draft it changes nothing. Each URL comes once, so the view tells what is registered. */
+function createImporter(
+  parts: Pick<ImportParts, "view" | "checkReach"> & { draft?: Draft; takeRoom?: TakeRoom },
+  kind: ServerList["kind"],
+  givenIds: ReadonlySet<string>,
+): (row: Row) => ImportRow {
+  const { view, checkReach, draft, takeRoom } = parts;
+  const newIds = new Set<string>();
+  const isUsed = (id: string) => newIds.has(id) || view.byId.has(id);
+  const isTaken = (id: string) => isUsed(id) || givenIds.has(id);
+
+  function create(server: ListedServer): Registration {
+    if (server.id !== undefined && isUsed(server.id)) {
+      throw new InputError(
+        `The id ${server.id} belongs to another URL. Choose another, or move that server with updateServer.`,
+      );
+    }
+    const registration = registrationOf(server, "API", isTaken);
+    checkReach(registration);
+    takeRoom?.(NEW_SERVER_BYTES + bytesOf(registration));
+    newIds.add(registration.id);
+    draft?.add(registration);
+    return registration;
   }
+
+  return (each) => {
+    if ("reason" in each) return { ...each, outcome: "SKIPPED" };
+    const { row, server } = each;
+    const { baseUrl } = server;
+    try {
+      const current = view.byUrl.get(baseUrl);
+      if (!current) return { row, baseUrl, name: create(server).name, outcome: "CREATED" };
+      const before = changeable(current.registration, server);
+      const after = merged([{ ...before, baseUrl }, server], kind) as Registration;
+      if (isSameRegistration(before, after))
+        return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
+      if (itemsIn(after) > MAX_ITEMS) throw new InputError(TOO_LARGE);
+      checkReach(after);
+      takeRoom?.(CHANGE_BYTES + bytesOf(after));
+      if (draft) reregister(draft, current, after);
+      return { row, baseUrl, name: after.name, outcome: "UPDATED" };
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof NoRoomError) throw error;
+      return { row, baseUrl, name: server.name, outcome: "SKIPPED", reason: error.message };
+    }
+  };
 }
 
 function changeable(current: Registration, { id = current.id }: ListedServer): Registration {
@@ -114,8 +139,4 @@ function changeable(current: Registration, { id = current.id }: ListedServer): R
   throw new InputError(
     `This URL is registered as ${current.id}, and an id is fixed. Use that id, or remove the server first.`,
   );
-}
-
-function isSame(a: Registration, b: Registration): boolean {
-  return isDeepStrictEqual(patched({}, a), patched({}, b));
 }

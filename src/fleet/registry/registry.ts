@@ -6,8 +6,10 @@ import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Server } from "../state/shape-group.ts";
 import type { Reader } from "../statements/reader.ts";
-import { type ImportOptions, type ImportParts, type ImportRow, importServers } from "./import.ts";
+import { type ImportOptions, type ImportParts, importServers } from "./import.ts";
+import type { ImportReport } from "./import-report.ts";
 import { reregister } from "./reregister.ts";
+import { createTurns } from "./turns.ts";
 
 /** What a client can do to the list of servers. */
 export interface Registry {
@@ -16,7 +18,7 @@ export interface Registry {
   remove(id: string): Promise<void>;
   /** Reads a server's statement anew, past any cache. */
   refresh(id: string): Promise<Server | undefined>;
-  import(document: Uint8Array | string, options?: ImportOptions): Promise<ImportRow[]>;
+  import(document: string, options: ImportOptions): Promise<ImportReport>;
 }
 
 type EditParts = Omit<ImportParts, "limits">;
@@ -25,6 +27,7 @@ const INPUT = ["input"];
 
 export function createRegistry(parts: ImportParts & { reader: Reader }): Registry {
   const { view, ledger, reader } = parts;
+  const inTurn = createTurns();
   return {
     register: (input) => registerServer(parts, input),
     update: (id, input) => updateServer(parts, id, input),
@@ -35,7 +38,8 @@ export function createRegistry(parts: ImportParts & { reader: Reader }): Registr
       await reader.read(server, { force: true });
       return view.byId.get(id);
     },
-    import: (document, options) => importServers(parts, document, options),
+    import: (document, options) =>
+      inTurn(document, () => importServers(parts, document, options), options.signal),
   };
 }
 

@@ -9,10 +9,23 @@ export function reregister(
   current: ServerRecord,
   registration: Registration,
 ): boolean {
-  const asStored = (value: Registration): unknown => JSON.parse(JSON.stringify(value));
-  if (isDeepStrictEqual(asStored(current.registration), asStored(registration))) return false;
+  if (isSameRegistration(current.registration, registration)) return false;
   forgetIfMoved(draft, current.registration, draft.change(current, registration));
   return true;
+}
+
+/** As they would be stored. A list can be very long, and is compared soonest as text. */
+export function isSameRegistration(a: Registration, b: Registration): boolean {
+  const fields = Object.keys({ ...a, ...b }) as (keyof Registration)[];
+  return fields.every((field) => {
+    if (a[field] === b[field]) return true;
+    const [left, right] = [a, b].map((each) => JSON.stringify(each[field] ?? null)) as [
+      string,
+      string,
+    ];
+    if (left.length !== right.length) return false;
+    return left === right || isDeepStrictEqual(JSON.parse(left), JSON.parse(right));
+  });
 }
 
 /** What was learnt at one address says nothing of another. The revisions stay, to compare with. */

@@ -54,8 +54,11 @@ export class Draft {
   }
 
   /** The servers that have been added or changed here. */
-  registered(): ServerRecord[] {
-    return [...this.#registrations.values()].flatMap((each) => (each && this.get(each.id)) ?? []);
+  *registered(): Iterable<ServerRecord> {
+    for (const registration of this.#registrations.values()) {
+      const record = registration && this.get(registration.id);
+      if (record) yield record;
+    }
   }
 
   /** With `returning`, the server takes up the history that it had before. */
@@ -118,8 +121,8 @@ export class Draft {
     const { key, registration } = (after ?? before) as ServerRecord;
     this.edits++;
     this.#events.push({
-      ...detail,
       cursor: ++this.#counters.last_event,
+      ...detail,
       at: this.at,
       serverId: registration.id,
       serverKey: key,

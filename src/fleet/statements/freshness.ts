@@ -36,9 +36,10 @@ export function createFreshness(parts: {
   const firstReads = new Map<Server, Promise<unknown>>();
   /** Those whose wait has begun, so that a hanging server holds queries up only once. */
   const awaited = new WeakSet<Server>();
+  let eager = 0;
 
-  ledger.onUpdate(({ servers, own }) => {
-    let eager = 0;
+  ledger.onUpdate(({ servers, own, continues }) => {
+    if (!continues) eager = 0;
     for (const { server, change } of servers) {
       if (change === "state" || change === "removed" || !isReadOnDemand(server)) continue;
       // After a restart, queries answer from the store and do not wait on the network.

@@ -32,9 +32,9 @@ export function createRecorder(
   const startedAt = Date.now();
 
   const rulesOf = (registration: Registration): Rules => ({
-    ...healthCheckOf(registration, defaults),
     maxResponseMs: registration.sla?.maxResponseMs,
     isChecked: registration.baseUrl !== undefined,
+    ...healthCheckOf(registration, defaults),
   });
 
   function advance(draft: Draft, server: ServerRecord): ServerRecord {
@@ -65,8 +65,11 @@ export function createRecorder(
     );
   }
 
-  ledger.beforeWrite((draft) => {
-    for (const server of draft.registered()) advance(draft, server);
+  ledger.beforeWrite(async (draft, pause) => {
+    for (const server of draft.registered()) {
+      advance(draft, server);
+      await pause();
+    }
     for (const event of draft.events) {
       if (event.kind !== "HEALTH") continue;
       const { serverKey, at, previous, current, reason } = event;

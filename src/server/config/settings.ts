@@ -16,8 +16,13 @@ export function fleetSettingsOf(config: Config): FleetSettings {
 }
 
 export function importLimitsOf(config: Pick<Config, "limits">): ImportLimits {
-  const { importBytes, importRows } = config.limits;
-  return { ...documentLimitsOf(config), maxBytes: importBytes, maxRows: importRows };
+  const { importBytes, importRows, pageSize } = config.limits;
+  return {
+    ...documentLimitsOf(config),
+    maxBytes: importBytes,
+    maxRows: importRows,
+    maxListed: pageSize,
+  };
 }
 
 function documentLimitsOf({ limits }: Pick<Config, "limits">): DocumentLimits {

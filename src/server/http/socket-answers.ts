@@ -8,7 +8,8 @@ import {
 import { isAsyncIterable } from "graphql-yoga";
 import type { WebSocket } from "ws";
 import { answerIn } from "../limits/answer.ts";
-import { GONE, roomOf } from "../plugins/answers.ts";
+import { roomOf } from "../plugins/answers.ts";
+import { GONE, signalGone } from "../plugins/gone.ts";
 import { jsonPieces } from "./json-pieces.ts";
 
 /** Who asked for an operation over WebSocket, and how to run it. */
@@ -31,6 +32,7 @@ export function executeFor(client: Client, args: ExecutionArgs): Results {
   }
   return sendingLarge(client, once(), () => {
     if (isQuery) answerIn(args.contextValue)?.fail(GONE);
+    else signalGone(args.contextValue);
     result.then(
       (unsent) => roomOf(unsent)?.leave(),
       () => {},

@@ -12,6 +12,7 @@ import type { ClientLimits } from "../limits/clients.ts";
 import { createQueryCache, useQueryLimits } from "../limits/queries.ts";
 import { turnToBegin } from "../limits/turns.ts";
 import { useAnswerLimits } from "../plugins/answers.ts";
+import { useGoneSignal } from "../plugins/gone.ts";
 import { useCompiledQueries } from "../plugins/jit.ts";
 import { useLargeAnswers } from "../plugins/large-answers.ts";
 import { useReadBody } from "../plugins/read-body.ts";
@@ -49,6 +50,7 @@ export function createApi(
       useQueryLimits(limits),
       useCompiledQueries(),
       useAnswerLimits(limits),
+      useGoneSignal(),
       ...plugins,
       useRequestIds(),
       useVariableErrorsAsEvents(),

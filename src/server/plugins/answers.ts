@@ -1,17 +1,15 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type ExecutionResult, GraphQLError, getOperationAST } from "graphql";
+import { type ExecutionResult, getOperationAST } from "graphql";
 import { isAsyncIterable, type Plugin } from "graphql-yoga";
 import { forgetUrls } from "../../graphql/source.ts";
 import type { Limits } from "../config/limits.ts";
 import { Answer } from "../limits/answer.ts";
 import { paceResolvers } from "../limits/resolvers.ts";
 import { type Room, SMALL_BYTES } from "../limits/room.ts";
+import { GONE } from "./gone.ts";
 
 /** Over WebSocket there is no response. */
 type Transport = { req: IncomingMessage; res?: ServerResponse };
-
-/** Nobody reads it. */
-export const GONE = new GraphQLError("The client has gone.");
 
 const roomsByData = new WeakMap<object, Room>();
 

@@ -1,0 +1,82 @@
+/** What a reader process does. It gives bytes, which wait outside the heap until each is wanted. */
+import { serialize } from "node:v8";
+import { readDefinitions } from "../../capability/definitions/read.ts";
+import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
+import { mergeRows } from "../../directory/merge.ts";
+import { type ImportLimits, readServerList } from "../../directory/read.ts";
+import type { Row, ServerList } from "../../directory/row.ts";
+import { fingerprint } from "../../domain/fingerprint.ts";
+import { itemsIn } from "../../domain/registration.ts";
+import type { DocumentLimits } from "../../statement/document.ts";
+import { DocumentError } from "../../statement/errors.ts";
+import { STORED_LIMITS } from "../statements/parsing/parse-document.ts";
+
+/** Yields the pieces of what it has read, and returns what there is to say of them all. */
+type Reading<Summary> = Generator<Uint8Array, Summary>;
+
+export const READER_TASKS = { rows, givenDefinitions, storedDefinitions };
+
+const PIECE_CHARACTERS = 128 * 2 ** 10;
+/** A server is stored and shown whole. The largest known has 17,722 organizations. */
+export const MAX_ITEMS = 50_000;
+const MAX_ROW_CHARACTERS = 8 * 2 ** 20;
+export const TOO_LARGE =
+  "The server would be over 8 MB, or have more than 50,000 organizations, identifiers and tags. Give it fewer.";
+/** They are indexed in one go. */
+const MAX_DEFINITIONS = 20_000;
+/** Each is taken in whole. */
+const MAX_REQUIREMENT_CHARACTERS = 32 * 2 ** 20;
+const STORED_PART_CHARACTERS = 4 * 2 ** 20;
+
+/** Each piece is a list of rows, as JSON. */
+function* rows(
+  document: string,
+  options: { limits: ImportLimits; guides: Knowledge["guides"]; tags?: readonly string[] },
+): Reading<ServerList["kind"]> {
+  const { limits, guides, tags } = options;
+  const list = readServerList(document, { ...limits, knowledge: { ...BUILT_IN, guides } });
+  let piece = "";
+  for (const row of mergeRows(list, tags)) {
+    piece += `,${jsonOf(row)}`;
+    if (piece.length < PIECE_CHARACTERS) continue;
+    yield Buffer.from(`[${piece.slice(1)}]`);
+    piece = "";
+  }
+  yield Buffer.from(`[${piece.slice(1)}]`);
+  return list.kind;
+}
+
+function jsonOf(row: Row): string {
+  const json = JSON.stringify(row);
+  const server = "server" in row ? row.server : undefined;
+  if (json.length <= MAX_ROW_CHARACTERS && itemsIn(server ?? {}) <= MAX_ITEMS) return json;
+  const { baseUrl, name } = server ?? {};
+  return JSON.stringify({ row: row.row, baseUrl, name, reason: TOO_LARGE });
+}
+
+/** The first pieces are the `parts` of the document, as JSON to store. Each of the others is a definition. */
+function* givenDefinitions(
+  document: string,
+  limits: DocumentLimits,
+): Reading<{ id: string; parts: number; faults: string[] }> {
+  const { definitions, faults } = readDefinitions(document, limits);
+  if (definitions.length + faults.length > MAX_DEFINITIONS) {
+    throw new DocumentError(
+      `The Bundle has more than ${MAX_DEFINITIONS.toLocaleString("en")} definitions. Split it into several.`,
+    );
+  }
+  if (definitions.some((each) => "text" in each && each.text.length > MAX_REQUIREMENT_CHARACTERS))
+    throw new DocumentError("A requirement statement is over 32 MB. Split it into several.");
+  let parts = 0;
+  for (let at = 0; at < document.length; at += STORED_PART_CHARACTERS, parts++)
+    yield Buffer.from(
+      JSON.stringify({ document: document.slice(at, at + STORED_PART_CHARACTERS) }),
+    );
+  for (const definition of definitions) yield serialize(definition);
+  return { id: fingerprint(document), parts, faults };
+}
+
+function* storedDefinitions(document: string, _options: undefined): Reading<undefined> {
+  const { definitions } = readDefinitions(document, STORED_LIMITS);
+  for (const definition of definitions) yield serialize(definition);
+}
