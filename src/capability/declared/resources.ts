@@ -15,8 +15,24 @@ export const resourcesOf = memo((shape: Shape): ReadonlyMap<string, Resource> =>
   return resources;
 });
 
+/**
+ * Where each type is listed. It holds no resource, because what a memo holds outlives the young
+ * generation: a statement that is asked one question would be copied whole before it is freed.
+ */
+const placesOf = memo((shape: Shape): ReadonlyMap<string, number | "several"> => {
+  const places = new Map<string, number | "several">();
+  shape.server?.resources.forEach(({ type }, at) => {
+    const key = type.toLowerCase();
+    if (key) places.set(key, places.has(key) ? "several" : at);
+  });
+  return places;
+});
+
 export function findResource(shape: Shape, type: string): Resource | undefined {
-  return resourcesOf(shape).get(type.toLowerCase());
+  const key = type.toLowerCase();
+  const place = placesOf(shape).get(key);
+  if (place === "several") return resourcesOf(shape).get(key);
+  return place === undefined ? undefined : shape.server?.resources[place];
 }
 
 /** Interaction codes and flags. Codes that FHIR does not have are left out. */
