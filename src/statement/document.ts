@@ -92,10 +92,8 @@ function refuseHtml(text: string): void {
 function nestsDeeper(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   if (levels <= 0) return true;
-  if (Array.isArray(value)) {
-    for (const item of value) if (nestsDeeper(item, levels - 1)) return true;
-    return false;
-  }
+  if (Array.isArray(value))
+    return value.some((item) => typeof item === "object" && nestsDeeper(item, levels - 1));
   for (const key in value) {
     const child = (value as Record<string, unknown>)[key];
     if (typeof child === "object" && nestsDeeper(child, levels - 1)) return true;

@@ -4,6 +4,7 @@ import { forgive, type Reader, readList, readReference } from "./reader.ts";
 import {
   booleanOf,
   extensionValueOf,
+  isTrimmedText,
   listOf,
   NONE,
   nodeOf,
@@ -57,14 +58,18 @@ export function marked(value: string, expectation: Expectation | undefined): Mar
 
 /** A list of codes or references, each paired by index with its entry in the `_key` list. */
 export function readMarkedList(reader: Reader, node: TreeNode, key: string): readonly Marked[] {
-  if (node[key] === undefined) return NONE;
+  const list = node[key];
+  if (list === undefined) return NONE;
   const extras = listOf(node[`_${key}`]);
+  // A large statement has thousands of includes, and they are nearly always plain.
+  if (extras.length === 0 && Array.isArray(list) && list.every(isTrimmedText))
+    return list.map((value) => ({ value }));
   const readItem = (_: Reader, item: unknown, index: number): Marked | undefined => {
     const value = readReference(reader, item, "");
     if (value === undefined) return undefined;
     return marked(value, readExpectation(reader, extras[index] ?? item));
   };
-  return readList(reader, node[key], key, readItem, extras);
+  return readList(reader, list, key, readItem, extras);
 }
 
 export function readCombinations(reader: Reader, resource: TreeNode): readonly SearchCombination[] {

@@ -13,19 +13,29 @@ import type {
   Security,
 } from "./model.ts";
 
+/** Up to this many, comparing each with each is quicker than building a set. */
+const FEW = 24;
+
+export function areDistinct<T>(items: readonly T[], keyOf: (item: T) => string): boolean {
+  if (items.length < 2) return true;
+  const keys = items.map(keyOf);
+  if (keys.length > FEW) return new Set(keys).size === keys.length;
+  return keys.every((key, at) => keys.indexOf(key) === at);
+}
+
 export function mergeBy<T>(
   items: readonly T[],
   keyOf: (item: T) => string,
   merge: (first: T, second: T) => T,
 ): readonly T[] {
-  if (items.length < 2) return items;
+  if (areDistinct(items, keyOf)) return items;
   const byKey = new Map<string, T>();
   for (const item of items) {
     const key = keyOf(item);
     const earlier = byKey.get(key);
     byKey.set(key, earlier === undefined ? item : merge(earlier, item));
   }
-  return byKey.size === items.length ? items : [...byKey.values()];
+  return [...byKey.values()];
 }
 
 export function distinctMarked(items: readonly Marked[]): readonly Marked[] {
@@ -33,6 +43,7 @@ export function distinctMarked(items: readonly Marked[]): readonly Marked[] {
 }
 
 export function distinctOperations(items: readonly Operation[]): readonly Operation[] {
+  if (areDistinct(items, ({ name }) => name)) return items;
   return mergeBy(
     items,
     ({ name, definition }) => `${name} ${definition ?? ""}`,

@@ -2,7 +2,7 @@ import { CODES, readRequiredCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
 import { type ParameterUse, readExpectation, readParameterUse } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
-import { distinctSearchParams } from "./merge.ts";
+import { areDistinct, distinctSearchParams } from "./merge.ts";
 import type { SearchParam } from "./model.ts";
 import {
   asElement,
@@ -14,14 +14,17 @@ import {
   readText,
   readTexts,
 } from "./reader.ts";
-import { isNode, NONE, type TreeNode } from "./tree.ts";
+import { isNode, isTrimmedText, NONE, type TreeNode } from "./tree.ts";
 
 /** The search parameters of a `rest` entry or a resource. */
 export function readSearchParams(reader: Reader, owner: TreeNode): readonly SearchParam[] {
-  if (owner.searchParam === undefined) return NONE;
+  const list = owner.searchParam;
+  if (list === undefined) return NONE;
   const sharedUse = readParameterUse(owner);
+  const isPlain = !sharedUse && Array.isArray(list) && list.every(isPlainParam);
+  if (isPlain && areDistinct(list, ({ name }) => name)) return list.slice();
   const names = new Set<string>();
-  const params = readList(reader, owner.searchParam, "searchParam", (_, item) => {
+  const params = readList(reader, list, "searchParam", (_, item) => {
     const param =
       !sharedUse && isPlainParam(item) ? item : readSearchParam(reader, item, sharedUse);
     const countBefore = names.size;
@@ -38,19 +41,11 @@ export function readSearchParams(reader: Reader, owner: TreeNode): readonly Sear
 function isPlainParam(item: unknown): item is SearchParam {
   if (!isNode(item) || item.name === undefined) return false;
   for (const key in item) {
-    const value = item[key];
     const isKept =
       key === "name" || key === "definition" || key === "type" || key === "documentation";
-    if (!isKept || typeof value !== "string" || !isTrimmed(value)) return false;
+    if (!isKept || !isTrimmedText(item[key])) return false;
   }
   return CODES.searchParamType.includes(item.type as string);
-}
-
-/** Sure only of text that starts and ends with a visible ASCII character. */
-function isTrimmed(text: string): boolean {
-  const first = text.charCodeAt(0);
-  const last = text.charCodeAt(text.length - 1);
-  return first > 32 && first < 127 && last > 32 && last < 127;
 }
 
 function readSearchParam(

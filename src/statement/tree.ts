@@ -37,11 +37,20 @@ export function textOf(value: unknown): string | undefined {
   return printable ? String(primitive) : undefined;
 }
 
+/** Whether `textOf` would give a value as it is. It is sure only of visible ASCII at both ends. */
+export function isTrimmedText(value: unknown): value is string {
+  if (typeof value !== "string") return false;
+  const first = value.charCodeAt(0);
+  const last = value.charCodeAt(value.length - 1);
+  return first > 32 && first < 127 && last > 32 && last < 127;
+}
+
 export function textsOf(value: unknown): string[] {
   return listOf(value).flatMap((item) => textOf(item) ?? NONE);
 }
 
 export function booleanOf(value: unknown): boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
   const text = textOf(value)?.toLowerCase();
   if (text === "true" || text === "yes") return true;
   return text === "false" || text === "no" ? false : undefined;
