@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { join, relative, resolve, sep } from "node:path";
@@ -24,6 +25,13 @@ const COMMON = {
   logLevel: "silent",
 } as const;
 
+const FOR_CLI = {
+  ...COMMON,
+  platform: "node",
+  // V8 builds the sets of a \p{…} literal as it loads a file, but of `new RegExp` only when reached.
+  supported: { "regexp-unicode-property-escapes": false },
+} as const;
+
 /**
  * Replaces `outdir/cli` with a few bundled files, since loading many small ones is most of a short
  * command's time. They stay two levels below the package, as `import.meta.url` paths expect.
@@ -32,13 +40,11 @@ export async function bundleCli(outdir: string): Promise<void> {
   const cli = join(outdir, "cli");
   rmSync(cli, { recursive: true, force: true });
   const { metafile } = await build({
-    ...COMMON,
+    ...FOR_CLI,
     entryPoints: ["src/cli/main.ts"],
     outdir: cli,
+    outExtension: { ".js": ".mjs" },
     splitting: true,
-    platform: "node",
-    // V8 builds the sets of a \p{…} literal as it loads a file, but of `new RegExp` only when reached.
-    supported: { "regexp-unicode-property-escapes": false },
     // commander is CommonJS, and requires Node's built-ins.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
@@ -46,8 +52,54 @@ export async function bundleCli(outdir: string): Promise<void> {
     metafile: true,
     plugins: [loadOnUse(), keepTogether("./cli/commands/analyze/run.ts"), leaveOut(externalToCli)],
   });
-  chmodSync(join(cli, "main.js"), 0o755);
   writeFileSync(join(cli, "LICENSES.txt"), licencesOf(metafile));
+  await bundleLauncher(cli);
+  await bundleAnalyzeFile(cli);
+}
+
+async function bundleLauncher(cli: string): Promise<void> {
+  await build({
+    ...FOR_CLI,
+    format: "cjs",
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: join(cli, "main.js"),
+    define: { "import.meta.dirname": "__dirname" },
+  });
+  chmodSync(join(cli, "main.js"), 0o755);
+  writeFileSync(join(cli, "package.json"), '{ "type": "commonjs" }\n');
+}
+
+/** One script with all that `analyze` needs for a file, and its bytecode after a few examples. */
+async function bundleAnalyzeFile(cli: string): Promise<void> {
+  const outfile = join(cli, "analyze-file.js");
+  await build({
+    ...FOR_CLI,
+    format: "cjs",
+    entryPoints: ["src/cli/commands/analyze/file.ts"],
+    outfile,
+    // It is read at every run, and never shows in a stack trace.
+    minify: true,
+    banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename);' },
+    define: { "import.meta.url": "ownUrl" },
+    plugins: [loadOnUse(), leaveOutWhatUrlsNeed()],
+  });
+  // In a process of its own, because V8 refuses bytecode that was made under other flags.
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/save-bytecode.ts", outfile], {
+    cwd: ROOT,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
+
+/** `cli/source.ts` imports these on demand, and never for a file. */
+function leaveOutWhatUrlsNeed(): Plugin {
+  return {
+    name: "leave-out-what-urls-need",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\.\.\// }, ({ kind, path }) =>
+        kind === "dynamic-import" ? { path: asJs(path), external: true } : undefined,
+      );
+    },
+  };
 }
 
 /** One file for each module, as `tsc` gives, but at once: no types are checked or declared. */

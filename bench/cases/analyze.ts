@@ -35,9 +35,10 @@ export function run({ seedFrom, seconds, file }: Bench): void {
   );
 }
 
+/** With no variables: NODE_EXTRA_CA_CERTS, for one, can triple the start of both, and hide the difference. */
 function timeNode(...args: string[]): { ms: number; stdout: string } {
   const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env: {} });
   assert.equal(stderr, "");
   return { ms: performance.now() - start, stdout };
 }

@@ -1,5 +1,5 @@
 /** What a directory says of its endpoints: names, organizations and tags. */
-export interface Organization {
+interface Organization {
   readonly name: string;
   readonly identifier: string;
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createProgram } from "./program.ts";
 import { endWithOutput, run } from "./terminal/exit.ts";
 

@@ -1,3 +1,5 @@
+import { fstatSync } from "node:fs";
+
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Tone = keyof typeof CODES;
 
@@ -6,9 +8,18 @@ export interface Screen {
   paint(tone: Tone | undefined, text: string): string;
 }
 
+interface Output {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+/** Its stream is slow to open, so that is done only where it may be a terminal. */
+export const standardOutput = (): Output =>
+  fstatSync(1).isCharacterDevice() ? process.stdout : {};
+
 /** The width is the terminal's, or COLUMNS, or 80. Colour is for a terminal without NO_COLOR. */
 export function screenOf(
-  stream: { isTTY?: boolean; columns?: number } = process.stdout,
+  stream: Output = standardOutput(),
   env: NodeJS.ProcessEnv = process.env,
 ): Screen {
   const coloured = stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb";

@@ -1,5 +1,5 @@
 import type { Screen, Tone } from "./screen.ts";
-import { safe, widthOf, wrap } from "./text.ts";
+import { fitsAsItIs, safe, widthOf, wrap } from "./text.ts";
 
 export type Cell = string | { readonly text: string; readonly tone?: Tone };
 
@@ -20,6 +20,13 @@ export function tableLines({ head, rows }: Table, screen: Screen, indent = ""): 
   const all = head ? [head.map((text): Cell => ({ text, tone: "dim" })), ...rows] : rows;
   const widths = fit(all, screen.columns - indent.length);
   return all.flatMap((row) => {
+    if (row.every((cell, column) => fitsAsItIs(textOf(cell), widths[column] ?? 0))) {
+      const parts = row.map((cell, column) => {
+        const text = textOf(cell);
+        return screen.paint(toneOf(cell), text) + " ".repeat((widths[column] ?? 0) - text.length);
+      });
+      return (indent + parts.join(GAP)).trimEnd();
+    }
     const cells = row.map((cell, column) => {
       const width = widths[column] ?? 0;
       const lines = wrap(textOf(cell), width);

@@ -34,6 +34,11 @@ export function widthOf(text: string): number {
   return width;
 }
 
+/** Whether text is safe and needs no wrapping, and takes a column for each character. */
+export function fitsAsItIs(text: string, width: number): boolean {
+  return text.length <= width && text[0] !== " " && PLAIN.test(text);
+}
+
 /** Safe lines of at most `width` columns. A longer word, such as a URL, is kept whole to be copied. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];

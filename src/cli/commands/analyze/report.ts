@@ -2,8 +2,10 @@ import { valuesOf } from "../../../analysis/compare/fields.ts";
 import type { Finding } from "../../../analysis/lint/lint.ts";
 import type { Answer } from "../../../capability/answer.ts";
 import { detectGuides } from "../../../capability/guides.ts";
+import { BUILT_IN } from "../../../capability/knowledge.ts";
+import { SYSTEM } from "../../../capability/known-operations.ts";
 import { groupBy } from "../../../capability/memo.ts";
-import { placedOperations } from "../../../capability/operations.ts";
+import { placementsOf } from "../../../capability/operations.ts";
 import { snippet } from "../../../statement/errors.ts";
 import type { Resource, Statement } from "../../../statement/model.ts";
 import { fhirOf, softwareOf } from "../../reports/describe.ts";
@@ -139,14 +141,18 @@ function resources(heading: string, all: readonly Resource[] = [], format: Prose
 
 function operations(statement: Statement): Block[] {
   const types = statement.server?.resources.map(({ type }) => type) ?? [];
-  const rows = [...groupBy(placedOperations(statement), ({ name }) => name)]
+  const placements = [...placementsOf(statement, BUILT_IN).values()].flat();
+  const rows = [...groupBy(placements, ({ name }) => name)]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, placed]) => [`$${name}`, placesOf(new Set(placed.map(({ on }) => on)), types)]);
+    .map(([name, placed]) => [
+      `$${name}`,
+      placesOf(new Set(placed.map(({ resource = SYSTEM }) => resource)), types),
+    ]);
   return section("Operations", rows.length, { table: { head: ["Name", "On"], rows } });
 }
 
 function placesOf(places: ReadonlySet<string>, types: readonly string[]): string {
-  if (places.size <= MOST_PLACES) return listed([...places]);
+  if (places.size <= MOST_PLACES) return listed([...places].sort());
   const others = types.filter((type) => !places.has(type));
   const most = others.length > 0 ? `every type but ${listed(others)}` : "every type";
   const some = counted(places.size - Number(places.has("system")), "type");

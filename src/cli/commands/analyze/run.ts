@@ -4,7 +4,7 @@ import { answer } from "../../../capability/answer.ts";
 import type { Question } from "../../../capability/expression.ts";
 import { parseCapability } from "../../../capability/parse.ts";
 import { type Prose, render } from "../../reports/render.ts";
-import { type Fetching, isUrl, readSource } from "../../source.ts";
+import { type Fetching, readSource } from "../../source.ts";
 import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
@@ -19,12 +19,16 @@ interface Flags extends Fetching {
 }
 
 export async function runAnalyze(given: string, flags: Flags): Promise<void> {
+  print(await analyze(given, flags));
+}
+
+/** Sets the exit code, and gives what to print. */
+export async function analyze(given: string, flags: Flags): Promise<string> {
   const { format, assert = [] } = flags;
   refuseEatenDollar(assert);
   const questions = assert.map(questionOf);
   const rules = flags.rules && ruleSetsOf(flags.rules);
 
-  if (/\.json$/i.test(given) && !isUrl(given)) skipOptimizing();
   const source = await readSource(given, flags);
   const { statement, transport } = source;
   const findings = lint(statement, { rules, transport });
@@ -37,18 +41,9 @@ export async function runAnalyze(given: string, flags: Flags): Promise<void> {
       : format !== "json" && warnings.length > 0;
   if (failed) exitAsFailed();
   const analysis = { ...source, findings, warnings, assertions };
-  print(
-    format === "json"
-      ? safeJson(analysisJson(analysis))
-      : render(format, analysisReport(analysis, format)),
-  );
-}
-
-/** A JSON file is done with before optimized code would repay its compiling. */
-function skipOptimizing(): void {
-  // Opened first, as Node's own modules load more slowly once a flag has changed.
-  void process.stdout;
-  process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
+  return format === "json"
+    ? safeJson(analysisJson(analysis))
+    : render(format, analysisReport(analysis, format));
 }
 
 /** A mistake is named by its place, as the text may hold a search value. */
