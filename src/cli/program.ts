@@ -8,6 +8,7 @@ import { exportCommand } from "./commands/export/command.ts";
 import { importCommand } from "./commands/import/command.ts";
 import { serveCommand } from "./commands/serve/command.ts";
 import { serversCommand } from "./commands/servers/command.ts";
+import { shapesCommand } from "./commands/shapes/command.ts";
 import { subsetCommand } from "./commands/subset/command.ts";
 import { watchCommand } from "./commands/watch/command.ts";
 import { whichCommand } from "./commands/which/command.ts";
@@ -25,6 +26,7 @@ export function createProgram(): Command {
     .addCommand(serveCommand())
     .addCommand(whichCommand())
     .addCommand(serversCommand())
+    .addCommand(shapesCommand())
     .addCommand(importCommand())
     .addCommand(exportCommand())
     .addCommand(watchCommand())

@@ -1,6 +1,7 @@
 import { isAtLeast } from "../analysis/compare/difference.ts";
 import { builder } from "./builder.ts";
 import { Change, enumOf } from "./enums.ts";
+import { sizeOf } from "./paging.ts";
 import { StatementSource, sourceOf } from "./source.ts";
 
 export const Severity = enumOf("Severity", "How much something matters to a client.", {
@@ -54,9 +55,18 @@ builder.objectType("Comparison", {
           defaultValue: "INFO",
           description: "Leaves out what is less severe.",
         }),
+        first: t.arg.int({ description: "How many to give. All if omitted." }),
       },
-      resolve: ({ differences }, { minSeverity }) =>
-        differences.filter(({ severity }) => isAtLeast(severity, minSeverity ?? "INFO")),
+      resolve: ({ differences }, { minSeverity, first }) =>
+        differences
+          .filter(({ severity }) => isAtLeast(severity, minSeverity ?? "INFO"))
+          .slice(0, first == null ? undefined : sizeOf({ first }).limit),
+    }),
+    differenceCount: t.int({
+      description: "How many `differences` there are.",
+      args: { change: t.arg({ type: Change, description: "Only those of this kind." }) },
+      resolve: ({ differences }, { change }) =>
+        differences.filter((each) => !change || each.change === change).length,
     }),
   }),
 });

@@ -14,6 +14,7 @@ import type { Conformance } from "../fleet/query/conformance.ts";
 import type { Found } from "../fleet/query/find.ts";
 import type { ServerMatch } from "../fleet/query/matching.ts";
 import type { Selection } from "../fleet/query/selecting.ts";
+import type { FleetShape, ShapeCount } from "../fleet/query/shapes.ts";
 import type { Tally } from "../fleet/query/tallies.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
@@ -78,6 +79,10 @@ export interface Objects {
   CapabilityCountConnection: Page<CapabilityCount> & { totalCount: number };
   Coverage: Coverage;
   Tally: Tally;
+  Shape: FleetShape;
+  ShapeCount: ShapeCount;
+  ShapeCountEdge: Edge<ShapeCount>;
+  ShapeCountConnection: Page<ShapeCount> & { totalCount: number };
 
   Match: ServerMatch;
   MatchConnection: Page<ServerMatch> & { totalCount: number };

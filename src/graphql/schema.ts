@@ -18,6 +18,7 @@ import "./revision.ts";
 import "./roots.ts";
 import "./server.ts";
 import "./server-connection.ts";
+import "./shape.ts";
 import "./smart.ts";
 import "./source.ts";
 import "./statement.ts";

@@ -50,6 +50,18 @@ export function sharedShapeOf(
   return { json: JSON.stringify(shared), address };
 }
 
+/** A statement that says nothing but what the shape does. */
+export function bareStatementOf({ smart, ...shape }: Shape): Statement {
+  return {
+    resourceType: "CapabilityStatement",
+    jurisdictions: NONE,
+    extensions: NONE,
+    forgiven: NONE,
+    smart: smart && { scopes: NONE, grantTypes: NONE, codeChallengeMethods: NONE, ...smart },
+    ...shape,
+  };
+}
+
 function trimRest(rest: Rest, hosts: readonly string[]): Rest {
   const { security } = rest;
   return {

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { newSqlitePath } from "../support/database.ts";
 import { serveCli } from "../support/process.ts";
-import { refresh, register } from "../support/registry.ts";
+import { refresh, register, serverOf } from "../support/registry.ts";
 import { createAsker, including } from "./fields/asker.ts";
 import {
   APP,
@@ -35,7 +35,8 @@ test("every field of the schema gives the value that the fixtures call for", asy
   const fleet = await startFleet();
   const ask = createAsker(fleet.api);
   expect(ask.unreached()).toContain("Server.name");
-  for (const part of [mutations, servers, health, across, judging, events]) await part(ask, fleet);
+  for (const part of [mutations, servers, health, across, judging, events, shapes])
+    await part(ask, fleet);
   expect(ask.unreached()).toEqual([]);
 }, 120_000);
 
@@ -270,6 +271,7 @@ async function judging({ query }) {
         added: ["Patient?language"],
         removed: ["Patient?email"],
         common: including("Patient.read"),
+        "differenceCount(change: ADDED)": 1,
         differences: including(
           {
             change: "REMOVED",
@@ -326,6 +328,35 @@ async function events({ query, subscribe }) {
     "events(kinds: [CAPABILITIES], breakingOnly: true, first: 1)": {
       nodes: [changed({ breaking: true })],
       pageInfo: { hasNextPage: false },
+    },
+  });
+}
+
+/** Last, since it adds two servers of one vendor with another shape than `north` has. */
+async function shapes({ query }, { api }) {
+  const mock = await openMock({ statement: rich("email"), smart: SMART });
+  onTestFinished(mock.close);
+  for (const id of ["east", "west"])
+    await register(api, { id, baseUrl: `${mock.url}/${id}` }, "shape { id }");
+  const { id } = (await serverOf(api, "north", "shape { id }")).shape;
+  const commonest = { serverCount: 2, shape: { name: "HAPI FHIR R4" } };
+  await query({
+    'server(id: "north")': { shape: { id } },
+    [`shape(id: "${id}")`]: {
+      name: "HAPI FHIR R4 with Patient?language",
+      vendor: "HAPI FHIR",
+      statement: { name: "North" },
+      servers: page(north),
+      versions: [{ value: "8.0", count: 1 }],
+      deviation: { added: ["Patient?language"], removed: ["Patient?email"] },
+    },
+    aggregate: {
+      "shapes(first: 1)": {
+        nodes: [commonest],
+        edges: [{ cursor, node: commonest }],
+        pageInfo: { hasNextPage: true },
+        totalCount: 3,
+      },
     },
   });
 }

@@ -17,6 +17,7 @@ export interface FilterFlags {
   readonly lacks?: string[];
   readonly search?: string;
   readonly vendor?: string;
+  readonly shape?: string[];
 }
 
 export const DEFAULT_API = "http://127.0.0.1:4000";
@@ -38,13 +39,14 @@ export function withFilters(command: Command): Command {
     .option("--supports <capability>", "only servers that answer YES (repeats)", repeated)
     .option("--lacks <capability>", "only servers that answer NO (repeats)", repeated)
     .option("--search <text>", "part of an id, name, URL or organization")
-    .option("--vendor <name>", "who makes the software");
+    .option("--vendor <name>", "who makes the software")
+    .option("--shape <id>", "only servers of this shape (repeats)", repeated);
 }
 
 export function filterOf(flags: FilterFlags): ServerFilter {
-  const { id, tag, health, supports, lacks, search, vendor } = flags;
+  const { id, tag, health, supports, lacks, search, vendor, shape } = flags;
   refuseEatenDollar([...(supports ?? []), ...(lacks ?? [])]);
-  return { ids: id, tags: tag, health, supports, lacks, search, vendor };
+  return { ids: id, tags: tag, health, supports, lacks, search, vendor, shapes: shape };
 }
 
 /** The parser of a flag that repeats, and takes an enum's values in any letter case. */

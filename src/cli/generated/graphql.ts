@@ -498,6 +498,15 @@ export type ListServersQueryVariables = Exact<{
 
 export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
 
+export type ListShapesQueryVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  after?: InputMaybe<Scalars['String']['input']>;
+  inFull: Scalars['Boolean']['input'];
+}>;
+
+
+export type ListShapesQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', unreadCount: number, shapes: { __typename?: 'ShapeCountConnection', nodes: Array<{ __typename?: 'ShapeCount', serverCount: number, shape: { __typename?: 'Shape', id: string, name: string, vendor?: string | null, versions?: Array<{ __typename?: 'Tally', value: string, count: number }>, deviation?: { __typename?: 'Comparison', breaking: boolean, addedCount: number, removedCount: number, changedCount: number, differences?: Array<{ __typename?: 'Difference', change: Change, severity: Severity, capability?: string | null, message: string }> } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
+
 export type LatestCursorQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -671,6 +680,43 @@ export const ListServersDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ListServersQuery, ListServersQueryVariables>;
+export const ListShapesDocument = new TypedDocumentString(`
+    query ListShapes($where: ServerFilter, $after: String, $inFull: Boolean!) {
+  aggregate(where: $where) {
+    unreadCount
+    shapes(first: 50, after: $after) {
+      nodes {
+        serverCount
+        shape {
+          id
+          name
+          vendor
+          versions @include(if: $inFull) {
+            value
+            count
+          }
+          deviation {
+            breaking
+            addedCount: differenceCount(change: ADDED)
+            removedCount: differenceCount(change: REMOVED)
+            changedCount: differenceCount(change: CHANGED)
+            differences(first: 100) @include(if: $inFull) {
+              change
+              severity
+              capability
+              message
+            }
+          }
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ListShapesQuery, ListShapesQueryVariables>;
 export const LatestCursorDocument = new TypedDocumentString(`
     query LatestCursor {
   events(last: 1) {

@@ -39,6 +39,8 @@ export type Aggregate = {
   releases: Array<Tally>;
   /** How many pass the filter. */
   serverCount: Scalars['Int']['output'];
+  /** The shapes of these servers, the commonest first. */
+  shapes: ShapeCountConnection;
   /** By the software's name, the largest count first. */
   software: Array<Tally>;
   /** By tag, the largest count first. */
@@ -74,6 +76,13 @@ export type AggregateCoverageArgs = {
 
 /** A group of servers, taken together. */
 export type AggregateHostsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateShapesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
 };
 
@@ -207,6 +216,8 @@ export type Comparison = {
   breaking: Scalars['Boolean']['output'];
   /** What one declares and the other answers YES to. */
   common: Array<Scalars['String']['output']>;
+  /** How many `differences` there are. */
+  differenceCount: Scalars['Int']['output'];
   /** The added and removed, with changed values and descriptive fields, the most severe first. An added or removed resource has one row. */
   differences: Array<Difference>;
   /** No capability differs; descriptive fields and OAuth endpoints may. */
@@ -217,7 +228,14 @@ export type Comparison = {
 
 
 /** How two statements differ. */
+export type ComparisonDifferenceCountArgs = {
+  change?: InputMaybe<Change>;
+};
+
+
+/** How two statements differ. */
 export type ComparisonDifferencesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
   minSeverity?: InputMaybe<Severity>;
 };
 
@@ -947,6 +965,8 @@ export type Query = {
   server?: Maybe<Server>;
   /** The registered servers. It waits a few seconds for those being read for the first time. */
   servers: ServerConnection;
+  /** Null if no server has this shape now. */
+  shape?: Maybe<Shape>;
   /** Any statement, registered or not. One that cannot be read gives null, and an error whose `extensions.code` is a FetchErrorCode. */
   statement?: Maybe<Statement>;
   /** Capabilities in the fleet that start with the text or are close to it, for a search box. */
@@ -1046,6 +1066,12 @@ export type QueryServersArgs = {
   last?: InputMaybe<Scalars['Int']['input']>;
   orderBy?: InputMaybe<ServerOrder>;
   where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryShapeArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -1346,6 +1372,8 @@ export type Server = {
   registration?: Maybe<Scalars['JSON']['output']>;
   /** Its statement at the first read and after each change, newest first. */
   revisions: RevisionConnection;
+  /** Null until a statement has been read. */
+  shape?: Maybe<Shape>;
   /** What its operator promises. */
   sla?: Maybe<Sla>;
   /** From its well-known document, or else from its statement. */
@@ -1533,6 +1561,64 @@ export type Severity =
   | 'INFO'
   /** A client could be affected. */
   | 'WARNING';
+
+/** Servers that declare the same capabilities, whatever their names, dates and addresses. */
+export type Shape = {
+  __typename?: 'Shape';
+  /** From the commonest shape of its vendor and release to this one, without what is any one server's own. Null for that one, and with no vendor. */
+  deviation?: Maybe<Comparison>;
+  /** A fingerprint of the capabilities, which survives a restart. */
+  id: Scalars['ID']['output'];
+  /** For people: the vendor or software, the release, and what tells it from its siblings. It can change as the fleet does. */
+  name: Scalars['String']['output'];
+  /** All the servers that have it, by id. */
+  servers: ServerConnection;
+  /** The statement of one of its servers: of those with its vendor, the first by id. */
+  statement: Statement;
+  /** The commonest among its servers; null if none has one. */
+  vendor?: Maybe<Scalars['String']['output']>;
+  /** The software versions that its servers run, the largest count first. */
+  versions: Array<Tally>;
+};
+
+
+/** Servers that declare the same capabilities, whatever their names, dates and addresses. */
+export type ShapeServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  where?: InputMaybe<ServerFilter>;
+};
+
+/** A shape, and how common it is. */
+export type ShapeCount = {
+  __typename?: 'ShapeCount';
+  /** Among the servers aggregated. */
+  serverCount: Scalars['Int']['output'];
+  /** The shape. */
+  shape: Shape;
+};
+
+/** A page of shapes. */
+export type ShapeCountConnection = {
+  __typename?: 'ShapeCountConnection';
+  /** The same, each with its cursor. */
+  edges: Array<ShapeCountEdge>;
+  /** The shapes on this page. */
+  nodes: Array<ShapeCount>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** A shape's count and its place in a list. */
+export type ShapeCountEdge = {
+  __typename?: 'ShapeCountEdge';
+  /** Stays valid while servers come and go, though a shape's place can move. */
+  cursor: Scalars['String']['output'];
+  /** The shape and its count. */
+  node: ShapeCount;
+};
 
 /** What its operator promises. */
 export type Sla = {

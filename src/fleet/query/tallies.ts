@@ -79,6 +79,6 @@ function talliesOf(counts: ReadonlyMap<string, number>): Tally[] {
   return Array.from(counts, ([value, count]) => ({ value, count })).sort(largestFirst);
 }
 
-function largestFirst(a: Tally, b: Tally): number {
+export function largestFirst(a: Tally, b: Tally): number {
   return b.count - a.count || (a.value < b.value ? -1 : 1);
 }

@@ -1,5 +1,5 @@
 import { type Comparison, withFieldDifferences } from "../../analysis/compare/compare.ts";
-import type { Statement } from "../../statement/model.ts";
+import type { Shape, Statement } from "../../statement/model.ts";
 import type { DocumentRef } from "../../store/documents.ts";
 import { createCache } from "./cache.ts";
 import { type Documents, type OpenDocument, originalOf } from "./documents.ts";
@@ -13,6 +13,8 @@ import type { StatementHandle } from "./statements.ts";
 /** Compares on the parser's threads, and once for all tenants that differ in the same way. */
 export interface Comparisons {
   compare(left: StatementHandle, right: StatementHandle): Promise<Comparison>;
+  /** Nothing that is one tenant's own can show in it, since a shape has none of that. */
+  compareShapes(left: IdentifiedShape, right: IdentifiedShape): Promise<Comparison>;
   /** How two of a server's stored documents differ. */
   changesBetween(
     serverKey: number,
@@ -21,6 +23,11 @@ export interface Comparisons {
   ): Promise<Comparison>;
   /** Whether a document that has just been read is a new revision. */
   classify(previous: DocumentRef, current: OpenDocument): Promise<ChangeKind>;
+}
+
+interface IdentifiedShape {
+  readonly id: string;
+  readonly shape: Shape;
 }
 
 interface Side extends Likeness {
@@ -48,11 +55,12 @@ const NO_DIFFERENCE: Comparison = {
 export function createComparisons(parts: {
   documents: Documents;
   models: Pick<Models, "head" | "outline">;
-  parser: Pick<Parser, "compare" | "classifyChange">;
+  parser: Pick<Parser, "compare" | "compareShapes" | "classifyChange">;
 }): Comparisons {
   const { documents, models, parser } = parts;
   const cache = createCache(CACHE_SIZE);
   const byDocuments = cache.section(sizeOf);
+  const byShapes = cache.section(sizeOf);
   const byLikeness = cache.section(({ comparison }: Shared) => sizeOf(comparison));
   // Checks have a gate of their own, so that no query waits for a wave of them.
   const [inTurn, inTurnOfChecks] = [createGate(2), createGate(2)];
@@ -104,6 +112,10 @@ export function createComparisons(parts: {
       left.stored && right.stored
         ? compareStored(left.stored, right.stored)
         : inTurn(async () => parser.compare(await left.original(), await right.original(), true)),
+    compareShapes: (left, right) =>
+      byShapes(`${left.id} ${right.id}`, () =>
+        inTurn(() => parser.compareShapes(left.shape, right.shape)),
+      ),
     changesBetween: (serverKey, previousId, id) =>
       compareStored({ serverKey, id: previousId }, { serverKey, id }),
     async classify(ref, current) {

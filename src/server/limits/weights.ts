@@ -38,6 +38,10 @@ const WEIGHTS: Readonly<Record<string, number>> = {
   "Operation.servers": HEAVY,
   "Profile.servers": HEAVY,
   "Resource.servers": HEAVY,
+  "Aggregate.shapes": HEAVY,
+  "Shape.servers": HEAVY,
+  "Shape.statement": HEAVY,
+  "Shape.deviation": HEAVY,
 };
 
 /** A document in a request costs 1 for this many characters. */
@@ -71,6 +75,7 @@ const PACES: Readonly<Record<string, Pace>> = {
   "Query.statement": "whole statement",
   "Revision.changes": "whole statement",
   "Revision.statement": "whole statement",
+  "Shape.deviation": "whole statement",
   "Statement.asFhir": "whole statement",
   "Statement.capabilities": "whole statement",
   "Statement.document": "whole statement",

@@ -10,6 +10,7 @@ import type { DocumentLimits } from "../../../statement/document.ts";
 import { DocumentError, type Position } from "../../../statement/errors.ts";
 import type { Resource, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
+import { bareStatementOf } from "../../../statement/shape.ts";
 import {
   type ChangeKind,
   classifyChange,
@@ -32,13 +33,13 @@ interface Pair {
   readonly guides: Knowledge["guides"];
 }
 
-type ComparisonInPieces = {
+export type ComparisonInPieces = {
   readonly [Key in keyof Comparison]: Comparison[Key] extends readonly (infer Item)[]
     ? InPieces<Item>
     : Comparison[Key];
 };
 
-const TASKS = { parse, read, readList, classify, compare: comparePair };
+const TASKS = { parse, read, readList, classify, compare: comparePair, compareShapes };
 
 export type Tasks = typeof TASKS;
 
@@ -99,13 +100,28 @@ function classify({ left, right, guides }: Pair): ChangeKind {
 
 function comparePair(input: Pair & { withFields: boolean }): ComparisonInPieces {
   const { left, right, guides, withFields } = input;
-  const { added, removed, common, differences, ...verdicts } = (
-    withFields ? compare : compareCapabilities
-  )(parseOriginal(left), parseOriginal(right), {
-    knowledge: { ...BUILT_IN, guides },
-    leftBaseUrl: left.baseUrl,
-    rightBaseUrl: right.baseUrl,
-  });
+  return inPieces(
+    (withFields ? compare : compareCapabilities)(parseOriginal(left), parseOriginal(right), {
+      knowledge: { ...BUILT_IN, guides },
+      leftBaseUrl: left.baseUrl,
+      rightBaseUrl: right.baseUrl,
+    }),
+  );
+}
+
+/** Each shape comes as JSON. */
+function compareShapes(input: {
+  left: string;
+  right: string;
+  guides: Knowledge["guides"];
+}): ComparisonInPieces {
+  const read = (json: string): Statement => bareStatementOf(JSON.parse(json));
+  const knowledge = { ...BUILT_IN, guides: input.guides };
+  return inPieces(compare(read(input.left), read(input.right), { knowledge }));
+}
+
+function inPieces(comparison: Comparison): ComparisonInPieces {
+  const { added, removed, common, differences, ...verdicts } = comparison;
   return {
     ...verdicts,
     added: toPieces(added),

@@ -4,11 +4,17 @@ import type { Comparison } from "../../../analysis/compare/compare.ts";
 import type { Knowledge } from "../../../capability/knowledge.ts";
 import type { DocumentLimits } from "../../../statement/document.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
-import type { Statement } from "../../../statement/model.ts";
+import type { Shape, Statement } from "../../../statement/model.ts";
 import type { ChangeKind, Original } from "./classify-change.ts";
 import type { Format } from "./cut.ts";
 import type { ParsedDocument, ParseInput } from "./parse-document.ts";
-import { type Outcome, type ReadList, runTask, type Tasks } from "./parser-tasks.ts";
+import {
+  type ComparisonInPieces,
+  type Outcome,
+  type ReadList,
+  runTask,
+  type Tasks,
+} from "./parser-tasks.ts";
 import { createThreads, TASKS_AT_HAND } from "./threads.ts";
 import { fromPieces } from "./transfer.ts";
 
@@ -26,6 +32,8 @@ export interface Parser {
   classifyChange(previous: Original, current: Original): Promise<ChangeKind>;
   /** As `compare`, or without fields as `compareCapabilities`. */
   compare(left: Original, right: Original, withFields: boolean): Promise<Comparison>;
+  /** As `compare`, for statements that say nothing but what these shapes do. */
+  compareShapes(left: Shape, right: Shape): Promise<Comparison>;
   /** Whether the threads have all the work that they need for now. */
   isCongested(): boolean;
 }
@@ -58,16 +66,23 @@ export function createParser(guides: Knowledge["guides"]): Parser {
     },
     readList: (bytes, format) => run("readList", { bytes, format }, bytes.length),
     classifyChange: (left, right) => run("classify", { left, right, guides }, sizeOf(left, right)),
-    async compare(left, right, withFields) {
-      const found = await run("compare", { left, right, guides, withFields }, sizeOf(left, right));
-      return {
-        ...found,
-        added: await fromPieces(found.added),
-        removed: await fromPieces(found.removed),
-        common: await fromPieces(found.common),
-        differences: await fromPieces(found.differences),
-      };
+    compare: (left, right, withFields) =>
+      run("compare", { left, right, guides, withFields }, sizeOf(left, right)).then(joined),
+    compareShapes(from, to) {
+      const [left, right] = [JSON.stringify(from), JSON.stringify(to)];
+      const size = Math.max(left.length, right.length);
+      return run("compareShapes", { left, right, guides }, size).then(joined);
     },
+  };
+}
+
+async function joined(found: ComparisonInPieces): Promise<Comparison> {
+  return {
+    ...found,
+    added: await fromPieces(found.added),
+    removed: await fromPieces(found.removed),
+    common: await fromPieces(found.common),
+    differences: await fromPieces(found.differences),
   };
 }
 
