@@ -52,6 +52,11 @@ export class Answer {
     else if (this.size > this.room.bytes && !this.room.isGrowing) this.#makeRoom(this.size);
   }
 
+  /** Makes room for memory that is needed for a while, and that is no part of the answer. */
+  borrow(bytes: number): void {
+    this.#makeRoom(this.size + bytes);
+  }
+
   /** What has been counted is thrown away, and the execution begins again. */
   restart(): void {
     this.size = 0;

@@ -19,8 +19,10 @@ type Field = GraphQLField<unknown, Context>;
 type Resolver = GraphQLFieldResolver<unknown, Context>;
 
 /** A list whose objects add up to more than this is completed a part at a time. */
-const AT_ONCE_BYTES = 64 * 1024;
+const AT_ONCE_BYTES = 128 * 1024;
 const PART_BYTES = 16 * 1024;
+/** What an item takes while it waits for its part's turn. */
+const PROMISE_BYTES = 600;
 
 const paced = new WeakSet<Field>();
 
@@ -107,11 +109,17 @@ function refuse(answer: Answer, error: unknown, info: GraphQLResolveInfo): Promi
 }
 
 /** An executor completes each item of a list when its promise resolves. */
-function inParts(answer: Answer, items: readonly unknown[], info: GraphQLResolveInfo): unknown[] {
+function inParts(answer: Answer, items: readonly unknown[], info: GraphQLResolveInfo): unknown {
   const partLength = Math.ceil(PART_BYTES / sizeOfObject(info));
-  let turn = Promise.resolve();
-  return items.map((item, at) => {
-    if (at % partLength === 0) turn = answer.later(info.path, 1, () => {});
-    return turn.then(() => item);
-  });
+  // Deeper than the list, so that it is finished before the next list is begun.
+  const path = { prev: info.path, key: 0, typename: undefined };
+  function promises(): unknown[] {
+    let turn = Promise.resolve();
+    return items.map((item, at) => {
+      if (at % partLength === 0) turn = answer.later(path, 1, () => {});
+      return turn.then(() => item);
+    });
+  }
+  answer.borrow(items.length * PROMISE_BYTES);
+  return answer.later(path, 1, promises);
 }
