@@ -1,6 +1,6 @@
-import type { Shape } from "../statement/model.ts";
+import type { Operation, Resource, Shape } from "../statement/model.ts";
 import { splitCanonical } from "./codes.ts";
-import { profilesOf } from "./declared/canonicals.ts";
+import { type ProfileUse, profilesOn, usesOf } from "./declared/canonicals.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
 import { daVinciGuide, type Guide } from "./known-guides.ts";
 import { memo, memoWithKnowledge } from "./memo.ts";
@@ -15,6 +15,12 @@ export interface GuideUse {
   readonly versions: readonly string[];
   /** The URLs that the guide was recognised by. */
   readonly evidence: readonly string[];
+}
+
+interface Evidence {
+  readonly guide: Guide;
+  readonly url: string;
+  readonly version?: string;
 }
 
 /** The guides that a statement's URLs belong to, by id. */
@@ -57,7 +63,7 @@ const guideUses = memoWithKnowledge((shape: Shape, knowledge): readonly GuideUse
     if (version) use.versions.add(version);
     for (const id of guide.implies ?? []) add(byId(id), evidence);
   };
-  for (const url of urlsOf(shape)) add(guideOf(url, knowledge), url, versionOf(url));
+  for (const { guide, url, version } of evidenceOf(shape, knowledge)) add(guide, url, version);
   if (shape.smart) {
     add(
       byId("smart"),
@@ -82,15 +88,33 @@ function versionOf(url: string): string | undefined {
   );
 }
 
-function urlsOf(shape: Shape): Set<string> {
-  const owners = shape.server ? [shape.server, ...shape.server.resources] : [];
-  return new Set([
-    ...[...shape.implementationGuides, ...shape.instantiates, ...shape.imports].map(
-      ({ value }) => value,
-    ),
-    ...profilesOf(shape).map(({ url, version }) => (version ? `${url}|${version}` : url)),
-    ...owners.flatMap(({ operations }) => operations.flatMap(({ definition }) => definition ?? [])),
-  ]);
+function evidenceOf(shape: Shape, knowledge: Knowledge): Evidence[] {
+  const { implementationGuides, instantiates, imports, profiles, server } = shape;
+  const urls = [
+    ...[...implementationGuides, ...instantiates, ...imports].map(({ value }) => value),
+    ...urlsOf(usesOf(profiles), server?.operations ?? []),
+  ];
+  const onResources = (server?.resources ?? []).flatMap((each) => evidenceOn(each, knowledge));
+  return evidenceIn(urls, knowledge).concat(onResources);
+}
+
+/** Kept by resource, since one resource can be in many shapes. */
+const evidenceOn = memoWithKnowledge((resource: Resource, knowledge) =>
+  evidenceIn(urlsOf(profilesOn(resource), resource.operations), knowledge),
+);
+
+function evidenceIn(urls: readonly string[], knowledge: Knowledge): Evidence[] {
+  return urls.flatMap((url) => {
+    const guide = guideOf(url, knowledge);
+    return guide ? { guide, url, version: versionOf(url) } : [];
+  });
+}
+
+function urlsOf(profiles: readonly ProfileUse[], operations: readonly Operation[]): string[] {
+  return [
+    ...profiles.map(({ url, version }) => (version ? `${url}|${version}` : url)),
+    ...operations.flatMap(({ definition }) => definition ?? []),
+  ];
 }
 
 function comparable(url: string): string {

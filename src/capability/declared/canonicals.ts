@@ -1,4 +1,4 @@
-import type { Marked, Shape } from "../../statement/model.ts";
+import type { Marked, Resource, Shape } from "../../statement/model.ts";
 import { splitCanonical } from "../codes.ts";
 import type { CanonicalPart } from "../expression.ts";
 import { groupBy, memo, memoWithKnowledge } from "../memo.ts";
@@ -13,39 +13,44 @@ export interface ProfileUse {
 }
 
 /** Every profile named on the server side, once for each version and resource. */
-export const profilesOf = memo((shape: Shape): readonly ProfileUse[] => {
-  const uses = (listed: readonly (Marked | undefined)[], resource?: string): ProfileUse[] =>
-    [...new Set(listed.map((profile) => profile?.value ?? ""))]
-      .map((canonical) => ({ ...splitCanonical(canonical), ...(resource && { resource }) }))
-      .filter(({ url }) => url);
-  const ofResources = (shape.server?.resources ?? []).flatMap((resource) =>
-    uses([resource.baseProfile, ...resource.supportedProfiles], canonicalType(resource.type)),
-  );
-  return [...ofResources, ...uses(shape.profiles)];
-});
+export const profilesOf = memo((shape: Shape): readonly ProfileUse[] =>
+  (shape.server?.resources ?? []).flatMap(profilesOn).concat(usesOf(shape.profiles)),
+);
+
+/** Kept by resource, since one resource can be in many shapes. */
+export const profilesOn = memo(({ type, baseProfile, supportedProfiles }: Resource) =>
+  usesOf([baseProfile, ...supportedProfiles], canonicalType(type)),
+);
+
+const profilePartsOn = memo((resource: Resource) => profilesOn(resource).map(profilePart));
+
+export function usesOf(listed: readonly (Marked | undefined)[], resource?: string): ProfileUse[] {
+  return [...new Set(listed.map((profile) => profile?.value ?? ""))]
+    .map((canonical) => ({ ...splitCanonical(canonical), ...(resource && { resource }) }))
+    .filter(({ url }) => url);
+}
+
+function profilePart({ url, version = "" }: ProfileUse): CanonicalPart {
+  return canonicalPart("PROFILE", `${url}|${version}`);
+}
 
 type ByUrl<Item> = ReadonlyMap<string, readonly Item[]>;
 
 const LISTED = {
-  PROFILE: memo((shape: Shape) =>
-    index(
-      "PROFILE",
-      profilesOf(shape).map(({ url, version = "" }) => `${url}|${version}`),
+  PROFILE: memo(({ server, profiles }: Shape) =>
+    byUrl(
+      (server?.resources ?? []).flatMap(profilePartsOn).concat(usesOf(profiles).map(profilePart)),
     ),
   ),
-  MESSAGE: memo((shape: Shape) =>
-    index(
-      "MESSAGE",
-      shape.messages
+  MESSAGE: memo(({ messages }: Shape) =>
+    byUrl(
+      messages
         .filter(({ mode }) => mode.toLowerCase() === "receiver")
-        .map(({ definition }) => definition),
+        .map(({ definition }) => canonicalPart("MESSAGE", definition)),
     ),
   ),
-  DOCUMENT: memo((shape: Shape) =>
-    index(
-      "DOCUMENT",
-      shape.documents.map(({ profile }) => profile),
-    ),
+  DOCUMENT: memo(({ documents }: Shape) =>
+    byUrl(documents.map(({ profile }) => canonicalPart("DOCUMENT", profile))),
   ),
 };
 
@@ -64,9 +69,9 @@ export const baseProfilesOf = memoWithKnowledge(
   },
 );
 
-function index(kind: CanonicalPart["kind"], canonicals: readonly string[]): ByUrl<CanonicalPart> {
-  const parts = canonicals
-    .map((canonical) => canonicalPart(kind, canonical))
-    .filter(({ url }) => url);
-  return groupBy(parts, ({ url }) => url);
+function byUrl(parts: readonly CanonicalPart[]): ByUrl<CanonicalPart> {
+  return groupBy(
+    parts.filter(({ url }) => url),
+    ({ url }) => url,
+  );
 }
