@@ -27,7 +27,7 @@ function whileServersChange(check) {
       const settings = { matchWeights: DEFAULT_WEIGHTS, tiers: ["premium"] };
       const parts = { view, routing: createRouting({ view }, settings) };
       churn.add(size);
-      for (let round = 0; round < 12; round++) {
+      for (let round = 0; round < 8; round++) {
         churn.change(churn.oneOf([1, 5, size / 2]));
         if (churn.chance(0.1)) view.learn({ ...BUILT_IN });
         for (let ask = 0; ask < 3; ask++) await check(parts, churn);

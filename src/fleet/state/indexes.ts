@@ -19,9 +19,9 @@ export interface IndexKind<Built extends Index = Index> {
 interface Kept {
   readonly index: Index;
   readonly follows: number;
-  /** The slots that it has yet to look at, the latest registration last. */
+  /** The slots that have changed, the latest registration last. */
   readonly backlog: Set<number>;
-  /** The backlog being worked through, by whoever needs it done. */
+  /** The build or the backlog, being worked through by whoever needs it done. */
   steps?: Iterator<void>;
   working?: Promise<void>;
 }
@@ -101,9 +101,8 @@ export class Indexes {
   #keep(kind: IndexKind): Kept {
     let kept = this.#kept.get(kind);
     if (!kept) {
-      const backlog = new Set<number>();
-      for (const { slot } of this.#byId.values()) backlog.add(slot);
-      kept = { index: kind.create(), follows: CHANGES.indexOf(kind.follows), backlog };
+      kept = { index: kind.create(), follows: CHANGES.indexOf(kind.follows), backlog: new Set() };
+      kept.steps = this.#build(kept, [...this.#byId.values()]);
       this.#kept.set(kind, kept);
     }
     return kept;
@@ -124,6 +123,15 @@ export class Indexes {
     kept.steps ??= this.#workThrough(kept);
     if (kept.steps.next().done) kept.steps = undefined;
     return true;
+  }
+
+  *#build({ index, backlog }: Kept, servers: readonly Server[]): Iterator<void> {
+    for (const server of servers) {
+      // One that has changed since waits its turn in the backlog.
+      const steps = backlog.has(server.slot) ? undefined : index.update(server.slot, server);
+      if (steps) yield* steps;
+      yield;
+    }
   }
 
   *#workThrough({ index, backlog }: Kept): Iterator<void> {
