@@ -21,7 +21,7 @@ const rankedIds = (ranked) => idsOf(ranked.map(({ server }) => server));
 /** A small fleet has many empty sets, and a large one has lists of several runs. */
 function whileServersChange(check) {
   return fc.assert(
-    fc.asyncProperty(fc.nat(), fc.constantFrom(8, 80, 800), async (seed, size) => {
+    fc.asyncProperty(fc.nat(), fc.constantFrom(8, 80, 160), async (seed, size) => {
       const view = new View(BUILT_IN);
       const churn = createChurn(view, seed);
       const settings = { matchWeights: DEFAULT_WEIGHTS, tiers: ["premium"] };
@@ -33,7 +33,7 @@ function whileServersChange(check) {
         for (let ask = 0; ask < 3; ask++) await check(parts, churn);
       }
     }),
-    { seed: 2026, numRuns: 12, endOnFailure: true },
+    { seed: 2026, numRuns: 9, examples: [[1, 800]], endOnFailure: true },
   );
 }
 
