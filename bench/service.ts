@@ -1,17 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { request } from "undici";
 import { endWithBenchmark, pathOf } from "./harness.ts";
+import { cpuMsOf, residentMbOf } from "./usage.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: each case checks the data that it asked for.
 export type Data = any;
 
-/** A running `capgraph serve`. Its figures are of the whole process, and need Linux. */
+/** A running `capgraph serve`. */
 export interface Service {
   readonly url: string;
   /** The text of the answer. */
-  post(body: string): Promise<string>;
+  post(body: string, signal?: AbortSignal): Promise<string>;
   query(query: string, variables?: object): Promise<Data>;
   /** Each page of the one connection in a query that takes `$after`. */
   pages(query: string): AsyncIterable<Data>;
@@ -36,7 +36,6 @@ const NODE_FLAGS = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
 const FLAGS =
   "--port 0 --allow-network 127.0.0.0/8 --host-rate unlimited --host-concurrency unlimited --log-level error";
 const USUAL_CAPS = { residentMb: 8000, seconds: 7200 };
-const MS_A_TICK = 10;
 
 /** The built product, as a user runs it, with the limits per host lifted. */
 export async function startCapgraph(
@@ -53,8 +52,12 @@ export async function startCapgraph(
   const child = endWithBenchmark(
     spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] }),
   );
-  const proc = (file: string): string => readFileSync(`/proc/${child.pid}/${file}`, "utf8");
-  const peakMb = (): number => Number(/VmHWM:\s+(\d+)/.exec(proc("status"))?.[1]) / 1024;
+  const pid = Number(child.pid);
+  let highestMb = 0;
+  function peakMb(): number {
+    highestMb = Math.max(highestMb, residentMbOf(pid));
+    return highestMb;
+  }
 
   const { residentMb, seconds } = caps ?? USUAL_CAPS;
   const startedAt = performance.now();
@@ -73,8 +76,8 @@ export async function startCapgraph(
     /http:\S+graphql/.exec(`${await Promise.race([once(child.stdout, "data"), ended])}`) ?? [];
   if (!url) throw new Error("capgraph did not start.");
   const headers = { "content-type": "application/json" };
-  const post = async (body: string): Promise<string> =>
-    (await request(url, { method: "POST", headers, body })).body.text();
+  const post: Service["post"] = async (body, signal) =>
+    (await request(url, { method: "POST", headers, body, signal })).body.text();
   const query: Service["query"] = async (text, variables) =>
     dataOf(await post(JSON.stringify({ query: text, variables })));
   return {
@@ -94,10 +97,7 @@ export async function startCapgraph(
       const series = text.matchAll(new RegExp(`^${name}(?:\\{.*\\})? (\\S+)$`, "gm"));
       return [...series].reduce((sum, [, value]) => sum + Number(value), 0);
     },
-    cpuMs() {
-      const [user, system] = proc("stat").replace(/.*\) /s, "").split(" ").slice(11, 13);
-      return (Number(user) + Number(system)) * MS_A_TICK;
-    },
+    cpuMs: () => cpuMsOf(pid),
     peakMb,
     ended,
     async stop() {

@@ -1,13 +1,15 @@
 import type { Bench } from "../bench.ts";
 import { type CostlyQuery, costlyQueries } from "../costly-queries.ts";
 import { startMockFleet } from "../mock.ts";
+import type { Exchange } from "../one-at-a-time.ts";
 import { startProbing } from "../probe.ts";
 import { figure, report } from "../report.ts";
 import { type Service, startCapgraph } from "../service.ts";
 import { sweep } from "../sweeping.ts";
 
-const CAPS = { heapMb: 512, residentMb: 2000, seconds: 90 };
+const CAPS = { heapMb: 512, residentMb: 2000, seconds: 120 };
 const AT_ONCE = 4;
+const PATIENCE_SECONDS = 12;
 const MOST_WAIT_MS = 500;
 
 /** How long `/healthz` waits behind each costly query, on servers of the largest statement. */
@@ -39,23 +41,18 @@ export async function run({ tenants, shapes, seedFrom, file }: Bench): Promise<v
   fleet.stop();
 }
 
-/** Asks for less until it is answered, and then for that much several times at once. */
+/** Asks for less until it is not refused, and then for that much several times at once. */
 async function strain(service: Service, { sizes, unit, exchange }: CostlyQuery) {
-  async function isAnswered(size: number): Promise<boolean> {
-    const { query, variables, check } = exchange(size);
-    const { data, errors } = JSON.parse(await service.post(JSON.stringify({ query, variables })));
-    if (!errors) check(data);
-    else if (errors[0].extensions?.code !== "LIMIT_EXCEEDED")
-      throw new Error(JSON.stringify(errors[0]));
-    return !errors;
-  }
-
   for (const size of sizes) {
     try {
-      if (!(await isAnswered(size))) continue;
-      const answers = await Promise.all(Array.from({ length: AT_ONCE }, () => isAnswered(size)));
-      const answered = `${answers.filter(Boolean).length} of ${AT_ONCE} at once`;
-      const outcome = `${figure(size)} ${unit}; ${answered}; peak ${figure(service.peakMb())} MB`;
+      const asked = exchange(size);
+      const alone = await ask(service, asked);
+      if (alone === "refused") continue;
+      const ends = await Promise.all(Array.from({ length: AT_ONCE }, () => ask(service, asked)));
+      const counts = [...new Set(ends)].map(
+        (end) => `${ends.filter((each) => each === end).length} ${end}`,
+      );
+      const outcome = `${figure(size)} ${unit} ${alone}; at once ${counts.join(", ")}; peak ${figure(service.peakMb())} MB`;
       return { outcome, survived: true };
     } catch (error) {
       // Only a connection that broke is an outcome. A wrong answer ends the benchmark.
@@ -65,4 +62,18 @@ async function strain(service: Service, { sizes, unit, exchange }: CostlyQuery) 
     }
   }
   return { outcome: "refused at every size", survived: true };
+}
+
+/** A slow answer is no stall, but the benchmark does not wait for it. */
+async function ask(service: Service, { query, variables, check }: Exchange) {
+  const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
+  const answer = await service.post(JSON.stringify({ query, variables }), signal).catch((error) => {
+    if (!signal.aborted) throw error;
+  });
+  if (answer === undefined) return `given up after ${PATIENCE_SECONDS} s`;
+  const { data, errors } = JSON.parse(answer);
+  if (errors?.[0].extensions?.code === "LIMIT_EXCEEDED") return "refused";
+  if (errors) throw new Error(JSON.stringify(errors[0]));
+  check(data);
+  return "answered";
 }

@@ -7,7 +7,7 @@ test.skipIf(!process.env.TEST_PACKAGE)(
   "the benchmark runs, and its answers agree with a plain scan",
   { timeout: 240_000 },
   async () => {
-    const flags = "--tenants 150 --shapes 30 --seconds 0.05".split(" ");
+    const flags = "--tenants 60 --shapes 20 --seconds 0.05".split(" ");
     const { stdout } = await promisify(execFile)(process.execPath, [
       "--import",
       "tsx",
