@@ -50,6 +50,8 @@ export type ServerFilter = Given<{
   maxResponseMs: number;
 }>;
 
+const LABEL_FIELDS = Object.keys(LABELS) as (keyof typeof LABELS)[];
+
 export type ServerTest = (server: FilterableServer) => boolean;
 
 /** The part of a filter that is the same for a whole group: all of these must be YES. */
@@ -102,8 +104,10 @@ export function conditionsOf(filter: ServerFilter): Condition[] {
   if (health?.length) conditions.push(hasOneOf(HEALTH, health));
   if (hosts?.length) conditions.push(hasOneOf(HOST, hosts.map(plain)));
   if (identifier != null) conditions.push(identifiedBy(identifier.trim()));
-  for (const field of Object.keys(LABELS) as (keyof typeof LABELS)[]) {
-    const wanted = listOf(filter[field] ?? undefined).map(plain);
+  for (const field of LABEL_FIELDS) {
+    const given = filter[field];
+    if (given == null) continue;
+    const wanted = listOf(given).map(plain);
     if (field === "tags" || field === "specialties")
       for (const value of new Set(wanted)) conditions.push(hasOneOf(LABELS[field], [value]));
     else if (wanted.length > 0) conditions.push(hasOneOf(LABELS[field], wanted));

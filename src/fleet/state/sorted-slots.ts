@@ -43,8 +43,12 @@ export class SortedSlots {
     among: Bits | undefined,
     visit: (slot: number, key: SortKey) => boolean,
   ): void {
-    const [from, to, step] = fromEnd ? [before, after, -1] : [after, before, 1];
-    let { run, at } = this.#startOf(from, step);
+    const step = fromEnd ? -1 : 1;
+    const to = fromEnd ? after : before;
+    let run = 0;
+    let at = 0;
+    if (fromEnd) ({ run, at } = this.#lastBefore(before));
+    else if (after) ({ run, at } = this.#firstAfter(after));
     for (let slots = this.#runs[run]; slots; slots = this.#runs[run]) {
       for (; at >= 0 && at < slots.length; at += step) {
         const slot = slots[at] as number;
@@ -57,13 +61,13 @@ export class SortedSlots {
     }
   }
 
-  /** The first place past `key`, going by `step`. */
-  #startOf(key: SortKey | undefined, step: number): { run: number; at: number } {
-    if (step < 0) {
-      const { run, at } = this.#find((slot) => !key || compareKeys(this.#keyAt(slot), key) < 0);
-      return { run, at: at - 1 };
-    }
-    const isPassed = (slot: number): boolean => !!key && compareKeys(this.#keyAt(slot), key) <= 0;
+  #lastBefore(key: SortKey | undefined): { run: number; at: number } {
+    const { run, at } = this.#find((slot) => !key || compareKeys(this.#keyAt(slot), key) < 0);
+    return { run, at: at - 1 };
+  }
+
+  #firstAfter(key: SortKey): { run: number; at: number } {
+    const isPassed = (slot: number): boolean => compareKeys(this.#keyAt(slot), key) <= 0;
     const first = this.#runs[0]?.[0];
     return first !== undefined && isPassed(first) ? this.#find(isPassed) : { run: 0, at: 0 };
   }
