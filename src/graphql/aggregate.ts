@@ -3,6 +3,7 @@ import { HEALTH, HOST, SOFTWARE, TAG, VENDOR } from "../fleet/query/facets.ts";
 import { findServers } from "../fleet/query/find.ts";
 import { suggest } from "../fleet/query/suggest.ts";
 import { tallyGuides, tallyReleases, tallyServers } from "../fleet/query/tallies.ts";
+import { prepareExpressions } from "../fleet/query/verdicts-ahead.ts";
 import { after, builder } from "./builder.ts";
 import { CapabilityKind } from "./enums.ts";
 import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
@@ -71,7 +72,9 @@ builder.objectType("Aggregate", {
       description: "Counts for exactly these capabilities, in the order given.",
       args: { capabilities: t.arg.stringList(CAPABILITIES) },
       resolve: (found, { capabilities }, { view }) =>
-        capabilities.map((capability) => coverage(view, found, capability)),
+        after(prepareExpressions(view, capabilities), () =>
+          capabilities.map((capability) => coverage(view, found, capability)),
+        ),
     }),
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
     software: t.field({

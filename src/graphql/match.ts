@@ -65,7 +65,7 @@ builder.queryFields((t) => ({
       after: t.arg.string(PAGE_ARGS.after),
     },
     resolve: (_root, args, context) =>
-      after(readyFor(context, args.where, context.routing.indexesFor()), () => {
+      after(readyFor(context, args.where, context.routing.indexesFor(), args.requirement), () => {
         const range = { limit: sizeOf(args).limit + 1, after: keyIn("match", args.after) };
         const { items, total } = context.routing.match(args.requirement, args.where ?? {}, range);
         return {
@@ -98,7 +98,7 @@ builder.queryFields((t) => ({
     resolve: (_root, { requirement, where, minQuality, ...args }, context) => {
       const { routing } = context;
       const strategy = args.strategy ?? "BEST";
-      return after(readyFor(context, where, routing.indexesFor(strategy)), () =>
+      return after(readyFor(context, where, routing.indexesFor(strategy), requirement), () =>
         routing.select({
           requirement,
           where: where ?? {},

@@ -1,7 +1,9 @@
+import type { Requirement } from "../analysis/match/requirement.ts";
 import type { ServerFilter as Filter } from "../fleet/query/filter.ts";
 import { indexesFor } from "../fleet/query/find.ts";
+import { prepareFilter, prepareRequirement } from "../fleet/query/verdicts-ahead.ts";
 import type { IndexKind } from "../fleet/state/indexes.ts";
-import { builder } from "./builder.ts";
+import { after, builder } from "./builder.ts";
 import type { Services } from "./context.ts";
 import { Expectation, enumOf, HealthStatus } from "./enums.ts";
 
@@ -70,12 +72,19 @@ export const ServerFilter = builder.inputType("ServerFilter", {
 
 export const WHERE = { type: ServerFilter, description: "Only the servers that pass this filter." };
 
-/** What a query across servers waits for: first reads, and the indexes that it will use. */
+/** What a query across servers waits for: first reads, and the verdicts and indexes that it will use. */
 export function readyFor(
-  { freshness, view }: Pick<Services, "freshness" | "view">,
+  parts: Pick<Services, "freshness" | "view" | "definitions">,
   where: Filter | null | undefined,
   more: readonly IndexKind[] = [],
-): Promise<unknown> | undefined {
-  const prepare = () => view.indexes.prepare([...indexesFor(where ?? {}), ...more]);
-  return freshness.settle()?.then(prepare) ?? prepare();
+  requirement?: Requirement,
+): unknown {
+  const { freshness, view } = parts;
+  return after(freshness.settle(), () =>
+    after(prepareFilter(parts, where ?? {}), () =>
+      after(requirement && prepareRequirement(view, requirement), () =>
+        view.indexes.prepare([...indexesFor(where ?? {}), ...more]),
+      ),
+    ),
+  );
 }

@@ -105,3 +105,46 @@ test("$implements and $subset", async () => {
     rest: [{ resource: [{ type: "Goal" }] }],
   });
 });
+
+test("a report is shared only where the shape, the requirement and the terms are the same", async () => {
+  const api = await start();
+  const { servers } = await api.query(`{ servers(where: { ids: ["full", "part"] }) { nodes {
+    all: conformance(against: { requirement: "Guide" }) { ...Types }
+    listed: conformance(against: { requirement: "Guide" }, scope: LISTED) { ...Types }
+    other: conformance(against: { requirement: "Layered" }) { ...Types }
+  } } } fragment Types on ConformanceReport { resources { type } }`);
+  const counts = servers.nodes.map(({ all, listed, other }) =>
+    [all, listed, other].map(({ resources }) => resources.length),
+  );
+  expect(counts).toEqual([
+    [2, 2, 1],
+    [2, 1, 1],
+  ]);
+});
+
+test("a requirement that asks for too much is refused", async () => {
+  const api = await start();
+  const searchInclude = Array.from({ length: 100_001 }, (_, at) => `Patient:p${at}`);
+  const document = JSON.stringify(requirement("Long", [resource("Patient", { searchInclude })]));
+  const { errors } = await api.request(
+    `query ($document: String) { check(actual: { server: "full" }, against: { document: $document }) { verdict } }`,
+    { document },
+  );
+  expect(errors).toMatchObject([{ extensions: { code: "LIMIT_EXCEEDED" } }]);
+});
+
+test("many questions at once, which are worked out ahead, get the answers that each would", async () => {
+  const api = await start();
+  const many = [...Array.from({ length: 30 }, (_, at) => `Patient?p${at}`), "Goal"];
+  const { servers, aggregate, match } = await api.query(
+    `query ($many: [String!]!) {
+      servers(where: { supportsAny: $many }) { nodes { id } }
+      aggregate { coverage(capabilities: $many) { yes } }
+      match(requirement: { capabilities: $many }, first: 1) { nodes { server { id } matched } }
+    }`,
+    { many },
+  );
+  expect(idsOf(servers)).toEqual(["full"]);
+  expect(aggregate.coverage.map(({ yes }) => yes)).toEqual(many.map((each) => +(each === "Goal")));
+  expect(match.nodes).toEqual([{ server: { id: "full" }, matched: ["Goal"] }]);
+});

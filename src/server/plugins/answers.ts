@@ -116,6 +116,8 @@ function answerEach(
     },
     async return() {
       answer?.fail(GONE);
+      // A result that was made and not taken has nobody else to leave its room.
+      answer?.room.leave();
       return (await source.return?.()) ?? { done: true, value: undefined };
     },
   };
