@@ -1,7 +1,7 @@
 import type { WebSocket } from "ws";
 import { Refusal } from "../access/refusal.ts";
 import { placeForBody, SMALL_BODY_BYTES, watchBody } from "../limits/bodies.ts";
-import { type Shortened, shorten } from "./long-strings.ts";
+import { type Shortened, shorten } from "../limits/long-strings.ts";
 
 type Listener = (message: Buffer | string) => Promise<void>;
 

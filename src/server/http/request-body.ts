@@ -1,13 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Refusal } from "../access/refusal.ts";
-import { placeForBody, SMALL_BODY_BYTES, watchBody } from "../limits/bodies.ts";
+import { type Body, placeForBody, SMALL_BODY_BYTES, watchBody } from "../limits/bodies.ts";
 import type { SizeLimit } from "../limits/clients.ts";
-import { asItIs, type Shortened, shorten } from "./long-strings.ts";
-
-export interface Body extends Shortened {
-  /** Gives up the place that a large body holds. */
-  leave?(): void;
-}
+import { asItIs, shorten } from "../limits/long-strings.ts";
 
 /**
  * Reads a whole body. Yoga's own limit sends every body through a stream pipeline, which takes

@@ -8,9 +8,9 @@ import {
 import { isAsyncIterable } from "graphql-yoga";
 import type { WebSocket } from "ws";
 import { answerIn } from "../limits/answer.ts";
+import { jsonPieces } from "../limits/json-pieces.ts";
 import { roomOf } from "../plugins/answers.ts";
 import { GONE, signalGone } from "../plugins/gone.ts";
-import { jsonPieces } from "./json-pieces.ts";
 
 /** Who asked for an operation over WebSocket, and how to run it. */
 export interface Client {

@@ -8,6 +8,7 @@ import { refusalOfAll } from "../access/callers.ts";
 import { useScopes } from "../access/operations.ts";
 import { Refusal } from "../access/refusal.ts";
 import type { Limits } from "../config/limits.ts";
+import type { Body } from "../limits/bodies.ts";
 import type { ClientLimits } from "../limits/clients.ts";
 import { createQueryCache, useQueryLimits } from "../limits/queries.ts";
 import { turnToBegin } from "../limits/turns.ts";
@@ -20,7 +21,7 @@ import { requestIdOfError, useRequestIds } from "../plugins/request-ids.ts";
 import { useVariableErrorsAsEvents } from "../plugins/sse.ts";
 import { unquoted } from "../plugins/unquoted.ts";
 import { renderGraphiQL } from "./graphiql.ts";
-import { type Body, readBody } from "./request-body.ts";
+import { readBody } from "./request-body.ts";
 import { type Route, sendRefusal } from "./router.ts";
 
 /** What each transport hands to Yoga. */

@@ -1,6 +1,12 @@
 import type { Refusal } from "../access/refusal.ts";
 import { Gate, type Place, whenInTheWay } from "./gate.ts";
+import type { Shortened } from "./long-strings.ts";
 import { busy } from "./refusal.ts";
+
+export interface Body extends Shortened {
+  /** Gives up the place that a large body holds. */
+  leave?(): void;
+}
 
 const MB = 2 ** 20;
 /** A request past this size takes a place, and is parsed with pauses. */

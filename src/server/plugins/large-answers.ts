@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { ExecutionResult } from "graphql";
 import { isAsyncIterable, mapAsyncIterator, type Plugin } from "graphql-yoga";
-import { jsonPieces } from "../http/json-pieces.ts";
+import { jsonPieces } from "../limits/json-pieces.ts";
 import { roomOf } from "./answers.ts";
 
 /** Of the two, Yoga takes the one that the client lists first. Its other formats have one type each. */

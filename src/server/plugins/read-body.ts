@@ -1,5 +1,5 @@
 import type { GraphQLParams, Plugin } from "graphql-yoga";
-import type { Body } from "../http/request-body.ts";
+import type { Body } from "../limits/bodies.ts";
 
 /** Hands Yoga's parsers the body that `readBody` gave. */
 export function useReadBody(): Plugin<object, { body?: Body }> {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { jsonPieces } from "../../../src/server/http/json-pieces.ts";
-import { shorten } from "../../../src/server/http/long-strings.ts";
+import { jsonPieces } from "../../../src/server/limits/json-pieces.ts";
+import { shorten } from "../../../src/server/limits/long-strings.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { statement } from "../../support/statements.ts";
 import { subscribeOverWs } from "../../support/subscribe.ts";
-import { SENDERS, times } from "../limits/setup.ts";
+import { SENDERS, times } from "./setup.ts";
 
 const READ = "query ($d: String!) { statement(source: { document: $d }) { description } }";
 const unit = fc.oneof(

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { sizeOfJson } from "../limits/sizes.ts";
-import { isOverdue } from "../limits/turns.ts";
+import { sizeOfJson } from "./sizes.ts";
+import { isOverdue } from "./turns.ts";
 
 const PIECE_LENGTH = 64 * 1024;
 
