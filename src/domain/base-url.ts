@@ -50,6 +50,11 @@ export function parseHttpUrl(text: string): URL {
   return url;
 }
 
+/** With its port, if that is not the usual one. A base URL is normalised, so it needs no parsing. */
+export function hostOfBaseUrl(baseUrl: string): string {
+  return /\/\/([^/?]*)/.exec(baseUrl)?.[1] ?? "";
+}
+
 /** The host name, without the brackets of an IPv6 address. */
 export function hostnameOf({ hostname }: URL): string {
   return hostname.startsWith("[") ? hostname.slice(1, -1) : hostname;

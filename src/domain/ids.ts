@@ -4,12 +4,11 @@ const MAX_SLUG = 80;
 
 /** A readable id that depends on the URL alone, unless another server has taken it. */
 export function idFromUrl(baseUrl: string, isTaken: (id: string) => boolean): string {
-  const { host, pathname, search } = new URL(baseUrl);
-  const slug = `${host}${pathname}`
+  const slug = nameFromUrl(baseUrl)
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")
     .replace(/^-|-$/g, "");
-  if (slug.length <= MAX_SLUG && !search && !isTaken(slug)) return slug;
+  if (slug.length <= MAX_SLUG && !baseUrl.includes("?") && !isTaken(slug)) return slug;
   // The query is left out of the slug, since it may hold a key.
   const suffix = Buffer.from(fingerprint(baseUrl), "base64url").toString("hex");
   for (let length = 6; ; length++) {
@@ -18,7 +17,7 @@ export function idFromUrl(baseUrl: string, isTaken: (id: string) => boolean): st
   }
 }
 
+/** Its host and path. A base URL is normalised, so it needs no parsing. */
 export function nameFromUrl(baseUrl: string): string {
-  const { host, pathname } = new URL(baseUrl);
-  return `${host}${pathname}`.replace(/\/$/, "");
+  return /\/\/([^?]*)/.exec(baseUrl)?.[1] ?? baseUrl;
 }

@@ -22,12 +22,12 @@ export function eventToJson(event: FleetEvent): string {
   const { cursor: _cursor, at: _at, kind: _kind, serverId: _id, before, after, ...detail } = event;
   const isSame = before?.registration === after?.registration;
   return JSON.stringify({
-    ...detail,
     before: before && {
       registration: isSame ? undefined : before.registration,
       state: toStored(before.state),
     },
     after: after && { ...after, state: toStored(after.state) },
+    ...detail,
   });
 }
 

@@ -1,4 +1,5 @@
 /** What servers are looked up and counted by. Each gets an index when it is first used. */
+import { hostOfBaseUrl } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { Change, Index, IndexKind } from "../state/indexes.ts";
@@ -18,8 +19,7 @@ export const TAG = registered(({ tags }) => tags);
 export const UPTIME = registered(({ sla }) => String(sla?.uptimePercent ?? -1));
 export const RESPONSE_TIME = registered(({ sla }) => String(sla?.maxResponseMs ?? Infinity));
 
-/** With its port, if that is not the usual one. A base URL is normalised, so it needs no parsing. */
-export const HOST = registered(({ baseUrl }) => baseUrl && /\/\/([^/?]*)/.exec(baseUrl)?.[1]);
+export const HOST = registered(({ baseUrl }) => baseUrl && hostOfBaseUrl(baseUrl));
 
 export const IDENTIFIER = registered(({ id, identifiers }) =>
   identifiers ? [id, ...identifiers] : id,

@@ -1,3 +1,5 @@
+import { LRUCache } from "lru-cache";
+import { hostOfBaseUrl } from "../../domain/base-url.ts";
 import { InputError } from "../../domain/errors.ts";
 import type { Registration } from "../../domain/registration.ts";
 import { FetchError } from "../../remote/errors.ts";
@@ -14,11 +16,17 @@ export function createCheckReach(
   guard: Remote["guard"],
   credentials: ReadonlyMap<string, NamedCredential>,
 ): CheckReach {
+  // A directory has thousands of servers on a host, and the guard's answer is the same for all.
+  const permitted = new LRUCache<string, true>({ max: 1000 });
   return (registration, path = []) => {
     const { baseUrl, credential: name, managedBy } = registration;
     if (baseUrl === undefined) return;
     try {
-      if (managedBy === "API") guard.checkLiteral(baseUrl);
+      const host = hostOfBaseUrl(baseUrl);
+      if (managedBy === "API" && !permitted.get(host)) {
+        guard.checkLiteral(baseUrl);
+        permitted.set(host, true);
+      }
     } catch (error) {
       if (!(error instanceof FetchError)) throw error;
       throw new InputError(error.message, error.code, [...path, "baseUrl"]);

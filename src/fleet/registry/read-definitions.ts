@@ -2,6 +2,8 @@ import { deserialize } from "node:v8";
 import type { Definition, DefinitionsRead } from "../../capability/definitions/read.ts";
 import { createPause } from "../../domain/pause.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
+import type { Resource } from "../../statement/model.ts";
+import { STORED_LIMITS } from "../statements/parsing/parse-document.ts";
 import { asInputError, readApart } from "./read-apart.ts";
 import type { TakeRoom } from "./room.ts";
 
@@ -49,15 +51,20 @@ export async function readStoredDefinitions(
     document += JSON.parse(json).document;
     await pause();
   }
-  const { pieces } = await readApart("storedDefinitions", document, undefined, { inPlace });
+  const { pieces } = await readApart("storedDefinitions", document, STORED_LIMITS, { inPlace });
   return definitionsIn(pieces);
 }
 
 async function definitionsIn(pieces: readonly Uint8Array[]): Promise<Definition[]> {
   const pause = createPause();
   const definitions: Definition[] = [];
+  let resources: Resource[] = [];
   for (const piece of pieces) {
-    definitions.push(deserialize(piece));
+    const read = deserialize(piece);
+    if ("kind" in read) {
+      definitions.push(read);
+      resources = read.statement?.server?.resources ?? [];
+    } else resources.push(read);
     await pause();
   }
   return definitions;

@@ -1,6 +1,6 @@
 /** What a reader process does. It gives bytes, which wait outside the heap until each is wanted. */
 import { serialize } from "node:v8";
-import { readDefinitions } from "../../capability/definitions/read.ts";
+import { type Definition, readDefinitions } from "../../capability/definitions/read.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { mergeRows } from "../../directory/merge.ts";
 import { type ImportLimits, readServerList } from "../../directory/read.ts";
@@ -9,7 +9,6 @@ import { fingerprint } from "../../domain/fingerprint.ts";
 import { itemsIn } from "../../domain/registration.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import { DocumentError } from "../../statement/errors.ts";
-import { STORED_LIMITS } from "../statements/parsing/parse-document.ts";
 
 /** Yields the pieces of what it has read, and returns what there is to say of them all. */
 type Reading<Summary> = Generator<Uint8Array, Summary>;
@@ -54,7 +53,7 @@ function jsonOf(row: Row): string {
   return JSON.stringify({ row: row.row, baseUrl, name, reason: TOO_LARGE });
 }
 
-/** The first pieces are the `parts` of the document, as JSON to store. Each of the others is a definition. */
+/** The first pieces are the `parts` of the document, as JSON to store. The others are definitions. */
 function* givenDefinitions(
   document: string,
   limits: DocumentLimits,
@@ -72,11 +71,24 @@ function* givenDefinitions(
     yield Buffer.from(
       JSON.stringify({ document: document.slice(at, at + STORED_PART_CHARACTERS) }),
     );
-  for (const definition of definitions) yield serialize(definition);
+  for (const definition of definitions) yield* piecesOf(definition);
   return { id: fingerprint(document), parts, faults };
 }
 
-function* storedDefinitions(document: string, _options: undefined): Reading<undefined> {
-  const { definitions } = readDefinitions(document, STORED_LIMITS);
-  for (const definition of definitions) yield serialize(definition);
+function* storedDefinitions(document: string, limits: DocumentLimits): Reading<undefined> {
+  const { definitions } = readDefinitions(document, limits);
+  for (const definition of definitions) yield* piecesOf(definition);
+}
+
+/** A requirement comes without its server's resources, which follow it one by one. */
+function* piecesOf(definition: Definition): Iterable<Uint8Array> {
+  if (definition.kind !== "REQUIREMENT" || !definition.statement.server)
+    return yield serialize(definition);
+  const { statement } = definition;
+  const { server } = definition.statement;
+  yield serialize({
+    ...definition,
+    statement: { ...statement, server: { ...server, resources: [] } },
+  });
+  for (const resource of server.resources) yield serialize(resource);
 }

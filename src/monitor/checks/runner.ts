@@ -1,3 +1,4 @@
+import { hostOfBaseUrl } from "../../domain/base-url.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 
 /** Runs the checks that are due, a few at a time for each host, with hosts taking turns. */
@@ -106,5 +107,5 @@ function createQueue(host: string, signal?: AbortSignal): HostQueue {
 
 /** Servers that stand for files count as one host. */
 export function hostOf({ registration: { baseUrl } }: Server): string {
-  return baseUrl === undefined ? "file" : new URL(baseUrl).host;
+  return baseUrl === undefined ? "file" : hostOfBaseUrl(baseUrl);
 }
