@@ -1,7 +1,7 @@
 import { treeOf } from "./document.ts";
 import { looksLikeSmart, wrongDocument } from "./identify.ts";
 import type { SmartConfiguration, Statement } from "./model.ts";
-import { isNode, textOf, textsOf } from "./tree.ts";
+import { isNode, listOf, textOf } from "./tree.ts";
 
 /**
  * Reads a `.well-known/smart-configuration` document.
@@ -57,8 +57,15 @@ export function withSmart(
 /** Some servers give a list as one string, divided by spaces or commas. */
 function wordsOf(value: unknown): string[] {
   const separator = Array.isArray(value) ? /\s+/ : /[\s,]+/;
-  const words = textsOf(value).flatMap((text) => text.split(separator));
-  return [...new Set(words.filter(Boolean))];
+  const words = new Set<string>();
+  for (const item of listOf(value)) {
+    const text = textOf(item) ?? "";
+    // A list may have a thousand scopes, and nearly all are one word.
+    if (!separator.test(text)) words.add(text);
+    else for (const word of text.split(separator)) words.add(word);
+  }
+  words.delete("");
+  return [...words];
 }
 
 function resolve(endpoint: string | undefined, baseUrl: string | undefined): string | undefined {

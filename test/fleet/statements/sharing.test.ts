@@ -1,27 +1,18 @@
-import { brotliDecompressSync } from "node:zlib";
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { compare } from "../../../src/analysis/compare/compare.ts";
-import { lint } from "../../../src/analysis/lint/lint.ts";
+import { describe, expect, test } from "vitest";
 import { BUILT_IN } from "../../../src/capability/knowledge.ts";
 import { capabilitiesOf } from "../../../src/capability/list.ts";
 import { classifyChange } from "../../../src/fleet/statements/parsing/classify-change.ts";
 import { digestOf } from "../../../src/fleet/statements/parsing/digest.ts";
 import { parseDocument } from "../../../src/fleet/statements/parsing/parse-document.ts";
-import { createParser } from "../../../src/fleet/statements/parsing/parser.ts";
-import { openStored } from "../../../src/fleet/statements/stored.ts";
-import { atAddress } from "../../../src/statement/address.ts";
-import { parseStatement } from "../../../src/statement/parse.ts";
-import { shapeOf } from "../../../src/statement/shape.ts";
-import { parseSmartConfiguration, withSmart } from "../../../src/statement/smart.ts";
-import { saveDocuments } from "../../../src/store/documents.ts";
-import { openStore } from "../../../src/store/store.ts";
 import { corpus, corpusBytes, expectedCounts } from "../../support/corpus.ts";
+import { SOAK } from "../../support/soak.ts";
 import { resource } from "../../support/statements.ts";
-import { asXml, tenantSmart, tenantStatement } from "../../support/tenants.ts";
+import { asXml, tenantStatement } from "../../support/tenants.ts";
 import { BASE, edit, edited } from "./edits.ts";
+import { openFleet } from "./sharing.ts";
 
-const RUNS = Number(process.env.SHARING_RUNS ?? 60);
+const RUNS = SOAK ? 300 : 25;
 /** One is the beginning of another, two share a host, and they sort to either side of other URLs. */
 const TENANTS = [
   "https://north.example/r4",
@@ -34,101 +25,38 @@ const WRITERS = {
   "indented JSON": (tree) => `\uFEFF${JSON.stringify(tree, null, 1)}`,
   XML: asXml,
 };
-const plain = (value) => JSON.stringify(value, (_key, each) => sortedKeys(each));
-const sortedKeys = (value) =>
-  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
-
-async function openFleet() {
-  const store = await openStore(":memory:");
-  onTestFinished(store.close);
-  const parser = createParser(BUILT_IN.guides);
-  const calls = { compare: 0, classifyChange: 0, readList: 0, read: 0 };
-  const counting = { ...parser };
-  for (const name in calls) {
-    counting[name] = (...args) => {
-      calls[name]++;
-      return parser[name](...args);
-    };
-  }
-  const { documents, statements, comparisons } = openStored(store, counting, 2 ** 26);
-  let serverKey = 0;
-
-  /** Reads a document as the service does, and holds all that it then gives to a full parse. */
-  async function read(body, baseUrl, key = ++serverKey) {
-    const smart = parseSmartConfiguration(tenantSmart(baseUrl), baseUrl);
-    const original = { body, smart, baseUrl };
-    let full;
-    try {
-      full = withSmart(parseStatement(body), smart);
-    } catch (error) {
-      expect(() => parseDocument({ ...original, limits: {} })).toThrow(error.message);
-      return undefined;
-    }
-    const { summary, packed, shape: compressed } = parseDocument({ ...original, limits: {} });
-    const ref = { serverKey: key, id: summary.documentId };
-    await store.write((db) => saveDocuments(db, [{ ...ref, ...packed, baseUrl }]));
-    const shape = atAddress(JSON.parse(brotliDecompressSync(compressed)), summary.address);
-    const handle = statements.of({ key, state: { summary }, group: { shape } });
-
-    expect(plain(shapeOf(shape))).toBe(plain(shapeOf(full, baseUrl)));
-    const { software, vendor, release, fhirVersion } = full;
-    expect(summary).toMatchObject({ software, vendor, release, fhirVersion });
-    expect((await handle.original()).body.equals(body)).toBe(true);
-    expect(plain((await handle.load()).statement)).toBe(plain(full));
-    const own = ({ server, forgiven: _, ...rest }) => plain([rest, { ...server, resources: 0 }]);
-    expect(own(await handle.head())).toBe(own(full));
-    expect(await handle.findings({})).toEqual(lint(full));
-    return { ...original, full, summary, packed, ref, handle, shape };
-  }
-
-  async function expectSameChange(before, after) {
-    const bases = { leftBaseUrl: before.baseUrl, rightBaseUrl: after.baseUrl };
-    expect(plain(await comparisons.compare(before.handle, after.handle))).toBe(
-      plain(compare(before.full, after.full, bases)),
-    );
-    const kind = classifyChange(before, after, BUILT_IN);
-    const current = await documents.openNew({ ...after.packed, baseUrl: after.baseUrl });
-    expect(await comparisons.classify(before.ref, current)).toBe(kind);
-    return kind;
-  }
-  return { read, expectSameChange, calls };
-}
 
 describe.each(Object.entries(WRITERS))("in %s", (_name, write) => {
-  test(
-    "the short way gives each tenant what a full parse does, whatever is edited",
-    async () => {
-      const { read, expectSameChange } = await openFleet();
-      const edits = fc.array(edit, { maxLength: 2 });
-      const property = fc.asyncProperty(
-        fc.boolean(),
-        edits,
-        fc.array(edit, { minLength: 1, maxLength: 2 }),
-        fc.shuffledSubarray(TENANTS, { minLength: 2, maxLength: 2 }),
-        async (own, earlier, later, tenants) => {
-          const tree = tenantStatement(BASE, { own });
-          const latest = [];
-          for (const base of tenants) {
-            const before = await read(edited(tree, earlier, write, base), base);
-            const body = edited(tree, [...earlier, ...later], write, base);
-            const after = await read(body, base, before?.ref.serverKey);
-            if (before && digestOf(before.body, undefined) === digestOf(body, undefined))
-              expect(after && classifyChange(before, after, BUILT_IN)).toBe("SAME");
-            if (!before || !after) continue;
-            latest.push(after);
-            const kind = await expectSameChange(before, after);
-            // A later read has the hash by which a restamped copy is passed over.
-            const again = (source, previous) => parseDocument({ ...source, previous, limits: {} });
-            const { summary } = again(before, { ...before.summary, documentId: "another" });
-            if (!again(after, summary)) expect(kind).toBe("SAME");
-          }
-          if (latest.length === 2) await expectSameChange(...latest);
-        },
-      );
-      await fc.assert(property, { seed: 13, numRuns: RUNS });
-    },
-    60_000 * Math.ceil(RUNS / 60),
-  );
+  test("the short way gives each tenant what a full parse does, whatever is edited", async () => {
+    const { read, expectSameChange } = await openFleet();
+    const edits = fc.array(edit, { maxLength: 2 });
+    const property = fc.asyncProperty(
+      fc.boolean(),
+      edits,
+      fc.array(edit, { minLength: 1, maxLength: 2 }),
+      fc.shuffledSubarray(TENANTS, { minLength: 2, maxLength: 2 }),
+      async (own, earlier, later, tenants) => {
+        const tree = tenantStatement(BASE, { own });
+        const latest = [];
+        for (const base of tenants) {
+          const before = await read(edited(tree, earlier, write, base), base);
+          const body = edited(tree, [...earlier, ...later], write, base);
+          const after = await read(body, base, before?.ref.serverKey);
+          if (before && digestOf(before.body, undefined) === digestOf(body, undefined))
+            expect(after && classifyChange(before, after, BUILT_IN)).toBe("SAME");
+          if (!before || !after) continue;
+          latest.push(after);
+          const kind = await expectSameChange(before, after);
+          // A later read has the hash by which a restamped copy is passed over.
+          const again = (source, previous) => parseDocument({ ...source, previous, limits: {} });
+          const { summary } = again(before, { ...before.summary, documentId: "another" });
+          if (!again(after, summary)) expect(kind).toBe("SAME");
+        }
+        if (latest.length === 2) await expectSameChange(...latest);
+      },
+    );
+    await fc.assert(property, { seed: 13, numRuns: RUNS });
+  }, 180_000);
 
   test.each([false, true])(
     "a wave is read once and compared once, with own definitions: %s",
@@ -170,6 +98,76 @@ describe.each(Object.entries(WRITERS))("in %s", (_name, write) => {
     }
     expect(ids.size).toBe(1);
   });
+});
+
+const withOperations = (...definitions) =>
+  resource("Goal", { operation: definitions.map((definition) => ({ name: "go", definition })) });
+const NORTH_HOST = "https://north.example/OperationDefinition/go";
+
+// Each is a way in which what one tenant was given would be wrong for the next.
+test.each([
+  [
+    "a definition at the host of some of them",
+    [withOperations(NORTH_HOST)],
+    [withOperations(NORTH_HOST.replace("/go", "/x/go"))],
+  ],
+  ["a definition that is the address itself", [withOperations(BASE)], []],
+  ["a definition that moves", [withOperations(`${BASE}/a`)], [withOperations(`${BASE}/b`)]],
+  ["an address that is also escaped", [withOperations(`${BASE}/a`, "https://ESCAPED/a")], []],
+  ["a fault that quotes the address", [resource("Goal", { readHistory: `${BASE}/a` })], []],
+  [
+    "a profile that is chosen by its order",
+    [resource("Goal", { profile: [`${BASE}/a`, "https://m.example/a"] })],
+    [],
+  ],
+  ["the stand-in itself", [resource("Goal", { profile: "https://(own-address)/a" })], []],
+  [
+    "a profile at the address of one of them",
+    [resource("Goal", { profile: `${TENANTS[0]}/a` })],
+    [],
+  ],
+])("tenants with %s are each read as in full", async (_name, before, after) => {
+  const { read, expectSameChange } = await openFleet();
+  for (const own of [false, true]) {
+    for (const base of TENANTS) {
+      const version = (more) =>
+        edited(tenantStatement(BASE, { own, more }), [], JSON.stringify, base);
+      const first = await read(version(before), base);
+      await expectSameChange(first, await read(version(after), base, first.ref.serverKey));
+    }
+  }
+});
+
+test.each([
+  ["on its client side", (tree) => Object.assign(tree.rest[0], { mode: "client" })],
+  [
+    "beside a second server entry",
+    (tree) => tree.rest.push({ mode: "server", resource: [resource("Goal")] }),
+  ],
+  [
+    "in a contained statement too",
+    (tree) =>
+      Object.assign(tree, {
+        implementation: {
+          ...tree.implementation,
+          extension: [{ resource: tree.rest[0].resource.slice(1) }],
+        },
+      }),
+  ],
+  [
+    "of a Conformance with no version",
+    (tree) => {
+      Object.assign(tree, { resourceType: "Conformance", fhirVersion: undefined });
+      tree.rest[0].resource[0].operation.push({ code: "read" });
+    },
+  ],
+])("a list %s is read as in full", async (_name, change) => {
+  const { read } = await openFleet();
+  for (const base of TENANTS) {
+    const tree = tenantStatement(base);
+    change(tree);
+    expect(await read(Buffer.from(JSON.stringify(tree)), base)).toBeDefined();
+  }
 });
 
 test("a long tail is stored once, with each tenant's address in it", async () => {

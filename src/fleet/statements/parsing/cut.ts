@@ -14,15 +14,20 @@ export interface Frame {
   readonly tail: string;
 }
 
+type KnownEnd = (start: number) => number | undefined;
 type Range = [start: number, end: number];
 
 /** A shorter list is not worth sharing, or is not the statement's own. */
 const MIN_BYTES = 1024;
 const [QUOTE, BACKSLASH, OPEN, CLOSE] = [0x22, 0x5c, 0x5b, 0x5d];
 
-export function cut(body: Buffer): { frame: Frame; list: Buffer } | undefined {
+/** `knownEnd` may say where a JSON list that starts at a place ends, which spares a scan of it. */
+export function cut(
+  body: Buffer,
+  knownEnd: KnownEnd = () => undefined,
+): { frame: Frame; list: Buffer } | undefined {
   const format = formatOf(body);
-  const range = format && (format === "json" ? jsonListIn(body) : xmlListIn(body));
+  const range = format && (format === "json" ? jsonListIn(body, knownEnd) : xmlListIn(body));
   if (!format || !range) return undefined;
   const [head, tail] = [body.subarray(0, range[0]), body.subarray(range[1])];
   if (!isUtf8(head) || !isUtf8(tail)) return undefined;
@@ -37,12 +42,12 @@ export function formatOf(body: Buffer): Format | undefined {
   return /^\s*<(?!\?xml\s+version=.1\.1)[?!\w]/.test(start) ? "xml" : undefined;
 }
 
-function jsonListIn(body: Buffer): Range | undefined {
+function jsonListIn(body: Buffer, knownEnd: KnownEnd): Range | undefined {
   for (let key = body.indexOf('"resource"'); key >= 0; key = body.indexOf('"resource"', key + 1)) {
     const opening = /^"resource"\s*:\s*\[/.exec(body.toString("latin1", key, key + 60))?.[0];
     if (!opening) continue;
     const start = key + opening.length - 1;
-    const end = endOfList(body, start);
+    const end = knownEnd(start) ?? endOfList(body, start);
     if (end < 0) return undefined;
     if (end - start >= MIN_BYTES) return [start, end];
   }
