@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 
 /** Gives what is kept under a key, or else loads it, once for all who ask meanwhile. */
-export type Cached<Value> = (key: string, load: () => Promise<Value>) => Promise<Value>;
+type Cached<Value> = (key: string, load: () => Promise<Value>) => Promise<Value>;
 
 /** Values of several kinds, within one bound. A failure is not kept. */
 export interface Cache {
