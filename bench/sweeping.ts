@@ -8,7 +8,7 @@ import type { BareSweep } from "./processes/bare-sweep.ts";
 import { createQuestions, pageOf, supporting, textsOf, WHICH_SERVERS } from "./questions.ts";
 import type { Service } from "./service.ts";
 
-/** About 35 MB, which is well within the limit of an import. */
+/** At most about 50 MB, which is well within the limit of an import. */
 const MOST_ROWS = 100_000;
 
 async function importTenants(service: Service, tenants: readonly Tenant[]): Promise<void> {

@@ -87,10 +87,10 @@ function vendorsOf({ seedFrom, largestOnly }: FleetOptions): Vendors {
   return { leading: [all.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))], minor: [] };
 }
 
-/** The leading vendors have two thirds of the shapes. Every vendor has at least one. */
+/** The leading vendors have two thirds of the shapes. Each has at least two, so that a wave has somewhere to go. */
 function variantsOf({ leading, minor }: Vendors, shapes: number): Map<Vendor, Shape[]> {
   const eachMinor = Math.max(Math.round(shapes / 3 / (minor.length || 1)), 1);
-  const eachLeading = Math.max(Math.round((shapes - eachMinor * minor.length) / leading.length), 1);
+  const eachLeading = Math.max(Math.round((shapes - eachMinor * minor.length) / leading.length), 2);
   return new Map(
     [...leading, ...minor].map((vendor) => [
       vendor,
