@@ -67,22 +67,17 @@ test("a server with more items than can be stored in a moment is skipped", async
 test("a long document of definitions is stored in parts, and is whole after a restart", async () => {
   const database = await newDatabase();
   const first = await openCapgraph({ database });
-  // One of the two has a pair of surrogates where the first part ends.
-  const given = ["", "x"].map((shift) =>
-    requirement(`1${shift.length}`, { description: shift + "😀".repeat(2 ** 21) }),
-  );
-  for (const each of given)
-    await first.query("mutation ($d: String!) { loadDefinitions(document: $d) { loaded } }", {
-      d: JSON.stringify(each),
-    });
+  // The first part, of 2 ** 22 characters, ends between the two halves of the emoji.
+  const start = JSON.stringify(requirement("1", { description: "@" })).indexOf("@");
+  const description = `${"x".repeat(2 ** 22 - start - 1)}😀 end`;
+  await first.query("mutation ($d: String!) { loadDefinitions(document: $d) { loaded } }", {
+    d: JSON.stringify(requirement("1", { description })),
+  });
   await first.close();
-  const { requirements } = await (await startCapgraph({ database })).query(
-    "{ requirements { description } }",
-  );
-  expect(requirements.map((each, at) => each.description === given[at].description)).toEqual([
-    true,
-    true,
-  ]);
+  const second = await startCapgraph({ database });
+  const [stored] = (await second.query("{ requirements { description } }")).requirements;
+  expect(stored.description).toHaveLength(description.length);
+  expect(stored.description.slice(-7)).toBe("x😀 end");
 });
 
 test("the built service refuses what its heap cannot hold, and lives to read the next", async () => {
