@@ -2,6 +2,15 @@ import { Command, Option } from "commander";
 import { SETTINGS, type Setting, variableOf } from "../../../server/config/flags.ts";
 import { repeated, withExamples } from "../../terminal/flags.ts";
 
+const V8_FLAGS = [
+  // On a large machine V8 lets the heap grow to four times what is live, which doubles our memory.
+  "--heap-growing-percent=50",
+  // Without these two, the bytes of answers that are long dealt with count as live, and every few
+  // hundred checks set off a collection of the whole heap.
+  "--no-allocation-site-pretenuring",
+  "--no-concurrent-array-buffer-sweeping",
+];
+
 export function serveCommand(): Command {
   const command = new Command("serve")
     .description("Serve the GraphQL API")
@@ -20,8 +29,8 @@ export function serveCommand(): Command {
     "Take the options from a file": "capgraph serve --config capgraph.yaml",
   });
   return command.action(async (given) => {
-    // On a large machine V8 lets the heap grow to four times what is live, which doubles our memory.
-    (await import("node:v8")).setFlagsFromString("--heap-growing-percent=50");
+    const { setFlagsFromString } = await import("node:v8");
+    for (const flag of V8_FLAGS) setFlagsFromString(flag);
     // Loaded only now, so that other commands start fast.
     const { loadConfig } = await import("../../../server/config/load.ts");
     const flags = Object.fromEntries([...attributes].map(([key, name]) => [key, given[name]]));

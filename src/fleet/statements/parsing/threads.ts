@@ -15,7 +15,7 @@ export function createThreads(file: URL, concurrentTasksPerWorker = TASKS_AT_HAN
     // Where cores are short, queries go first.
     niceIncrement: 5,
     // V8 lets a heap with a lower bound grow more sparingly.
-    resourceLimits: { maxOldGenerationSizeMb: 1024 },
+    resourceLimits: { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 12 },
   });
   // Piscina replaces a dead thread only for a new task, and none comes while the queue is long.
   pool.on("workerDestroy", () =>
