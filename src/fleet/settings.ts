@@ -1,7 +1,7 @@
 import type { MatchWeights } from "../analysis/match/match.ts";
 import type { ImportLimits } from "../directory/read.ts";
 import type { HealthCheck, Registration } from "../domain/registration.ts";
-import type { DocumentLimits } from "../statement/document.ts";
+import type { StatementLimits } from "../domain/statement-limits.ts";
 
 /** Times are in seconds. */
 export interface FleetSettings {
@@ -18,7 +18,7 @@ export interface FleetSettings {
   /** Performance tiers, best first. */
   readonly tiers: readonly string[];
   readonly maxStatementBytes: number;
-  readonly documentLimits: DocumentLimits;
+  readonly documentLimits: StatementLimits;
   readonly importLimits: ImportLimits;
 }
 

@@ -59,7 +59,7 @@ export async function readMetadata<T>(
     else if (options.etag && !failure) headers["if-none-match"] = options.etag;
     const response = await get(query ? `metadata?${query}` : "metadata", headers);
     const { status, body } = response;
-    const exchange = { ...exchangeOf(response), negotiation };
+    const exchange = { negotiation, ...exchangeOf(response) };
 
     const wasConditional = headers["if-none-match"] && !response.redirected;
     if (status === 304 && wasConditional) return { ...exchange, modified: false };
@@ -72,7 +72,7 @@ export async function readMetadata<T>(
     const isPage = isHtml(body);
     try {
       const value = await options.read(body);
-      return { ...exchange, modified: true, value, body, etag: etagOf(response) };
+      return { modified: true, value, body, etag: etagOf(response), ...exchange };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       failure = new FetchError("NOT_A_STATEMENT", withoutEcho(error.message, baseUrl), status);

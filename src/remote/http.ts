@@ -100,7 +100,7 @@ export function createHttp(
     const latencyMs = performance.now() - started;
     if (incoming.status === 401) credential?.rejected?.();
     const credentialSent = credential !== undefined;
-    return { ...incoming, url, redirected: false, latencyMs, credentialSent };
+    return { url, redirected: false, latencyMs, credentialSent, ...incoming };
   }
 
   /** The credential is asked only when the turn has come: a token could expire in a long queue. */

@@ -50,7 +50,8 @@ export function roundTrip(pool: Connections, route: Route, outgoing: Outgoing): 
       clearTimeout(drainTimer);
       if (keepConnection) connection.release();
       else connection.destroy();
-      if (head && (drainTimer || !error)) resolve({ ...head, body: Buffer.concat(chunks.splice(0)) });
+      if (head && (drainTimer || !error))
+        resolve({ body: Buffer.concat(chunks.splice(0)), ...head });
       else reject(networkFailure(error, url.host));
     }
 

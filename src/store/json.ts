@@ -38,14 +38,15 @@ export function eventFromRow({ cursor, at, kind, server_id, data }: Tables["even
   return event;
 }
 
+// The spreads come last: V8 gives an object that begins with one, and adds to it, a class of its own.
 function toStored({ summary, ...state }: WithSummary): WithReading {
   if (!summary) return state;
   const { shapeId, ...rest } = summary;
-  return { ...state, reading: { ...rest, setId: shapeId } };
+  return { reading: { setId: shapeId, ...rest }, ...state };
 }
 
 function fromStored({ reading, ...state }: WithReading): WithSummary {
   if (!reading) return state;
   const { setId, ...rest } = reading;
-  return { ...state, summary: { ...rest, shapeId: setId } };
+  return { summary: { shapeId: setId, ...rest }, ...state };
 }

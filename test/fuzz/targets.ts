@@ -1,5 +1,7 @@
 /** Each parser, and what is done with its result. Only the parser may refuse. */
+
 import assert from "node:assert/strict";
+import { brotliDecompressSync } from "node:zlib";
 import { asFhir } from "../../src/analysis/as-fhir/as-fhir.ts";
 import { check } from "../../src/analysis/check/check.ts";
 import { compare } from "../../src/analysis/compare/compare.ts";
@@ -16,7 +18,7 @@ import { readServerList } from "../../src/directory/read.ts";
 import { parseDocument } from "../../src/fleet/statements/parsing/parse-document.ts";
 import { DocumentError } from "../../src/statement/errors.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
-import { shapeOf } from "../../src/statement/shape.ts";
+import { sharedShapeOf } from "../../src/statement/shape.ts";
 import { parseSmartConfiguration, withSmart } from "../../src/statement/smart.ts";
 import * as samples from "./samples.ts";
 
@@ -76,9 +78,12 @@ function useStatement(statement) {
 
 /** The second read takes the shortcut, as does the first if an earlier input looked alike. */
 function expectSameByShortcut(statement, body) {
-  const expected = JSON.stringify(shapeOf(statement, samples.BASE_URL));
+  const expected = sharedShapeOf(statement, samples.BASE_URL).json;
   for (const read of ["first", "second"]) {
-    const { shapeJson } = parseDocument({ body, baseUrl: samples.BASE_URL, limits: {} });
-    assert(Buffer.from(shapeJson).toString() === expected, `The ${read} parse has another shape.`);
+    const { shape } = parseDocument({ body, baseUrl: samples.BASE_URL, limits: {} });
+    assert(
+      brotliDecompressSync(shape).toString() === expected,
+      `The ${read} parse has another shape.`,
+    );
   }
 }

@@ -124,8 +124,14 @@ test("a report is shared only where the shape, the requirement and the terms are
 
 test("a requirement that asks for too much is refused", async () => {
   const api = await start();
-  const searchInclude = Array.from({ length: 100_001 }, (_, at) => `Patient:p${at}`);
-  const document = JSON.stringify(requirement("Long", [resource("Patient", { searchInclude })]));
+  const searchInclude = Array.from({ length: 20_001 }, (_, at) => `Patient:p${at}`);
+  const types = ["Patient", "Group", "Goal", "Device", "Task"];
+  const document = JSON.stringify(
+    requirement(
+      "Long",
+      types.map((type) => resource(type, { searchInclude })),
+    ),
+  );
   const { errors } = await api.request(
     `query ($document: String) { check(actual: { server: "full" }, against: { document: $document }) { verdict } }`,
     { document },

@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { InputError } from "../../domain/errors.ts";
+import { Gate } from "../../domain/gate.ts";
 
 /** Runs `work` on a document once those before it are done, unless `signal` aborts first. */
 export type InTurn = <T>(
@@ -13,41 +15,30 @@ const MAX_WAITING_CHARACTERS = 32 * 2 ** 20;
 
 /** One document may need most of the memory, so they are worked on one at a time. */
 export function createTurns(): InTurn {
-  const waiting = new Set<() => void>();
+  const gate = new Gate(1);
   let characters = 0;
-  let isBusy = false;
 
-  function wait(size: number, signal?: AbortSignal): Promise<void> {
-    if (waiting.size >= MAX_WAITING || characters + size > MAX_WAITING_CHARACTERS) {
+  async function wait(ready: Promise<void>, size: number, signal?: AbortSignal): Promise<void> {
+    if (gate.waiting > MAX_WAITING || characters + size > MAX_WAITING_CHARACTERS) {
       throw new InputError(
         "Other documents are being read, and there is no room for this one to wait. Send it again once they are done.",
         "UNAVAILABLE",
       );
     }
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        waiting.delete(leave);
-        characters -= size;
-        signal?.removeEventListener("abort", leave);
-        if (signal?.aborted) reject(signal.reason);
-        else resolve();
-      };
-      waiting.add(leave);
-      characters += size;
-      signal?.addEventListener("abort", leave);
-    });
+    characters += size;
+    await Promise.race(signal ? [ready, once(signal, "abort")] : [ready]);
+    characters -= size;
+    signal?.throwIfAborted();
   }
 
   return async (document, work, signal) => {
     signal?.throwIfAborted();
-    if (isBusy) await wait(document.length, signal);
-    isBusy = true;
+    const place = gate.enter();
     try {
+      if (place.ready) await wait(place.ready, document.length, signal);
       return await work();
     } finally {
-      const [next] = waiting;
-      if (next) next();
-      else isBusy = false;
+      place.leave();
     }
   };
 }

@@ -33,7 +33,12 @@ export function adopt(
   );
   const previous = state.revision;
   const revision = previous && change === "SAME" ? previous : draft.addRevision(server, id);
-  const next = draft.setState(server, { ...state, summary, revision });
+  const next = draft.setState(server, {
+    summary,
+    revision,
+    fetch: state.fetch,
+    health: state.health,
+  });
   if (previous && (change === "CHANGED" || change === "BREAKING")) {
     draft.emit(server, next, {
       kind: "CAPABILITIES",

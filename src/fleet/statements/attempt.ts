@@ -100,7 +100,7 @@ export async function attemptUrl(
     const smartAskedAt = (await smartAnswer).askedAt;
     const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
     return metadata.modified
-      ? { ...exchange, etag: metadata.etag, ...metadata.value }
+      ? { etag: metadata.etag, ...exchange, ...metadata.value }
       : { ...exchange, etag: fetch.etag, ...(await readSmartAlone()) };
   } catch (error) {
     return { error: failureOf(error) };

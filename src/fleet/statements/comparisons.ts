@@ -1,10 +1,10 @@
 import { type Comparison, withFieldDifferences } from "../../analysis/compare/compare.ts";
+import { Gate } from "../../domain/gate.ts";
 import type { Shape, Statement } from "../../statement/model.ts";
 import type { DocumentRef } from "../../store/documents.ts";
 import { createCache } from "./cache.ts";
 import { type Documents, type OpenDocument, originalOf } from "./documents.ts";
-import { createGate } from "./gate.ts";
-import { type Likeness, likenessOf } from "./likeness.ts";
+import { areIndependent, type Likeness, likenessOf } from "./likeness.ts";
 import type { Models } from "./models.ts";
 import { type ChangeKind, kindOfChange } from "./parsing/classify-change.ts";
 import type { Parser } from "./parsing/parser.ts";
@@ -63,10 +63,10 @@ export function createComparisons(parts: {
   const byShapes = cache.section(sizeOf);
   const byLikeness = cache.section(({ comparison }: Shared) => sizeOf(comparison));
   // Checks have a gate of their own, so that no query waits for a wave of them.
-  const [inTurn, inTurnOfChecks] = [createGate(2), createGate(2)];
+  const [gate, checksGate] = [new Gate(2), new Gate(2)];
 
   function compareWhole(left: OpenDocument, right: OpenDocument, withFields: boolean) {
-    return inTurn(async () =>
+    return gate.run(async () =>
       parser.compare(await originalOf(left), await originalOf(right), withFields),
     );
   }
@@ -82,17 +82,15 @@ export function createComparisons(parts: {
   async function sidesOf(a: OpenDocument, b: OpenDocument): Promise<[Side, Side] | undefined> {
     const [left, right] = await Promise.all([sideOf(a), sideOf(b)]);
     if (!left || !right) return undefined;
-    const isOneTenant =
-      a.baseUrl === b.baseUrl && left.head.implementation?.url === right.head.implementation?.url;
-    const isNamed = left.address ?? right.address;
-    const agree = !left.address || !right.address || left.address === right.address;
-    return !isNamed || (isOneTenant && agree) ? [left, right] : undefined;
+    return areIndependent(left, right) ? [left, right] : undefined;
   }
 
   function sharedBy([left, right]: [Side, Side]): Promise<Shared> {
-    return byLikeness(`${left.key} ${right.key}`, async () => {
+    const key = `${left.key} ${right.key} ${left.address === right.address}`;
+    return byLikeness(key, async () => {
       const comparison = await compareWhole(left.document, right.document, false);
-      return { comparison, namesTenant: names(comparison, left.address ?? right.address) };
+      const namesTenant = [left, right].some(({ address }) => names(comparison, address));
+      return { comparison, namesTenant };
     });
   }
 
@@ -111,10 +109,10 @@ export function createComparisons(parts: {
     compare: (left, right) =>
       left.stored && right.stored
         ? compareStored(left.stored, right.stored)
-        : inTurn(async () => parser.compare(await left.original(), await right.original(), true)),
+        : gate.run(async () => parser.compare(await left.original(), await right.original(), true)),
     compareShapes: (left, right) =>
       byShapes(`${left.id} ${right.id}`, () =>
-        inTurn(() => parser.compareShapes(left.shape, right.shape)),
+        gate.run(() => parser.compareShapes(left.shape, right.shape)),
       ),
     changesBetween: (serverKey, previousId, id) =>
       compareStored({ serverKey, id: previousId }, { serverKey, id }),
@@ -122,12 +120,13 @@ export function createComparisons(parts: {
       const previous = await documents.open(ref);
       const sides = await sidesOf(previous, current);
       if (!sides) {
-        return inTurnOfChecks(async () =>
+        return checksGate.run(async () =>
           parser.classifyChange(await originalOf(previous), await originalOf(current)),
         );
       }
       const [left, right] = sides;
-      const shared = left.key === right.key ? NO_DIFFERENCE : (await sharedBy(sides)).comparison;
+      const isAlike = left.key === right.key && left.address === right.address;
+      const shared = isAlike ? NO_DIFFERENCE : (await sharedBy(sides)).comparison;
       return kindOfChange(withFieldDifferences(shared, left.head, right.head));
     },
   };

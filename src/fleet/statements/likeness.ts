@@ -10,6 +10,8 @@ export interface Likeness {
   readonly key: string;
   /** The tenant's address, if what is compared names it. */
   readonly address?: string;
+  /** Has every other URL that is compared, in lower case. */
+  readonly named: string;
 }
 
 /** What only `withFieldDifferences` reads, or nothing does. Any other field is part of the key. */
@@ -45,5 +47,13 @@ export function likenessOf(
   const named = `${urls} ${shared.toLowerCase()}`;
   const hosts = ownHosts(head, baseUrl).filter((host) => named.includes(host));
   const key = fingerprint(JSON.stringify([bodyId, hosts, json.includes(STAND_IN)]) + shared);
-  return { key, address: listAddress ?? frameAddress };
+  return { key, address: listAddress ?? frameAddress, named };
+}
+
+/** Whether the two would compare the same at other addresses: no URL of one is the other's by chance. */
+export function areIndependent(left: Likeness, right: Likeness): boolean {
+  const isClear = ({ address }: Likeness, other: Likeness): boolean =>
+    address === undefined ||
+    !(other.named.includes(address.toLowerCase()) || other.address?.startsWith(`${address}/`));
+  return isClear(left, right) && isClear(right, left);
 }

@@ -1,13 +1,13 @@
 /** The model of a stored document. Its list of resources is parsed once for all who share it. */
 import { memo } from "../../capability/memo.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
+import { Gate } from "../../domain/gate.ts";
 import { atAddress } from "../../statement/address.ts";
 import type { Resource, Shape, Statement } from "../../statement/model.ts";
 import type { ResourceList } from "../../statement/resources.ts";
 import { withSmart } from "../../statement/smart.ts";
 import type { Cache } from "./cache.ts";
 import { type OpenDocument, originalOf } from "./documents.ts";
-import { createGate } from "./gate.ts";
 import { readFrame } from "./parsing/frame.ts";
 import { STORED_LIMITS } from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
@@ -36,18 +36,18 @@ export function createModels(parser: Pick<Parser, "read" | "readList">, cache: C
   const outlines = cache.section(
     (outline?: ListOutline) => JSON.stringify(outline ?? 0).length * 2,
   );
-  const inTurn = createGate(2);
+  const gate = new Gate(2);
 
   async function readList(document: OpenDocument): Promise<ReadList | undefined> {
     const { frame } = document;
-    return frame && inTurn(async () => parser.readList(await document.body(), frame.format));
+    return frame && gate.run(async () => parser.readList(await document.body(), frame.format));
   }
 
   async function parsedWhole(document: OpenDocument): Promise<Statement> {
     const { frame, bodyId, address, smart } = document;
     const key = frame ? fingerprint(JSON.stringify([bodyId, address, frame])) : bodyId;
     const { statement } = await wholes(key, () =>
-      inTurn(async () => {
+      gate.run(async () => {
         const { body } = await originalOf(document);
         return { statement: await parser.read(body, STORED_LIMITS), size: body.length * 2 };
       }),

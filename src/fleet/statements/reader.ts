@@ -43,7 +43,7 @@ export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: T
       server,
       registration.file
         ? await attemptFile(parts, server, registration.file)
-        : await attemptUrl(parts, server, { ...targetOf(registration), background }, force),
+        : await attemptUrl(parts, server, { background, ...targetOf(registration) }, force),
     );
     const { parsed } = attempt;
 
@@ -91,7 +91,7 @@ async function withChange(
 ): Promise<Attempt & { change?: ChangeKind }> {
   if (!attempt.parsed) return attempt;
   return changeSinceRevision(parts, server, attempt.parsed).then(
-    (change) => ({ ...attempt, change }),
+    (change) => ({ change, ...attempt }),
     (error) => ({ error: failureOf(error) }),
   );
 }

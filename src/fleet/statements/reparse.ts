@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { OnError } from "../../domain/errors.ts";
+import { Gate } from "../../domain/gate.ts";
 import type { StatementSummary } from "../../domain/server.ts";
 import { type DocumentRef, listUnpacked, repackDocuments } from "../../store/documents.ts";
 import type { Store } from "../../store/store.ts";
@@ -8,7 +9,6 @@ import type { Ledger } from "../state/ledger.ts";
 import type { View } from "../state/view.ts";
 import { adopt } from "./adopt.ts";
 import { type Documents, originalOf } from "./documents.ts";
-import { createGate } from "./gate.ts";
 import { PARSER_VERSION, type ParsedDocument, STORED_LIMITS } from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
 
@@ -72,7 +72,7 @@ async function listOutdated({ view, store }: Parts): Promise<DocumentRef[]> {
 
 async function reparse(parts: Parts, refs: readonly DocumentRef[]): Promise<void> {
   const { view, ledger, store, documents, parser, onError } = parts;
-  const inTurn = createGate(4);
+  const gate = new Gate(4);
   const read: { ref: DocumentRef; parsed: ParsedDocument }[] = [];
   async function readOne(ref: DocumentRef): Promise<void> {
     await setImmediate();
@@ -80,7 +80,7 @@ async function reparse(parts: Parts, refs: readonly DocumentRef[]): Promise<void
     const parsed = await parser.parse({ ...original, limits: STORED_LIMITS });
     if (parsed) read.push({ ref, parsed });
   }
-  await Promise.all(refs.map((ref) => inTurn(() => readOne(ref)).catch(onError)));
+  await Promise.all(refs.map((ref) => gate.run(() => readOne(ref)).catch(onError)));
 
   const earlier = await ledger.commit((draft) =>
     read.filter(({ ref, parsed }) => {

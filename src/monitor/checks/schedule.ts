@@ -2,7 +2,7 @@ import type { Server } from "../../fleet/state/shape-group.ts";
 import { LONGEST_TIMER_MS } from "../../remote/call.ts";
 import { hostOf } from "./runner.ts";
 
-/** Keeps a timer for each server, and the servers that are due, by host. */
+/** Keeps when each server is due, and the servers that are due, by host. */
 export interface Schedule {
   /** Sets when a server is next due; undefined for never. */
   set(server: Server, dueAt: number | undefined): void;
@@ -19,13 +19,24 @@ interface Due {
   readonly fromDirectory: Set<Server>;
 }
 
+/** Servers that are due at about the same time. A timer for each would outweigh its state. */
+interface Waiting {
+  readonly time: number;
+  readonly servers: Set<Server>;
+  readonly timer: NodeJS.Timeout;
+}
+
+/** A server is late by a thousandth of its wait at most, and by no more than this. */
+const MAX_STEP_MS = 1024;
+
 export function createSchedule(onDue: (host: string) => void): Schedule {
-  const timers = new Map<Server, NodeJS.Timeout>();
+  const byTime = new Map<number, Waiting>();
+  const waiting = new Map<Server, Waiting>();
   const byHost = new Map<string, Due>();
   const byServer = new Map<Server, Due>();
 
   function becomeDue(server: Server): void {
-    timers.delete(server);
+    stopWaiting(server);
     const host = hostOf(server);
     const due = byHost.get(host) ?? { host, first: new Set(), fromDirectory: new Set() };
     (server.registration.fromDirectory ? due.fromDirectory : due.first).add(server);
@@ -34,9 +45,35 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
     onDue(host);
   }
 
+  function groupFor(dueAt: number): Waiting {
+    const wait = Math.min(Math.max(dueAt - Date.now(), 0), LONGEST_TIMER_MS / 2);
+    const step = Math.min(2 ** Math.max(0, Math.floor(Math.log2(wait / 1000))), MAX_STEP_MS);
+    // Timers go by this clock, which nobody sets.
+    const now = performance.now();
+    const time = Math.ceil((now + wait) / step) * step;
+    let group = byTime.get(time);
+    if (!group) {
+      const servers = new Set<Server>();
+      group = {
+        time,
+        servers,
+        timer: setTimeout(() => servers.forEach(becomeDue), Math.ceil(time - now)),
+      };
+      byTime.set(time, group);
+    }
+    return group;
+  }
+
+  function stopWaiting(server: Server): void {
+    const group = waiting.get(server);
+    waiting.delete(server);
+    if (!group?.servers.delete(server) || group.servers.size > 0) return;
+    clearTimeout(group.timer);
+    byTime.delete(group.time);
+  }
+
   function cancel(server: Server): void {
-    clearTimeout(timers.get(server));
-    timers.delete(server);
+    stopWaiting(server);
     const due = byServer.get(server);
     if (!due) return;
     byServer.delete(server);
@@ -49,8 +86,9 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
     set(server, dueAt) {
       cancel(server);
       if (dueAt === undefined) return;
-      const delay = Math.min(Math.max(Math.ceil(dueAt - Date.now()), 0), LONGEST_TIMER_MS);
-      timers.set(server, setTimeout(becomeDue, delay, server));
+      const group = groupFor(dueAt);
+      group.servers.add(server);
+      waiting.set(server, group);
     },
     take(host) {
       const due = byHost.get(host);
@@ -60,8 +98,9 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
     },
     dueHosts: () => [...byHost.keys()],
     clear() {
-      for (const timer of timers.values()) clearTimeout(timer);
-      timers.clear();
+      for (const { timer } of byTime.values()) clearTimeout(timer);
+      byTime.clear();
+      waiting.clear();
       byHost.clear();
       byServer.clear();
     },

@@ -71,15 +71,19 @@ function counted(state: HealthState, observation: Observation, rules: Rules): He
   // Our checks say nothing of the requests that clients found failing.
   const counts = !(check && state.coolsUntil !== undefined);
   const isRecent = at - (state.reportedAt ?? -Infinity) <= REPORT_MEMORY_MS;
+  const { status, since, circuit, coolsUntil, reportedAt, reportedFailures } = state;
   const reports = check
-    ? {}
+    ? { reportedAt, reportedFailures }
     : {
         reportedAt: at,
         reportedFailures: streak(result === "failed", isRecent ? state.reportedFailures : 0),
       };
   const average = state.latencyMs ?? latencyMs ?? 0;
   return {
-    ...state,
+    status,
+    since,
+    circuit,
+    coolsUntil,
     ...reports,
     observedAt: at,
     lastCheck: check ?? state.lastCheck,

@@ -14,6 +14,10 @@ const count = (usual: number, description: string, most = Number.MAX_SAFE_INTEGE
 
 export const limitsSchema = z.strictObject({
   statementBytes: bytes("32MB", "A statement's size, after decompression."),
+  statementItems: count(
+    25_000,
+    "The items in any list of a statement, and all its profiles or operations.",
+  ),
   documentDepth: count(100, "How many levels a statement or an import may nest.", 1000),
   yamlAliases: count(100, "How many times a YAML document's aliases may be expanded."),
   importBytes: bytes("100MB", "The size of a directory or a registration file."),

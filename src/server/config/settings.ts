@@ -10,7 +10,7 @@ export function fleetSettingsOf(config: Config): FleetSettings {
     ...config,
     cacheBytes: config.cacheSize,
     maxStatementBytes: config.limits.statementBytes,
-    documentLimits: documentLimitsOf(config),
+    documentLimits: { ...documentLimitsOf(config), maxItems: config.limits.statementItems },
     importLimits: importLimitsOf(config),
   };
 }

@@ -1,6 +1,6 @@
 import { GraphQLError, type GraphQLResolveInfo } from "graphql";
+import type { Place } from "../../domain/gate.ts";
 import { Backlog, MAX_LOAD } from "./backlog.ts";
-import type { Place } from "./gate.ts";
 import { busy, limitError } from "./refusal.ts";
 import { Room, SMALL_BYTES } from "./room.ts";
 import { isOverdue } from "./turns.ts";

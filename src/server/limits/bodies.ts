@@ -1,5 +1,5 @@
+import { Gate, type Place, whenInTheWay } from "../../domain/gate.ts";
 import type { Refusal } from "../access/refusal.ts";
-import { Gate, type Place, whenInTheWay } from "./gate.ts";
 import type { Shortened } from "./long-strings.ts";
 import { busy } from "./refusal.ts";
 

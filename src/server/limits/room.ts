@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { Gate, type Place, whenInTheWay } from "./gate.ts";
+import { Gate, type Place, whenInTheWay } from "../../domain/gate.ts";
 
 const KB = 1024;
 

@@ -1,10 +1,10 @@
 import { type GraphQLField, type GraphQLResolveInfo, getNamedType } from "graphql";
+import { Gate } from "../../domain/gate.ts";
 import type { StatementSource } from "../../fleet/statement-source.ts";
 import type { Context } from "../../graphql/context.ts";
 import { sourceOf } from "../../graphql/source.ts";
 import type { Answer } from "./answer.ts";
 import { MAX_LOAD } from "./backlog.ts";
-import { Gate } from "./gate.ts";
 import type { Measure } from "./sizes.ts";
 
 /** One call of a resolver. */

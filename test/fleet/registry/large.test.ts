@@ -6,6 +6,7 @@ import { bundle, profile, requirement } from "../../support/definitions.ts";
 import { startFhir } from "../../support/mock-server.ts";
 import { serveCli } from "../../support/process.ts";
 import { LOOPBACK } from "../../support/registry.ts";
+import { SOAK } from "../../support/soak.ts";
 import { subscribeOverWs } from "../../support/subscribe.ts";
 
 const IMPORT = `mutation ($document: String!, $tags: [String!]) {
@@ -80,66 +81,74 @@ test("a long document of definitions is stored in parts, and is whole after a re
   expect(stored.description.slice(-7)).toBe("x😀 end");
 });
 
-test("the built service refuses what its heap cannot hold, and lives to read the next", async () => {
-  const { url } = await startFhir();
-  const env = { NODE_OPTIONS: "--max-old-space-size=64" };
-  const api = await serveCli(["--allow-network", "127.0.0.1"], { env });
-  const refusal = (words) => ({
-    created: 0,
-    userErrors: [{ code: "LIMIT_EXCEEDED", message: expect.stringMatching(words) }],
-  });
+test.skipIf(!SOAK)(
+  "the built service refuses what its heap cannot hold, and lives to read the next",
+  async () => {
+    const { url } = await startFhir();
+    const env = { NODE_OPTIONS: "--max-old-space-size=64" };
+    const api = await serveCli(["--allow-network", "127.0.0.1"], { env });
+    const refusal = (words) => ({
+      created: 0,
+      userErrors: [{ code: "LIMIT_EXCEEDED", message: expect.stringMatching(words) }],
+    });
 
-  expect(await run(api, `[${"{},".repeat(1_500_000)}{}]`)).toMatchObject(
-    refusal(/^Reading the document .* 64 MB.*--max-old-space-size/),
-  );
-  const tags = Array.from({ length: 1000 }, (_, at) => `${at}`);
-  expect(
-    await run(api, Array.from({ length: 1800 }, (_, at) => `${url}/${at}`).join("\n"), tags),
-  ).toMatchObject(refusal(/would not fit .* 64 MB/));
-  expect(await count(api)).toBe(0);
+    expect(await run(api, `[${"{},".repeat(1_500_000)}{}]`)).toMatchObject(
+      refusal(/^Reading the document .* 64 MB.*--max-old-space-size/),
+    );
+    const tags = Array.from({ length: 1000 }, (_, at) => `${at}`);
+    expect(
+      await run(api, Array.from({ length: 1800 }, (_, at) => `${url}/${at}`).join("\n"), tags),
+    ).toMatchObject(refusal(/would not fit .* 64 MB/));
+    expect(await count(api)).toBe(0);
 
-  const long = requirement("1.0.0", { description: "é ".repeat(10_000) });
-  const { loadDefinitions } = await api.query(
-    "mutation ($d: String!) { loadDefinitions(document: $d) { loaded userErrors { message } } }",
-    { d: JSON.stringify(bundle(long, profile("A"), {})) },
-  );
-  expect(loadDefinitions).toEqual({
-    loaded: 2,
-    userErrors: [{ message: expect.stringMatching(/^Entry 3/) }],
-  });
-  expect((await api.query("{ requirements { description } }")).requirements).toEqual([
-    { description: long.description.trim() },
-  ]);
-}, 60_000);
+    const long = requirement("1.0.0", { description: "é ".repeat(10_000) });
+    const { loadDefinitions } = await api.query(
+      "mutation ($d: String!) { loadDefinitions(document: $d) { loaded userErrors { message } } }",
+      { d: JSON.stringify(bundle(long, profile("A"), {})) },
+    );
+    expect(loadDefinitions).toEqual({
+      loaded: 2,
+      userErrors: [{ message: expect.stringMatching(/^Entry 3/) }],
+    });
+    expect((await api.query("{ requirements { description } }")).requirements).toEqual([
+      { description: long.description.trim() },
+    ]);
+  },
+  60_000,
+);
 
-test("an import is given up when its client goes, over HTTP and over WebSocket", async () => {
-  const { url } = await startFhir();
-  const api = await serveCli(["--allow-network", "127.0.0.1"]);
-  const variables = { document: paused(url, 10_000) };
-  const begun = (mutations) =>
-    vi.waitFor(async () => {
-      const metrics = await (await fetch(new URL("/metrics", api.url))).text();
-      expect(metrics).toContain(`capgraph_operations_total{type="mutation"} ${mutations}`);
-    }, 10_000);
+test.skipIf(!SOAK)(
+  "an import is given up when its client goes, over HTTP and over WebSocket",
+  async () => {
+    const { url } = await startFhir();
+    const api = await serveCli(["--allow-network", "127.0.0.1"]);
+    const variables = { document: paused(url, 10_000) };
+    const begun = (mutations) =>
+      vi.waitFor(async () => {
+        const metrics = await (await fetch(new URL("/metrics", api.url))).text();
+        expect(metrics).toContain(`capgraph_operations_total{type="mutation"} ${mutations}`);
+      }, 10_000);
 
-  const leaving = new AbortController();
-  const request = fetch(api.url, {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify({ query: IMPORT, variables }),
-    signal: leaving.signal,
-  });
-  await begun(1);
-  leaving.abort();
-  await expect(request).rejects.toThrow("aborted");
-  const overSocket = subscribeOverWs(api.url, IMPORT, { variables });
-  await begun(2);
-  await overSocket.close();
+    const leaving = new AbortController();
+    const request = fetch(api.url, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ query: IMPORT, variables }),
+      signal: leaving.signal,
+    });
+    await begun(1);
+    leaving.abort();
+    await expect(request).rejects.toThrow("aborted");
+    const overSocket = subscribeOverWs(api.url, IMPORT, { variables });
+    await begun(2);
+    await overSocket.close();
 
-  // Imports take turns, so the others are over once this one is.
-  expect(await run(api, paused(url, 1))).toMatchObject({ created: 1 });
-  expect(await count(api)).toBe(1);
-}, 60_000);
+    // Imports take turns, so the others are over once this one is.
+    expect(await run(api, paused(url, 1))).toMatchObject({ created: 1 });
+    expect(await count(api)).toBe(1);
+  },
+  60_000,
+);
 
 test("documents take turns, and one that finds the queue full is refused", async () => {
   const inTurn = createTurns();

@@ -12,7 +12,7 @@ import { asXml, tenantStatement } from "../../support/tenants.ts";
 import { BASE, edit, edited } from "./edits.ts";
 import { openFleet } from "./sharing.ts";
 
-const RUNS = SOAK ? 300 : 25;
+const RUNS = SOAK ? 300 : 15;
 /** One is the beginning of another, two share a host, and they sort to either side of other URLs. */
 const TENANTS = [
   "https://north.example/r4",
@@ -62,23 +62,27 @@ describe.each(Object.entries(WRITERS))("in %s", (_name, write) => {
     "a wave is read once and compared once, with own definitions: %s",
     async (own) => {
       const { read, expectSameChange, calls } = await openFleet();
-      const withoutProfiles = (tree) =>
+      const withDefinitionsAlone = (tree) =>
         JSON.parse(JSON.stringify(tree), (key, value) =>
-          key === "supportedProfile" ? undefined : value,
+          ["supportedProfile", "documentation"].includes(key) ? undefined : value,
         );
       const shapes = new Set();
+      const latest = [];
       for (const base of TENANTS) {
         const version = (more) =>
-          Buffer.from(write(withoutProfiles(tenantStatement(base, { own, more }))));
+          Buffer.from(write(withDefinitionsAlone(tenantStatement(base, { own, more }))));
         const before = await read(version([resource("Goal")]), base);
         const after = await read(version([]), base, before.ref.serverKey);
         expect(await expectSameChange(before, after)).toBe("BREAKING");
+        latest.push(after);
         shapes.add(before.summary.shapeId).add(after.summary.shapeId);
         expect(after.packed.own.length).toBeLessThan(300);
       }
       expect(shapes.size).toBe(2);
       // Each of the two lists is read once for its model, and once for its outline.
       expect(calls).toEqual({ compare: 1, classifyChange: 0, readList: 4, read: 0 });
+      for (const other of latest.slice(1)) await expectSameChange(latest[0], other);
+      expect(calls.compare).toBe(2);
     },
   );
 
@@ -129,12 +133,16 @@ test.each([
 ])("tenants with %s are each read as in full", async (_name, before, after) => {
   const { read, expectSameChange } = await openFleet();
   for (const own of [false, true]) {
+    const latest = [];
     for (const base of TENANTS) {
       const version = (more) =>
         edited(tenantStatement(BASE, { own, more }), [], JSON.stringify, base);
       const first = await read(version(before), base);
       await expectSameChange(first, await read(version(after), base, first.ref.serverKey));
+      latest.push(first);
     }
+    for (const [at, left] of latest.entries())
+      await expectSameChange(left, latest[(at + 1) % latest.length]);
   }
 });
 

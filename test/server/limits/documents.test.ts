@@ -5,7 +5,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "../../../src/server/config/load.ts";
 import { parseOptions } from "../../../src/server/config/options.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
-import { statement } from "../../support/statements.ts";
+import { startFhir } from "../../support/mock-server.ts";
+import { serverOf } from "../../support/registry.ts";
+import { resource, statement } from "../../support/statements.ts";
 
 const READ = "query ($document: String!) { statement(source: { document: $document }) { id } }";
 const IMPORT = `mutation ($document: String!) {
@@ -24,6 +26,7 @@ function fileWith(name, text) {
 
 test.each([
   ["statementBytes", 100, READ, JSON_TEXT],
+  ["statementItems", 1, READ, JSON_TEXT],
   ["documentDepth", 3, READ, JSON_TEXT],
   ["documentDepth", 1, IMPORT, '[{ "url": "http://127.0.0.1:1/a" }]'],
   ["yamlAliases", 1, READ, YAML],
@@ -34,6 +37,30 @@ test.each([
     JSON.stringify(await (await startCapgraph({ limits })).request(query, { document }));
   expect(await answerWith({ [key]: value })).toContain(`limits.${key}`);
   expect(await answerWith({})).not.toContain("message");
+});
+
+test.each([
+  ["3 profiles", { supportedProfile: ["urn:a"] }],
+  ["3 operations", { operations: ["a"] }],
+])(
+  "statementItems counts %s over all the resources of a fetched statement",
+  async (found, each) => {
+    const documentation = "Long enough to be shared. ".repeat(20);
+    const of = (types) => types.map((type) => resource(type, { documentation, ...each }));
+    const tree = statement(of(["Patient", "Group"]));
+    tree.rest[0].operation = each.operations && [{ name: "b" }];
+    tree.profile = each.supportedProfile && ["urn:b"];
+    const servers = [`a=${(await startFhir(tree)).url}`];
+    const api = await startCapgraph({ servers, limits: { statementItems: 2 } });
+    const { freshness } = await serverOf(api, "a", "freshness { error { message } }");
+    expect(freshness.error.message).toContain(`has ${found}, and the limit is 2`);
+  },
+);
+
+test("a document of millions of values is refused before it is parsed", async () => {
+  const document = `{"resourceType":"CapabilityStatement","x":[${"{},".repeat(1_600_000)}`;
+  const { errors } = await (await startCapgraph()).request(READ, { document });
+  expect(errors[0].message).toContain("over 3000000 values");
 });
 
 test("statementBytes holds for a fetched statement", async () => {

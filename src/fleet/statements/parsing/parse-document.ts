@@ -1,6 +1,7 @@
 import { bufferOf } from "../../../domain/bytes.ts";
 import { fingerprint } from "../../../domain/fingerprint.ts";
 import type { StatementSummary } from "../../../domain/server.ts";
+import { requireFewValues, type StatementLimits } from "../../../domain/statement-limits.ts";
 import { smartIn } from "../../../remote/documents.ts";
 import type { DocumentLimits } from "../../../statement/document.ts";
 import type { SmartConfiguration } from "../../../statement/model.ts";
@@ -21,7 +22,7 @@ export interface ParseInput {
   readonly previous?: StatementSummary;
   /** Whether a copy that is only restamped should replace the previous one. */
   readonly exact?: boolean;
-  readonly limits: DocumentLimits;
+  readonly limits: StatementLimits;
 }
 
 export interface ParsedDocument {
@@ -40,6 +41,7 @@ export function parseDocument(input: ParseInput): ParsedDocument | undefined {
   const documentId = documentIdOf(fingerprint(input.body), smartHash);
   if (documentId === previous?.documentId) return undefined;
 
+  requireFewValues(input.body, limits);
   const source = { body: bufferOf(input.body), smart, baseUrl, limits };
   const reading = readShort(source) ?? readWhole(source);
   const stableHash = previous && reading.stableHash();

@@ -6,7 +6,11 @@ import {
 } from "../../../analysis/compare/compare.ts";
 import { BUILT_IN, type Knowledge } from "../../../capability/knowledge.ts";
 import { bufferOf } from "../../../domain/bytes.ts";
-import type { DocumentLimits } from "../../../statement/document.ts";
+import {
+  requireFewItems,
+  requireFewValues,
+  type StatementLimits,
+} from "../../../domain/statement-limits.ts";
 import { DocumentError, type Position } from "../../../statement/errors.ts";
 import type { Resource, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
@@ -64,12 +68,14 @@ function parse(input: ParseInput): ParsedDocument | undefined {
   return parseDocument(input);
 }
 
-function read(input: { body: Uint8Array | string; limits: DocumentLimits }): {
+function read(input: { body: Uint8Array | string; limits: StatementLimits }): {
   rest: string;
   server: InPieces<Resource>;
   client: InPieces<Resource>;
 } {
-  const { server, client, ...others } = parseStatement(input.body, input.limits);
+  const { body, limits } = input;
+  requireFewValues(body, limits);
+  const { server, client, ...others } = requireFewItems(parseStatement(body, limits), limits);
   const rest: Statement = {
     ...others,
     server: server && { ...server, resources: [] },

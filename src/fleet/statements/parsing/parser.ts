@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Piscina } from "piscina";
 import type { Comparison } from "../../../analysis/compare/compare.ts";
 import type { Knowledge } from "../../../capability/knowledge.ts";
-import type { DocumentLimits } from "../../../statement/document.ts";
+import type { StatementLimits } from "../../../domain/statement-limits.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
 import type { Shape, Statement } from "../../../statement/model.ts";
 import type { ChangeKind, Original } from "./classify-change.ts";
@@ -26,7 +26,7 @@ export interface Parser {
   /** For the store. It takes the body for its own: the caller's may be empty afterwards. */
   parse(input: ParseInput): Promise<ParsedDocument | undefined>;
   /** As `parseStatement`. */
-  read(body: Uint8Array | string, limits: DocumentLimits): Promise<Statement>;
+  read(body: Uint8Array | string, limits: StatementLimits): Promise<Statement>;
   /** As `readSharedList`. */
   readList(bytes: Uint8Array, format: Format): Promise<ReadList | undefined>;
   classifyChange(previous: Original, current: Original): Promise<ChangeKind>;

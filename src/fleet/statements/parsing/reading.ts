@@ -1,8 +1,8 @@
 /** The two ways to read a statement's bytes. Both give the same, and the short one is tried first. */
 import { LRUCache } from "lru-cache";
 import { fingerprint } from "../../../domain/fingerprint.ts";
+import { requireFewItems, type StatementLimits } from "../../../domain/statement-limits.ts";
 import { atAddress, ownAddresses, STAND_IN } from "../../../statement/address.ts";
-import type { DocumentLimits } from "../../../statement/document.ts";
 import type { SmartConfiguration, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
 import { sharedShapeOf } from "../../../statement/shape.ts";
@@ -18,7 +18,7 @@ export interface Source {
   readonly body: Buffer;
   readonly smart?: SmartConfiguration;
   readonly baseUrl?: string;
-  readonly limits: DocumentLimits;
+  readonly limits: StatementLimits;
 }
 
 export interface Reading {
@@ -38,7 +38,7 @@ const knownShapes = new LRUCache<string, { block: Block; hasStandIn: boolean }>(
 });
 
 export function readWhole({ body, smart, baseUrl, limits }: Source): Reading {
-  const statement = withSmart(parseStatement(body, limits), smart);
+  const statement = requireFewItems(withSmart(parseStatement(body, limits), smart), limits);
   return {
     statement,
     stableHash: () => fingerprint(stableText(statement, baseUrl)),
@@ -69,7 +69,7 @@ export function readShort({ body, smart, baseUrl, limits }: Source): Reading | u
     let known = knownShapes.get(key);
     if (!known) {
       const whole = readFrame(frame, limits, atAddress(list.read(), list.address)) as Statement;
-      const shared = sharedShapeOf(withSmart(whole, smart), baseUrl);
+      const shared = sharedShapeOf(requireFewItems(withSmart(whole, smart), limits), baseUrl);
       known = { block: blockOf(shared.json), hasStandIn: shared.address !== undefined };
       knownShapes.set(key, known);
     }

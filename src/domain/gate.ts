@@ -57,6 +57,17 @@ export class Gate {
     };
   }
 
+  /** Holds a place while the work runs. The work must not wait for other work at this gate. */
+  async run<Result>(work: () => Promise<Result>): Promise<Result> {
+    const place = this.enter();
+    try {
+      await place.ready;
+      return await work();
+    } finally {
+      place.leave();
+    }
+  }
+
   #admit(): void {
     for (const waiter of this.#queue) {
       if (this.#taken + waiter.weight > this.#capacity) return;
