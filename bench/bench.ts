@@ -31,6 +31,8 @@ export interface Bench extends BenchOptions {
   bareMs(): Promise<number>;
 }
 
+/** It keeps nothing, so its time for each tenant does not depend on their number. */
+const MOST_FOR_THE_BASELINE = 30_000;
 const SQLITE_FILES = ["", "-wal", "-shm"];
 
 export async function createBench(options: BenchOptions): Promise<Bench> {
@@ -52,7 +54,7 @@ export async function createBench(options: BenchOptions): Promise<Bench> {
       }
       return copy;
     },
-    bareMs: lazy(() => bareSweep(fleet.tenants)),
+    bareMs: lazy(() => bareSweep(fleet.tenants.slice(0, MOST_FOR_THE_BASELINE))),
   };
 }
 

@@ -13,7 +13,7 @@ export interface StatementSummary {
   readonly address?: string;
   /** Absent where there is no SMART document. */
   readonly smartHash?: string;
-  /** The same for a restamped or reshuffled copy. Worked out once the bytes have changed. */
+  /** The same for a restamped or reshuffled copy. Worked out once the bytes have changed and the shape has not. */
   readonly stableHash?: string;
   readonly parserVersion: number;
   readonly software?: Software;

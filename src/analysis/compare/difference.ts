@@ -61,6 +61,8 @@ export function ofList(
   left: readonly string[] = [],
   right: readonly string[] = [],
 ): Difference[] {
+  // A list may have a thousand scopes, and has seldom changed.
+  if (left.length === right.length && left.every((item, at) => item === right[at])) return [];
   const kept = new Set(right);
   const onlyGrew = left.every((item) => kept.has(item));
   return ofValue(place, onlyGrew ? "INFO" : severity, spell(left), spell(right));

@@ -31,7 +31,7 @@ export interface Documents {
 }
 
 /** For a frame's model and findings. */
-const OVERHEAD = 6000;
+const OVERHEAD = 12_000;
 
 export function createDocuments(store: Store, cache: Cache): Documents {
   const documents = cache.section(({ size }: OpenDocument) => size);

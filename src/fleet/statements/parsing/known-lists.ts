@@ -41,7 +41,7 @@ const remembered = new LRUCache<string, Remembered>({
   maxSize: 4 * 2 ** 20,
   sizeCalculation: ({ urls = "" }) => urls.length + 200,
 });
-const recentLists = createRecentLists(8 * 2 ** 20);
+const recentLists = createRecentLists(4 * 2 ** 20);
 
 /** Undefined for a document whose two parts, read apart, might not give what the whole does. */
 export function split(

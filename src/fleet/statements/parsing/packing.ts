@@ -29,7 +29,7 @@ const MIN_SHARED_SCOPES = 20;
 const MAX_SAMPLE = 32_000;
 
 const compressedBlocks = new LRUCache<string, Block>({
-  maxSize: 16 * 2 ** 20,
+  maxSize: 8 * 2 ** 20,
   sizeCalculation: ({ compressed }) => compressed.length + 200,
 });
 /** What was the own of the first tenant of each body. The others' are compressed against it. */

@@ -44,10 +44,10 @@ export function parseDocument(input: ParseInput): ParsedDocument | undefined {
   requireFewValues(input.body, limits);
   const source = { body: bufferOf(input.body), smart, baseUrl, limits };
   const reading = readShort(source) ?? readWhole(source);
-  const stableHash = previous && reading.stableHash();
-  if (previous && stableHash === previous.stableHash && !input.exact) return undefined;
-
   const { block, address } = reading.shape();
+  const stableHash = block.id === previous?.shapeId ? reading.stableHash() : undefined;
+  if (stableHash && stableHash === previous?.stableHash && !input.exact) return undefined;
+
   const { software, vendor, fhirVersion, release } = reading.statement;
   // A slice of the parsed text would keep all of that text in memory.
   const copied = structuredClone({ address, software, vendor, fhirVersion, release });

@@ -33,7 +33,7 @@ export interface Reading {
 
 /** By all that a shape depends on. */
 const knownShapes = new LRUCache<string, { block: Block; hasStandIn: boolean }>({
-  maxSize: 16 * 2 ** 20,
+  maxSize: 8 * 2 ** 20,
   sizeCalculation: ({ block }) => block.compressed.length + 200,
 });
 
