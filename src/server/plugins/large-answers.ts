@@ -39,8 +39,12 @@ export function useLargeAnswers(): Plugin {
 async function* filled(
   body: AsyncIterable<Uint8Array>,
   unsent: ExecutionResult[],
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Uint8Array> {
   for await (const chunk of body) {
+    if (unsent.length === 0) {
+      yield chunk;
+      continue;
+    }
     const texts = Buffer.from(chunk).toString().replace(PART_LENGTH, "").split(`"${MARK}"`);
     for (const [at, text] of texts.entries()) {
       if (at > 0) yield* dataOf(unsent.shift() ?? {});
