@@ -82,6 +82,7 @@ export async function listUnpacked(db: Db, afterKey: number): Promise<DocumentRe
     .execute();
 }
 
+/** One that has its blocks keeps them, since any node's cache may name them. */
 export async function saveDocuments(db: Db, documents: readonly NewDocument[]): Promise<void> {
   // PostgreSQL refuses to write one row twice in a statement.
   const distinct = new Map(documents.map((each) => [`${each.serverKey}/${each.id}`, each]));
@@ -97,11 +98,14 @@ export async function saveDocuments(db: Db, documents: readonly NewDocument[]): 
       .insertInto("documents")
       .values(rows)
       .onConflict((conflict) =>
-        conflict.columns(["server_key", "id"]).doUpdateSet(({ ref }) => ({
-          body: ref("excluded.body"),
-          blocks: ref("excluded.blocks"),
-          smart: null,
-        })),
+        conflict
+          .columns(["server_key", "id"])
+          .doUpdateSet(({ ref }) => ({
+            body: ref("excluded.body"),
+            blocks: ref("excluded.blocks"),
+            smart: null,
+          }))
+          .where("documents.blocks", "is", null),
       )
       .execute();
   }
@@ -119,6 +123,7 @@ export async function repackDocuments(
       .set(columnsOf(packed))
       .where("server_key", "=", serverKey)
       .where("id", "=", id)
+      .where("blocks", "is", null)
       .execute();
   }
 }

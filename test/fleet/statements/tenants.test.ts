@@ -1,6 +1,11 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { BUILT_IN } from "../../../src/capability/knowledge.ts";
 import { tidy } from "../../../src/fleet/housekeeping.ts";
 import * as parsing from "../../../src/fleet/statements/parsing/parse-document.ts";
+import { createParser } from "../../../src/fleet/statements/parsing/parser.ts";
+import { openStored } from "../../../src/fleet/statements/stored.ts";
+import { saveDocuments } from "../../../src/store/documents.ts";
+import { deleteUnusedBlocks } from "../../../src/store/prune.ts";
 import { openStore } from "../../../src/store/store.ts";
 import { openCapgraph, startCapgraph } from "../../support/capgraph.ts";
 import { newDatabase, queryDatabase } from "../../support/database.ts";
@@ -107,4 +112,21 @@ test("a block is kept while one document needs it, and no longer", async () => {
   await api.close();
   expect(JSON.parse(statement.document).url).toBe(`${product.url}/c/metadata`);
   expect(await removeAndTidy(["c"])).toBe(0);
+});
+
+test("a document that is in use stays readable when its server moves and serves it again", async () => {
+  const store = await openStore(await newDatabase());
+  onTestFinished(store.close);
+  const { statements } = openStored(store, createParser(BUILT_IN.guides), 2 ** 26);
+  const [from, to] = ["https://old.example/r4", "https://new.example/r4"];
+  // Only its base URL tells that the address in it is its own, so at another it is cut differently.
+  const text = JSON.stringify(tenantStatement(from, { own: true, implementation: undefined }));
+  for (const baseUrl of [from, to]) {
+    const body = Buffer.from(text);
+    const { summary, packed } = parsing.parseDocument({ body, baseUrl, limits: {} });
+    const ref = { serverKey: 1, id: summary.documentId };
+    await store.write((db) => saveDocuments(db, [{ ...ref, ...packed, baseUrl }]));
+    await store.write(deleteUnusedBlocks);
+    expect(`${(await (await statements.load(ref)).original()).body}`).toBe(text);
+  }
 });
