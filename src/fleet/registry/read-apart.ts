@@ -53,8 +53,8 @@ export async function readApart<Task extends keyof Tasks>(
 
   const child = fork(ENTRY, {
     execArgv: [`--max-old-space-size=${HEAP_MB}`],
-    // It needs no secret, and none of the options that Node.js takes from there.
-    env: {},
+    // Node.js may need the rest to start at all. These would slow it, or set another heap.
+    env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ["ignore", "ignore", "ignore", "ipc"],
     serialization: "advanced",
     signal,
