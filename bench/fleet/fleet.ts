@@ -51,7 +51,9 @@ export function createFleet(options: FleetOptions, port: number): Fleet {
   const variants = variantsOf(vendors, options.shapes);
   const pickShape = createShapePicker(variants, random);
   const nextListing = createDirectory(random);
-  const crowd = Math.ceil((REAL.organizationsOfOneUrl * options.tenants) / REAL.urls);
+  // A larger fleet is several countries, each with one URL that stands for a crowd.
+  const country = Math.min(options.tenants, 30_000);
+  const crowd = Math.ceil((REAL.organizationsOfOneUrl * country) / REAL.urls);
   const places = placesOf(options.tenants, vendors, random)
     .map((place) => ({ ...place, order: random() }))
     .sort((a, b) => a.order - b.order);
@@ -64,7 +66,7 @@ export function createFleet(options: FleetOptions, port: number): Fleet {
     const origin = `http://${address}:${port}`;
     const key = `${Math.floor(random() ** 4 * 2 ** 48).toString(16)}-${at}`;
     return {
-      ...nextListing(at === Math.floor(places.length / 2) ? crowd : undefined),
+      ...nextListing(at % country === Math.floor(country / 2) ? crowd : undefined),
       id: `t${String(at).padStart(7, "0")}`,
       address,
       origin,
