@@ -7,7 +7,7 @@ export type { Difference, Severity } from "./analysis/compare/difference.ts";
 export type { Finding, RuleSet } from "./analysis/lint/lint.ts";
 export type { Match } from "./analysis/match/match.ts";
 export type { Requirement } from "./analysis/match/requirement.ts";
-export type { Answer, Verdict } from "./capability/answer.ts";
+export type { Answer, Evidence, Verdict } from "./capability/answer.ts";
 export { ExpressionError } from "./capability/expression.ts";
 export type { Guide, GuideUse } from "./capability/guides.ts";
 export type { ContextOptions, DocumentInput } from "./library/context.ts";

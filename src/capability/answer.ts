@@ -1,27 +1,26 @@
 import type { Shape } from "../statement/model.ts";
 import type { Part, Question } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
+import { ruleOnCanonical, ruleOnGuide } from "./rules/canonicals.ts";
 import { ruleOnInclude } from "./rules/includes.ts";
+import { ruleOnRequest } from "./rules/request.ts";
 import { ruleOnInteraction, ruleOnOperation, ruleOnResource } from "./rules/rest.ts";
-import type { Ruling, Verdict } from "./rules/ruling.ts";
+import type { Evidence, Ruling, Verdict } from "./rules/ruling.ts";
 import { ruleOnCombination, ruleOnSearchFeature, ruleOnSearchParam } from "./rules/search.ts";
-import {
-  ruleOnCanonical,
-  ruleOnFhir,
-  ruleOnFormat,
-  ruleOnGuide,
-  ruleOnSecurity,
-  ruleOnSmart,
-} from "./rules/server.ts";
+import { ruleOnFhir, ruleOnFormat, ruleOnSecurity, ruleOnSmart } from "./rules/server.ts";
 
-export type { Verdict };
+export type { Evidence, Verdict };
 
 export interface Answer {
   /** The question, in its canonical spelling. */
   readonly capability: string;
   readonly verdict: Verdict;
   readonly reason: string;
+  /** Where in the statement the verdict comes from. Empty when there is no statement. */
+  readonly evidence: readonly Evidence[];
 }
+
+const MAX_EVIDENCE = 12;
 
 /** Whether a statement declares what is asked, with the reasons of the parts that decide it. */
 export function answer(
@@ -30,18 +29,39 @@ export function answer(
   knowledge: Knowledge = BUILT_IN,
 ): Answer {
   const capability = question.text;
-  if (!shape)
-    return { capability, verdict: "UNKNOWN", reason: "There is no statement to answer from." };
+  if (!shape) {
+    const reason = "There is no statement to answer from.";
+    return { capability, verdict: verdictWithoutStatement(question), reason, evidence: [] };
+  }
   const rulings = question.parts.map((part) => rule(shape, part, knowledge));
   const verdict = combine(rulings.map((ruling) => ruling.verdict));
-  const reasons = rulings
+  const grounds = rulings
     .filter((ruling) => ruling.verdict === verdict)
-    .map(({ reason }) => reason());
+    .map((each) => each.grounds());
+  const reasons = new Set(grounds.map(([reason]) => reason).filter(Boolean));
+  const isRequest = question.parts.length > 0;
   return {
     capability,
     verdict,
-    reason: [...new Set(reasons)].join(" ") || "It needs no declaration.",
+    reason:
+      [...reasons].join(" ") ||
+      (isRequest ? "Nothing in the statement restricts it." : "It needs no declaration."),
+    evidence: distinctEvidence(grounds.flatMap(([, ...evidence]) => evidence)),
   };
+}
+
+function distinctEvidence(found: readonly (string | Evidence)[]): Evidence[] {
+  const distinct = new Map<string, Evidence>();
+  for (const each of found) {
+    const evidence = typeof each === "string" ? { path: each } : each;
+    if (distinct.size < MAX_EVIDENCE) distinct.set(`${evidence.path} ${evidence.quote}`, evidence);
+  }
+  return distinct.size > 0 ? [...distinct.values()] : [{ path: "CapabilityStatement" }];
+}
+
+/** Only a statement can restrict a request, so a registrant's claims to its parts are enough. */
+function verdictWithoutStatement({ parts }: Question): Verdict {
+  return parts.length === 1 && parts[0]?.kind === "REQUEST" ? "YES" : "UNKNOWN";
 }
 
 /** The verdict of `answer`, without the cost of wording a reason. */
@@ -52,7 +72,7 @@ export function verdictOf(
 ): Verdict {
   return shape
     ? combine(question.parts.map((part) => rule(shape, part, knowledge).verdict))
-    : "UNKNOWN";
+    : verdictWithoutStatement(question);
 }
 
 /** The verdict on needing all of several things. */
@@ -94,6 +114,8 @@ function rule(shape: Shape, part: Part, knowledge: Knowledge): Ruling {
     case "FORMAT":
       return ruleOnFormat(shape, part);
     case "FHIR":
-      return ruleOnFhir(shape, part);
+      return ruleOnFhir(shape, part, knowledge);
+    case "REQUEST":
+      return ruleOnRequest(shape, part, knowledge);
   }
 }

@@ -1,5 +1,7 @@
 /** The usual spellings of codes, each brought to one. Statements and questions both pass here. */
 
+import { canonicalType } from "./resource-types.ts";
+
 export const TYPE_INTERACTIONS: readonly string[] = [
   "read",
   "vread",
@@ -19,6 +21,18 @@ export const TYPE_INTERACTIONS: readonly string[] = [
   "update-create",
   "read-history",
   "versioned-update",
+];
+
+/**
+ * How far a resource goes in conditional reads and deletes, in versioning, and with references.
+ * They are asked like interactions, and are left out of a statement's list of capabilities.
+ */
+export const DEGREES: readonly string[] = [
+  "conditional-read-modified-since",
+  "conditional-read-not-match",
+  "conditional-delete-multiple",
+  "versioned",
+  ...["literal", "logical", "resolves", "enforced", "local"].map((code) => `reference-${code}`),
 ];
 
 /** What `POST /` needs: only its body says which of the two it is. */
@@ -57,6 +71,24 @@ export function formatCode(text: string): string {
   return FORMATS.find(([, spelling]) => spelling.test(mediaType))?.[0] ?? mediaType;
 }
 
+/** In `patchFormat`, FHIR's own media types mean FHIRPath Patch. */
+export function patchFormatCode(text: string): string {
+  const code = formatCode(text);
+  if (!code || isPatchFormat(code)) return code;
+  return ["json", "xml", "ttl"].includes(code) ? `${FHIRPATH_PATCH}+${code}` : `patch+${code}`;
+}
+
+export const FHIRPATH_PATCH = "fhirpath-patch";
+
+/** Whether a format's code is one for `patchFormat`, and so not for `format`. */
+export const isPatchFormat = (code: string): boolean => code.includes("patch");
+
+/** The type in the name of a compartment, however a statement writes its URL. */
+export function compartmentType(url: string): string {
+  const words = url.replace(/\|.*|\.html$/s, "").split(/[/#-]/);
+  return canonicalType(words.at(-1) ?? "");
+}
+
 export function securityCode(text: string): string {
   const code = text.toLowerCase();
   if (/^smart(?:[ _-]?on[ _-]?fhir)?$/.test(code)) return "smart-on-fhir";
@@ -65,13 +97,18 @@ export function securityCode(text: string): string {
 
 const FREE_PARAMS = new Set(["_count", "_format", "_pretty"]);
 const RESULT_PARAM =
-  /^_(?:sort|elements|summary|total|contained|containedType|score|maxresults|graph|include|revinclude)(?::|$)/;
+  /^_(?:sort|elements|summary|total|contained|containedType|score|maxresults|graph|at|include|revinclude)(?::|$)/;
 
 /** A parameter that a request may use without any declaration. */
 export const isFreeParam = (name: string): boolean => FREE_PARAMS.has(name);
 
 /** A parameter that controls the results. Statements seldom list these. */
 export const isResultParam = (name: string): boolean => RESULT_PARAM.test(name);
+
+/** A parameter's name without its chain or modifier. */
+export function firstParam(name: string): string {
+  return name.replace(/(?<=.)[.:].*/s, "");
+}
 
 /** Of these names, the ones that select resources: sorted and distinct. */
 export function selectingParams(names: Iterable<string>): string[] {

@@ -1,4 +1,5 @@
-export type CapabilityKind = Part["kind"];
+/** The kinds of thing that a statement declares. */
+export type CapabilityKind = Exclude<Part["kind"], "REQUEST">;
 
 /** A parsed expression. */
 export interface Question {
@@ -67,6 +68,8 @@ export interface OperationPart extends PartOf<"OPERATION"> {
 
 export interface CanonicalPart extends PartOf<"PROFILE" | "MESSAGE" | "DOCUMENT"> {
   readonly url: string;
+  /** A message that the server sends, where any other is one that it receives. */
+  readonly sent?: true;
   readonly version?: string;
 }
 
@@ -77,6 +80,24 @@ export interface GuidePart extends PartOf<"GUIDE"> {
 
 export interface CodePart extends PartOf<"SMART" | "SECURITY" | "FORMAT" | "FHIR"> {
   readonly code: string;
+}
+
+/** The parameters that a request selects resources by, and those that shape the result. */
+export interface Search {
+  readonly names: readonly string[];
+  readonly compartment?: string;
+}
+
+/** That nothing stands against a request as a whole, such as a parameter that it lacks. */
+export interface RequestPart extends PartOf<"REQUEST"> {
+  readonly method: string;
+  /** With `{id}` for each id. */
+  readonly path: string;
+  readonly interaction?: string;
+  readonly operation?: string;
+  /** Of the parameters that the question's text has. */
+  readonly names: readonly string[];
+  readonly search?: Search;
 }
 
 /** One thing that a question needs. */
@@ -91,7 +112,8 @@ export type Part =
   | OperationPart
   | CanonicalPart
   | GuidePart
-  | CodePart;
+  | CodePart
+  | RequestPart;
 
 /** The text is no capability expression. The message never holds an id or a search value. */
 export class ExpressionError extends Error {

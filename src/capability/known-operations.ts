@@ -1,3 +1,4 @@
+import type { Operation } from "../statement/model.ts";
 import { isAbstractType, standardType } from "./resource-types.ts";
 
 export const SYSTEM = "system";
@@ -50,6 +51,27 @@ const SEVERAL_TYPES: ReadonlyMap<string, readonly string[]> = new Map(
 
 const ANY_TYPE = new Set(["validate", "meta", "meta-add", "meta-delete", "graph", "graphql"]);
 
+/** The standard operations that are called on a type and never on an instance, or the reverse. */
+const LEVELS = byName({
+  type: [
+    ...["Claim/submit", "CodeSystem/lookup", "DocumentReference/docref", "List/find"],
+    ...["Observation/lastn", "Observation/stats", "Patient/export", "Patient/match"],
+  ],
+  instance: ["Encounter/everything", "Group/everything", "Group/export"],
+});
+
+export function standardLevelOf(type: string | undefined, name: string): string | undefined {
+  return name === "meta-add" || name === "meta-delete" ? "instance" : LEVELS.get(`${type}/${name}`);
+}
+
+/** Each needs a resource or another value that a URL cannot hold. */
+const ONLY_POST = new Set([
+  ...["convert", "match", "meta-add", "meta-delete", "process-message", "submit", "submit-data"],
+  ...["transform", "member-match", "bulk-match"],
+]);
+
+export const takesOnlyPost = (name: string): boolean => ONLY_POST.has(name);
+
 function isStandardOperation(name: string): boolean {
   return [ONLY_PLACE, USUAL_TYPE, SEVERAL_TYPES, ANY_TYPE].some((table) => table.has(name));
 }
@@ -63,6 +85,29 @@ export function readOperationName(text: string): { name: string; type?: string }
   const type = dash > 0 ? standardType(lower.slice(0, dash)) : undefined;
   const rest = lower.slice(dash + 1);
   return type && isStandardOn(type, rest) ? { name: rest, type } : { name };
+}
+
+/** Operations of HL7's guides whose definitions have their names as ids. */
+const OF_GUIDES = new Set([
+  ...["bulk-match", "davinci-data-export", "member-match", "questionnaire-package", "summary"],
+]);
+
+/**
+ * The standard name of an operation that a statement lists under a name of its own. A name that is
+ * standard too wins over the definition, which such statements have copied from another entry.
+ */
+export function renamedFrom({ name, definition = "" }: Operation): string | undefined {
+  const [, id = ""] = HL7_DEFINITION.exec(definition) ?? [];
+  const [, prefix = "", rest = ""] = /^([a-z]+)-(?:operation-)?(.+)$/.exec(id.toLowerCase()) ?? [];
+  const standard = [id.toLowerCase(), standardType(prefix) ? rest : ""].find(isWellKnown);
+  return isWellKnown(readOperationName(name).name.toLowerCase()) ? undefined : standard;
+}
+
+const HL7_DEFINITION =
+  /^https?:\/\/(?:www\.)?hl7\.org\/fhir\/(?:[\w./-]+\/)?(?:OperationDefinition[/-]|(?=\w+-operation-))([\w-]+)(?:\.html)?(?:\|.*)?$/is;
+
+function isWellKnown(name: string): boolean {
+  return isStandardOperation(name) || OF_GUIDES.has(name);
 }
 
 /** Whether a word with no `$` is nonetheless the name of a standard operation. */

@@ -47,11 +47,12 @@ export function capabilitiesOf(
   return [...distinct.values()].sort((a, b) => (a.capability < b.capability ? -1 : 1));
 }
 
-export function capabilityOf({ text: capability, kind, resource }: Part): Capability {
+export function capabilityOf({ text: capability, kind, resource }: DeclaredPart): Capability {
   return resource === undefined ? { capability, kind } : { capability, kind, resource };
 }
 
-type Parts = Iterable<Part | undefined>;
+export type DeclaredPart = Extract<Part, { kind: CapabilityKind }>;
+type Parts = Iterable<DeclaredPart | undefined>;
 
 /** In no order, with repeats and gaps. */
 export function* declaredParts(shape: Shape, knowledge: Knowledge): Parts {
@@ -87,7 +88,7 @@ export function* partsBesideResources(shape: Shape, knowledge: Knowledge): Parts
 /** The interactions and searches of one resource, or of the system. */
 export function* partsOn(shape: Shape, owner: Resource | Rest, knowledge: Knowledge): Parts {
   const type = "type" in owner ? owner.type : undefined;
-  const ifYes = (part: Part | undefined): Part | undefined =>
+  const ifYes = (part: DeclaredPart | undefined): DeclaredPart | undefined =>
     part && verdictOf(shape, questionOf(part), knowledge) === "YES" ? part : undefined;
   if (type !== undefined) yield resourcePart(type);
   for (const code of interactionsOf(owner)) yield interactionPart(type, code);
@@ -105,7 +106,7 @@ export function* partsOn(shape: Shape, owner: Resource | Rest, knowledge: Knowle
     if (allowInclude && paramType === "reference")
       yield ifYes(includePart(type, "_include", `${type}:${name}`));
   }
-  const listed = refusesIncludes(shape) ? ifYes : (part: Part | undefined) => part;
+  const listed = refusesIncludes(shape) ? ifYes : (part: DeclaredPart | undefined) => part;
   for (const [direction, values] of [
     ["_include", owner.searchIncludes],
     ["_revinclude", owner.searchRevIncludes],

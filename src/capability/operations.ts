@@ -3,7 +3,13 @@ import { splitCanonical } from "./codes.ts";
 import { findResource, resourcesOf } from "./declared/resources.ts";
 import type { OperationPart } from "./expression.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
-import { ONLY_PLACE, readOperationName, SYSTEM, USUAL_TYPE } from "./known-operations.ts";
+import {
+  ONLY_PLACE,
+  readOperationName,
+  renamedFrom,
+  SYSTEM,
+  USUAL_TYPE,
+} from "./known-operations.ts";
 import { groupBy, memoWithKnowledge } from "./memo.ts";
 import { operationPart } from "./parts.ts";
 import { canonicalType, isAbstractType, standardType } from "./resource-types.ts";
@@ -20,6 +26,11 @@ export interface Placement {
   /** Absent for the system. */
   readonly resource?: string;
   readonly definition?: string;
+  /** The entry's own name and, unless that is under `rest`, its resource. */
+  readonly listedAs: string;
+  readonly listedUnder?: string;
+  /** `name` is not the entry's, but that of its standard definition. */
+  readonly isRenamed: boolean;
   /** Nothing said where it applies, so it is on the system for want of a better place. */
   readonly assumed: boolean;
 }
@@ -70,10 +81,10 @@ export function operationsOf(shape: Shape, resource: Resource, knowledge: Knowle
 export const placementsOf = memoWithKnowledge(
   (shape: Shape, knowledge): ReadonlyMap<string, readonly Placement[]> => {
     const underResources = [...resourcesOf(shape).values()].flatMap(({ type, operations }) =>
-      operations.flatMap((operation) => place(shape, operation, type, knowledge)),
+      operations.flatMap((operation) => placeByEachName(shape, operation, type, knowledge)),
     );
     const underRest = (shape.server?.operations ?? []).flatMap((operation) =>
-      place(shape, operation, undefined, knowledge),
+      placeByEachName(shape, operation, undefined, knowledge),
     );
     return groupBy([...underResources, ...underRest], ({ name }) => name.toLowerCase());
   },
@@ -91,6 +102,19 @@ const distinctOperations = memoWithKnowledge((shape: Shape, knowledge) => {
   return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, placed]) => placed);
 });
 
+/** A standard operation that is listed under a name of its own answers to both. */
+function placeByEachName(
+  shape: Shape,
+  operation: Operation,
+  listedUnder: string | undefined,
+  knowledge: Knowledge,
+): Placement[] {
+  const placements = place(shape, operation, listedUnder, knowledge);
+  return placements.flatMap((each) =>
+    each.isRenamed ? [each, { ...each, name: operation.name, isRenamed: false }] : each,
+  );
+}
+
 function place(
   shape: Shape,
   operation: Operation,
@@ -98,12 +122,16 @@ function place(
   knowledge: Knowledge,
 ): Placement[] {
   const { definition } = operation;
-  const { name, type } = readOperationName(operation.name);
+  const standardName = renamedFrom(operation);
+  const { name, type } = readOperationName(standardName ?? operation.name);
   if (!name) return [];
   const at = (resource?: string, assumed = false): Placement => ({
     name,
     resource: resource && canonicalType(resource),
     definition,
+    listedAs: operation.name,
+    listedUnder,
+    isRenamed: standardName !== undefined,
     assumed,
   });
   if (listedUnder !== undefined) return [at(type ?? listedUnder)];

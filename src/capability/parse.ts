@@ -1,4 +1,5 @@
 import {
+  DEGREES,
   interactionCode,
   SYSTEM_INTERACTIONS,
   TRANSACTION_OR_BATCH,
@@ -19,13 +20,25 @@ import {
 } from "./parts.ts";
 import { parsePrefixed } from "./syntax/prefixed.ts";
 import { parseSearch } from "./syntax/query.ts";
-import { parseRequest } from "./syntax/request.ts";
+import { parseRequest, UNRESTRICTED } from "./syntax/request.ts";
 import { malformed, parseOperationName, parseType } from "./syntax/words.ts";
+
+const REQUEST = /^([a-z]+)\s+(.*)$/is;
+
+/** A second line, or a second request on the line, would pass for part of a search value. */
+const SEVERAL = /[\n\r\u2028\u2029]|[\s,;](?:GET|HEAD|POST|PUT|PATCH|DELETE)[ \t]+[/?$A-Z]/;
 
 /** Reads a capability expression or a whole request. Throws an `ExpressionError` for neither. */
 export function parseCapability(text: string, knowledge: Knowledge = BUILT_IN): Question {
   const expression = text.trim();
-  const [, method = "", url = ""] = /^([a-z]+)\s+(.*)$/is.exec(expression) ?? [];
+  if (SEVERAL.test(expression)) {
+    throw malformed(
+      "This is several expressions or requests in one text. Give them one by one",
+      "first GET Patient/{id}, and then GET Observation?code",
+    );
+  }
+  if (expression.startsWith(UNRESTRICTED)) return parseUnrestricted(expression);
+  const [, method = "", url = ""] = REQUEST.exec(expression) ?? [];
   if (METHOD.test(method)) return parseRequest(method.toUpperCase(), url);
   if (/^https?:\/\//i.test(expression)) return questionOf(parseProfileUrl(expression));
   if (expression.startsWith("$"))
@@ -46,6 +59,17 @@ export function parseCapability(text: string, knowledge: Knowledge = BUILT_IN): 
   );
 }
 
+function parseUnrestricted(expression: string): Question {
+  const [, method = "", url = ""] = REQUEST.exec(expression.slice(UNRESTRICTED.length)) ?? [];
+  const { parts = [] } = METHOD.test(method) ? parseRequest(method.toUpperCase(), url) : {};
+  const part = parts.findLast(({ kind }) => kind === "REQUEST");
+  if (part) return questionOf(part);
+  throw malformed(
+    `Expected a request after ${UNRESTRICTED}`,
+    `${UNRESTRICTED}GET Observation?code`,
+  );
+}
+
 function parseProfileUrl(url: string): Part {
   if (/^[^?\s]*\/StructureDefinition\/[^?\s]+$/i.test(url)) return canonicalPart("PROFILE", url);
   throw malformed(
@@ -60,7 +84,9 @@ function parseInteraction(resource: string | undefined, text: string): Part {
     return interactionPart(resource, TRANSACTION_OR_BATCH);
   }
   if (interactionCode(text, onSystem ? "system" : "type")) return interactionPart(resource, text);
-  const codes = onSystem ? SYSTEM_INTERACTIONS : TYPE_INTERACTIONS;
+  if (!onSystem && DEGREES.includes(text.toLowerCase()))
+    return interactionPart(resource, text.toLowerCase());
+  const codes = onSystem ? SYSTEM_INTERACTIONS : [...TYPE_INTERACTIONS, ...DEGREES];
   const hint = namesOperation(text)
     ? ` Did you mean ${operationPart(resource, text).text}?`
     : didYouMean(text, codes, (code) => interactionPart(resource, code).text);

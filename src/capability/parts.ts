@@ -7,6 +7,7 @@
 import {
   formatCode,
   interactionCode,
+  patchFormatCode,
   securityCode,
   selectingParams,
   splitCanonical,
@@ -39,7 +40,7 @@ export function resourcePart(type: string): ResourcePart {
   return { kind: "RESOURCE", text: standard ?? escapeType(type), resource: standard ?? type };
 }
 
-/** For flags too. A code that FHIR does not have keeps its spelling, and does not parse back. */
+/** For flags and degrees too. Any other code keeps its spelling, and does not parse back. */
 export function interactionPart(resource: string | undefined, written: string): InteractionPart {
   const code = interactionCode(written, resource === undefined ? "system" : "type") ?? written;
   return { kind: "INTERACTION", ...on(resource, `.${escapeName(code)}`), code };
@@ -136,11 +137,18 @@ export function canonicalPart(kind: CanonicalPart["kind"], canonical: string): C
   return { kind, ...versioned(`${kind.toLowerCase()}:${escapeUrl(url)}`, version), url };
 }
 
+export function sentMessagePart(canonical: string): CanonicalPart {
+  const part = canonicalPart("MESSAGE", canonical);
+  return { ...part, text: part.text.replace(":", "-sent:"), sent: true };
+}
+
 export function guidePart(id: string, version?: string): GuidePart {
   return { kind: "GUIDE", ...versioned(`guide:${escapeUrl(id)}`, version), id };
 }
 
 export const formatPart = (format: string): CodePart => codePart("FORMAT", formatCode(format));
+export const patchFormatPart = (format: string): CodePart =>
+  codePart("FORMAT", patchFormatCode(format));
 export const securityPart = (service: string): CodePart =>
   codePart("SECURITY", securityCode(service));
 export const smartPart = (capability: string): CodePart =>

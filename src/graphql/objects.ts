@@ -3,7 +3,7 @@ import type { ConformanceItem } from "../analysis/check/verdict.ts";
 import type { Comparison } from "../analysis/compare/compare.ts";
 import type { Difference } from "../analysis/compare/difference.ts";
 import type { Finding } from "../analysis/lint/lint.ts";
-import type { Answer } from "../capability/answer.ts";
+import type { Answer, Evidence } from "../capability/answer.ts";
 import type { GuideUse } from "../capability/guides.ts";
 import type { Failure } from "../domain/failure.ts";
 import type { Check } from "../domain/health.ts";
@@ -47,6 +47,7 @@ export interface Objects {
 
   Statement: StatementHandle;
   Answer: Answer;
+  Evidence: Evidence;
   Finding: Finding;
   Software: Model.Software;
   GuideUse: GuideUse;

@@ -10,6 +10,24 @@ builder.objectType("Answer", {
     }),
     verdict: t.expose("verdict", { type: Verdict, description: "Whether it is declared." }),
     reason: t.exposeString("reason", { description: "Why, in words that a person can act on." }),
+    evidence: t.expose("evidence", {
+      type: ["Evidence"],
+      description: "What the verdict rests on. It is empty when there is no statement.",
+    }),
+  }),
+});
+
+builder.objectType("Evidence", {
+  description: "A place in a statement that a verdict rests on.",
+  fields: (t) => ({
+    path: t.exposeString("path", {
+      description:
+        "Such as `rest.resource[Patient].searchParam[name]`. For something that is missing, the list that lacks it.",
+    }),
+    quote: t.exposeString("quote", {
+      nullable: true,
+      description: "The server's own words, where its documentation limits a request.",
+    }),
   }),
 });
 

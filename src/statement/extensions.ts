@@ -30,13 +30,14 @@ export const EXPECTATIONS: readonly Expectation[] = [
 const EXPECTATION_URL =
   /(capabilitystatement-|conformance[-#]|CapabilityStatementImports)expectation$/i;
 const PROHIBITED_URL = /(capabilitystatement|conformance)-prohibited$/i;
+const SEARCH_URL = /-search-parameter-(?:combination|use)$/;
 const MAX_EXTENSION_DEPTH = 10;
 
 /** The expectation marked on an element, or on the `_name` sibling of a primitive. */
 export function readExpectation(reader: Reader, element: unknown): Expectation | undefined {
   if (typeof element !== "object") return undefined;
   let expectation: Expectation | undefined;
-  for (const extension of nodesOf(nodeOf(element)?.extension)) {
+  for (const extension of allExtensionsOf(nodeOf(element))) {
     const url = urlOf(extension);
     if (PROHIBITED_URL.test(url) && booleanOf(extensionValueOf(extension))) return "SHALL_NOT";
     if (!EXPECTATION_URL.test(url)) continue;
@@ -50,6 +51,25 @@ export function readExpectation(reader: Reader, element: unknown): Expectation |
     expectation ??= known;
   }
   return expectation;
+}
+
+export function hasExtensions(node: TreeNode): boolean {
+  return node.extension !== undefined || node.modifierExtension !== undefined;
+}
+
+/** Without their values: HAPI's counts a type's resources, which is no change to a statement. */
+export function readOtherExtensions(reader: Reader, node: TreeNode): readonly Marked[] | undefined {
+  if (!hasExtensions(node)) return undefined;
+  const others = new Map<string, Marked>();
+  for (const extension of allExtensionsOf(node)) {
+    const url = urlOf(extension);
+    if (url && ![EXPECTATION_URL, PROHIBITED_URL, SEARCH_URL].some((known) => known.test(url)))
+      others.set(
+        url,
+        marked(url, readExpectation(reader, extension) ?? others.get(url)?.expectation),
+      );
+  }
+  return others.size > 0 ? [...others.values()] : undefined;
 }
 
 export function marked(value: string, expectation: Expectation | undefined): Marked {
@@ -121,10 +141,16 @@ export function readExtensions(node: TreeNode, depth = 0): readonly Extension[] 
     }));
 }
 
-function extensionsEndingIn(node: TreeNode, ending: string): TreeNode[] {
+/** FHIR defines `prohibited` as a modifier extension, and guides write it as either kind. */
+function allExtensionsOf(node: TreeNode | undefined): readonly TreeNode[] {
+  const plain = nodesOf(node?.extension);
+  return node?.modifierExtension ? [...plain, ...nodesOf(node.modifierExtension)] : plain;
+}
+
+export function extensionsEndingIn(node: TreeNode, ending: string): TreeNode[] {
   return nodesOf(node.extension).filter((extension) => urlOf(extension).endsWith(ending));
 }
 
-function urlOf(extension: TreeNode): string {
+export function urlOf(extension: TreeNode): string {
   return textOf(extension.url) ?? "";
 }

@@ -12,6 +12,7 @@ import type {
   SearchParam,
   Security,
 } from "./model.ts";
+import { distinctSets } from "./vendor-extensions.ts";
 
 /** Up to this many, comparing each with each is quicker than building a set. */
 const FEW = 24;
@@ -39,16 +40,12 @@ export function mergeBy<T>(
 }
 
 export function distinctMarked(items: readonly Marked[]): readonly Marked[] {
-  return mergeBy(items, (item) => item.value, withStronger);
+  return mergeBy(items, (item) => item.value, mergeDescribed);
 }
 
 export function distinctOperations(items: readonly Operation[]): readonly Operation[] {
   if (areDistinct(items, ({ name }) => name)) return items;
-  return mergeBy(
-    items,
-    ({ name, definition }) => `${name} ${definition ?? ""}`,
-    (a, b) => ({ ...withStronger(a, b), documentation: either(a.documentation, b.documentation) }),
-  );
+  return mergeBy(items, ({ name, definition }) => `${name} ${definition ?? ""}`, mergeDescribed);
 }
 
 export function distinctCombinations(
@@ -72,16 +69,26 @@ export function withStronger<T extends Expected>(a: T, b: T): T {
   return expectation === a.expectation ? a : { ...a, expectation };
 }
 
-export function mergeRests(a: Rest, b: Rest): Rest {
+type Described = Pick<Marked, "expectation" | "documentation" | "otherExtensions">;
+
+function mergeDescribed<T extends Described>(a: T, b: T): T {
   return {
     ...withStronger(a, b),
     documentation: either(a.documentation, b.documentation),
+    otherExtensions: anyMarked(a.otherExtensions, b.otherExtensions),
+  };
+}
+
+export function mergeRests(a: Rest, b: Rest): Rest {
+  return {
+    ...mergeDescribed(a, b),
     security: mergeSecurity(a.security, b.security),
     resources: distinctResources([...a.resources, ...b.resources]),
     interactions: bothMarked(a.interactions, b.interactions),
     searchParams: distinctSearchParams([...a.searchParams, ...b.searchParams]),
     operations: distinctOperations([...a.operations, ...b.operations]),
     compartments: [...new Set([...a.compartments, ...b.compartments])],
+    markedCompartments: anyMarked(a.markedCompartments, b.markedCompartments),
   };
 }
 
@@ -98,17 +105,20 @@ function mergeSecurity(a: Security | undefined, b: Security | undefined): Securi
 function mergeResources(a: Resource, b: Resource): Resource {
   const bases = distinctMarked([a.baseProfile, b.baseProfile].filter((base) => base !== undefined));
   const [baseProfile, ...otherBases] = bases.toSorted((x, y) => (x.value < y.value ? -1 : 1));
+  const required = [...(a.requiredSearchParams ?? []), ...(b.requiredSearchParams ?? [])];
   return {
-    ...withStronger(a, b),
-    documentation: either(a.documentation, b.documentation),
+    ...mergeDescribed(a, b),
     interactions: bothMarked(a.interactions, b.interactions),
     flags: bothMarked(a.flags, b.flags),
     versioning: ablest(a.versioning, b.versioning),
     conditionalRead: ablest(a.conditionalRead, b.conditionalRead),
     conditionalDelete: ablest(a.conditionalDelete, b.conditionalDelete),
+    versioningExpectation: stronger(a.versioningExpectation, b.versioningExpectation),
+    readsOnlyCurrentVersion: a.readsOnlyCurrentVersion ?? b.readsOnlyCurrentVersion,
     referencePolicies: bothMarked(a.referencePolicies, b.referencePolicies),
     searchParams: distinctSearchParams([...a.searchParams, ...b.searchParams]),
     searchCombinations: distinctCombinations([...a.searchCombinations, ...b.searchCombinations]),
+    requiredSearchParams: required.length > 0 ? distinctSets(required) : undefined,
     searchIncludes: bothMarked(a.searchIncludes, b.searchIncludes),
     searchRevIncludes: bothMarked(a.searchRevIncludes, b.searchRevIncludes),
     operations: distinctOperations([...a.operations, ...b.operations]),
@@ -119,10 +129,9 @@ function mergeResources(a: Resource, b: Resource): Resource {
 
 function mergeSearchParams(a: SearchParam, b: SearchParam): SearchParam {
   return {
-    ...withStronger(a, b),
+    ...mergeDescribed(a, b),
     type: either(a.type, b.type),
     definition: either(a.definition, b.definition),
-    documentation: either(a.documentation, b.documentation),
     allowStandalone: anyTrue(a.allowStandalone, b.allowStandalone),
     allowInclude: anyTrue(a.allowInclude, b.allowInclude),
     allowRevinclude: anyTrue(a.allowRevinclude, b.allowRevinclude),
@@ -137,6 +146,10 @@ function stronger(a?: Expectation, b?: Expectation): Expectation | undefined {
 
 function bothMarked(a: readonly Marked[], b: readonly Marked[]): readonly Marked[] {
   return distinctMarked([...a, ...b]);
+}
+
+function anyMarked(a?: readonly Marked[], b?: readonly Marked[]): readonly Marked[] | undefined {
+  return a && b ? bothMarked(a, b) : (a ?? b);
 }
 
 function either(a?: string, b?: string): string | undefined {

@@ -11,8 +11,9 @@ import {
   type Reader,
   readList,
   readReference,
+  readText,
 } from "./reader.ts";
-import { codesOf, listOf, nodeOf, type TreeNode, textsOf } from "./tree.ts";
+import { codesOf, listOf, nodeOf, type TreeNode, textOf, textsOf } from "./tree.ts";
 
 export function readMessaging(
   reader: Reader,
@@ -23,6 +24,8 @@ export function readMessaging(
     return {
       // Before DSTU2's final version, an endpoint is a bare URI.
       endpoints: listOf(node.endpoint).flatMap((end) => textsOf(nodeOf(end)?.address ?? end)),
+      reliableCache: minutesOf(node.reliableCache),
+      documentation: readText(reader, node.documentation, "documentation"),
       messages: [
         ...readList(reader, node.supportedMessage, "supportedMessage", readMessage),
         ...readList(reader, node.event, "event", readMessage),
@@ -33,8 +36,13 @@ export function readMessaging(
   const endpoints = [...new Set(entries.flatMap((entry) => entry.endpoints))];
   return {
     messages: mergeBy(messages, ({ mode, definition }) => `${mode} ${definition}`, withStronger),
-    messaging: entries.length > 0 ? { endpoints } : undefined,
+    messaging: entries.length > 0 ? { endpoints, entries } : undefined,
   };
+}
+
+function minutesOf(value: unknown): number | undefined {
+  const text = textOf(value) ?? "";
+  return /^\d{1,10}$/.test(text) ? Number(text) : undefined;
 }
 
 function readMessage(reader: Reader, item: unknown): Message | undefined {
@@ -55,6 +63,7 @@ export function readDocuments(reader: Reader, root: TreeNode): readonly Document
     const document = {
       mode: readRequiredCode(reader, node.mode, "mode", CODES.documentMode) ?? "",
       profile,
+      documentation: readText(reader, node.documentation, "documentation"),
       expectation: readExpectation(reader, node) ?? readExpectation(reader, node._profile),
     };
     if (seen.has(keyOf(document))) {

@@ -6,11 +6,15 @@ export type Expectation = "SHALL" | "SHOULD" | "MAY" | "SHOULD_NOT" | "SHALL_NOT
 /** Something that a requirement statement can mark with how strongly it is demanded. */
 export interface Expected {
   readonly expectation?: Expectation;
+  /** The URLs of its extensions that the model has no field for. */
+  readonly otherExtensions?: readonly Marked[];
 }
 
 /** A code or URL, as written. */
 export interface Marked extends Expected {
   readonly value: string;
+  /** Only an interaction has one. */
+  readonly documentation?: string;
 }
 
 export interface SearchParam extends Expected {
@@ -21,7 +25,7 @@ export interface SearchParam extends Expected {
   readonly allowStandalone?: boolean;
   readonly allowInclude?: boolean;
   readonly allowRevinclude?: boolean;
-  /** Only DSTU1 and DSTU2 can declare chains and modifiers. */
+  /** Only DSTU1, DSTU2 and CareEvolution's extensions can declare chains and modifiers. */
   readonly chains?: readonly string[];
   readonly modifiers?: readonly string[];
 }
@@ -51,9 +55,15 @@ export interface Resource extends Expected {
   readonly versioning?: string;
   readonly conditionalRead?: string;
   readonly conditionalDelete?: string;
+  /** The mark on `versioning`, which has no flag unless it is `versioned-update`. */
+  readonly versioningExpectation?: Expectation;
+  /** It has `vread`, and `readHistory` is false. */
+  readonly readsOnlyCurrentVersion?: true;
   readonly referencePolicies: readonly Marked[];
   readonly searchParams: readonly SearchParam[];
   readonly searchCombinations: readonly SearchCombination[];
+  /** A search must have all the parameters of one of these sets. */
+  readonly requiredSearchParams?: readonly (readonly string[])[];
   readonly searchIncludes: readonly Marked[];
   readonly searchRevIncludes: readonly Marked[];
   readonly operations: readonly Operation[];
@@ -76,6 +86,8 @@ export interface Rest extends Expected {
   readonly searchParams: readonly SearchParam[];
   readonly operations: readonly Operation[];
   readonly compartments: readonly string[];
+  /** Those of `compartments` that have an expectation. */
+  readonly markedCompartments?: readonly Marked[];
 }
 
 export interface Message extends Expected {
@@ -89,6 +101,16 @@ export interface DocumentSupport extends Expected {
   /** `producer` or `consumer`. */
   readonly mode: string;
   readonly profile: string;
+  readonly documentation?: string;
+}
+
+/** One `messaging` entry, as written. */
+export interface MessagingEntry {
+  readonly endpoints: readonly string[];
+  /** In minutes. */
+  readonly reliableCache?: number;
+  readonly documentation?: string;
+  readonly messages: readonly Message[];
 }
 
 /** The part of a SMART configuration that tenants of one product have in common. */
@@ -132,6 +154,8 @@ interface CapabilitySet {
   readonly messages: readonly Message[];
   readonly documents: readonly DocumentSupport[];
   readonly smart?: SmartSupport;
+  /** Why the well-known SMART document has never been read, such as `it answers 500`. */
+  readonly smartProblem?: string;
 }
 
 export interface Software {
@@ -176,7 +200,12 @@ export interface Statement extends CapabilitySet {
   readonly implementation?: { readonly url?: string; readonly description?: string };
   readonly client?: Rest;
   /** Present when there is a `messaging` entry, even an empty one. */
-  readonly messaging?: { readonly endpoints: readonly string[] };
+  readonly messaging?: {
+    readonly endpoints: readonly string[];
+    readonly entries?: readonly MessagingEntry[];
+  };
+  /** From R5 on, the languages that `Accept-Language` may ask for. */
+  readonly acceptLanguages?: readonly Marked[];
   /** The well-known document where one was read (see `withSmart`), else `smartExtensions`. */
   readonly smart?: SmartConfiguration;
   /** What the statement's own SMART extensions say. */

@@ -1,4 +1,4 @@
-import { marked, readExpectation } from "./extensions.ts";
+import { hasExtensions, readExpectation, readOtherExtensions } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctMarked, distinctOperations } from "./merge.ts";
 import type { Marked, Operation } from "./model.ts";
@@ -45,8 +45,14 @@ function readInteraction(reader: Reader, item: unknown): Marked | undefined {
   const node = withKnownKeys(reader, asElement(reader, item, "code"), KEYS.interaction);
   const code = readRequired(reader, node.code, "code");
   if (code === undefined) return undefined;
-  if (node.extension === undefined && node._code === undefined) return { value: code };
-  return marked(code, readExpectation(reader, node) ?? readExpectation(reader, node._code));
+  const documentation = readText(reader, node.documentation, "documentation");
+  if (!documentation && !hasExtensions(node) && node._code === undefined) return { value: code };
+  return {
+    value: code,
+    documentation,
+    expectation: readExpectation(reader, node) ?? readExpectation(reader, node._code),
+    otherExtensions: readOtherExtensions(reader, node),
+  };
 }
 
 function readOperation(reader: Reader, item: unknown): Operation | undefined {
@@ -60,6 +66,7 @@ function readOperation(reader: Reader, item: unknown): Operation | undefined {
     definition,
     documentation: readText(reader, node.documentation, "documentation"),
     expectation: readExpectation(reader, node) ?? readExpectation(reader, node._name),
+    otherExtensions: readOtherExtensions(reader, node),
   };
 }
 

@@ -81,6 +81,7 @@ export function statementFromTree(tree: unknown): Statement {
     instantiates: markedList("instantiates"),
     imports: markedList("imports"),
     implementationGuides: markedList("implementationGuide"),
+    acceptLanguages: root.acceptLanguage === undefined ? undefined : markedList("acceptLanguage"),
     profiles: markedList("profile"),
     ...rests,
     smart: rests.smartExtensions,

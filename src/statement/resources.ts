@@ -1,6 +1,12 @@
 import { CODES, readCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
-import { marked, readCombinations, readExpectation, readMarkedList } from "./extensions.ts";
+import {
+  marked,
+  readCombinations,
+  readExpectation,
+  readMarkedList,
+  readOtherExtensions,
+} from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctCombinations, distinctMarked, distinctResources } from "./merge.ts";
 import type { Marked, Resource } from "./model.ts";
@@ -19,6 +25,7 @@ import {
 } from "./reader.ts";
 import { readSearchParams } from "./search-params.ts";
 import { booleanOf, listOf, type TreeNode } from "./tree.ts";
+import { readRequiredSearchParams } from "./vendor-extensions.ts";
 
 const BOOLEAN_FLAGS = [
   ["conditionalCreate", "_conditionalCreate", "conditional-create"],
@@ -77,7 +84,11 @@ function readResource(reader: Reader, item: unknown): Resource | undefined {
   const type = readRequired(reader, node.type, "type");
   if (type === undefined) return undefined;
   const { interactions, operations } = readActions(reader, node);
-  const { flags, versioning, conditionalRead, conditionalDelete } = readFlags(reader, node);
+  const { flags, versioning, versioningExpectation, conditionalRead, conditionalDelete } =
+    readFlags(reader, node);
+  const readsOnlyCurrentVersion =
+    booleanOf(node.readHistory) === false &&
+    interactions.some(({ value }) => /^vread$/i.test(value));
   const { baseProfile, supportedProfiles } = readProfiles(reader, node);
   return {
     type,
@@ -88,21 +99,28 @@ function readResource(reader: Reader, item: unknown): Resource | undefined {
     versioning,
     conditionalRead,
     conditionalDelete,
+    versioningExpectation,
+    readsOnlyCurrentVersion: readsOnlyCurrentVersion || undefined,
     referencePolicies: distinctMarked(readMarkedList(reader, node, "referencePolicy")),
     searchParams: readSearchParams(reader, node),
     searchCombinations: distinctCombinations(readCombinations(reader, node)),
+    requiredSearchParams: readRequiredSearchParams(node),
     searchIncludes: distinctMarked(readMarkedList(reader, node, "searchInclude")),
     searchRevIncludes: distinctMarked(readMarkedList(reader, node, "searchRevInclude")),
     operations,
     baseProfile,
     supportedProfiles,
+    otherExtensions: readOtherExtensions(reader, node),
   };
 }
 
 function readFlags(
   reader: Reader,
   node: TreeNode,
-): Pick<Resource, "flags" | "versioning" | "conditionalRead" | "conditionalDelete"> {
+): Pick<
+  Resource,
+  "flags" | "versioning" | "versioningExpectation" | "conditionalRead" | "conditionalDelete"
+> {
   const flags: Marked[] = [];
   const raise = (flag: string, extra: unknown) =>
     flags.push(marked(flag, readExpectation(reader, extra)));
@@ -113,10 +131,11 @@ function readFlags(
   const versioning = readCode(reader, node.versioning, "versioning", CODES.versioning);
   const conditionalRead = readSupport(reader, node, "conditionalRead", "full-support");
   const conditionalDelete = readSupport(reader, node, "conditionalDelete", "single");
-  if (versioning === "versioned-update") raise("versioned-update", node._versioning);
+  const versioningExpectation = readExpectation(reader, node._versioning);
+  if (versioning === "versioned-update") flags.push(marked(versioning, versioningExpectation));
   if (isSupported(conditionalRead)) raise("conditional-read", node._conditionalRead);
   if (isSupported(conditionalDelete)) raise("conditional-delete", node._conditionalDelete);
-  return { flags, versioning, conditionalRead, conditionalDelete };
+  return { flags, versioning, versioningExpectation, conditionalRead, conditionalDelete };
 }
 
 /** A code for how far something is supported. Ballots of DSTU2 have a boolean in its place. */

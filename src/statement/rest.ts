@@ -1,5 +1,5 @@
 import { quoted } from "./errors.ts";
-import { marked, readExpectation } from "./extensions.ts";
+import { marked, readExpectation, readMarkedList, readOtherExtensions } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctMarked, mergeRests } from "./merge.ts";
 import type { Marked, Rest, Security, Statement } from "./model.ts";
@@ -13,7 +13,6 @@ import {
   readList,
   readRequired,
   readText,
-  readTexts,
 } from "./reader.ts";
 import { readResources } from "./resources.ts";
 import { readSearchParams } from "./search-params.ts";
@@ -66,6 +65,8 @@ function readRest(reader: Reader, node: TreeNode, smart: SmartCollector | undefi
     return readSecurity(reader, mended);
   });
   smart?.collect(node);
+  const compartments = distinctMarked(readMarkedList(reader, node, "compartment"));
+  const markedCompartments = compartments.filter(({ expectation }) => expectation);
   return {
     expectation: readExpectation(reader, node) ?? readExpectation(reader, node._mode),
     documentation: readText(reader, node.documentation, "documentation"),
@@ -74,7 +75,9 @@ function readRest(reader: Reader, node: TreeNode, smart: SmartCollector | undefi
     interactions: distinctMarked([...interactions, ...readOlderInteractions(reader, node)]),
     searchParams: readSearchParams(reader, node),
     operations,
-    compartments: [...new Set(readTexts(reader, node.compartment, "compartment"))],
+    compartments: compartments.map(({ value }) => value),
+    markedCompartments: markedCompartments.length > 0 ? markedCompartments : undefined,
+    otherExtensions: readOtherExtensions(reader, node),
   };
 }
 

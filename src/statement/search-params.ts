@@ -1,6 +1,12 @@
 import { CODES, readRequiredCode } from "./codes.ts";
 import { quoted } from "./errors.ts";
-import { type ParameterUse, readExpectation, readParameterUse } from "./extensions.ts";
+import {
+  hasExtensions,
+  type ParameterUse,
+  readExpectation,
+  readOtherExtensions,
+  readParameterUse,
+} from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { areDistinct, distinctSearchParams } from "./merge.ts";
 import type { SearchParam } from "./model.ts";
@@ -15,6 +21,7 @@ import {
   readTexts,
 } from "./reader.ts";
 import { isNode, isTrimmedText, NONE, type TreeNode } from "./tree.ts";
+import { readVendorSuffixes } from "./vendor-extensions.ts";
 
 /** The search parameters of a `rest` entry or a resource. */
 export function readSearchParams(reader: Reader, owner: TreeNode): readonly SearchParam[] {
@@ -64,8 +71,12 @@ function readSearchParam(
   };
   if (node.chain !== undefined) param.chains = readTexts(reader, node.chain, "chain");
   if (node.modifier !== undefined) param.modifiers = readTexts(reader, node.modifier, "modifier");
-  if (node.extension !== undefined || node._name !== undefined) {
+  if (hasExtensions(node) || node._name !== undefined) {
     param.expectation = readExpectation(reader, node) ?? readExpectation(reader, node._name);
+    param.otherExtensions = readOtherExtensions(reader, node);
+    const { chains, modifiers } = readVendorSuffixes(node);
+    if (chains.length > 0) param.chains ??= chains;
+    if (modifiers.length > 0) param.modifiers ??= modifiers;
   }
   const use = readParameterUse(node);
   if (use || sharedUse) {

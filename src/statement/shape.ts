@@ -1,6 +1,7 @@
 import { addressIn, mapTexts, ownAddresses, withStandIn } from "./address.ts";
 import { mergeBy } from "./merge.ts";
 import type { Marked, Operation, Resource, Rest, SearchParam, Shape, Statement } from "./model.ts";
+import { type LimitingDocumentation, limitingDocumentationOf } from "./prose/search-limits.ts";
 import { ownHosts, withoutOwnHost } from "./tenant.ts";
 import { NONE } from "./tree.ts";
 
@@ -33,6 +34,7 @@ export function shapeOf(
       ({ mode, profile }) => `${mode} ${profile}`,
     ),
     smart: smart && { source: smart.source, capabilities: smart.capabilities?.toSorted() },
+    smartProblem: statement.smartProblem,
   };
 }
 
@@ -64,14 +66,16 @@ export function bareStatementOf({ smart, ...shape }: Shape): Statement {
 
 function trimRest(rest: Rest, hosts: readonly string[]): Rest {
   const { security } = rest;
+  const limiting = limitingDocumentationOf(rest);
   return {
+    documentation: limiting.own,
     security: security && { cors: security.cors, services: trimMarked(security.services) },
     resources: sortedBy(
       rest.resources.map((resource) => trimResource(resource, hosts)),
       (resource) => resource.type,
     ),
-    interactions: trimMarked(rest.interactions),
-    searchParams: trimSearchParams(rest.searchParams),
+    interactions: trimInteractions(rest.interactions, limiting),
+    searchParams: trimSearchParams(rest.searchParams, limiting),
     operations: trimOperations(rest.operations, hosts),
     compartments: rest.compartments
       .map((url) => withoutOwnHost(url, hosts, "CompartmentDefinition"))
@@ -84,16 +88,20 @@ function trimResource(resource: Resource, hosts: readonly string[]): Resource {
     required: required.toSorted(),
     optional: optional.toSorted(),
   }));
+  const limiting = limitingDocumentationOf(resource);
   return {
     type: resource.type,
-    interactions: trimMarked(resource.interactions),
+    documentation: limiting.own,
+    interactions: trimInteractions(resource.interactions, limiting),
     flags: trimMarked(resource.flags),
     versioning: resource.versioning,
     conditionalRead: resource.conditionalRead,
     conditionalDelete: resource.conditionalDelete,
+    readsOnlyCurrentVersion: resource.readsOnlyCurrentVersion,
     referencePolicies: trimMarked(resource.referencePolicies),
-    searchParams: trimSearchParams(resource.searchParams),
+    searchParams: trimSearchParams(resource.searchParams, limiting),
     searchCombinations: sortedBy(combinations, (combination) => JSON.stringify(combination)),
+    requiredSearchParams: resource.requiredSearchParams,
     searchIncludes: trimMarked(resource.searchIncludes),
     searchRevIncludes: trimMarked(resource.searchRevIncludes),
     operations: trimOperations(resource.operations, hosts),
@@ -102,18 +110,31 @@ function trimResource(resource: Resource, hosts: readonly string[]): Resource {
   };
 }
 
-function trimSearchParams(params: readonly SearchParam[]): readonly SearchParam[] {
-  return sortedBy(params.map(trimSearchParam), (param) => param.name);
+function trimInteractions(
+  interactions: readonly Marked[],
+  { ofInteraction }: LimitingDocumentation,
+): readonly Marked[] {
+  const trimmed = interactions.map(({ value }) => ({ value, documentation: ofInteraction(value) }));
+  return sortedBy(trimmed, ({ value }) => value);
 }
 
-function trimSearchParam(param: SearchParam): SearchParam {
+function trimSearchParams(
+  params: readonly SearchParam[],
+  { ofParam }: LimitingDocumentation,
+): readonly SearchParam[] {
+  const trimmed = params.map((param) => trimSearchParam(param, ofParam(param.name)));
+  return sortedBy(trimmed, ({ name }) => name);
+}
+
+function trimSearchParam(param: SearchParam, documentation: string | undefined): SearchParam {
   const { name, type, allowStandalone, allowInclude, allowRevinclude, chains, modifiers } = param;
   const isPlain =
     (allowStandalone ?? allowInclude ?? allowRevinclude ?? chains ?? modifiers) === undefined;
-  if (isPlain) return { name, type };
+  if (isPlain) return { name, type, documentation };
   return {
     name,
     type,
+    documentation,
     allowStandalone,
     allowInclude,
     allowRevinclude,

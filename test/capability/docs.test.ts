@@ -23,7 +23,8 @@ describe("docs/capabilities.md", () => {
   });
 
   it.each(table("Request"))("%s needs %s", (request, needs) => {
-    expect(parseCapability(request).parts.map(({ text }) => text)).toEqual(needs.split(", "));
+    const declared = parseCapability(request).parts.filter(({ kind }) => kind !== "REQUEST");
+    expect(declared.map(({ text }) => text)).toEqual(needs.split(", "));
   });
 
   it("lists every built-in guide", () => {

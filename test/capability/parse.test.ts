@@ -142,7 +142,7 @@ describe("whole requests", () => {
       "Observation.search-type Observation?code&patient Observation?_include=Observation:performer",
     ],
     ["POST Patient/_search?name=x", "Patient.search-type Patient?name"],
-    ["GET Patient?_count=5&_format=json&_pretty=true", "Patient.search-type"],
+    ["GET Patient?_count=5&_format=json&_pretty=true", "Patient.search-type format:json"],
     ["GET Patient?name=x&_sort=name", "Patient.search-type Patient?name Patient?_sort"],
     ["GET Observation?date=ge2020&date=lt2021", "Observation.search-type Observation?date"],
     ["GET ?_lastUpdated=gt2020", "system.search-system system?_lastUpdated"],
@@ -154,7 +154,9 @@ describe("whole requests", () => {
     ["GET metadata", ""],
   ])("%s needs %s", (request, needs) => {
     const question = parseCapability(request);
-    expect(question.parts.map(({ text }) => text).join(" ")).toBe(needs);
+    const declared = question.parts.filter(({ kind }) => kind !== "REQUEST");
+    expect(declared.map(({ text }) => text).join(" ")).toBe(needs);
+    for (const part of question.parts) expect(parseCapability(part.text).parts).toEqual([part]);
     expect(parseCapability(question.text)).toEqual(question);
   });
 });

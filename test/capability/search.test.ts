@@ -99,8 +99,19 @@ describe("includes", () => {
       searchInclude: ["Patient.organization", "Patient:link", "general-practitioner"],
       searchRevInclude: ["Provenance:target", "Encounter:*"],
     }),
-    resource("Encounter", { searchInclude: ["*"] }),
-    resource("Condition", { searchInclude: ["Condition:*"], searchRevInclude: ["*"] }),
+    resource("Encounter", {
+      searchInclude: ["*"],
+      searchParam: [
+        ...["subject", "location", "practitioner"].map((name) => reference(name, {})),
+        { name: "status", type: "token" },
+        { name: "untyped" },
+      ],
+    }),
+    resource("Condition", {
+      searchInclude: ["Condition:*"],
+      searchRevInclude: ["*"],
+      searchParam: [reference("asserter", {})],
+    }),
     resource("Observation", {
       searchInclude: ["Observation:device"],
       searchParam: [
@@ -116,7 +127,8 @@ describe("includes", () => {
       ...["Patient?_include=Patient:organization", "Patient?_include=Patient:link:Patient"],
       ...["Patient?_include=Patient:general-practitioner", "Patient?_revinclude=Provenance:target"],
       ...["Patient?_revinclude=Encounter:subject", "Encounter?_include=Encounter:location"],
-      ...["Condition?_include=Condition:asserter", "Condition?_revinclude=Provenance:target"],
+      ...["Condition?_include=Condition:asserter", "Condition?_revinclude=Encounter:subject"],
+      ...["Encounter?_include=*", "Encounter?_include=Encounter:*"],
       ...["Observation?_include=Observation:subject", "Patient?_revinclude=Observation:subject"],
       ...["search:include", "search:revinclude"],
     ],
@@ -124,8 +136,15 @@ describe("includes", () => {
       ...["Patient?_include=Patient:other", "Patient?_include=*", "Group?_include=Group:member"],
       ...["Patient?_revinclude=Condition:subject", "Encounter?_revinclude=Provenance:target"],
       ...["Observation?_include=Observation:device", "Condition?_revinclude=Observation:focus"],
+      ...["Encounter?_include=Encounter:status", "Encounter?_include=Patient:organization"],
+      ...["Encounter?_include=Condition:*", "Patient?_revinclude=Encounter:status"],
+      "Condition?_revinclude=Encounter:subject:Patient",
     ],
-    UNKNOWN: ["Patient?_include:iterate=Patient:link"],
+    UNKNOWN: [
+      ...["Patient?_include:iterate=Patient:link", "Encounter?_include:iterate=Condition:asserter"],
+      ...["Encounter?_include=Encounter:account", "Encounter?_include=Encounter:untyped"],
+      ...["Condition?_revinclude=Provenance:target", "Patient?_revinclude=Encounter:practitioner"],
+    ],
   });
 
   it("prints every spelling with a colon", () => {

@@ -91,6 +91,8 @@ export type Answer = {
   __typename?: 'Answer';
   /** In its canonical spelling, without ids or search values. */
   capability: Scalars['String']['output'];
+  /** What the verdict rests on. It is empty when there is no statement. */
+  evidence: Array<Evidence>;
   /** Why, in words that a person can act on. */
   reason: Scalars['String']['output'];
   /** Whether it is declared. */
@@ -378,6 +380,15 @@ export type EventKind =
   | 'HEALTH'
   /** A `RegistryEvent`. */
   | 'REGISTRY';
+
+/** A place in a statement that a verdict rests on. */
+export type Evidence = {
+  __typename?: 'Evidence';
+  /** Such as `rest.resource[Patient].searchParam[name]`. For something that is missing, the list that lacks it. */
+  path: Scalars['String']['output'];
+  /** The server's own words, where its documentation limits a request. */
+  quote?: Maybe<Scalars['String']['output']>;
+};
 
 /** How strongly a requirement statement demands something. */
 export type Expectation =

@@ -101,14 +101,19 @@ export function* reportOn(
 
 function itemOf(candidate: Candidate, demand: Demand): ConformanceItem {
   const { anyOf, resource, expectation, assumed } = demand;
-  const { capability, verdict, reason: why } = answerOnPart(candidate, bestOf(candidate, anyOf));
+  const {
+    capability,
+    verdict,
+    reason: why,
+    evidence,
+  } = answerOnPart(candidate, bestOf(candidate, anyOf));
   const choice =
     anyOf.length > 1 ? ` Any one of ${anyOf.map(({ text }) => text).join(", ")} will do.` : "";
   const reason = why + choice;
   // An object that is made by spreading takes several times the memory, and reports are kept.
   return resource
-    ? { capability, verdict, resource, expectation, assumed, reason }
-    : { capability, verdict, expectation, assumed, reason };
+    ? { capability, verdict, resource, expectation, assumed, reason, evidence }
+    : { capability, verdict, expectation, assumed, reason, evidence };
 }
 
 function summaryOf(items: readonly ConformanceItem[]): ExpectationCount[] {

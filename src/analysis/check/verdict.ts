@@ -129,13 +129,19 @@ function answerOnGuideUrl(shape: Shape, { id, version, text }: GuidePart): Answe
     .map(({ value }) => splitCanonical(value))
     .filter(({ url }) => url === id)
     .map((listed) => (version ? matchVersion(version, listed.version) : "YES"));
+  const evidence = [{ path: "implementationGuide" }];
   if (verdicts.includes("YES")) {
-    return { capability: text, verdict: "YES", reason: "It is listed in implementationGuide." };
+    return {
+      capability: text,
+      verdict: "YES",
+      reason: "It is listed in implementationGuide.",
+      evidence,
+    };
   }
   if (verdicts.includes("UNKNOWN")) {
     const reason = "It is listed in implementationGuide, without that exact version.";
-    return { capability: text, verdict: "UNKNOWN", reason };
+    return { capability: text, verdict: "UNKNOWN", reason, evidence };
   }
-  const { verdict, reason } = absent(shape, () => "It is not listed in implementationGuide.");
-  return { capability: text, verdict, reason: reason() };
+  const { verdict, grounds } = absent(shape, () => ["It is not listed in implementationGuide."]);
+  return { capability: text, verdict, reason: grounds()[0], evidence };
 }

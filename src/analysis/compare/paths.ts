@@ -9,6 +9,7 @@ export function pathOf(part: Part): string {
   const owner = ownerPath(part.resource);
   switch (part.kind) {
     case "RESOURCE":
+    case "REQUEST":
       return owner;
     case "INTERACTION":
       return `${owner}.interaction[${part.code}]`;

@@ -73,10 +73,11 @@ export function grade(
 ): Grade {
   const groups = GROUPS.map((name) => ({ weight: weights[name], asked: 0, met: 0 }));
   let isRuledOut = age === "NO";
-  let met = 0;
+  let [asked, met] = [0, 0];
   needs.forEach(({ parts: [part] }, at) => {
     const group = part && groups[groupOf(part)];
-    if (!group) return;
+    if (!group || isNoNeed(part, verdicts[at])) return;
+    asked++;
     const isMet = Number(verdicts[at] === "YES");
     group.asked++;
     group.met += isMet;
@@ -96,7 +97,7 @@ export function grade(
   const score = Math.round((1000 * weighted) / total) / 1000;
   const first = shares[RESOURCES] ?? 1;
 
-  if (met === needs.length && age === "YES") return { quality: "EXACT", score };
+  if (met === asked && age === "YES") return { quality: "EXACT", score };
   if (isRuledOut || first < 0.5 || met === 0) return { quality: "NONE", score };
   const hasOther = groups.some(
     (group, at) => at !== RESOURCES && group.asked > 0 && group.met * 2 >= group.asked,
@@ -116,7 +117,10 @@ export function ageVerdict(
   const order =
     release - RELEASES.indexOf(minFhir.release) ||
     compareVersions(shape?.fhirVersion, minFhir.version);
-  return order < 0 ? "NO" : "YES";
+  if (order >= 0) return "YES";
+  // A server that declares `$versions` may speak a later release too.
+  const later = RELEASE_QUESTIONS.slice(RELEASES.indexOf(minFhir.release));
+  return later.some((question) => verdictOf(question) === "UNKNOWN") ? "UNKNOWN" : "NO";
 }
 
 /** Names what is met, and gives the reason for the rest. */
@@ -125,22 +129,31 @@ export function account(
   shape: Shape | undefined,
   ask: (question: Question) => Answer,
 ): Pick<Match, "matched" | "missing"> {
-  const answers = requirement.needs.map(ask);
+  const answers = requirement.needs.flatMap((need) => {
+    const answer = ask(need);
+    return isNoNeed(need.parts[0], answer.verdict) ? [] : answer;
+  });
   const missing = answers.filter(({ verdict }) => verdict !== "YES");
   const verdict = ageVerdict(requirement, shape, (question) => ask(question).verdict);
   const minimum = requirement.minFhir?.version ?? requirement.minFhir?.release;
   if (verdict !== "YES") {
-    const fact = verdict === "NO" ? "is older" : "gives no FHIR version that can be read";
+    const fact = verdict === "NO" ? "is older" : "does not show that it has one";
     missing.push({
       capability: `fhir:${minimum}`,
       verdict,
       reason: `FHIR ${minimum} or later is asked for, and the server ${fact}.`,
+      evidence: shape ? [{ path: "fhirVersion" }] : [],
     });
   }
   return {
     matched: answers.filter((each) => each.verdict === "YES").map(({ capability }) => capability),
     missing,
   };
+}
+
+/** That nothing restricts a request is no capability, and earns nothing. */
+function isNoNeed(part: Part | undefined, verdict: Verdict | undefined): boolean {
+  return part?.kind === "REQUEST" && verdict === "YES";
 }
 
 function groupOf({ kind, resource }: Part): number {

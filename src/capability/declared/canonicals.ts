@@ -42,13 +42,7 @@ const LISTED = {
       (server?.resources ?? []).flatMap(profilePartsOn).concat(usesOf(profiles).map(profilePart)),
     ),
   ),
-  MESSAGE: memo(({ messages }: Shape) =>
-    byUrl(
-      messages
-        .filter(({ mode }) => mode.toLowerCase() === "receiver")
-        .map(({ definition }) => canonicalPart("MESSAGE", definition)),
-    ),
-  ),
+  MESSAGE: memo((shape: Shape) => messagesIn(shape, "receiver")),
   DOCUMENT: memo(({ documents }: Shape) =>
     byUrl(documents.map(({ profile }) => canonicalPart("DOCUMENT", profile))),
   ),
@@ -57,6 +51,13 @@ const LISTED = {
 /** The profiles, received messages or documents that a statement lists, by URL. */
 export function canonicalsOf(shape: Shape, kind: CanonicalPart["kind"]): ByUrl<CanonicalPart> {
   return LISTED[kind](shape);
+}
+
+export const sentMessagesOf = memo((shape: Shape) => messagesIn(shape, "sender"));
+
+function messagesIn({ messages }: Shape, wanted: string): ByUrl<CanonicalPart> {
+  const listed = messages.filter(({ mode }) => mode.toLowerCase() === wanted);
+  return byUrl(listed.map(({ definition }) => canonicalPart("MESSAGE", definition)));
 }
 
 /** The ancestors of the listed profiles by URL, each with the profile that derives from it. */

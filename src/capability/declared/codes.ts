@@ -1,10 +1,14 @@
 import type { Resource, Rest, SearchParam, Shape } from "../../statement/model.ts";
-import { formatCode, securityCode } from "../codes.ts";
+import { formatCode, isPatchFormat, patchFormatCode, securityCode } from "../codes.ts";
 import type { SearchFeature } from "../expression.ts";
 import { memo } from "../memo.ts";
 
-export const formatsOf = memo((shape: Shape) =>
-  codes([...shape.formats, ...shape.patchFormats].map(({ value }) => formatCode(value))),
+/** Of `format` and `patchFormat`, neither of which stands for the other. */
+export const formatsOf = memo(({ formats, patchFormats }: Shape) =>
+  codes([
+    ...formats.map(({ value }) => formatCode(value)).filter((code) => !isPatchFormat(code)),
+    ...patchFormats.map(({ value }) => patchFormatCode(value)),
+  ]),
 );
 
 /** The listed services, and the ones that follow from them. */

@@ -1,5 +1,5 @@
 import type { Marked, Resource, Rest, SearchParam, Shape } from "../../statement/model.ts";
-import { interactionCode, selectingParams } from "../codes.ts";
+import { DEGREES, interactionCode, selectingParams } from "../codes.ts";
 import type { Include, IncludeDirection } from "../expression.ts";
 import { groupBy, memo } from "../memo.ts";
 import { readInclude } from "../parts.ts";
@@ -41,6 +41,19 @@ export const interactionsOf = memo((owner: Resource | Rest): ReadonlySet<string>
   const listed = "type" in owner ? [...owner.interactions, ...owner.flags] : owner.interactions;
   return new Set(listed.flatMap(({ value }) => interactionCode(value, level) ?? []));
 });
+
+/** Those of `DEGREES` that a resource declares. */
+export function degreesOf(resource: Resource): string[] {
+  const { conditionalRead, conditionalDelete, versioning, referencePolicies } = resource;
+  const reads =
+    conditionalRead === "full-support" ? ["modified-since", "not-match"] : [conditionalRead];
+  return [
+    ...reads.map((code) => `conditional-read-${code}`),
+    `conditional-delete-${conditionalDelete}`,
+    versioning === "versioned-update" ? "versioned" : `${versioning}`,
+    ...referencePolicies.map(({ value }) => `reference-${value.toLowerCase()}`),
+  ].filter((code) => DEGREES.includes(code));
+}
 
 export const paramsOf = memo(
   (owner: Resource | Rest): ReadonlyMap<string, SearchParam> =>
@@ -104,6 +117,7 @@ function merge(first: Resource, second: Resource): Resource {
     flags: [...first.flags, ...second.flags],
     searchParams: [...first.searchParams, ...second.searchParams],
     searchCombinations: [...first.searchCombinations, ...second.searchCombinations],
+    requiredSearchParams: first.requiredSearchParams ?? second.requiredSearchParams,
     searchIncludes: [...first.searchIncludes, ...second.searchIncludes],
     searchRevIncludes: [...first.searchRevIncludes, ...second.searchRevIncludes],
     operations: [...first.operations, ...second.operations],

@@ -1,7 +1,7 @@
 import type { Resource, SearchParam, Shape } from "../../statement/model.ts";
-import { isFreeParam, isResultParam } from "../codes.ts";
+import { compartmentType, firstParam, isFreeParam, isResultParam } from "../codes.ts";
 import { findSearchFeature } from "../declared/codes.ts";
-import { combinationsOf, findParam, findResource } from "../declared/resources.ts";
+import { combinationsOf, findParam, findResource, interactionsOf } from "../declared/resources.ts";
 import { escapeName } from "../escape.ts";
 import type {
   CombinationPart,
@@ -9,9 +9,21 @@ import type {
   SearchFeaturePart,
   SearchParamPart,
 } from "../expression.ts";
+import { isCompartment } from "../known-compartments.ts";
 import { didYouMean } from "../near.ts";
 import { standardType } from "../resource-types.ts";
-import { absent, no, placeName, type Ruling, some, typeAbsent, unknown, yes } from "./ruling.ts";
+import {
+  absent,
+  firstFailing,
+  no,
+  pathTo,
+  placeName,
+  type Ruling,
+  some,
+  typeAbsent,
+  unknown,
+  yes,
+} from "./ruling.ts";
 
 export function ruleOnSearchParam(shape: Shape, part: SearchParamPart): Ruling {
   const resource = part.resource === undefined ? undefined : findResource(shape, part.resource);
@@ -20,10 +32,10 @@ export function ruleOnSearchParam(shape: Shape, part: SearchParamPart): Ruling {
   const param =
     findParam(shape, resource, part.name) ?? findParam(shape, resource, firstParam(part.name));
   if (param?.allowStandalone === false) {
-    return no(
-      () =>
-        `${part.text} cannot be used alone (allow-standalone is false): combine it with another parameter.`,
-    );
+    return no(() => [
+      `${part.text} cannot be used alone (allow-standalone is false): combine it with another parameter.`,
+      `${listedPath(resource, param)}.extension[capabilitystatement-search-parameter-use]`,
+    ]);
   }
   return ruleOnName(shape, resource, part.name);
 }
@@ -32,29 +44,38 @@ export function ruleOnCombination(shape: Shape, part: CombinationPart): Ruling {
   const resource = part.resource === undefined ? undefined : findResource(shape, part.resource);
   if (!resource && part.resource !== undefined) return typeAbsent(shape, part.resource);
   const declared = resource ? combinationsOf(resource) : [];
+  const path = (): string =>
+    `${pathTo(resource)}.extension[capabilitystatement-search-parameter-combination]`;
   const fits = (names: readonly string[]): boolean =>
     declared.some(
       ({ required, allowed }) =>
         required.every((name) => names.includes(name)) && names.every((name) => allowed.has(name)),
     );
-  const fitting = yes(() => `${part.text} fits a declared combination.`);
+  const fitting = yes(() => [`${part.text} fits a declared combination.`, path()]);
   if (fits(part.names)) return fitting;
 
   const members = part.names.map((name) => ruleOnName(shape, resource, name));
-  const failing =
-    members.find(({ verdict }) => verdict === "NO") ??
-    members.find(({ verdict }) => verdict === "UNKNOWN");
+  const failing = firstFailing(members);
+  if (failing && !resource && shape.server && part.names.includes("_type")) {
+    return unknown(() => [
+      `Whether ${part.text} works depends on the types. Name them, as in _type=Encounter,Procedure.`,
+      "rest.searchParam",
+    ]);
+  }
   if (failing) return failing;
   if (fits(part.names.map(firstParam))) return fitting;
   if (declared.length === 0) {
-    return yes(
-      () =>
-        `Each parameter of ${part.text} is listed, and no combinations are declared, so this one is inferred.`,
-    );
+    return yes(() => [
+      `Each parameter of ${part.text} is listed, and no combinations are declared, so this one is inferred.`,
+      ...members.flatMap(({ grounds }) => grounds().slice(1)),
+    ]);
   }
   return unknown(() => {
     const others = some(declared.map(({ required }) => required.map(escapeName).join("&")));
-    return `Each parameter of ${part.text} is listed, but the declared combinations are others: ${others}.`;
+    return [
+      `Each parameter of ${part.text} is listed, but the declared combinations are others: ${others}.`,
+      path(),
+    ];
   });
 }
 
@@ -65,31 +86,27 @@ export function ruleOnSearchFeature(
   if (part.feature === "compartment") return ruleOnCompartment(shape, part);
   const owner = findSearchFeature(shape, part.feature);
   if (owner) {
-    return yes(
-      () => `${part.text} is declared on ${placeName("type" in owner ? owner.type : undefined)}.`,
-    );
+    const type = "type" in owner ? owner.type : undefined;
+    return yes(() => [`${part.text} is declared on ${placeName(type)}.`, pathTo(type)]);
   }
   return part.feature === "chained"
-    ? unknown(() => "No chain is declared, but statements since STU3 have no place to declare one.")
-    : absent(shape, () => `No resource declares ${part.text}.`);
+    ? unknown(() => [
+        "No chain is declared, but statements since STU3 have no place to declare one.",
+        "rest.resource.searchParam",
+      ])
+    : absent(shape, () => [`No resource declares ${part.text}.`, "rest.resource"]);
 }
 
 function ruleOnCompartment(shape: Shape, { compartment }: CompartmentPart): Ruling {
-  const type = compartment.toLowerCase();
-  const declared = shape.server?.compartments.some(
-    (url) =>
-      url
-        .toLowerCase()
-        .replace(/\|.*|\.html$/s, "")
-        .split(/[/#-]/)
-        .at(-1) === type,
-  );
-  return declared
-    ? yes(() => `The ${placeName(compartment)} compartment is declared.`)
-    : unknown(
-        () =>
-          `The ${placeName(compartment)} compartment is not declared, but servers seldom declare theirs.`,
-      );
+  const [name, type] = [placeName(compartment), compartment.toLowerCase()];
+  if (shape.server?.compartments.some((url) => compartmentType(url).toLowerCase() === type))
+    return yes(() => [`The ${name} compartment is declared.`, `rest.compartment[${name}]`]);
+  if (!isCompartment(compartment))
+    return no(() => [`FHIR has no ${name} compartment, and none is declared.`, "rest.compartment"]);
+  return unknown(() => [
+    `The ${name} compartment is not declared, but servers seldom declare theirs.`,
+    "rest.compartment",
+  ]);
 }
 
 /** Whether a parameter, with its chain or modifier, is there at all: alone or with others. */
@@ -97,47 +114,94 @@ function ruleOnName(shape: Shape, resource: Resource | undefined, name: string):
   const on = (each: string): string => `${escapeName(each)} on ${placeName(resource?.type)}`;
   const listed = findParam(shape, resource, name);
   if (listed) {
-    return yes(() =>
+    return yes(() => [
       resource?.searchParams.includes(listed)
         ? `The search parameter ${on(name)} is listed.`
         : `The search parameter ${escapeName(name)} is listed for all types.`,
-    );
+      listedPath(resource, listed),
+    ]);
   }
-  if (isFreeParam(name)) return yes(() => `${name} needs no declaration.`);
-  if (isResultParam(name)) {
-    return unknown(() => `${on(name)} is not listed, but servers seldom list result parameters.`);
+  if (isFreeParam(name)) return yes(() => [`${name} needs no declaration.`, pathTo(resource)]);
+  if (isResultParam(name) || (name === "_type" && !resource)) {
+    return unknown(() => [
+      `${on(name)} is not listed, but servers seldom list result parameters.`,
+      `${pathTo(resource)}.searchParam`,
+    ]);
   }
   if (name.startsWith("_has:")) return ruleOnReverseChain(shape, resource, name);
 
   const first = firstParam(name);
   const param = findParam(shape, resource, first);
-  if (!param) {
-    return absent(shape, () => {
-      const names = [resource, shape.server]
-        .flatMap((owner) => owner?.searchParams ?? [])
-        .map((each) => each.name);
-      return `The search parameter ${on(first)} is not listed.${didYouMean(first, names, escapeName)}`;
-    });
+  if (!param) return ruleOnUnlisted(shape, resource, first);
+  const suffix = name.slice(first.length);
+  const path = (): string => listedPath(resource, param);
+  if (declaresSuffix(param, suffix)) return yes(() => [`${on(name)} is declared.`, path()]);
+  if (suffix.startsWith(".") && VALUE_TYPES.includes(param.type)) {
+    return no(() => [
+      `${on(first)} is a ${param.type}, and only a reference can be chained.`,
+      `${path()}.type`,
+    ]);
   }
-  return declaresSuffix(param, name.slice(first.length))
-    ? yes(() => `${on(name)} is declared.`)
-    : unknown(
-        () =>
-          `${on(first)} is listed, but the statement does not say whether ${escapeName(name)} works.`,
-      );
+  return unknown(() => [
+    `${on(first)} is listed, but the statement does not say whether ${escapeName(name)} works.`,
+    path(),
+  ]);
 }
 
-/** `_has:Observation:patient:code` goes first through Observation's `patient`. */
+const VALUE_TYPES: readonly unknown[] = ["token", "string", "date", "number", "quantity"];
+
+function ruleOnUnlisted(shape: Shape, resource: Resource | undefined, name: string): Ruling {
+  const fact = (): string =>
+    `The search parameter ${escapeName(name)} on ${placeName(resource?.type)} is not listed`;
+  const path = (): string => `${pathTo(resource)}.searchParam`;
+  const listed = (): SearchParam[] =>
+    [resource, shape.server].flatMap((owner) => owner?.searchParams ?? []);
+  if (name === "_id" && isSearchable(shape, resource))
+    return unknown(() => [`${fact()}, but FHIR requires it of every server.`, path()]);
+  if (name === "_query" && [resource, shape.server].some((owner) => owner?.operations.length)) {
+    return unknown(() => [`${fact()}, but a named query is listed as an operation.`, path()]);
+  }
+  const misspelt = name === "_lastUpdated" && findParam(shape, resource, "_lastupdated");
+  if (misspelt) {
+    return unknown(() => [
+      `${fact()}, but _lastupdated is, which may be a misspelling of it.`,
+      listedPath(resource, misspelt),
+    ]);
+  }
+  return absent(shape, () => {
+    const names = listed().map((each) => each.name);
+    return [`${fact()}.${didYouMean(name, names.sort(), escapeName)}`, path()];
+  });
+}
+
+function isSearchable({ server }: Shape, resource: Resource | undefined): boolean {
+  if (resource && interactionsOf(resource).has("search-type")) return true;
+  return server !== undefined && interactionsOf(server).has("search-system");
+}
+
+/** `_has:Observation:patient:code` goes through Observation's `patient`, and then its `code`. */
 function ruleOnReverseChain(shape: Shape, resource: Resource | undefined, name: string): Ruling {
   const [, type = "", reference = "", ...rest] = name.split(":");
   const source = findResource(shape, type);
   if (!source) return typeAbsent(shape, type);
-  if (reference && !findParam(shape, source, reference))
-    return ruleOnName(shape, source, reference);
-  if (findParam(shape, resource, "_has") && findParam(shape, source, rest.join(":"))) {
-    return yes(() => `_has is listed, and so are the parameters of ${escapeName(name)}.`);
+  const last = rest.join(":");
+  // A chain within a chain is not followed, so that a long name cannot exhaust the stack.
+  const names = [reference, firstParam(last)].filter((each) => each && each !== "_has");
+  const members = names.map((each) => ruleOnName(shape, source, each));
+  const failing = firstFailing(members);
+  if (failing?.verdict === "NO") return failing;
+  const has = findParam(shape, resource, "_has");
+  if (has && !failing && findParam(shape, source, last)) {
+    return yes(() => [
+      `_has is listed, and so are the parameters of ${escapeName(name)}.`,
+      listedPath(resource, has),
+      ...members.flatMap(({ grounds }) => grounds().slice(1)),
+    ]);
   }
-  return unknown(() => `The statement does not say whether ${escapeName(name)} works.`);
+  return unknown(() => [
+    `The statement does not say whether ${escapeName(name)} works.`,
+    `${pathTo(resource)}.searchParam`,
+  ]);
 }
 
 function declaresSuffix({ chains = [], modifiers = [] }: SearchParam, suffix: string): boolean {
@@ -149,6 +213,11 @@ function declaresSuffix({ chains = [], modifiers = [] }: SearchParam, suffix: st
   return chains.includes(chain) || (chains.includes("*") && !/[.:]/.test(chain));
 }
 
-function firstParam(name: string): string {
-  return name.replace(/(?<=.)[.:].*/s, "");
+export function paramPath(resource: Resource | undefined, name: string): string {
+  return `${pathTo(resource)}.searchParam[${escapeName(name)}]`;
+}
+
+/** It may be the resource's own, or one for all types. */
+function listedPath(resource: Resource | undefined, param: SearchParam): string {
+  return paramPath(resource?.searchParams.includes(param) ? resource : undefined, param.name);
 }

@@ -1,155 +1,132 @@
 import type { Shape } from "../../statement/model.ts";
-import { baseProfilesOf, canonicalsOf } from "../declared/canonicals.ts";
+import { releaseOf } from "../../statement/release.ts";
+import { FHIRPATH_PATCH, formatCode, isPatchFormat } from "../codes.ts";
 import { formatsOf, securityOf, smartCapabilitiesOf } from "../declared/codes.ts";
 import { escapeUrl } from "../escape.ts";
-import type { CanonicalPart, CodePart, GuidePart } from "../expression.ts";
-import { detectGuides } from "../guides.ts";
+import type { CodePart } from "../expression.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { didYouMean } from "../near.ts";
-import { absent, matchVersion, no, type Ruling, some, unknown, yes } from "./ruling.ts";
+import { placementsOf } from "../operations.ts";
+import { pathsOf } from "./rest.ts";
+import {
+  absent,
+  andAlso,
+  type Grounds,
+  matchVersion,
+  no,
+  type Ruling,
+  spellAll,
+  unknown,
+  yes,
+} from "./ruling.ts";
 
 export const LAUNCHES: readonly string[] = ["launch-ehr", "launch-standalone", "launch"];
 
-export function ruleOnFhir({ release, fhirVersion = "" }: Shape, { code }: CodePart): Ruling {
+/** The path of the well-known document, as findings have it. */
+const SMART_DOCUMENT = "smart-configuration";
+
+export function ruleOnFhir(shape: Shape, { code }: CodePart, knowledge: Knowledge): Ruling {
+  const { release, fhirVersion = "" } = shape;
   const byVersion = /^\d/.test(code);
   if (byVersion ? !/^\d/.test(fhirVersion) : !release) {
-    return unknown(() => "The statement gives no FHIR version that can be read.");
+    return unknown(() => ["The statement gives no FHIR version that can be read.", "fhirVersion"]);
   }
   const sameRelease = release === code ? "YES" : "NO";
-  return {
-    verdict: byVersion ? matchVersion(code, fhirVersion.toLowerCase()) : sameRelease,
-    reason: () =>
-      `The statement is for FHIR ${[release, escapeUrl(fhirVersion)].filter(Boolean).join(", version ")}.`,
-  };
+  const verdict = byVersion ? matchVersion(code, fhirVersion.toLowerCase()) : sameRelease;
+  const grounds = (): Grounds => [
+    `The statement is for FHIR ${[release, escapeUrl(fhirVersion)].filter(Boolean).join(", version ")}.`,
+    "fhirVersion",
+  ];
+  const isOtherRelease = verdict === "NO" && releaseOf(code) !== release;
+  const versions = isOtherRelease && placementsOf(shape, knowledge).get("versions");
+  if (!versions) return { verdict, grounds };
+  const doubt = "It declares $versions, so the server may speak other releases too.";
+  return unknown(andAlso(grounds, doubt, ...pathsOf(versions)));
 }
 
 export function ruleOnFormat(shape: Shape, { code }: CodePart): Ruling {
-  const formats = formatsOf(shape);
-  return formats.has(code)
-    ? yes(() => `The format ${escapeUrl(code)} is listed.`)
-    : absent(
-        shape,
-        () =>
-          `The format ${escapeUrl(code)} is not listed. The statement has ${spellAll(formats)}.`,
-      );
+  const isPatch = isPatchFormat(code);
+  const [element, noun] = isPatch ? ["patchFormat", "patch format"] : ["format", "format"];
+  const subject = (): string => `The ${noun} ${escapeUrl(code)}`;
+  const listed = [...formatsOf(shape)].filter((each) => isPatchFormat(each) === isPatch);
+  const found = listed.filter(
+    (each) => each === code || (code === FHIRPATH_PATCH && each.startsWith(code)),
+  );
+  if (found.length > 0) {
+    const paths = () => found.sort().map((each) => `${element}[${escapeUrl(each)}]`);
+    return yes(() => [`${subject()} is listed.`, ...paths()]);
+  }
+  if (isPatch && shape.formats.some(({ value }) => formatCode(value) === code)) {
+    return unknown(() => [
+      `${subject()} is listed in format, which is for resources, and not in patchFormat.`,
+      `format[${escapeUrl(code)}]`,
+    ]);
+  }
+  return absent(shape, () => [
+    `${subject()} is not listed. For ${element}, the statement has ${spellAll(listed)}.`,
+    element,
+  ]);
 }
 
 export function ruleOnSecurity(shape: Shape, { code, text }: CodePart): Ruling {
   const services = securityOf(shape);
+  const isOfSmart = code === "oauth" || code === "smart-on-fhir";
+  const path = code === "cors" ? "rest.security.cors" : "rest.security.service";
   if (services.has(code)) {
-    const fromSmart =
-      services.has("smart-on-fhir") && (code === "oauth" || code === "smart-on-fhir");
     return yes(() =>
-      fromSmart
-        ? "The server declares SMART on FHIR, which is built on OAuth."
-        : `${text} is declared.`,
+      isOfSmart && services.has("smart-on-fhir")
+        ? ["The server declares SMART on FHIR, which is built on OAuth.", smartPath(shape)]
+        : [`${text} is declared.`, path],
     );
   }
   if (code === "cors" && shape.server?.security?.cors === false)
-    return no(() => "The statement sets cors to false.");
-  return absent(
-    shape,
-    () => `${text} is not declared. For security, the statement has ${spellAll(services)}.`,
-  );
+    return no(() => ["The statement sets cors to false.", path]);
+  const grounds = (): Grounds => [
+    `${text} is not declared. For security, the statement has ${spellAll(services)}.`,
+    path,
+  ];
+  return isOfSmart ? absentFromSmart(shape, grounds) : absent(shape, grounds);
 }
 
 export function ruleOnSmart(shape: Shape, { code }: CodePart): Ruling {
   if (!shape.smart?.capabilities) {
-    return securityOf(shape).has("smart-on-fhir")
-      ? unknown(
-          () =>
-            "SMART is declared, but no list of its capabilities could be read from .well-known/smart-configuration or the statement.",
-        )
-      : absent(shape, () => "The server does not declare SMART on FHIR.");
+    if (!securityOf(shape).has("smart-on-fhir"))
+      return absentFromSmart(shape, () => ["SMART on FHIR is not declared.", "rest.security"]);
+    return unknown(
+      withSmartProblem(shape, () => [
+        "SMART is declared, but no list of its capabilities could be read from .well-known/smart-configuration or the statement.",
+        smartPath(shape),
+      ]),
+    );
   }
   const listed = smartCapabilitiesOf(shape);
   const wellKnown = shape.smart.source === "WELL_KNOWN";
-  const source = wellKnown ? "The SMART configuration" : "The statement's SMART extension";
+  const [source, path] = wellKnown
+    ? ["The SMART configuration", `${SMART_DOCUMENT}.capabilities`]
+    : ["The statement's SMART extension", "rest.security.extension[capabilities]"];
   const wanted = code === "launch" ? LAUNCHES : [code];
   const found = wanted.filter((each) => listed.has(each));
-  if (found.length > 0) return yes(() => `${source} lists ${spellAll(found)}.`);
-  const reason = (): string =>
-    `${source} does not list ${escapeUrl(code)}.${didYouMean(code, listed, escapeUrl)}`;
-  return wellKnown ? no(reason) : absent(shape, reason);
+  if (found.length > 0) return yes(() => [`${source} lists ${spellAll(found)}.`, path]);
+  const grounds = (): Grounds => [
+    `${source} does not list ${escapeUrl(code)}.${didYouMean(code, [...listed].sort(), escapeUrl)}`,
+    path,
+  ];
+  return wellKnown ? no(grounds) : absentFromSmart(shape, grounds);
 }
 
-export function ruleOnGuide(shape: Shape, part: GuidePart, knowledge: Knowledge): Ruling {
-  const use = detectGuides(shape, knowledge).find(({ id }) => id === part.id);
-  if (!use) {
-    return absent(
-      shape,
-      () => `No profile, operation or guide URL in the statement belongs to ${escapeUrl(part.id)}.`,
-    );
-  }
-  if (part.version === undefined) {
-    const [first = "", ...others] = use.evidence;
-    return yes(() => {
-      const shown = first
-        .split(/([ |])/)
-        .map((piece, at) => (at % 2 ? piece : escapeUrl(piece)))
-        .join("");
-      return `${use.name} is recognised from ${shown}${others.length > 0 ? ` and ${others.length} more` : ""}.`;
-    });
-  }
-  return ruleOnVersion(
-    shape,
-    () => `${use.name} is declared`,
-    part.version,
-    use.versions.length > 0 ? use.versions : [undefined],
-  );
+/** What the statement lacks may be in a SMART document that has never been read. */
+export function absentFromSmart(shape: Shape, grounds: () => Grounds): Ruling {
+  return shape.smartProblem ? unknown(withSmartProblem(shape, grounds)) : absent(shape, grounds);
 }
 
-export function ruleOnCanonical(shape: Shape, part: CanonicalPart, knowledge: Knowledge): Ruling {
-  const noun = part.kind === "MESSAGE" ? "received message" : part.kind.toLowerCase();
-  const subject = (): string => `The ${noun} ${escapeUrl(part.url)}`;
-  const ruleOn = (found: readonly CanonicalPart[], fact: () => string): Ruling =>
-    part.version === undefined
-      ? yes(() => `${fact()}.`)
-      : ruleOnVersion(
-          shape,
-          fact,
-          part.version,
-          found.map(({ version }) => version),
-        );
-
-  const all = canonicalsOf(shape, part.kind);
-  const listed = all.get(part.url);
-  const direct = listed && ruleOn(listed, () => `${subject()} is listed`);
-  if (direct?.verdict === "YES") return direct;
-  const bases =
-    part.kind === "PROFILE" ? baseProfilesOf(shape, knowledge).get(part.url) : undefined;
-  const derived =
-    bases &&
-    ruleOn(
-      bases,
-      () => `${subject()} is a base of the listed ${spellAll(bases.map(({ via }) => via))}`,
-    );
-  if (derived?.verdict === "YES") return derived;
-  return (
-    direct ??
-    derived ??
-    absent(shape, () => `${subject()} is not listed.${didYouMean(part.url, all.keys(), escapeUrl)}`)
-  );
+function withSmartProblem({ smartProblem }: Shape, grounds: () => Grounds): () => Grounds {
+  if (!smartProblem) return grounds;
+  const cause = `The SMART configuration has never been read: ${smartProblem}.`;
+  return andAlso(grounds, cause, SMART_DOCUMENT);
 }
 
-function ruleOnVersion(
-  shape: Shape,
-  fact: () => string,
-  asked: string,
-  listed: readonly (string | undefined)[],
-): Ruling {
-  const verdicts = listed.map((version) => matchVersion(asked, version));
-  const versions = (): string =>
-    some(listed.map((each) => (each ? `version ${escapeUrl(each)}` : "no version")));
-  if (verdicts.includes("YES")) return yes(() => `${fact()}, with ${versions()}.`);
-  if (verdicts.includes("UNKNOWN")) {
-    return unknown(
-      () => `${fact()}, with ${versions()}, which may or may not be ${escapeUrl(asked)}.`,
-    );
-  }
-  return absent(shape, () => `${fact()}, but with ${versions()} and not ${escapeUrl(asked)}.`);
-}
-
-function spellAll(codes: Iterable<string>): string {
-  return some([...codes].map(escapeUrl));
+/** Where a server shows that it has SMART. */
+export function smartPath({ smart }: Shape): string {
+  if (!smart) return "rest.security.service";
+  return smart.source === "WELL_KNOWN" ? SMART_DOCUMENT : "rest.security.extension";
 }

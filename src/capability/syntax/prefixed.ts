@@ -13,6 +13,7 @@ import {
   guidePart,
   searchFeaturePart,
   securityPart,
+  sentMessagePart,
   smartPart,
 } from "../parts.ts";
 import { malformed, parseType } from "./words.ts";
@@ -38,6 +39,10 @@ const FORMS: ReadonlyMap<string, Form> = new Map(
     message: {
       example: "message:http://example.org/MessageDefinition/a",
       parse: canonical("MESSAGE"),
+    },
+    "message-sent": {
+      example: "message-sent:http://example.org/MessageDefinition/a",
+      parse: (value: string) => (splitCanonical(value).url ? sentMessagePart(value) : undefined),
     },
     document: {
       example: "document:http://example.org/StructureDefinition/a",

@@ -1,42 +1,59 @@
-import { isFreeParam, isResultParam } from "../codes.ts";
-import { decode, isEscapedName } from "../escape.ts";
-import type { IncludePart, Part, Question } from "../expression.ts";
-import { combinationPart, includePart, searchParamPart } from "../parts.ts";
+import { formatCode, isFreeParam, isResultParam } from "../codes.ts";
+import { decode, escapeType, escapeUrl, isEscapedName } from "../escape.ts";
+import type { CodePart, IncludePart, Part, Question } from "../expression.ts";
+import {
+  combinationPart,
+  formatPart,
+  includePart,
+  resourcePart,
+  searchParamPart,
+} from "../parts.ts";
+import { canonicalType, standardType } from "../resource-types.ts";
 import { malformed } from "./words.ts";
 
-/** What a query string needs, with its values gone. */
+/** What a query string needs, with the values that could name a patient gone. */
 export interface Query {
+  /** Of every parameter that has no value here, with `_include` and `_revinclude`. */
+  readonly names: readonly string[];
   /** The parameter, or the combination, that selects resources. */
   readonly selection?: Part;
   /** Result parameters, then includes. */
   readonly shaping: readonly Part[];
   /** `_count` and the like. */
   readonly free: readonly Part[];
+  /** The values of `_type`, in a search of the system. */
+  readonly types: readonly string[];
 }
 
 /** `Type?a&b`, with no method: asks about the parameters, and not about the interaction. */
 export function parseSearch(resource: string | undefined, queryString: string): Question {
-  const { selection, shaping, free } = parseQuery(resource, queryString);
-  const needed = selection ? [selection, ...shaping] : shaping;
-  const parts = needed.length > 0 ? needed : free;
-  const [first] = parts;
-  if (!first) throw malformed("Expected a search parameter after the ?", "Patient?birthdate");
-  return { text: first.text.slice(0, first.text.indexOf("?")) + spellQuery(parts), parts };
+  const query = parseQuery(resource, queryString);
+  const format = formatIn(queryString);
+  const needed = query.selection ? [query.selection, ...query.shaping] : query.shaping;
+  const spelt = needed.length + query.types.length > 0 || format ? needed : query.free;
+  const items = [...spellItems(query.types, spelt), ...spellFormat(format)];
+  if (items.length === 0)
+    throw malformed("Expected a search parameter after the ?", "Patient?birthdate");
+  const parts = query.types.length > 0 ? needsOfTypes(query, queryString) : spelt;
+  return {
+    text: searchParamPart(resource, "").text + items.join("&"),
+    parts: format ? [...parts, searchParamPart(resource, "_format"), format] : parts,
+  };
 }
 
 export function parseQuery(resource: string | undefined, queryString: string): Query {
   const names = new Set<string>();
   const includes = new Map<string, IncludePart>();
-  for (const item of queryString.split("&")) {
-    if (item === "") continue;
-    const equals = item.indexOf("=");
-    const name = parseName(equals < 0 ? item : item.slice(0, equals));
+  const types = resource === undefined ? typesIn(queryString) : [];
+  for (const [written, values] of itemsOf(queryString)) {
+    const name = parseName(written);
+    if (name === "_type" && types.length > 0) continue;
     const [, direction, iterate] = /^(_include|_revinclude)(:iterate|:recurse)?$/.exec(name) ?? [];
-    if (equals < 0 || (direction !== "_include" && direction !== "_revinclude")) {
+    if (values === undefined || (direction !== "_include" && direction !== "_revinclude")) {
       names.add(name);
       continue;
     }
-    for (const value of item.slice(equals + 1).split(",")) {
+    for (const value of values.split(",")) {
       const part =
         isEscapedName(value) && includePart(resource, direction, decode(value), !!iterate);
       if (!part) {
@@ -55,16 +72,85 @@ export function parseQuery(resource: string | undefined, queryString: string): Q
       .map((name) => searchParamPart(resource, name));
   const sortedIncludes = [...includes.values()].sort((a, b) => (a.text < b.text ? -1 : 1));
   return {
+    names: [...new Set([...names, ...sortedIncludes.map(({ direction }) => direction)])].sort(),
     selection: combinationPart(resource, names),
     shaping: [...params(isResultParam), ...sortedIncludes],
     free: params(isFreeParam),
+    types,
   };
 }
 
-/** The query string, with its `?`, that asks for these search parts. */
-export function spellQuery(parts: readonly Part[]): string {
-  if (parts.length === 0) return "";
-  return `?${parts.map(({ text }) => text.slice(text.indexOf("?") + 1)).join("&")}`;
+/** With `_type`, each of those types must have the parameters, and the system need not. */
+export function needsOfTypes({ types, shaping }: Query, queryString: string): Part[] {
+  const ofTypes = types.flatMap((type) => {
+    const { selection = resourcePart(type), shaping } = parseQuery(type, withoutTypes(queryString));
+    return [
+      selection,
+      ...shaping.filter((part) => part.kind !== "INCLUDE" || startsAt(part, type)),
+    ];
+  });
+  const otherIncludes = shaping.filter(
+    (part) => part.kind === "INCLUDE" && !types.some((type) => startsAt(part, type)),
+  );
+  return [searchParamPart(undefined, "_type"), ...ofTypes, ...otherIncludes];
+}
+
+function startsAt({ direction, source, target }: IncludePart, type: string): boolean {
+  return (direction === "_include" ? source : target) === type;
+}
+
+export function withoutTypes(queryString: string): string {
+  return queryString
+    .split("&")
+    .filter((item) => decode(item.split("=", 1)[0] ?? "") !== "_type")
+    .join("&");
+}
+
+/** The value of `_format`, unless it is a placeholder or anything else that is no format. */
+export function formatIn(queryString: string): CodePart | undefined {
+  // A `+` that was not encoded reaches some tools as a space.
+  const code = formatCode(
+    valuesOf("_format", queryString)[0]?.replace(/(?<=\w) (?=\w)/, "+") ?? "",
+  );
+  return /^(?:[a-z]{2,8}|(?:application|text)\/[\w.+-]{1,60})$/.test(code)
+    ? formatPart(code)
+    : undefined;
+}
+
+const MAX_TYPES = 300;
+
+/** Empty unless every value is a type, since a placeholder could stand for any. */
+function typesIn(queryString: string): string[] {
+  const values = valuesOf("_type", queryString).flatMap((value) => value.split(","));
+  const types = [...new Set(values.map((value) => canonicalType(value.trim())))].sort();
+  const areTypes = types.every((type) => standardType(type) || /^[A-Z][A-Za-z]{1,63}$/.test(type));
+  return areTypes && types.length <= MAX_TYPES ? types : [];
+}
+
+function valuesOf(wanted: string, queryString: string): string[] {
+  return itemsOf(queryString).flatMap(([name, value = ""]) =>
+    decode(name) === wanted ? decode(value) : [],
+  );
+}
+
+function itemsOf(queryString: string): (readonly [name: string, value?: string])[] {
+  return queryString
+    .split("&")
+    .filter(Boolean)
+    .map((item) => {
+      const equals = item.indexOf("=");
+      return equals < 0 ? [item] : [item.slice(0, equals), item.slice(equals + 1)];
+    });
+}
+
+/** The items of a query string that asks for these types and these search parts. */
+export function spellItems(types: readonly string[], parts: readonly Part[]): string[] {
+  const ofParts = parts.map(({ text }) => text.slice(text.indexOf("?") + 1));
+  return types.length > 0 ? [`_type=${types.map(escapeType).join()}`, ...ofParts] : ofParts;
+}
+
+export function spellFormat(format: CodePart | undefined): string[] {
+  return format ? [`_format=${escapeUrl(format.code)}`] : [];
 }
 
 function parseName(text: string): string {

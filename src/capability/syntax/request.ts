@@ -1,10 +1,17 @@
-import { TRANSACTION_OR_BATCH } from "../codes.ts";
+import { isFreeParam, isResultParam, TRANSACTION_OR_BATCH } from "../codes.ts";
 import { escapeName, escapeType } from "../escape.ts";
-import type { ExpressionError, Part, Question } from "../expression.ts";
+import type { ExpressionError, Part, Question, RequestPart } from "../expression.ts";
 import { namesOperation, SYSTEM } from "../known-operations.ts";
 import { compartmentPart, interactionPart, operationPart } from "../parts.ts";
 import { standardType } from "../resource-types.ts";
-import { parseQuery, spellQuery } from "./query.ts";
+import {
+  formatIn,
+  needsOfTypes,
+  parseQuery,
+  spellFormat,
+  spellItems,
+  withoutTypes,
+} from "./query.ts";
 import { malformed, parseOperationName, parseType } from "./words.ts";
 
 /** The interaction behind each method and form of path. */
@@ -30,8 +37,18 @@ const ROUTES: ReadonlyMap<string, string> = new Map([
   ["GET Type/{id}/_history/{id}", "vread"],
 ]);
 
+/** What a request asks for, but for its format. */
+interface Route {
+  /** With `{id}` for each id. */
+  readonly path: string;
+  /** Of its query string. */
+  readonly items: readonly string[];
+  readonly parts: readonly Part[];
+}
+
 /** An HTTP method and a relative FHIR URL, as everything that the request needs. */
-export function parseRequest(method: string, url: string): Question {
+export function parseRequest(method: string, target: string): Question {
+  const url = target.replace(/ HTTP\/[\d.]+$/, "");
   if (/^[a-z]+:\/\//i.test(url)) {
     throw malformed(
       "A request's URL is relative: leave out the server's base URL",
@@ -41,11 +58,10 @@ export function parseRequest(method: string, url: string): Question {
   const mark = url.includes("?") ? url.indexOf("?") : url.length;
   const segments = url.slice(0, mark).split("/").filter(Boolean);
   if (segments[0]?.toLowerCase() === SYSTEM) segments.shift();
-  const { text, parts } = parsePath(
-    method === "HEAD" ? "GET" : method,
-    segments,
-    url.slice(mark + 1),
-  );
+  const queryString = url.slice(mark + 1);
+  const { path, items, parts } = parsePath(method, segments, queryString);
+  const format = formatIn(queryString);
+  const text = spell(method, path, [...items, ...spellFormat(format)]);
   // In a URL that was encoded whole, ids and values would pass for part of a name.
   if (/%(?:2F|3F|3D)/.test(text)) {
     throw malformed(
@@ -53,13 +69,14 @@ export function parseRequest(method: string, url: string): Question {
       "GET Patient?name=x",
     );
   }
-  return { text: `${method} ${text || "/"}`, parts };
+  return { text, parts: format ? [...parts, format] : parts };
 }
 
-function parsePath(method: string, segments: readonly string[], query: string): Question {
+function parsePath(method: string, segments: readonly string[], query: string): Route {
   const [first, second, third] = segments;
-  if (method === "GET" && first === "metadata" && !second) return { text: first, parts: [] };
-  if (endsInOperation(method, segments)) return parseOperation(segments);
+  if (asGet(method) === "GET" && first === "metadata" && !second)
+    return { path: first, items: [], parts: [] };
+  if (endsInOperation(method, segments)) return parseOperation(method, segments);
   if (first === undefined || first === "_search" || first === "_history") {
     return parseInteraction(method, undefined, segments.map(withoutId), query);
   }
@@ -72,12 +89,13 @@ function parseInteraction(
   resource: string | undefined,
   rest: readonly string[],
   queryString: string,
-): Question {
-  const path = (type: string): string =>
-    (resource === undefined ? rest : [type, ...rest]).join("/");
-  let code = ROUTES.get(`${method} ${path("Type")}`);
-  if (!code) throw noSuchRequest(method);
-  const { selection, shaping } = parseQuery(resource, queryString);
+  compartment?: string,
+): Route {
+  const within = (type: string): string[] => (resource === undefined ? [...rest] : [type, ...rest]);
+  let code = ROUTES.get(`${asGet(method)} ${within("Type").join("/")}`);
+  if (!code || (compartment && !code.startsWith("search-"))) throw noSuchRequest(method);
+  const query = parseQuery(resource, queryString);
+  const { selection, shaping } = query;
   if (code === "create" && selection) code = "conditional-create";
   const conditional = code.startsWith("conditional-");
   if (conditional && !selection) {
@@ -89,9 +107,27 @@ function parseInteraction(
   // Elsewhere a parameter, such as a history's `_since`, is no search parameter.
   const selects = conditional || code.startsWith("search-");
   const needs = selection && selects ? [selection, ...shaping] : shaping;
+  const types = selects ? query.types : [];
+  const segments = within(escapeType(resource ?? ""));
+  const path = compartment
+    ? `${escapeType(compartment)}/{id}/${segments.join("/") || "*"}`
+    : segments.join("/");
+  const names = query.names.filter((name) => (selects ? !isFreeParam(name) : isResultParam(name)));
+  const search = selects ? { names, compartment } : undefined;
+  const request = { method, path, resource, interaction: code, names, search };
+  const ofTypes = types.flatMap((type) =>
+    parseInteraction("GET", type, [], withoutTypes(queryString), compartment).parts.slice(-1),
+  );
   return {
-    text: path(escapeType(resource ?? "")) + spellQuery(needs),
-    parts: [interactionPart(resource, code), ...needs],
+    path,
+    items: spellItems(types, needs),
+    parts: [
+      // The search of a whole compartment is no search of the system.
+      ...(compartment && !resource ? [] : [interactionPart(resource, code)]),
+      ...(types.length > 0 ? needsOfTypes(query, queryString) : needs),
+      ...ofTypes,
+      requestPart(request, spellItems([], needs)),
+    ],
   };
 }
 
@@ -103,33 +139,48 @@ function endsInOperation(method: string, segments: readonly string[]): boolean {
   return !couldBeId && namesOperation(last);
 }
 
-/** An operation's parameters are its own affair, so the query string is not read. */
-function parseOperation(segments: readonly string[]): Question {
+/** An operation's parameters are its own affair, so they are not read. */
+function parseOperation(method: string, segments: readonly string[]): Route {
   const [type, ...instance] = segments.slice(0, -1);
   const name = parseOperationName(segments.at(-1) ?? "");
   const part = operationPart(type === undefined ? undefined : parseType(type), name);
-  const place = part.resource === undefined ? [] : [escapeType(part.resource)];
-  const path = [...place, ...instance.map(withoutId), `$${escapeName(part.name)}`];
-  return { text: path.join("/"), parts: [part] };
+  const { resource, name: operation } = part;
+  const place = resource === undefined ? [] : [escapeType(resource)];
+  const path = [...place, ...instance.map(withoutId), `$${escapeName(operation)}`].join("/");
+  const request = requestPart({ method, path, resource, operation, names: [] }, []);
+  return { path, items: [], parts: [part, request] };
 }
 
-function parseCompartment(method: string, segments: readonly string[], query: string): Question {
+function parseCompartment(method: string, segments: readonly string[], query: string): Route {
   const [owner = "", , member = "", ...rest] = segments;
-  const compartment = compartmentPart(parseType(owner));
+  const part = compartmentPart(parseType(owner));
   const everyType = member === "*" || member === "_search";
   // A custom type is told from a stray id by its form.
   if (!everyType && !standardType(member) && !/^[A-Z][A-Za-z]+$/.test(member)) {
     throw noSuchRequest(method);
   }
   const tail = (member === "_search" ? [member, ...rest] : rest).map(withoutId);
-  const search = parseInteraction(method, everyType ? undefined : parseType(member), tail, query);
-  const [interaction, ...needs] = search.parts;
-  if (interaction?.kind !== "INTERACTION" || !interaction.code.startsWith("search-")) {
-    throw noSuchRequest(method);
-  }
-  const parts: Part[] = [compartment, ...(everyType ? needs : search.parts)];
-  const star = everyType && tail.length === 0 ? "*" : "";
-  return { text: `${escapeType(compartment.compartment)}/{id}/${star}${search.text}`, parts };
+  const type = everyType ? undefined : parseType(member);
+  const search = parseInteraction(method, type, tail, query, part.compartment);
+  return { ...search, parts: [part, ...search.parts] };
+}
+
+export const UNRESTRICTED = "unrestricted:";
+
+function requestPart(
+  request: Omit<RequestPart, "kind" | "text">,
+  items: readonly string[],
+): RequestPart {
+  const text = UNRESTRICTED + spell(request.method, request.path, items);
+  return { kind: "REQUEST", text, ...request };
+}
+
+function spell(method: string, path: string, items: readonly string[]): string {
+  return `${method} ${items.length > 0 ? `${path}?${items.join("&")}` : path || "/"}`;
+}
+
+function asGet(method: string): string {
+  return method === "HEAD" ? "GET" : method;
 }
 
 function withoutId(segment: string): string {

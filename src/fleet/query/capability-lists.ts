@@ -1,9 +1,9 @@
 import { resourcesOf } from "../../capability/declared/resources.ts";
-import type { Part } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import {
   type Capability,
   capabilityOf,
+  type DeclaredPart,
   partsBesideResources,
   partsOn,
   standsAlone,
@@ -57,7 +57,10 @@ export function createCapabilityLists(view: View): CapabilityLists {
     return lists;
   }
 
-  async function sectionOf({ terms }: Lists, parts: Iterable<Part | undefined>): Promise<Section> {
+  async function sectionOf(
+    { terms }: Lists,
+    parts: Iterable<DeclaredPart | undefined>,
+  ): Promise<Section> {
     const section = new Set<Capability>();
     let count = 0;
     for (const part of parts) {

@@ -61,7 +61,8 @@ test("a profile in another version is neither added nor removed", () => {
 });
 
 test("includes replaced by * lose nothing", () => {
-  const including = (searchInclude) => patient({ searchInclude });
+  const searchParam = [{ name: "organization", type: "reference" }];
+  const including = (searchInclude) => patient({ searchInclude, searchParam });
   const comparison = between(including(["Patient:organization"]), including(["*"]));
   expect(comparison).toMatchObject({ removed: [], breaking: false });
   expect(comparison.common).toContain("Patient?_include=Patient:organization");

@@ -60,7 +60,7 @@ export const rich = (param) =>
       resource("Patient", {
         interactions: ["read", "search-type", "create", "update"],
         extension: [SHALL, COMBINATION],
-        documentation: "Everyone",
+        documentation: "Every search requires language.",
         profile: PROFILE,
         supportedProfile: [NEWBORN],
         versioning: "versioned",

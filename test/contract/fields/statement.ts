@@ -35,7 +35,7 @@ const PATIENT = {
   type: "Patient",
   resource: { type: "Patient" },
   expectation: "SHALL",
-  documentation: "Everyone",
+  documentation: "Every search requires language.",
   interactions: ["read", "search-type", "create", "update"],
   canRead: true,
   canSearch: true,
@@ -100,8 +100,14 @@ export const STATEMENT_ANSWER = {
   documents: [DOCUMENT],
   "capabilities(kinds: [RESOURCE])": ["Patient"],
   'supports(capability: "Patient?language")': "YES",
-  'explain(capabilities: ["Patient.delete"])': [
+  'explain(capabilities: ["Patient.delete", "GET Patient"])': [
     { capability: "Patient.delete", verdict: "NO", reason: expect.stringContaining("delete") },
+    {
+      verdict: "UNKNOWN",
+      evidence: [
+        { path: "rest.resource[Patient].documentation", quote: "Every search requires language." },
+      ],
+    },
   ],
   document: JSON.stringify(rich("language")),
   asFhir: { resourceType: "CapabilityStatement", name: ABOUT.name },
