@@ -5,6 +5,7 @@ import { EXPECTATIONS } from "../../statement/extensions.ts";
 import type { Expectation, Shape, Statement } from "../../statement/model.ts";
 import { atOnce, STEP_LENGTH, type Steps } from "../steps.ts";
 import { type Demands, demandsOf, keepStronger, type Resolve } from "./demands.ts";
+import type { NotJudged } from "./not-judged.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
 import type { Demand } from "./stated.ts";
 import { reaches } from "./strength.ts";
@@ -41,10 +42,14 @@ export interface ExpectationCount {
 
 export interface ConformanceReport {
   readonly verdict: Verdict;
+  /** One sentence on why that is the verdict. */
+  readonly reason: string;
   readonly resources: readonly ResourceConformance[];
   readonly summary: readonly ExpectationCount[];
   /** Of every strength, whatever the level. */
   readonly items: readonly ConformanceItem[];
+  /** Whatever else is asked for within the scope. It does not bear on the verdict. */
+  readonly notJudged: readonly NotJudged[];
   readonly unresolvedImports: readonly string[];
   readonly outcome: OperationOutcome;
 }
@@ -96,7 +101,16 @@ export function* reportOn(
   const verdict = yield* verdictOn(candidate, demands, terms);
   const { sharesNothing } = binding;
   const outcome = outcomeOf({ verdict, counted, unresolvedImports, sharesNothing });
-  return { verdict, resources, summary: summaryOf(items), items, unresolvedImports, outcome };
+  const unmet = counted.filter((item) => met(item.expectation, item.verdict) === verdict).length;
+  const reason =
+    verdict === "YES"
+      ? "The server declares all that is required."
+      : `The server ${verdict === "NO" ? "does not meet" : "may not meet"} ${unmet} of the ${counted.length} demands that count.`;
+  const notJudged = demands.notJudged.filter(
+    ({ resource = "" }) => terms.scope === "ALL" || binding.listed.get(resource) !== "NO",
+  );
+  const summary = summaryOf(items);
+  return { verdict, reason, resources, summary, items, notJudged, unresolvedImports, outcome };
 }
 
 function itemOf(candidate: Candidate, demand: Demand): ConformanceItem {

@@ -3,6 +3,7 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { fhirPart } from "../../capability/parts.ts";
 import type { Expectation, Statement } from "../../statement/model.ts";
 import { STEP_LENGTH, type Steps } from "../steps.ts";
+import type { NotJudged } from "./not-judged.ts";
 import { type Demand, type Section, type Stated, statedBy } from "./stated.ts";
 import { forbids, outranks, weakened } from "./strength.ts";
 
@@ -14,6 +15,7 @@ export interface Demands extends Stated {
   readonly demands: readonly Demand[];
   /** The demand for each resource type itself. */
   readonly resources: ReadonlyMap<string, Demand>;
+  readonly notJudged: readonly NotJudged[];
   readonly unresolvedImports: readonly string[];
 }
 
@@ -52,7 +54,16 @@ export function* demandsOf(
       return part.kind === "RESOURCE" ? [[part.resource, demand] as const] : [];
     }),
   );
-  return { demands, sections, resources, unresolvedImports };
+  const notJudged = [...included.keys()]
+    .flatMap(({ server }) => server?.resources ?? [])
+    .filter(({ documentation = "" }) => /\b(?:SHALL|SHOULD|must)\b/.test(documentation))
+    .map(({ type, documentation = "", expectation }) => ({
+      path: `rest.resource[${type}].documentation`,
+      description: documentation.replace(/\s+/g, " ").slice(0, 200),
+      resource: type,
+      expectation,
+    }));
+  return { demands, sections, resources, notJudged, unresolvedImports };
 }
 
 function keyOf({ anyOf, resource }: Demand): string {
