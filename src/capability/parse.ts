@@ -59,6 +59,23 @@ export function parseCapability(text: string, knowledge: Knowledge = BUILT_IN): 
   );
 }
 
+/** An error names the expression by its position, since its text may hold a patient's data. */
+export function parseEach(
+  texts: readonly string[],
+  parse: (text: string) => Question = parseCapability,
+  list?: string,
+): Question[] {
+  return texts.map((text, at) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (!(error instanceof ExpressionError) || (texts.length === 1 && !list)) throw error;
+      const position = `Expression ${at + 1} of ${texts.length}${list ? ` in ${list}` : ""}`;
+      throw new ExpressionError(`${position} is not valid. ${error.message}`);
+    }
+  });
+}
+
 function parseUnrestricted(expression: string): Question {
   const [, method = "", url = ""] = REQUEST.exec(expression.slice(UNRESTRICTED.length)) ?? [];
   const { parts = [] } = METHOD.test(method) ? parseRequest(method.toUpperCase(), url) : {};

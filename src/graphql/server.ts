@@ -98,7 +98,9 @@ export const ServerType = builder.objectType("Server", {
       args: { capabilities: t.arg.stringList(CAPABILITIES) },
       resolve: (server, { capabilities }, { freshness, view }) =>
         after(freshness.pending(server), () =>
-          capabilities.map((capability) => server.group.answer(view.verdicts.parse(capability))),
+          parseEach(capabilities, view.verdicts.parse).map((question) =>
+            server.group.answer(question),
+          ),
         ),
     }),
   }),

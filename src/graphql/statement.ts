@@ -177,8 +177,8 @@ builder.objectType("Statement", {
         description: "A verdict on each capability, with the reason.",
         args: { capabilities: t.arg.stringList(CAPABILITIES) },
         resolve: ({ shape }, { capabilities }, { view }) =>
-          capabilities.map((capability) =>
-            answer(shape, view.verdicts.parse(capability), view.knowledge),
+          parseEach(capabilities, view.verdicts.parse).map((question) =>
+            answer(shape, question, view.knowledge),
           ),
       }),
       document: t.string({

@@ -1,4 +1,5 @@
 import { ExpressionError, type Question } from "../../capability/expression.ts";
+import { parseEach } from "../../capability/parse.ts";
 import { questionOf } from "../../capability/parts.ts";
 import type { FhirRelease } from "../../statement/model.ts";
 import { releaseOf } from "../../statement/release.ts";
@@ -31,17 +32,20 @@ export function parseRequirement(
 ): ParsedRequirement {
   const { capabilities, resources, operations, profiles, searchParams, minFhirVersion } =
     requirement;
-  const expressions = [
-    ...(capabilities ?? []),
-    ...(resources ?? []),
-    ...(operations ?? []).map((name) => (/[$/]/.test(name) ? name : `$${name.trim()}`)),
-    ...(profiles ?? []).map((url) => (/^\s*(profile|guide):/i.test(url) ? url : `profile:${url}`)),
-    ...(searchParams ?? []).flatMap(({ resource, names }) =>
+  const lists = {
+    capabilities,
+    resources,
+    operations: operations?.map((name) => (/[$/]/.test(name) ? name : `$${name.trim()}`)),
+    profiles: profiles?.map((url) => (/^\s*(profile|guide):/i.test(url) ? url : `profile:${url}`)),
+    searchParams: searchParams?.flatMap(({ resource, names }) =>
       names.map((name) => `${resource.trim()}?${name.trim()}`),
     ),
-  ];
+  };
   const parts = new Map(
-    expressions.flatMap((each) => parse(each).parts).map((part) => [part.text, part]),
+    Object.entries(lists)
+      .flatMap(([list, texts]) => parseEach(texts ?? [], parse, list))
+      .flatMap((question) => question.parts)
+      .map((part) => [part.text, part]),
   );
   if (parts.size === 0 && minFhirVersion == null) {
     throw new ExpressionError(

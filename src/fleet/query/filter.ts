@@ -1,4 +1,5 @@
 import type { Verdict } from "../../capability/answer.ts";
+import { parseEach } from "../../capability/parse.ts";
 import { OPPOSITE } from "../../capability/rules/ruling.ts";
 import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
@@ -58,16 +59,14 @@ export type ServerTest = (server: FilterableServer) => boolean;
 export function groupTestsOf(parts: QueryParts, filter: ServerFilter): GroupTest[] {
   const { verdicts } = parts.view;
   const { conformsTo } = filter;
-  const supports = (expression: string): GroupTest => verdicts.testFor(verdicts.parse(expression));
+  const testsOf = (list: "supports" | "supportsAny" | "lacks"): GroupTest[] =>
+    parseEach(filter[list] ?? [], verdicts.parse, list).map(verdicts.testFor);
   const not =
     (inner: GroupTest): GroupTest =>
     (group) =>
       OPPOSITE[inner(group)];
-  const tests = [
-    ...(filter.supports ?? []).map(supports),
-    ...(filter.lacks ?? []).map(supports).map(not),
-  ];
-  if (filter.supportsAny?.length) tests.push(not(allOf(filter.supportsAny.map(supports).map(not))));
+  const tests = [...testsOf("supports"), ...testsOf("lacks").map(not)];
+  if (filter.supportsAny?.length) tests.push(not(allOf(testsOf("supportsAny").map(not))));
   if (conformsTo) {
     const against = parts.definitions.requirement(conformsTo.requirement);
     tests.push(conformanceTest(parts, against, conformsTo));

@@ -1,5 +1,6 @@
 /** Many verdicts on many groups take a second the first time, so they are worked out with pauses. */
 import { parseRequirement, type Requirement } from "../../analysis/match/requirement.ts";
+import { parseEach } from "../../capability/parse.ts";
 import { createPause } from "../../domain/pause.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { View } from "../state/view.ts";
@@ -21,7 +22,9 @@ export function prepareFilter(parts: QueryParts, filter: ServerFilter): Done {
 
 export function prepareExpressions(view: View, expressions: readonly string[]): Done {
   if (expressions.length <= FEW) return undefined;
-  return fillTable(view, () => expressions.map(view.verdicts.parse).map(view.verdicts.testFor));
+  return fillTable(view, () =>
+    parseEach(expressions, view.verdicts.parse).map(view.verdicts.testFor),
+  );
 }
 
 export function prepareRequirement(view: View, requirement: Requirement): Done {
