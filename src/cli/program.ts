@@ -4,6 +4,7 @@ import { analyzeCommand } from "./commands/analyze/command.ts";
 import { checkCommand } from "./commands/check/command.ts";
 import { compareCommand } from "./commands/compare/command.ts";
 import { databaseCommand } from "./commands/database/command.ts";
+import { explainCommand } from "./commands/explain/command.ts";
 import { exportCommand } from "./commands/export/command.ts";
 import { importCommand } from "./commands/import/command.ts";
 import { serveCommand } from "./commands/serve/command.ts";
@@ -18,10 +19,12 @@ import { withExamples } from "./terminal/flags.ts";
 export function createProgram(): Command {
   const program = new Command("capgraph")
     .description("Find out what FHIR servers can do")
-    .version(VERSION, "-v, --version", "print the version")
+    .version(VERSION, "-V")
+    .version(VERSION, "-v, --version", "print the version (also -V)")
     .addCommand(analyzeCommand())
     .addCommand(compareCommand())
     .addCommand(checkCommand())
+    .addCommand(explainCommand())
     .addCommand(subsetCommand())
     .addCommand(serveCommand())
     .addCommand(whichCommand())
@@ -31,6 +34,8 @@ export function createProgram(): Command {
     .addCommand(exportCommand())
     .addCommand(watchCommand())
     .addCommand(databaseCommand());
+  // A flag has only one short form, so -V is a flag of its own.
+  program.options[0]?.hideHelp();
 
   withExamples(program, {
     "Describe a server": "capgraph analyze https://fhir.example.org/r4",

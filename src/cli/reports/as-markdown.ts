@@ -1,34 +1,47 @@
 import { type Cell, textOf } from "../terminal/table.ts";
 import { safe } from "../terminal/text.ts";
-import { type Block, type Report, valuesOf } from "./report.ts";
+import type { Form, Layout } from "./form.ts";
+import type { Block, Entry, Fact } from "./report.ts";
 
 /** What GitHub would turn into a link, a mention or a reference, even with its signs escaped. */
 const LINKABLE = /:\/\/|www\.|@|#\d/i;
 const MARKUP = /[\\`*_[\]<>|~&$#]/g;
 
-export function asMarkdown({ title, blocks }: Report): string {
-  return [`# ${inline(title)}`, ...blocks.map((block) => linesOf(block).join("\n"))].join("\n\n");
+export const MARKDOWN: Form = {
+  title: (title) => [`# ${inline(title)}`, ""],
+  heading: (heading) => [`## ${inline(heading)}`, ""],
+  layOut,
+  remark: (text) => ["", inline(text)],
+};
+
+function layOut(block: Block): Layout {
+  if ("paragraph" in block) return { head: [], rows: [[inline(block.paragraph)]] };
+  if ("facts" in block) return { head: [], rows: block.facts.map(factLines) };
+  if ("entries" in block) return { head: [], rows: block.entries.map(entryLines) };
+  const { rows, head = rows[0]?.map(() => "") ?? [] } = block;
+  return {
+    head: [head, head.map(() => "---")].map(rowLine),
+    rows: rows.map((row) => [rowLine(row)]),
+  };
 }
 
-export function linesOf(block: Block): string[] {
-  if ("heading" in block) return [`## ${inline(block.heading)}`];
-  if ("paragraph" in block) return [inline(block.paragraph)];
-  if ("facts" in block) {
-    return block.facts.flatMap((fact) => {
-      const values = valuesOf(fact).map(inline);
-      return values.length > 0 ? `- **${inline(fact[0])}:** ${values.join("; ")}` : [];
-    });
-  }
-  if ("entries" in block) {
-    return block.entries.map(({ tag, title, detail }) => {
-      return `- **${inline(tag)}** ${inline(title)}${detail ? `: ${inline(detail)}` : ""}`;
-    });
-  }
-  const { rows, head = rows[0]?.map(() => "") ?? [] } = block.table;
-  return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.map(inline).join(" | ")} |`);
+const rowLine = (row: readonly Cell[]): string => `| ${row.map(inline).join(" | ")} |`;
+
+function factLines([name, ...values]: Fact): string[] {
+  return [`- **${inline(name)}:** ${values.map(inline).join("; ")}`];
 }
 
-/** Text that renders as itself. A block never starts with it, so only inline markup matters. */
+function entryLines({ tag, title, details = [] }: Entry): string[] {
+  // A detail starts its block, where a leading sign or number would make a list or a rule.
+  const items = details.map((detail) =>
+    inline(detail)
+      .trim()
+      .replace(/^\d*(?=[-+.)])/, "$&\\"),
+  );
+  return [`- **${inline(tag)}** ${inline(title)}`, ...items.map((item) => `  - ${item}`)];
+}
+
+/** Text that renders as itself, within a line. */
 function inline(cell: Cell): string {
   return safe(textOf(cell)).replace(/\S+/g, (word) =>
     LINKABLE.test(word) ? code(word) : word.replace(MARKUP, "\\$&"),

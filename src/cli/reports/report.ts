@@ -1,28 +1,57 @@
 import type { Severity } from "../../analysis/compare/difference.ts";
 import type { Verdict } from "../../capability/answer.ts";
 import type { Tone } from "../terminal/screen.ts";
-import type { Cell, Table } from "../terminal/table.ts";
+import { type Cell, textOf } from "../terminal/table.ts";
 
 /** What a report says, apart from its form. Its texts are raw: each form makes them safe. */
 export interface Report {
-  readonly title: string;
-  readonly blocks: readonly Block[];
+  /** The answer. It is never shortened, so a name in it must be. */
+  readonly title: Cell;
+  readonly sections: readonly Section[];
+  /** What `--all` would add, however much room there is. */
+  readonly withheld?: string;
 }
 
-export type Block =
-  | { readonly heading: string }
-  | { readonly paragraph: Cell }
-  | { readonly facts: readonly Fact[] }
-  | { readonly table: Table }
-  | { readonly entries: readonly Entry[] };
+export interface Section {
+  readonly heading?: string;
+  /** Its claim on the lines, against the other sections, when there are too few for all. */
+  readonly weight: number;
+  /** The rows that matter most come first, as the last may be left out. */
+  readonly body: Block;
+  /** A summary, for when there is no room for the body. */
+  readonly brief?: Block;
+}
 
-/** A name and its values, one on a line. A fact with none is left out. */
-export type Fact = readonly [name: string, ...values: (string | undefined)[]];
+export const WEIGHTS = { lead: 100, answer: 12, caveat: 4, background: 2, trivia: 1 } as const;
+
+export type Block =
+  | { readonly paragraph: Phrase }
+  | { readonly facts: readonly Fact[] }
+  | { readonly entries: readonly Entry[] }
+  | {
+      readonly head?: readonly string[];
+      readonly rows: readonly (readonly Phrase[])[];
+      readonly legend?: string;
+    };
+
+export type Phrase = Cell | Names;
+
+/** A list, which is shortened by whole names. */
+export interface Names {
+  readonly text: string;
+  readonly lead: string;
+  readonly names: readonly string[];
+}
+
+/** A name and its values, one on a line. */
+export type Fact = readonly [name: string, ...values: Phrase[]];
 
 export interface Entry {
   readonly tag: Cell;
-  readonly title: string;
-  readonly detail?: string;
+  readonly title: Phrase;
+  readonly details?: readonly Phrase[];
+  /** How many of the things that the heading counts it stands for, if not one. */
+  readonly count?: number;
 }
 
 const TONES: Record<Verdict | Severity, Tone> = {
@@ -40,11 +69,25 @@ export const toned = (word: Verdict | Severity, text: string = word): Cell => ({
   tone: TONES[word],
 });
 
-export const valuesOf = ([, ...values]: Fact): string[] => values.flatMap((value) => value || []);
+export const listOf = (names: readonly string[] = [], lead = ""): Names => ({
+  text: lead + names.join(", "),
+  lead,
+  names,
+});
 
-/** The blocks under a heading, or nothing if there is nothing to count. */
-export function section(heading: string, count: number, ...blocks: Block[]): Block[] {
-  return count > 0 ? [{ heading: `${heading} (${count})` }, ...blocks] : [];
+/** The facts that have a value. */
+export function factsOf(...facts: [name: string, ...values: (Phrase | undefined)[]][]): Block {
+  return {
+    facts: facts.flatMap(([name, ...values]): Fact[] => {
+      const given = values.flatMap((value) => (value && textOf(value) ? value : []));
+      return given.length > 0 ? [[name, ...given]] : [];
+    }),
+  };
+}
+
+/** A section with a count in its heading, or none if there is nothing to count. */
+export function section(heading: string, count: number, rest: Section): Section[] {
+  return count > 0 ? [{ heading: `${heading} (${count})`, ...rest }] : [];
 }
 
 /** The parts that are there. */

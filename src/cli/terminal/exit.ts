@@ -1,5 +1,5 @@
 import { type Command, CommanderError } from "commander";
-import { note } from "./output.ts";
+import { note, print } from "./output.ts";
 
 /** A mistake in what the user gave. Its message names the cause and the remedy. */
 export class UsageError extends Error {}
@@ -10,6 +10,19 @@ const COULD_NOT_RUN = 2;
 /** The command ran and its answer is no. Call it before printing, as a closed pipe ends the run. */
 export function exitAsFailed(): void {
   process.exitCode = FAILED;
+}
+
+/** What a command found. */
+export interface Outcome {
+  readonly output: string;
+  /** Why it exits with 1, if it does. */
+  readonly failure?: string;
+}
+
+export function conclude({ output, failure }: Outcome): void {
+  if (failure) exitAsFailed();
+  print(output);
+  if (failure) note(failure);
 }
 
 /** Ends the process once its output cannot be written: quietly, if the reader has only gone away. */

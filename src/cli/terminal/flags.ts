@@ -31,3 +31,17 @@ export const timeoutOption = (): Option =>
 
 export const tokenOption = (help = "a token for the server"): Option =>
   new Option("--bearer-token <token>", help).env("FHIR_TOKEN");
+
+export const allOption = (): Option =>
+  new Option("--all", "print all of a report in text or Markdown, however long");
+
+export const definitionsOption = (): Option =>
+  new Option(
+    "--definitions <source>",
+    "a file, folder, .tgz or package@version to load (repeats)",
+  ).argParser(repeated);
+
+export const packageRegistryOption = (): Option =>
+  new Option("--package-registry <url>", "where FHIR packages come from").env(
+    "CAPGRAPH_PACKAGE_REGISTRY",
+  );

@@ -16,16 +16,21 @@ export const toneOf = (cell: Cell): Tone | undefined =>
   typeof cell === "string" ? undefined : cell.tone;
 
 /** Aligned lines that fit the screen: the widest columns wrap. Every cell is made safe. */
-export function tableLines({ head, rows }: Table, screen: Screen, indent = ""): string[] {
+export function tableLines(table: Table, screen: Screen, indent = ""): string[] {
+  return linesByRow(table, screen, indent).flat();
+}
+
+/** As `tableLines`, for each row by itself. The head is the first. */
+export function linesByRow({ head, rows }: Table, screen: Screen, indent: string): string[][] {
   const all = head ? [head.map((text): Cell => ({ text, tone: "dim" })), ...rows] : rows;
   const widths = fit(all, screen.columns - indent.length);
-  return all.flatMap((row) => {
+  return all.map((row) => {
     if (row.every((cell, column) => fitsAsItIs(textOf(cell), widths[column] ?? 0))) {
       const parts = row.map((cell, column) => {
         const text = textOf(cell);
         return screen.paint(toneOf(cell), text) + " ".repeat((widths[column] ?? 0) - text.length);
       });
-      return (indent + parts.join(GAP)).trimEnd();
+      return [(indent + parts.join(GAP)).trimEnd()];
     }
     const cells = row.map((cell, column) => {
       const width = widths[column] ?? 0;

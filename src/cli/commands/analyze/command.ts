@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import {
+  allOption,
   formatOption,
   repeated,
   SOURCE_HELP,
@@ -13,6 +14,7 @@ export function analyzeCommand(): Command {
     .description("Describe a server and find the faults in its statement")
     .argument("<source>", SOURCE_HELP)
     .addOption(formatOption("text", "json", "markdown"))
+    .addOption(allOption())
     .option("--assert <capability>", "fail unless this is declared (repeats)", repeated)
     .option(
       "--rules <sets>",

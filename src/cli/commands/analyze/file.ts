@@ -1,5 +1,5 @@
 import { statSync, writeSync } from "node:fs";
-import { endWithOutput } from "../../terminal/exit.ts";
+import { endWithOutput, exitAsFailed, type Outcome } from "../../terminal/exit.ts";
 import { standardOutput } from "../../terminal/screen.ts";
 import { analyzeCommand } from "./command.ts";
 import { analyze } from "./run.ts";
@@ -9,7 +9,7 @@ import { analyze } from "./run.ts";
  * it prints nothing and gives false, so that the whole program has the last word.
  */
 export async function analyzeFile(args: readonly string[]): Promise<boolean> {
-  let output: string | undefined;
+  let outcome: Outcome | undefined;
   await analyzeCommand()
     .helpOption(false)
     .exitOverride()
@@ -17,12 +17,15 @@ export async function analyzeFile(args: readonly string[]): Promise<boolean> {
     .action(async (source, flags) => {
       if (flags.timeout !== undefined || source === "-" || !statSync(source).isFile()) return;
       if (/\.json$/i.test(source)) skipOptimizing();
-      output = await analyze(source, flags);
+      outcome = await analyze(source, flags);
     })
     .parseAsync(args, { from: "user" })
     .catch(() => {});
-  if (output !== undefined) write(output);
-  return output !== undefined;
+  if (!outcome) return false;
+  if (outcome.failure) exitAsFailed();
+  write(outcome.output);
+  if (outcome.failure) sayWhy(outcome.failure);
+  return true;
 }
 
 /** A JSON file is done with before optimized code would repay its compiling. */
@@ -43,4 +46,13 @@ function write(text: string): void {
   if (rest.length === 0) return;
   endWithOutput();
   process.stdout.write(rest);
+}
+
+/** As `note`, without opening the stream. The line is short, and in our own words. */
+function sayWhy(failure: string): void {
+  try {
+    writeSync(2, `capgraph: ${failure}\n`);
+  } catch {
+    // There is nowhere left to say it.
+  }
 }

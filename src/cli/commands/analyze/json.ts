@@ -4,7 +4,13 @@ import { valuesOf } from "../../../analysis/compare/fields.ts";
 import { splitCanonical } from "../../../capability/codes.ts";
 import { detectGuides, guideOf } from "../../../capability/guides.ts";
 import { placedOperations } from "../../../capability/operations.ts";
-import type { Operation, Resource, SearchParam, Statement } from "../../../statement/model.ts";
+import type {
+  MessagingEntry,
+  Operation,
+  Resource,
+  SearchParam,
+  Statement,
+} from "../../../statement/model.ts";
 import type { Analysis } from "./result.ts";
 
 /** Where that tool calls a guide something else. */
@@ -14,6 +20,9 @@ const STANDARDS = new Map([
   ["nictiz", "NL Nictiz"],
   ["nhs-digital", "UK Core"],
 ]);
+
+/** As in ISiK's `/v3/`. */
+const VERSION_IN_PATH = /[^/]\/v?(\d[\d.]*)\//;
 
 export function analysisJson({
   label,
@@ -72,7 +81,7 @@ function detectedProfile(url: string): object[] {
       name: id === "nhs-digital" ? "UK Core (NHS)" : standard,
       country: jurisdiction === "GB" ? "uk" : jurisdiction.toLowerCase(),
       standard,
-      version: splitCanonical(url).version,
+      version: splitCanonical(url).version ?? VERSION_IN_PATH.exec(url)?.[1],
       guide: id,
     },
   ];
@@ -82,10 +91,6 @@ function serverJson(statement: Statement): object {
   const { fhirVersion = "", status = "unknown", kind = "unknown", server, messaging } = statement;
   const { release, name, title, description, publisher, date, software, implementation } =
     statement;
-  const supportedMessages = statement.messages.map(({ mode, definition }) => ({
-    mode,
-    definition,
-  }));
   return {
     ...{ fhirVersion, release, name, title, description, publisher, date, status, kind },
     ...{ software, implementation },
@@ -104,9 +109,23 @@ function serverJson(statement: Statement): object {
       description: server?.security?.description,
     },
     smart: statement.smart,
-    messaging: messaging ? [{ endpoint: messaging.endpoints[0], supportedMessages }] : [],
-    documents: statement.documents.map(({ mode, profile }) => ({ mode, profile })),
+    messaging: messaging?.entries?.map(messagingJson) ?? [],
+    documents: statement.documents.map(({ mode, profile, documentation }) => ({
+      mode,
+      profile,
+      documentation,
+    })),
   };
+}
+
+function messagingJson({
+  endpoints,
+  reliableCache,
+  documentation,
+  messages,
+}: MessagingEntry): object {
+  const supportedMessages = messages.map(({ mode, definition }) => ({ mode, definition }));
+  return { endpoint: endpoints[0], reliableCache, documentation, supportedMessages };
 }
 
 function resourceJson(resource: Resource): object {
@@ -133,6 +152,6 @@ function operationJson({ name, definition, documentation }: Operation): object {
   return { name, definition, documentation };
 }
 
-function searchParamJson({ name, type, definition, documentation }: SearchParam): object {
+function searchParamJson({ name, type = "", definition, documentation }: SearchParam): object {
   return { name, type, definition, documentation };
 }

@@ -1,188 +1,163 @@
+import { SEVERITIES } from "../../../analysis/compare/difference.ts";
 import { valuesOf } from "../../../analysis/compare/fields.ts";
 import type { Finding } from "../../../analysis/lint/lint.ts";
 import type { Answer } from "../../../capability/answer.ts";
+import { interactionsOf } from "../../../capability/declared/resources.ts";
 import { detectGuides } from "../../../capability/guides.ts";
-import { BUILT_IN } from "../../../capability/knowledge.ts";
-import { SYSTEM } from "../../../capability/known-operations.ts";
 import { groupBy } from "../../../capability/memo.ts";
-import { placementsOf } from "../../../capability/operations.ts";
 import { snippet } from "../../../statement/errors.ts";
-import type { Resource, Statement } from "../../../statement/model.ts";
+import type { Statement } from "../../../statement/model.ts";
+import { answerEntry, verdictOfAll } from "../../reports/answers.ts";
 import { fhirOf, softwareOf } from "../../reports/describe.ts";
 import type { Prose } from "../../reports/render.ts";
 import {
-  type Block,
   type Entry,
+  factsOf,
   joined,
+  listOf,
   type Report,
+  type Section,
   section,
   toned,
+  WEIGHTS,
 } from "../../reports/report.ts";
+import type { Cell } from "../../terminal/table.ts";
 import { counted } from "../../terminal/text.ts";
+import { operations, resources } from "./rest.ts";
 import type { Analysis } from "./result.ts";
 
-/** Each interaction, and a heading short enough for nine of them to fit in 80 columns. */
-const INTERACTIONS = Object.entries({
-  read: "R",
-  vread: "V",
-  "search-type": "S",
-  create: "C",
-  update: "U",
-  patch: "P",
-  delete: "D",
-  "history-instance": "H",
-  "history-type": "T",
-});
-const MOST_OF_A_RULE = 3;
-const MOST_PLACES = 12;
+const FINDING_NAMES = { ERROR: "error", WARNING: "warning", INFO: "note" };
 
-/** What matters most comes last, where a terminal leaves it in view. */
 export function analysisReport(analysis: Analysis, format: Prose): Report {
   const { label, statement, findings, assertions } = analysis;
+  const client = { ...statement, server: statement.client };
   return {
-    title: softwareOf(statement) || (statement.title ?? statement.name ?? label),
-    blocks: [
-      overview(label, statement),
-      ...security(statement),
-      ...guides(statement),
-      ...resources("Resources", statement.server?.resources, format),
-      ...resources("Resources used as a client", statement.client?.resources, format),
-      ...operations(statement),
-      ...findingBlocks(findings),
-      ...assertionBlocks(assertions),
-    ],
-  };
-}
-
-const listed = (values: readonly string[] = []): string => values.join(", ");
-
-function overview(label: string, statement: Statement): Block {
-  const { title, name, version, kind, status, date, implementation, server } = statement;
-  return {
-    facts: [
-      ["Source", label],
-      ["FHIR", fhirOf(statement)],
-      [
-        "Statement",
-        joined(
-          ", ",
-          joined(" ", title ?? name, version),
-          kind,
-          status,
-          date?.replace(/T\d.*/, ""),
-          statement.subsetted && "a subset",
+    title: titleOf(analysis),
+    sections: [
+      {
+        weight: WEIGHTS.lead,
+        body: factsOf(
+          ["Source", label],
+          ["FHIR", fhirOf(statement)],
+          ["Findings", assertions.length > 0 ? tallyOf(findings) || "none" : ""],
         ),
-      ],
-      ["Publisher", statement.publisher],
-      ["Base URL", implementation?.url],
-      ["Formats", listed(valuesOf(statement.formats))],
-      ["Patch", listed(valuesOf(statement.patchFormats))],
-      ["System", listed(valuesOf(server?.interactions ?? []))],
-      ["Imports", ...valuesOf(statement.imports)],
-      ["Messages", ...statement.messages.map(({ mode, definition }) => `${mode} ${definition}`)],
-      ["Documents", ...statement.documents.map(({ mode, profile }) => `${mode} ${profile}`)],
+      },
+      ...assertionSection(assertions),
+      ...findingSection(findings),
+      overview(statement),
+      security(statement),
+      ...guides(statement),
+      ...resources("Resources", statement, format),
+      ...resources("Resources used as a client", client, format),
+      ...operations(statement),
+      ...exchanges(statement),
     ],
   };
 }
 
-function security({ server, smart }: Statement): Block[] {
-  const { cors, services = [], description } = server?.security ?? {};
-  const from = smart?.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "the statement";
-  return [
-    { heading: "Security" },
-    {
-      facts: [
-        ["Services", listed(valuesOf(services)) || "none declared"],
-        ["CORS", cors === undefined ? "not declared" : cors ? "yes" : "no"],
-        ["Note", description && snippet(description, 200)],
-        ["SMART", smart ? `from ${from}` : "not declared"],
-        ["Authorize", smart?.authorizationEndpoint],
-        ["Token", smart?.tokenEndpoint],
-        ["Grants", listed(smart?.grantTypes)],
-        ["PKCE", listed(smart?.codeChallengeMethods)],
-        ["Features", listed(smart?.capabilities)],
-      ],
-    },
-  ];
-}
-
-function guides(statement: Statement): Block[] {
-  const rows = detectGuides(statement).map(({ id, name, versions }) => [
-    joined(" ", name, listed(versions)),
-    `guide:${id}`,
-  ]);
-  return section("Guides", rows.length, { table: { head: ["Guide", "Capability"], rows } });
-}
-
-function resources(heading: string, all: readonly Resource[] = [], format: Prose): Block[] {
-  const isText = format === "text";
-  const rows = [...all]
-    .sort((a, b) => (a.type < b.type ? -1 : 1))
-    .map(({ type, interactions, searchParams, supportedProfiles }) => [
-      type,
-      ...INTERACTIONS.map(([code, letter]) => {
-        if (interactions.some(({ value }) => value === code))
-          return toned("YES", isText ? letter : "✓");
-        return toned("INFO", isText ? "." : "");
-      }),
-      String(searchParams.length),
-      String(supportedProfiles.length),
-    ]);
-  const columns = INTERACTIONS.map(([code, letter]) => (isText ? letter : code));
-  const table = { head: ["Type", ...columns, "Params", "Profiles"], rows };
-  const legend = listed(INTERACTIONS.map(([code, letter]) => `${letter}=${code}`));
-  return section(
-    heading,
-    rows.length,
-    { table },
-    ...(isText ? [{ paragraph: toned("INFO", legend) }] : []),
+function titleOf({ statement, findings, assertions }: Analysis): Cell {
+  const name = snippet(
+    softwareOf(statement) || (statement.title ?? statement.name ?? "the statement"),
+  );
+  if (assertions.length === 0) {
+    const worst = findings[0]?.severity ?? "INFO";
+    return toned(
+      worst === "INFO" ? "YES" : worst,
+      `${tallyOf(findings) || "No findings"} in ${name}`,
+    );
+  }
+  const verdict = verdictOfAll(assertions);
+  const held = assertions.filter((each) => each.verdict === "YES").length;
+  const result = verdict === "YES" ? "Passed" : "Failed";
+  return toned(
+    verdict,
+    `${result}: ${held} of ${counted(assertions.length, "assertion holds", "assertions hold")} for ${name}`,
   );
 }
 
-function operations(statement: Statement): Block[] {
-  const types = statement.server?.resources.map(({ type }) => type) ?? [];
-  const placements = [...placementsOf(statement, BUILT_IN).values()].flat();
-  const rows = [...groupBy(placements, ({ name }) => name)]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, placed]) => [
-      `$${name}`,
-      placesOf(new Set(placed.map(({ resource = SYSTEM }) => resource)), types),
-    ]);
-  return section("Operations", rows.length, { table: { head: ["Name", "On"], rows } });
+function tallyOf(findings: readonly Finding[]): string {
+  const counts = SEVERITIES.map((level) => {
+    const { length } = findings.filter(({ severity }) => severity === level);
+    return length > 0 && counted(length, FINDING_NAMES[level]);
+  });
+  return joined(", ", ...counts);
 }
 
-function placesOf(places: ReadonlySet<string>, types: readonly string[]): string {
-  if (places.size <= MOST_PLACES) return listed([...places].sort());
-  const others = types.filter((type) => !places.has(type));
-  const most = others.length > 0 ? `every type but ${listed(others)}` : "every type";
-  const some = counted(places.size - Number(places.has("system")), "type");
-  return joined(", ", places.has("system") && "system", others.length <= MOST_PLACES ? most : some);
+function assertionSection(assertions: readonly Answer[]): Section[] {
+  const holds = ({ verdict }: Answer): number => Number(verdict === "YES");
+  const entries = assertions.toSorted((a, b) => holds(a) - holds(b)).map(answerEntry);
+  return section("Assertions", entries.length, { weight: WEIGHTS.lead, body: { entries } });
 }
 
-function findingBlocks(findings: readonly Finding[]): Block[] {
-  if (findings.length === 0) return [{ heading: "Findings" }, { paragraph: "None." }];
+function findingSection(findings: readonly Finding[]): Section[] {
   const groups = groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`);
   const entries = [...groups.values()].flatMap((group) =>
-    group.slice(0, MOST_OF_A_RULE).map(({ severity, rule, path, message }, at): Entry => {
-      const more = at === MOST_OF_A_RULE - 1 ? group.length - MOST_OF_A_RULE : 0;
-      const detail = joined(
-        " ",
-        message,
-        more > 0 && `(And ${more} more of this rule: -f json lists all.)`,
-      );
-      return { tag: toned(severity), title: joined(" at ", rule, path), detail };
-    }),
+    group.slice(0, 1).map(
+      ({ severity, rule, path, message }): Entry => ({
+        tag: toned(severity),
+        count: group.length,
+        ...(group.length === 1
+          ? { title: joined(" at ", rule, path), details: [message] }
+          : {
+              title: `${rule}, ${group.length} times`,
+              details: group.map((each) =>
+                joined(": ", each.path && `at ${each.path}`, each.message),
+              ),
+            }),
+      }),
+    ),
   );
-  return section("Findings", findings.length, { entries });
+  return section("Findings", findings.length, { weight: WEIGHTS.caveat, body: { entries } });
 }
 
-function assertionBlocks(assertions: readonly Answer[]): Block[] {
-  if (assertions.length === 0) return [];
-  const held = assertions.filter(({ verdict }) => verdict === "YES").length;
-  const entries = assertions.map(({ verdict, capability, reason }) => ({
-    tag: toned(verdict),
-    title: capability,
-    detail: reason,
-  }));
-  return [{ heading: `Assertions (${held} of ${assertions.length} hold)` }, { entries }];
+function overview(statement: Statement): Section {
+  const { title, name, version, kind, status, date, subsetted, server } = statement;
+  const day = date?.replace(/T\d.*/, "");
+  const body = factsOf(
+    ["Name", joined(" ", title ?? name, version)],
+    ["Software", softwareOf(statement)],
+    ["Status", joined(", ", kind, status, day, subsetted && "a subset") || "not given"],
+    ["Publisher", statement.publisher],
+    ["Base URL", statement.implementation?.url],
+    ["Formats", listOf(valuesOf(statement.formats))],
+    ["Patch", listOf(valuesOf(statement.patchFormats))],
+    ["System", listOf(server && [...interactionsOf(server)])],
+    ["Imports", listOf(valuesOf(statement.imports))],
+  );
+  return { heading: "Statement", weight: WEIGHTS.background, body };
+}
+
+function security({ server, smart }: Statement): Section {
+  const { cors, services = [], description } = server?.security ?? {};
+  const from = smart?.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "the statement";
+  const body = factsOf(
+    ["Services", services.length > 0 ? listOf(valuesOf(services)) : "none declared"],
+    ["CORS", cors === undefined ? "not declared" : cors ? "yes" : "no"],
+    ["SMART", smart ? `from ${from}` : "not declared"],
+    ["Authorize", smart?.authorizationEndpoint],
+    ["Token", smart?.tokenEndpoint],
+    ["Grants", listOf(smart?.grantTypes)],
+    ["PKCE", listOf(smart?.codeChallengeMethods)],
+    ["Features", listOf(smart?.capabilities)],
+    ["Note", description],
+  );
+  return { heading: "Security", weight: WEIGHTS.background, body };
+}
+
+function guides(statement: Statement): Section[] {
+  const rows = detectGuides(statement).map(({ id, name, versions }) => [
+    versions.length > 0 ? listOf(versions, `${name} `) : name,
+    `guide:${id}`,
+  ]);
+  const body = { head: ["Guide", "Capability"], rows };
+  return section("Guides", rows.length, { weight: WEIGHTS.background, body });
+}
+
+function exchanges({ messages, documents }: Statement): Section[] {
+  const entries = [
+    ...messages.map(({ mode, definition }) => ({ tag: mode || "message", title: definition })),
+    ...documents.map(({ mode, profile }) => ({ tag: mode || "document", title: profile })),
+  ];
+  const body = { entries };
+  return section("Messages and documents", entries.length, { weight: WEIGHTS.trivia, body });
 }

@@ -1,32 +1,32 @@
 import { isAtLeast } from "../../../analysis/compare/difference.ts";
 import { lint, RULE_SETS, type RuleSet } from "../../../analysis/lint/lint.ts";
 import { answer } from "../../../capability/answer.ts";
-import type { Question } from "../../../capability/expression.ts";
-import { parseCapability } from "../../../capability/parse.ts";
+import { parseCapability, parseEach } from "../../../capability/parse.ts";
+import { tallyOf, verdictOfAll } from "../../reports/answers.ts";
 import { type Prose, render } from "../../reports/render.ts";
 import { type Fetching, readSource } from "../../source.ts";
-import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
-import { print } from "../../terminal/output.ts";
+import { conclude, type Outcome, UsageError } from "../../terminal/exit.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
-import { safeJson } from "../../terminal/text.ts";
+import { counted, safeJson } from "../../terminal/text.ts";
 import { analysisJson } from "./json.ts";
 import { analysisReport } from "./report.ts";
+import type { Analysis } from "./result.ts";
 
 interface Flags extends Fetching {
   readonly format: Prose | "json";
+  readonly all?: boolean;
   readonly assert?: string[];
   readonly rules?: string[];
 }
 
 export async function runAnalyze(given: string, flags: Flags): Promise<void> {
-  print(await analyze(given, flags));
+  conclude(await analyze(given, flags));
 }
 
-/** Sets the exit code, and gives what to print. */
-export async function analyze(given: string, flags: Flags): Promise<string> {
+export async function analyze(given: string, flags: Flags): Promise<Outcome> {
   const { format, assert = [] } = flags;
   refuseEatenDollar(assert);
-  const questions = assert.map(questionOf);
+  const questions = parseEach(assert, parseCapability, "--assert");
   const rules = flags.rules && ruleSetsOf(flags.rules);
 
   const source = await readSource(given, flags);
@@ -35,25 +35,19 @@ export async function analyze(given: string, flags: Flags): Promise<string> {
   const warnings = findings.filter(({ severity }) => isAtLeast(severity, "WARNING"));
   const assertions = questions.map((question) => answer(statement, question));
 
-  const failed =
-    assertions.length > 0
-      ? assertions.some(({ verdict }) => verdict !== "YES")
-      : format !== "json" && warnings.length > 0;
-  if (failed) exitAsFailed();
   const analysis = { ...source, findings, warnings, assertions };
-  return format === "json"
-    ? safeJson(analysisJson(analysis))
-    : render(format, analysisReport(analysis, format));
+  const output =
+    format === "json"
+      ? safeJson(analysisJson(analysis))
+      : render(analysisReport(analysis, format), format, flags.all);
+  return { output, failure: failureOf(analysis, flags) };
 }
 
-/** A mistake is named by its place, as the text may hold a search value. */
-function questionOf(text: string, at: number, all: string[]): Question {
-  try {
-    return parseCapability(text);
-  } catch (error) {
-    const which = all.length > 1 ? ` number ${at + 1}` : "";
-    throw new UsageError(`--assert${which}: ${(error as Error).message}`);
-  }
+function failureOf({ assertions, warnings }: Analysis, { format }: Flags): string | undefined {
+  if (verdictOfAll(assertions) !== "YES")
+    return `Not every --assert holds: ${tallyOf(assertions)}.`;
+  if (assertions.length > 0 || format === "json" || warnings.length === 0) return undefined;
+  return `The statement has ${counted(warnings.length, "finding")} of WARNING or worse.`;
 }
 
 function ruleSetsOf(given: string[]): RuleSet[] {

@@ -1,8 +1,10 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import {
+  allOption,
   choiceOption,
+  definitionsOption,
   formatOption,
-  repeated,
+  packageRegistryOption,
   SOURCE_HELP,
   timeoutOption,
   tokenOption,
@@ -17,11 +19,7 @@ export function checkCommand(): Command {
       "--against <requirement>",
       "a file, a URL, or the id, name or canonical URL of a loaded definition",
     )
-    .option(
-      "--definitions <source>",
-      "a file, folder, .tgz or package@version to load (repeats)",
-      repeated,
-    )
+    .addOption(definitionsOption())
     .addOption(
       choiceOption("--level <level>", "the weakest expectation that counts", ["shall", "should"]),
     )
@@ -32,12 +30,9 @@ export function checkCommand(): Command {
       ]),
     )
     .addOption(formatOption("text", "json", "markdown", "junit"))
+    .addOption(allOption())
     .addOption(tokenOption("a token for the source's origin only"))
-    .addOption(
-      new Option("--package-registry <url>", "where FHIR packages come from").env(
-        "CAPGRAPH_PACKAGE_REGISTRY",
-      ),
-    )
+    .addOption(packageRegistryOption())
     .addOption(timeoutOption())
     .action(async (source, flags) => {
       const { runCheck } = await import("./run.ts");

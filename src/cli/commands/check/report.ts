@@ -1,101 +1,135 @@
-import { forbids } from "../../../analysis/check/strength.ts";
+import { reaches } from "../../../analysis/check/strength.ts";
+import { met } from "../../../analysis/check/verdict.ts";
 import type { Verdict } from "../../../capability/answer.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import { identityOf } from "../../reports/describe.ts";
 import {
   type Block,
   type Entry,
+  factsOf,
   joined,
+  listOf,
   type Report,
+  type Section,
   section,
   toned,
+  WEIGHTS,
 } from "../../reports/report.ts";
-import { counted as countOf } from "../../terminal/text.ts";
-import type { Checked } from "./result.ts";
+import { byCause, byResource, spelt, withEvidence } from "./entries.ts";
+import type { Checked, Judged } from "./result.ts";
 
-const RESULTS: Record<Verdict, string> = {
-  YES: "Passed",
-  NO: "Failed",
-  UNKNOWN: "Not passed, as the statement does not say enough",
-};
+const RESULTS: Record<Verdict, string> = { YES: "Passed", NO: "Failed", UNKNOWN: "Not passed" };
+const OUTCOMES: Record<Verdict, string> = { NO: "Not met", UNKNOWN: "Unknown", YES: "Met" };
 
-export function checkReport(checked: Checked): Report {
-  const { source, against, level, scope, report, counted, obstacles } = checked;
-  const having = (verdict: Verdict) => counted.filter(({ met }) => met === verdict);
-  const [kept, unmet, unknown] = [having("YES"), having("NO"), having("UNKNOWN")];
-  const tally = joined(
-    ", ",
-    `${kept.length} of ${counted.length} requirements met`,
-    unmet.length > 0 && `${unmet.length} not met`,
-    unknown.length > 0 && `${unknown.length} unknown`,
-  );
+export function checkReport(checked: Checked, all: boolean): Report {
+  const { report, counted, obstacles } = checked;
+  const items = (verdict: Verdict, weight: number): Section[] => {
+    const some = having(counted, verdict);
+    return section(OUTCOMES[verdict], some.length, {
+      weight,
+      body: { entries: all ? withEvidence(some) : byCause(some) },
+      // That something is missing needs no reason. Why it is unknown does.
+      brief: verdict === "NO" ? { entries: byResource(some) } : undefined,
+    });
+  };
   return {
-    title: "Conformance check",
-    blocks: [
-      {
-        facts: [
-          ["Server", source.label, identityOf(source)],
-          ["Against", against.label, identityOf(against)],
-          ["Level", level === "SHALL" ? "SHALL" : "SHALL and SHOULD"],
-          [
-            "Scope",
-            scope === "ALL" ? "every resource required" : "the resources that the server lists",
-          ],
-        ],
-      },
+    title: toned(report.verdict, `${RESULTS[report.verdict]}: ${tallyOf(checked)}.`),
+    sections: [
+      { weight: WEIGHTS.lead, body: terms(checked) },
+      ...section("In the way", obstacles.length, {
+        weight: WEIGHTS.caveat,
+        body: { rows: obstacles.map((text) => [text]) },
+      }),
+      ...items("NO", WEIGHTS.answer),
+      ...items("UNKNOWN", WEIGHTS.caveat),
+      ...notJudged(checked),
       ...resources(checked),
-      ...section("Unknown", unknown.length, { entries: entriesOf(unknown) }),
-      ...section("Not met", unmet.length, { entries: entriesOf(unmet) }),
-      { heading: "Result" },
-      ...obstacles.map((paragraph) => ({ paragraph })),
-      { paragraph: toned(report.verdict, `${RESULTS[report.verdict]}: ${tally}.`) },
+      ...(all ? items("YES", WEIGHTS.trivia) : []),
     ],
+    withheld: counted.length > 0 ? "the evidence, or the requirements that are met" : undefined,
   };
 }
 
-function resources({ report, counted }: Checked): Block[] {
-  const byType = groupBy(counted, ({ resource }) => resource);
-  const rows = report.resources.flatMap(({ type, expectation, listed, verdict }) => {
-    const items = byType.get(type);
-    if (!items) return [];
-    const kept = items.filter(({ met }) => met === "YES").length;
-    return [
-      [
-        type,
-        expectation.replace("_", " "),
-        listed ? "yes" : "no",
-        `${kept} of ${items.length}`,
-        toned(verdict),
-      ],
-    ];
-  });
-  const head = ["Type", "Expected", "Listed", "Met", "Verdict"];
-  return section("Resources", rows.length, { table: { head, rows } });
+export function tallyOf({ counted }: Checked): string {
+  const count = (verdict: Verdict): number => having(counted, verdict).length;
+  return joined(
+    ", ",
+    `${count("YES")} of ${counted.length} requirements met`,
+    count("NO") > 0 && `${count("NO")} not met`,
+    count("UNKNOWN") > 0 && `${count("UNKNOWN")} unknown`,
+  );
 }
 
-/** A type that is not listed takes one entry, and so do items with one reason. */
-function entriesOf(items: Checked["counted"]): Entry[] {
-  const absent = new Set(
-    items
-      .filter(({ capability, resource, verdict }) => capability === resource && verdict === "NO")
-      .map(({ resource }) => resource),
+const having = (items: readonly Judged[], verdict: Verdict): Judged[] =>
+  items.filter((item) => item.met === verdict);
+
+function terms({ source, against, level, scope, report, counted }: Checked): Block {
+  const assumed = counted.filter((item) => item.assumed).length;
+  const shoulds = report.items.filter(
+    ({ expectation }) => reaches(expectation, "SHOULD") && !reaches(expectation, level),
   );
-  const groups = groupBy(items, ({ resource, expectation, reason }) =>
-    absent.has(resource) ? resource : `${expectation} ${reason}`,
+  const kept = shoulds.filter(({ expectation, verdict }) => met(expectation, verdict) === "YES");
+  return factsOf(
+    ["Why", report.reason],
+    ["Server", source.label, identityOf(source)],
+    ["Against", against.label, identityOf(against)],
+    [
+      "Counted",
+      joined(
+        ", on ",
+        level === "SHALL" ? "SHALL" : "SHALL and SHOULD",
+        scope === "ALL" ? "every resource required" : "the resources that the server lists",
+      ),
+      shoulds.length > 0 ? `--level should adds ${shoulds.length}, with ${kept.length} met` : "",
+    ],
+    ["Assumed", assumed > 0 ? `${assumed} of the expectations, marked *, as none is given` : ""],
   );
-  return [...groups.values()].flatMap((group) => {
-    const lead = group.find(({ capability, resource }) => capability === resource) ?? group[0];
-    if (!lead) return [];
-    const { resource, expectation, met, reason } = lead;
-    const tag = toned(met, expectation.replace("_", " "));
-    if (absent.has(resource)) {
-      return { tag, title: `${resource} is not listed (${countOf(group.length, "requirement")})` };
-    }
-    const title = group.map(({ capability }) => capability).join(", ");
-    // A URL is long enough once.
-    const detail = title.includes("://")
-      ? reason.replace(` ${title.replace(/^\w+:/, "")} `, " ")
-      : reason;
-    return { tag, title, detail: joined(" ", forbids(expectation) && "It is forbidden.", detail) };
+}
+
+function notJudged({ report }: Checked): Section[] {
+  const entries = report.notJudged.map(
+    ({ expectation, path, description }): Entry => ({
+      tag: toned("INFO", expectation ? spelt(expectation) : "-"),
+      title: path,
+      details: [description],
+    }),
+  );
+  const byElement = groupBy(report.notJudged, ({ path }) =>
+    path.replace(/^rest\.(resource\[.*?\]\.)?|\[.*?\]/g, ""),
+  );
+  const summary = [...byElement].map(
+    ([element, group]): Entry => ({
+      tag: toned("INFO", String(group.length)),
+      title: listOf(
+        [...new Set(group.map(({ resource = "the server" }) => resource))],
+        `${element} of `,
+      ),
+      count: group.length,
+    }),
+  );
+  return section("Not judged", entries.length, {
+    weight: WEIGHTS.background,
+    body: { entries },
+    brief: { entries: summary },
+  });
+}
+
+function resources({ report, counted }: Checked): Section[] {
+  const byType = groupBy(counted, ({ resource }) => resource);
+  const judged = report.resources.filter(({ type }) => byType.has(type));
+  const rows = judged.map(({ type, expectation, listed, verdict }) => {
+    const items = byType.get(type) ?? [];
+    const tally = `${having(items, "YES").length} of ${items.length}`;
+    return [type, spelt(expectation), listed ? "yes" : "no", tally, toned(verdict)];
+  });
+  const entries = (["NO", "UNKNOWN", "YES"] as const).flatMap((wanted): Entry[] => {
+    const types = judged.filter(({ verdict }) => verdict === wanted).map(({ type }) => type);
+    const tag = toned(wanted, OUTCOMES[wanted]);
+    return types.length > 0 ? [{ tag, title: listOf(types), count: types.length }] : [];
+  });
+  return section("Resources", rows.length, {
+    weight: WEIGHTS.background,
+    body: { head: ["Type", "Expected", "Listed", "Met", "Verdict"], rows },
+    brief: { entries },
   });
 }

@@ -1,24 +1,9 @@
 import { existsSync } from "node:fs";
 import { named } from "../../../analysis/lint/rule.ts";
-import {
-  type DefinitionIndex,
-  indexDefinitions,
-} from "../../../capability/definitions/definition-index.ts";
-import { BUILT_IN } from "../../../capability/knowledge.ts";
+import type { DefinitionIndex } from "../../../capability/definitions/definition-index.ts";
 import { didYouMean } from "../../../capability/near.ts";
-import { loadDefinitionSources } from "../../../remote/packages/sources.ts";
-import { download, type Fetching, isUrl, readSource, type Source } from "../../source.ts";
+import { type Fetching, isUrl, readSource, type Source } from "../../source.ts";
 import { UsageError } from "../../terminal/exit.ts";
-import { note } from "../../terminal/output.ts";
-
-export async function loadDefinitions(
-  sources: string[],
-  packageRegistry?: string,
-): Promise<DefinitionIndex> {
-  const loaded = await loadDefinitionSources(sources, { remote: { download }, packageRegistry });
-  for (const warning of loaded.warnings) note(warning);
-  return indexDefinitions(loaded.definitions, BUILT_IN);
-}
 
 /** A loaded definition comes before the network, so its canonical URL is never fetched. */
 export async function readRequirement(

@@ -1,29 +1,28 @@
 import { check } from "../../../analysis/check/check.ts";
 import { reaches } from "../../../analysis/check/strength.ts";
 import { met } from "../../../analysis/check/verdict.ts";
+import { type Defining, loadDefinitions } from "../../definitions.ts";
 import { type Prose, render } from "../../reports/render.ts";
 import { type Fetching, originOf, readSource, refuseInputTwice } from "../../source.ts";
-import { exitAsFailed } from "../../terminal/exit.ts";
-import { print } from "../../terminal/output.ts";
+import { conclude } from "../../terminal/exit.ts";
 import { safeJson } from "../../terminal/text.ts";
 import { checkJunit } from "./junit.ts";
-import { checkReport } from "./report.ts";
-import { loadDefinitions, readRequirement } from "./requirement.ts";
+import { checkReport, tallyOf } from "./report.ts";
+import { readRequirement } from "./requirement.ts";
 import type { Checked } from "./result.ts";
 
-interface Flags extends Fetching {
+interface Flags extends Fetching, Defining {
   readonly format: Prose | "json" | "junit";
   readonly against: string;
-  readonly definitions?: string[];
-  readonly packageRegistry?: string;
+  readonly all?: boolean;
   readonly level: "shall" | "should";
   readonly scope: "all" | "listed";
 }
 
 export async function runCheck(given: string, flags: Flags): Promise<void> {
-  const { format, bearerToken, timeout } = flags;
+  const { bearerToken, timeout } = flags;
   refuseInputTwice(given, flags.against);
-  const index = await loadDefinitions(flags.definitions ?? [], flags.packageRegistry);
+  const index = await loadDefinitions(flags);
   const isSameOrigin = originOf(given) === originOf(flags.against);
   const against = await readRequirement(flags.against, index, {
     timeout,
@@ -42,12 +41,6 @@ export async function runCheck(given: string, flags: Flags): Promise<void> {
       return another ? undefined : only?.statement;
     },
   });
-  if (report.verdict !== "YES") exitAsFailed();
-  if (format === "json") {
-    return print(
-      safeJson({ source: source.label, against: against.label, level, scope, ...report }),
-    );
-  }
   const counted = report.items
     .filter(({ expectation }) => reaches(expectation, level))
     .map((item) => ({ ...item, met: met(item.expectation, item.verdict) }));
@@ -55,5 +48,16 @@ export async function runCheck(given: string, flags: Flags): Promise<void> {
     .filter(({ severity, diagnostics }) => severity !== "information" && !diagnostics)
     .map(({ details }) => details.text);
   const checked: Checked = { source, against, level, scope, report, counted, obstacles };
-  print(format === "junit" ? checkJunit(checked) : render(format, checkReport(checked)));
+  const failure = `The check's verdict at --level ${flags.level} is ${report.verdict}: ${tallyOf(checked)}.`;
+  conclude({
+    output: outputOf(checked, flags),
+    failure: report.verdict === "YES" ? undefined : failure,
+  });
+}
+
+function outputOf(checked: Checked, { format, all = false }: Flags): string {
+  if (format === "junit") return checkJunit(checked);
+  if (format !== "json") return render(checkReport(checked, all), format, all);
+  const { source, against, level, scope, report } = checked;
+  return safeJson({ source: source.label, against: against.label, level, scope, ...report });
 }

@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import {
+  allOption,
   formatOption,
   SOURCE_HELP,
   timeoutOption,
@@ -13,6 +14,7 @@ export function compareCommand(): Command {
     .argument("<left>", `the baseline: ${SOURCE_HELP}`)
     .argument("<right>", "what to compare with it")
     .addOption(formatOption("text", "json", "markdown", "html"))
+    .addOption(allOption())
     .option("--exit-on-diff", "exit with 1 if more than descriptions differ")
     .option("--exit-on-breaking", "exit with 1 if a client of the left could fail on the right")
     .addOption(tokenOption("a token for both sides, if they have one origin"))

@@ -2,7 +2,8 @@ import type { Difference } from "../../../analysis/compare/difference.ts";
 import { identityOf } from "../../reports/describe.ts";
 import { escaped } from "../../reports/markup.ts";
 import type { Source } from "../../source.ts";
-import { conclusionOf, groupsOf, isWhole, subjectOf } from "./report.ts";
+import { isWhole, subjectOf } from "./entries.ts";
+import { conclusionOf, groupsOf } from "./report.ts";
 import type { Compared } from "./result.ts";
 
 const STYLE = `
@@ -29,12 +30,12 @@ export function comparisonHtml(compared: Compared): string {
   const { left, right, comparison } = compared;
   const head = `<thead><tr><th>What differs</th>${sideOf("Left", left)}${sideOf("Right", right)}</tr></thead>`;
   const sections = groupsOf(compared)
-    .filter(([, differences]) => differences.length > 0)
+    .filter(({ differences }) => differences.length > 0)
     .map(
-      ([
+      ({
         heading,
         differences,
-      ]) => `<details open><summary>${heading} (${differences.length})</summary>
+      }) => `<details open><summary>${heading} (${differences.length})</summary>
 <table>${head}<tbody>
 ${differences.map(rowOf).join("\n")}
 </tbody></table></details>`,

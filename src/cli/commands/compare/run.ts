@@ -2,15 +2,17 @@ import { compare } from "../../../analysis/compare/compare.ts";
 import type { Difference } from "../../../analysis/compare/difference.ts";
 import { type Prose, render } from "../../reports/render.ts";
 import { type Fetching, originOf, readSource, refuseInputTwice } from "../../source.ts";
-import { exitAsFailed, UsageError } from "../../terminal/exit.ts";
-import { note, print } from "../../terminal/output.ts";
-import { safeJson } from "../../terminal/text.ts";
+import { conclude, UsageError } from "../../terminal/exit.ts";
+import { note } from "../../terminal/output.ts";
+import { counted, safeJson } from "../../terminal/text.ts";
 import { comparisonHtml } from "./html.ts";
 import { comparisonJson } from "./json.ts";
 import { comparisonReport } from "./report.ts";
+import type { Compared } from "./result.ts";
 
 interface Flags extends Fetching {
   readonly format: Prose | "json" | "html";
+  readonly all?: boolean;
   readonly exitOnDiff?: boolean;
   readonly exitOnBreaking?: boolean;
   readonly leftToken?: string;
@@ -35,13 +37,23 @@ export async function runCompare(
   });
   const material = comparison.differences.filter(isMaterial);
   const descriptive = comparison.differences.filter((each) => !isMaterial(each));
-  if (flags.exitOnDiff && material.length > 0) exitAsFailed();
-  if (flags.exitOnBreaking && comparison.breaking) exitAsFailed();
-
   const compared = { left, right, comparison, material, descriptive };
-  if (flags.format === "json") print(safeJson(comparisonJson(compared)));
-  else if (flags.format === "html") print(comparisonHtml(compared));
-  else print(render(flags.format, comparisonReport(compared)));
+  conclude({ output: outputOf(compared, flags), failure: failureOf(compared, flags) });
+}
+
+function outputOf(compared: Compared, { format, all }: Flags): string {
+  if (format === "json") return safeJson(comparisonJson(compared));
+  if (format === "html") return comparisonHtml(compared);
+  return render(comparisonReport(compared), format, all);
+}
+
+function failureOf({ material, comparison }: Compared, flags: Flags): string | undefined {
+  if (flags.exitOnBreaking && comparison.breaking) {
+    const { length } = comparison.differences.filter(({ breaking }) => breaking);
+    return `Found ${counted(length, "breaking difference")}, and --exit-on-breaking is set.`;
+  }
+  if (!flags.exitOnDiff || material.length === 0) return undefined;
+  return `Found ${counted(material.length, "difference")}, and --exit-on-diff is set.`;
 }
 
 const isMaterial = ({ capability, path }: Difference): boolean =>
