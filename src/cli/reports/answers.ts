@@ -2,11 +2,16 @@ import { type Answer, combine, type Evidence, type Verdict } from "../../capabil
 import { type Entry, joined, type Phrase, toned } from "./report.ts";
 
 export function answerEntry({ verdict, capability, reason, evidence }: Answer): Entry {
-  return { tag: toned(verdict), title: capability, details: [reason, ...evidence.map(cited)] };
+  return { tag: toned(verdict), title: capability, details: [reason, ...cited(evidence, reason)] };
 }
 
-export function cited({ path, quote }: Evidence): Phrase {
-  return { text: joined(": ", `at ${path}`, quote && `"${quote}"`), tone: "dim" };
+/** A line for each place. Words that several places share, or the reason has, are not quoted again. */
+export function cited(evidence: readonly Evidence[], reason: string): Phrase[] {
+  return evidence.map(({ path, quote }, at) => {
+    const isNew =
+      quote && !reason.includes(quote) && evidence.findIndex((each) => each.quote === quote) === at;
+    return { text: joined(": ", `at ${path}`, isNew && `"${quote}"`), tone: "dim" };
+  });
 }
 
 export const verdictOfAll = (answers: readonly Answer[]): Verdict =>

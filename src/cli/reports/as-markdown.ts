@@ -8,6 +8,7 @@ const LINKABLE = /:\/\/|www\.|@|#\d/i;
 const MARKUP = /[\\`*_[\]<>|~&$#]/g;
 
 export const MARKDOWN: Form = {
+  columns: 140,
   title: (title) => [`# ${inline(title)}`, ""],
   heading: (heading) => [`## ${inline(heading)}`, ""],
   layOut,

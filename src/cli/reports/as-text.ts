@@ -7,6 +7,7 @@ import type { Block, Entry, Fact } from "./report.ts";
 const INDENT = "  ";
 
 export const textForm = (screen: Screen): Form => ({
+  columns: screen.columns,
   title: (title) => painted({ text: textOf(title), tone: toneOf(title) ?? "bold" }, screen, ""),
   heading: (text) => painted({ text, tone: "bold" }, screen, ""),
   layOut: (block) => layOut(block, screen),

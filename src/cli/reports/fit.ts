@@ -1,65 +1,87 @@
 /** Shares a number of lines among sections. It counts lines as printed, so no input can exceed it. */
 
+import { stripVTControlCharacters } from "node:util";
 import type { Form, Layout } from "./form.ts";
 import type { Block, Section } from "./report.ts";
 import { andMore, type Limits, shortened } from "./shorten.ts";
 
 /** Tried in turn on a section that has no room for its body, before rows are left out. */
 const EVER_SHORTER: readonly Limits[] = [
-  { list: 600, details: 5 },
-  { list: 250, details: 3 },
+  { list: 330, details: 5 },
+  { list: 190, details: 3 },
   { list: 115, details: 2 },
 ];
 
-export const linesOf = ({ head, rows }: Layout): string[] => [...head, ...rows.flat()];
-
 export interface Fitted {
-  /** The lines under each section's heading. */
-  readonly bodies: ReadonlyMap<Section, readonly string[]>;
+  /** What goes under the section's heading. */
+  readonly lines: readonly string[];
+  readonly height: number;
   readonly isWhole: boolean;
 }
 
-export function fit(sections: readonly Section[], form: Form, room: number): Fitted {
-  const bodies = new Map<Section, readonly string[]>();
-  const waiting = sections
-    .map((section) => ({ section, whole: linesOf(form.layOut(firstRows(section.body, room + 1))) }))
-    .sort((a, b) => a.section.weight - b.section.weight);
+export const linesOf = ({ head, rows }: Layout): string[] => [...head, ...rows.flat()];
+
+export function fit(sections: readonly Section[], form: Form, room: number): Map<Section, Fitted> {
+  const claims = sections.map((section) => {
+    const lines = linesOf(form.layOut(firstRows(section.body, room + 1)));
+    const whole = { lines, height: heightOf(lines, form), isWhole: true };
+    const within = (share: number): Fitted =>
+      whole.height <= share ? whole : summaryOf(section, form, share);
+    return { section, weight: section.weight, need: whole.height, within };
+  });
+  const fitted = new Map<Section, Fitted>();
   // Each is sure of enough to say how much it leaves out.
   const least = form.remark(andMore(0)).length;
   let free = room - least * sections.length;
-  let isWhole = true;
+  const grant = ({ section, within }: (typeof claims)[number], more: number): void => {
+    const held = fitted.get(section)?.height ?? least;
+    const given = within(held + more);
+    fitted.set(section, given);
+    free -= given.height - held;
+  };
 
-  // Those that need less than their share go first, and then the lightest: what one leaves over goes
-  // to those that matter more.
+  // Those that need less than their share go first, and then the lightest, so that what one does not
+  // use goes to those that matter more.
+  const waiting = claims.toSorted((a, b) => a.weight - b.weight);
   while (waiting.length > 0) {
-    const total = waiting.reduce((sum, { section }) => sum + section.weight, 0);
-    const shareOf = ({ weight }: Section): number => least + Math.floor((free * weight) / total);
-    const modest = waiting.findIndex(({ section, whole }) => whole.length <= shareOf(section));
-    for (const { section, whole } of waiting.splice(Math.max(0, modest), 1)) {
-      const lines = modest >= 0 ? whole : within(shareOf(section), section, form);
-      bodies.set(section, lines);
-      free -= lines.length - least;
-    }
-    isWhole &&= modest >= 0;
+    const perWeight = free / waiting.reduce((sum, { weight }) => sum + weight, 0);
+    const modest = waiting.findIndex(({ need, weight }) => need - least <= weight * perWeight);
+    for (const claim of waiting.splice(Math.max(0, modest), 1))
+      grant(claim, Math.floor(claim.weight * perWeight));
   }
-  return { bodies, isWhole };
+  // A summary may be far shorter than its share.
+  for (const claim of claims.toSorted((a, b) => b.weight - a.weight)) grant(claim, free);
+  return fitted;
 }
 
-function within(room: number, { body, brief = body }: Section, form: Form): string[] {
+function summaryOf({ body, brief = body }: Section, form: Form, room: number): Fitted {
+  const measured = (lines: string[]): Fitted => ({
+    lines,
+    height: heightOf(lines, form),
+    isWhole: false,
+  });
   let layout: Layout = { head: [], rows: [] };
   for (const limits of EVER_SHORTER) {
     layout = form.layOut(shortened(firstRows(brief, room + 1), limits));
-    const lines = linesOf(layout);
-    if (lines.length <= room) return lines;
+    const summary = measured(linesOf(layout));
+    if (summary.height <= room) return summary;
   }
   const counts = countsOf(brief);
-  for (let shown = layout.rows.length - 1; ; shown--) {
-    const rest = counts.slice(shown).reduce((sum, count) => sum + count, 0);
-    if (shown <= 0) return form.remark(`… ${rest} not shown`);
+  const countFrom = (row: number): number =>
+    counts.slice(row).reduce((sum, count) => sum + count, 0);
+  for (let shown = layout.rows.length - 1; shown > 0; shown--) {
     const kept = linesOf({ ...layout, rows: layout.rows.slice(0, shown) });
-    const lines = [...kept, ...form.remark(andMore(rest))];
-    if (lines.length <= room) return lines;
+    const start = measured([...kept, ...form.remark(andMore(countFrom(shown)))]);
+    if (start.height <= room) return start;
   }
+  return measured(form.remark(`… ${countFrom(0)} not shown`));
+}
+
+/** A line that is too long for the page counts as the lines that a reader would see. */
+function heightOf(lines: readonly string[], { columns }: Form): number {
+  const folded = (line: string): number =>
+    line.length <= columns ? 1 : Math.ceil(stripVTControlCharacters(line).length / columns);
+  return lines.reduce((sum, line) => sum + folded(line), 0);
 }
 
 /** A row takes a line at least, so there is no need to lay out more rows than there are lines. */

@@ -3,6 +3,8 @@ import type { Block } from "./report.ts";
 
 /** Turns the pieces of a report into lines that are safe to print. */
 export interface Form {
+  /** The characters of a line that a reader sees without its folding. */
+  readonly columns: number;
   title(title: Cell): string[];
   heading(heading: string): string[];
   layOut(block: Block): Layout;

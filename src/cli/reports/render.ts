@@ -16,25 +16,28 @@ export function render(report: Report, format: Prose, all = false): string {
     ...form.title(report.title),
     ...report.sections.flatMap((section, at) => [
       ...(at > 0 ? [""] : []),
-      ...(section.heading ? form.heading(section.heading) : []),
+      ...headingOf(section, form),
       ...bodyOf(section),
     ]),
     ...last,
   ];
   if (all) return page(({ body }) => linesOf(form.layOut(body)), []).join("\n");
 
-  const frame = page(() => [], closing(report, false, form));
-  const { bodies, isWhole } = fit(report.sections, form, MOST_LINES - frame.length);
-  return page((section) => bodies.get(section) ?? [], closing(report, isWhole, form)).join("\n");
+  const frame = page(() => [], closing(report, report.sections, form));
+  const fitted = fit(report.sections, form, MOST_LINES - frame.length);
+  const cut = report.sections.filter((section) => !fitted.get(section)?.isWhole);
+  return page((section) => fitted.get(section)?.lines ?? [], closing(report, cut, form)).join("\n");
 }
 
-function closing({ withheld }: Report, isWhole: boolean, form: Form): string[] {
-  if (isWhole && !withheld) return [];
-  const paragraph = joined(
-    " ",
-    !isWhole && "This report is shortened: … marks what is left out.",
-    withheld && `It does not show ${withheld}.`,
-    "Add --all to see everything.",
-  );
+function headingOf({ heading, count }: Section, form: Form): string[] {
+  if (!heading) return [];
+  return form.heading(count === undefined ? heading : `${heading} (${count})`);
+}
+
+function closing({ withheld }: Report, cut: readonly Section[], form: Form): string[] {
+  const places = cut.map(({ heading = "the summary" }) => heading).join(", ");
+  const leftOut = joined("; ", places && `details of ${places}`, withheld);
+  if (!leftOut) return [];
+  const paragraph = `Left out: ${leftOut}. Add --all to see everything.`;
   return ["", ...linesOf(form.layOut({ paragraph }))];
 }

@@ -14,6 +14,7 @@ export interface Report {
 
 export interface Section {
   readonly heading?: string;
+  readonly count?: number;
   /** Its claim on the lines, against the other sections, when there are too few for all. */
   readonly weight: number;
   /** The rows that matter most come first, as the last may be left out. */
@@ -87,7 +88,7 @@ export function factsOf(...facts: [name: string, ...values: (Phrase | undefined)
 
 /** A section with a count in its heading, or none if there is nothing to count. */
 export function section(heading: string, count: number, rest: Section): Section[] {
-  return count > 0 ? [{ heading: `${heading} (${count})`, ...rest }] : [];
+  return count > 0 ? [{ heading, count, ...rest }] : [];
 }
 
 /** The parts that are there. */

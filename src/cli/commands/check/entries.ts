@@ -16,7 +16,7 @@ export const spelt = (expectation: Expectation): string => expectation.replace("
 export function withEvidence(items: readonly Judged[]): Entry[] {
   return grouped(items, (item) => reasonOf(item) + JSON.stringify(item.evidence)).map((group) => ({
     ...entryOf(group),
-    details: [reasonOf(group[0]), ...group[0].evidence.map(cited)],
+    details: [reasonOf(group[0]), ...cited(group[0].evidence, group[0].reason)],
   }));
 }
 
@@ -68,13 +68,8 @@ function grouped(items: readonly Judged[], keyOf: (item: Judged) => string): Gro
 }
 
 function entryOf(group: Group): Entry {
-  const quoted = group[0].evidence.filter(({ quote }) => quote);
-  return {
-    tag: tagOf(group[0]),
-    title: listOf(capabilitiesOf(group)),
-    details: [reasonOf(group[0]), ...quoted.map(cited)],
-    count: group.length,
-  };
+  const title = listOf(capabilitiesOf(group));
+  return { tag: tagOf(group[0]), title, details: [reasonOf(group[0])], count: group.length };
 }
 
 const capabilitiesOf = (group: Group): string[] => group.map(({ capability }) => capability);

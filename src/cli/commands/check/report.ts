@@ -43,10 +43,10 @@ export function checkReport(checked: Checked, all: boolean): Report {
       ...items("NO", WEIGHTS.answer),
       ...items("UNKNOWN", WEIGHTS.caveat),
       ...notJudged(checked),
-      ...resources(checked),
+      ...resources(checked, all),
       ...(all ? items("YES", WEIGHTS.trivia) : []),
     ],
-    withheld: counted.length > 0 ? "the evidence, or the requirements that are met" : undefined,
+    withheld: counted.length > 0 ? "the evidence; the requirements that are met" : undefined,
   };
 }
 
@@ -114,14 +114,19 @@ function notJudged({ report }: Checked): Section[] {
   });
 }
 
-function resources({ report, counted }: Checked): Section[] {
+function resources({ report, counted }: Checked, all: boolean): Section[] {
   const byType = groupBy(counted, ({ resource }) => resource);
-  const judged = report.resources.filter(({ type }) => byType.has(type));
-  const rows = judged.map(({ type, expectation, listed, verdict }) => {
-    const items = byType.get(type) ?? [];
-    const tally = `${having(items, "YES").length} of ${items.length}`;
-    return [type, spelt(expectation), listed ? "yes" : "no", tally, toned(verdict)];
+  const judged = report.resources.flatMap((resource) => {
+    const items = byType.get(resource.type);
+    return items ? { ...resource, tally: `${having(items, "YES").length} of ${items.length}` } : [];
   });
+  const rows = judged.map(({ type, expectation, listed, tally, verdict }) => [
+    type,
+    spelt(expectation),
+    listed ? "yes" : "no",
+    tally,
+    toned(verdict),
+  ]);
   const entries = (["NO", "UNKNOWN", "YES"] as const).flatMap((wanted): Entry[] => {
     const types = judged.filter(({ verdict }) => verdict === wanted).map(({ type }) => type);
     const tag = toned(wanted, OUTCOMES[wanted]);
@@ -129,7 +134,6 @@ function resources({ report, counted }: Checked): Section[] {
   });
   return section("Resources", rows.length, {
     weight: WEIGHTS.background,
-    body: { head: ["Type", "Expected", "Listed", "Met", "Verdict"], rows },
-    brief: { entries },
+    body: all ? { head: ["Type", "Expected", "Listed", "Met", "Verdict"], rows } : { entries },
   });
 }

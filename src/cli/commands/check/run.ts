@@ -48,7 +48,7 @@ export async function runCheck(given: string, flags: Flags): Promise<void> {
     .filter(({ severity, diagnostics }) => severity !== "information" && !diagnostics)
     .map(({ details }) => details.text);
   const checked: Checked = { source, against, level, scope, report, counted, obstacles };
-  const failure = `The check's verdict at --level ${flags.level} is ${report.verdict}: ${tallyOf(checked)}.`;
+  const failure = `The verdict at --level ${flags.level} is ${report.verdict}: ${tallyOf(checked)}.`;
   conclude({
     output: outputOf(checked, flags),
     failure: report.verdict === "YES" ? undefined : failure,
