@@ -13,6 +13,8 @@ export interface StatementSummary {
   readonly address?: string;
   /** Absent where there is no SMART document. */
   readonly smartHash?: string;
+  /** Why the SMART document has never been read. */
+  readonly smartProblem?: string;
   /** The same for a restamped or reshuffled copy. Worked out once the bytes have changed and the shape has not. */
   readonly stableHash?: string;
   readonly parserVersion: number;
@@ -27,6 +29,7 @@ export interface FetchState {
   /** When the latest attempt began. */
   readonly attemptedAt?: number;
   readonly fetchedAt?: number;
+  /** 0 asks again at once. Absent in a state that has never had an answer. */
   readonly smartAskedAt?: number;
   readonly error?: Failure;
   /** In a row. */
@@ -41,6 +44,8 @@ export interface FetchState {
 export interface RevisionRef {
   readonly id: number;
   readonly documentId: string;
+  /** It is the first, with no event, so the first reading of its SMART document may complete it. */
+  readonly awaitsSmart?: true;
 }
 
 export interface ServerState {

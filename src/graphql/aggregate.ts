@@ -1,3 +1,4 @@
+import { parseEach } from "../capability/parse.ts";
 import { common, coverage, mostSupported, unreadCount } from "../fleet/query/aggregate.ts";
 import { HEALTH, HOST, SOFTWARE, TAG, VENDOR } from "../fleet/query/facets.ts";
 import { findServers } from "../fleet/query/find.ts";
@@ -73,7 +74,9 @@ builder.objectType("Aggregate", {
       args: { capabilities: t.arg.stringList(CAPABILITIES) },
       resolve: (found, { capabilities }, { view }) =>
         after(prepareExpressions(view, capabilities), () =>
-          capabilities.map((capability) => coverage(view, found, capability)),
+          parseEach(capabilities, view.verdicts.parse).map((question) =>
+            coverage(view, found, question),
+          ),
         ),
     }),
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),

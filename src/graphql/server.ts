@@ -1,3 +1,4 @@
+import { parseEach } from "../capability/parse.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import { after, builder } from "./builder.ts";
 import type { Services } from "./context.ts";

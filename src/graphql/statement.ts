@@ -1,6 +1,7 @@
 import { answer, verdictOf } from "../capability/answer.ts";
 import { detectGuides } from "../capability/guides.ts";
 import { profilesOf } from "../capability/list.ts";
+import { parseEach } from "../capability/parse.ts";
 import { distinct } from "../fleet/query/catalog.ts";
 import type { Head, StatementHandle } from "../fleet/statements/statements.ts";
 import { decodeText } from "../statement/decode.ts";

@@ -85,10 +85,14 @@ export async function readMetadata<T>(
 /** What the server answers for its SMART document; undefined if it surely has none. */
 export async function readSmart(get: Get): Promise<Uint8Array | undefined> {
   const response = await get(".well-known/smart-configuration", { accept: "application/json" });
-  // Taken for the document's removal, a token that has just expired would raise a breaking change.
-  const isTokenRefused = response.status === 401 && response.credentialSent;
-  if (isRefusal(response.status) && !isTokenRefused) return undefined;
+  if (isRefusal(response.status)) return undefined;
   return response.body.length > MAX_SMART_BYTES ? undefined : requireSuccess(response).body;
+}
+
+/** In few words and none of the server's, since tenants that fail alike share a shape. */
+export function smartProblemOf(error: unknown): string {
+  if (!(error instanceof FetchError)) return "CONNECTION";
+  return error.httpStatus ? `HTTP ${error.httpStatus}` : error.code;
 }
 
 /** Undefined if the answer is something else, such as a login page. */
@@ -103,8 +107,7 @@ export async function readTerminology(get: Get, negotiation = 0): Promise<Termin
   const { accept, query } = NEGOTIATIONS[negotiation] ?? NEGOTIATIONS[0];
   const response = await get(`metadata?mode=terminology&${query}`, { accept });
   const { status } = response;
-  const needsCredential = status === 401 || status === 403;
-  if (status === 501 || (isRefusal(status) && !needsCredential)) return undefined;
+  if (status === 501 || isRefusal(status)) return undefined;
   return ifDocument(requireSuccess(response).body, parseTerminology);
 }
 
@@ -130,8 +133,9 @@ function withoutEcho(message: string, baseUrl: string): string {
   return baseUrl.includes("?") ? message.replace(/".*"/s, '"…"') : message;
 }
 
+/** Whether it has no such document. To be shut out, or told to wait, says nothing of that. */
 function isRefusal(status: number): boolean {
-  return status >= 400 && status < 500 && status !== 408 && status !== 429;
+  return status >= 400 && status < 500 && ![401, 403, 408, 429].includes(status);
 }
 
 function ifDocument<T>(body: Uint8Array, parse: (text: string) => T): T | undefined {

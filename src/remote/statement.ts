@@ -1,13 +1,15 @@
-import type { Statement } from "../statement/model.ts";
+import type { SmartConfiguration, Statement } from "../statement/model.ts";
 import { parseStatement } from "../statement/parse.ts";
-import { withSmart } from "../statement/smart.ts";
-import { smartIn } from "./documents.ts";
+import { unreadSmart, withSmart } from "../statement/smart.ts";
+import { smartIn, smartProblemOf } from "./documents.ts";
 import type { Remote, Target } from "./remote.ts";
 
 export interface FetchedStatement {
   /** With the server's SMART document, if it has one. */
   readonly statement: Statement;
   readonly body: Uint8Array;
+  /** As it was read, or with the problem that kept it from being read. */
+  readonly smart?: SmartConfiguration;
   readonly etag?: string;
   readonly negotiation: number;
   /** In epoch milliseconds. */
@@ -25,9 +27,9 @@ export async function readStatement(
   target: Target,
   { parse = parseStatement, previous }: Options = {},
 ): Promise<FetchedStatement> {
-  const smart = remote.fetchSmart(target).then(
+  const asking = remote.fetchSmart(target).then(
     (body) => smartIn(body, target.baseUrl),
-    () => previous?.statement.smartDocument,
+    (error) => (previous ? previous.smart : unreadSmart(smartProblemOf(error))),
   );
   const metadata = await remote.fetchMetadata(target, {
     read: parse,
@@ -39,9 +41,11 @@ export async function readStatement(
     ? { ...metadata, statement: metadata.value }
     : (previous as FetchedStatement);
   const { negotiation, certificateExpiresAt } = metadata;
+  const smart = await asking;
   return {
-    statement: withSmart(statement, await smart),
+    statement: withSmart(statement, smart),
     body,
+    smart,
     etag,
     negotiation,
     certificateExpiresAt,

@@ -121,6 +121,8 @@ interface SmartSupport {
 }
 
 export interface SmartConfiguration extends SmartSupport {
+  /** Why the document could not be read. Then it says nothing else, and no statement has it. */
+  readonly problem?: string;
   readonly issuer?: string;
   readonly authorizationEndpoint?: string;
   readonly tokenEndpoint?: string;
@@ -129,6 +131,8 @@ export interface SmartConfiguration extends SmartSupport {
   readonly introspectionEndpoint?: string;
   readonly revocationEndpoint?: string;
   readonly jwksUri?: string;
+  /** The endpoints that the document gave as relative URLs, as written, by their keys there. */
+  readonly relativeEndpoints?: Readonly<Record<string, string>>;
   readonly scopes: readonly string[];
   readonly grantTypes: readonly string[];
   readonly codeChallengeMethods: readonly string[];
@@ -154,7 +158,7 @@ interface CapabilitySet {
   readonly messages: readonly Message[];
   readonly documents: readonly DocumentSupport[];
   readonly smart?: SmartSupport;
-  /** Why the well-known SMART document has never been read, such as `it answers 500`. */
+  /** Why the well-known SMART document has never been read, such as `HTTP 500`. */
   readonly smartProblem?: string;
 }
 

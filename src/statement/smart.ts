@@ -1,7 +1,7 @@
 import { treeOf } from "./document.ts";
 import { looksLikeSmart, wrongDocument } from "./identify.ts";
 import type { SmartConfiguration, Statement } from "./model.ts";
-import { isNode, listOf, textOf } from "./tree.ts";
+import { isNode, listOf, type TreeNode, textOf } from "./tree.ts";
 
 /**
  * Reads a `.well-known/smart-configuration` document.
@@ -16,7 +16,13 @@ export function parseSmartConfiguration(
     const remedy = "Give what the server answers at [base]/.well-known/smart-configuration.";
     throw wrongDocument(tree, "a SMART configuration", remedy);
   }
-  const endpoint = (key: string) => resolve(textOf(tree[key]), baseUrl);
+  let relativeEndpoints: Record<string, string> | undefined;
+  function endpoint(key: string): string | undefined {
+    const written = textOf((tree as TreeNode)[key]);
+    if (!written || !baseUrl || URL.canParse(written)) return written;
+    relativeEndpoints = { ...relativeEndpoints, [key]: written };
+    return resolve(written, baseUrl);
+  }
   const hasList = Array.isArray(tree.capabilities) || textOf(tree.capabilities) !== undefined;
   return {
     source: "WELL_KNOWN",
@@ -29,17 +35,21 @@ export function parseSmartConfiguration(
     introspectionEndpoint: endpoint("introspection_endpoint"),
     revocationEndpoint: endpoint("revocation_endpoint"),
     jwksUri: endpoint("jwks_uri"),
+    relativeEndpoints,
     scopes: wordsOf(tree.scopes_supported),
     grantTypes: wordsOf(tree.grant_types_supported),
     codeChallengeMethods: wordsOf(tree.code_challenge_methods_supported),
   };
 }
 
+/** Stands for a well-known document that may exist, and has never been read. */
+export function unreadSmart(problem: string): SmartConfiguration {
+  return { source: "WELL_KNOWN", problem, scopes: [], grantTypes: [], codeChallengeMethods: [] };
+}
+
 /** Sets `smart`: the well-known document, with its gaps filled from the statement's extensions. */
-export function withSmart(
-  statement: Statement,
-  wellKnown: SmartConfiguration | undefined,
-): Statement {
+export function withSmart(statement: Statement, read: SmartConfiguration | undefined): Statement {
+  const wellKnown = read?.problem ? undefined : read;
   const own = statement.smartExtensions;
   const smart = wellKnown && {
     ...wellKnown,
@@ -51,7 +61,12 @@ export function withSmart(
     introspectionEndpoint: wellKnown.introspectionEndpoint ?? own?.introspectionEndpoint,
     revocationEndpoint: wellKnown.revocationEndpoint ?? own?.revocationEndpoint,
   };
-  return { ...statement, smart: smart ?? own, smartDocument: wellKnown };
+  return {
+    ...statement,
+    smart: smart ?? own,
+    smartDocument: wellKnown,
+    smartProblem: read?.problem,
+  };
 }
 
 /** Some servers give a list as one string, divided by spaces or commas. */
@@ -68,12 +83,11 @@ function wordsOf(value: unknown): string[] {
   return [...words];
 }
 
-function resolve(endpoint: string | undefined, baseUrl: string | undefined): string | undefined {
-  if (!endpoint || !baseUrl || URL.canParse(endpoint)) return endpoint;
-  // The base is a folder: `auth/token` lies under it, not beside it.
-  const folder = baseUrl.replace(/\/?([?#].*)?$/, "/");
-  if (!URL.canParse(endpoint, folder)) return endpoint;
-  const url = new URL(endpoint, folder);
+/** As SMART and RFC 3986 say: against `https://a.example/r4`, `token` is `https://a.example/token`. */
+function resolve(endpoint: string, baseUrl: string): string {
+  const base = baseUrl.replace(/[?#].*/s, "");
+  if (!URL.canParse(endpoint, base)) return endpoint;
+  const url = new URL(endpoint, base);
   url.username = "";
   url.password = "";
   return url.href;

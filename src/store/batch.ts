@@ -1,5 +1,5 @@
 import type { FleetEvent } from "../domain/event.ts";
-import type { Revision } from "../domain/server.ts";
+import type { Revision, RevisionRef } from "../domain/server.ts";
 import type { Changes } from "./changes.ts";
 import { compress } from "./compression.ts";
 import { type NewDocument, saveDocuments, trimDocuments } from "./documents.ts";
@@ -12,6 +12,8 @@ export interface Batch extends Changes {
   /** With the id of the document that each takes the place of, which a query may still be reading. */
   readonly documents: readonly { document: NewDocument; replaces?: string }[];
   readonly revisions: readonly Revision[];
+  /** Stored revisions, each with the document that takes the place of its own. */
+  readonly completedRevisions: readonly RevisionRef[];
   readonly events: readonly FleetEvent[];
   /** As JSON, by server key. */
   readonly histories: ReadonlyMap<number, string>;
@@ -109,7 +111,8 @@ async function saveStates(db: Db, { states, histories, counters }: Batch): Promi
   }
 }
 
-async function saveStatements(db: Db, { shapes, revisions, documents }: Batch): Promise<void> {
+async function saveStatements(db: Db, batch: Batch): Promise<void> {
+  const { shapes, revisions, completedRevisions, documents } = batch;
   for (const [id, json] of shapes) {
     await db
       .insertInto("capability_sets")
@@ -127,6 +130,12 @@ async function saveStatements(db: Db, { shapes, revisions, documents }: Batch): 
     }));
     await db.insertInto("revisions").values(rows).execute();
   }
+  for (const { id, documentId } of completedRevisions)
+    await db
+      .updateTable("revisions")
+      .set({ document_id: documentId })
+      .where("id", "=", id)
+      .execute();
   await saveDocuments(
     db,
     documents.map(({ document }) => document),

@@ -99,7 +99,8 @@ test.each([
   [404, "", undefined, undefined],
   [200, "<html></html>", undefined, undefined],
   [200, statement(), undefined, undefined],
-  [401, "", undefined, "UNAUTHORIZED"],
+  [401, "", "UNAUTHORIZED", "UNAUTHORIZED"],
+  [403, "", "UNAUTHORIZED", "UNAUTHORIZED"],
   [429, "", "RATE_LIMITED", "RATE_LIMITED"],
   [500, "", "HTTP_STATUS", "HTTP_STATUS"],
 ])("an absent document is told from an unknown one (%d, %#)", async (status, body, ...expected) => {

@@ -69,7 +69,8 @@ test.each([
 });
 
 test.each([
-  ["auth/token", "https://a.example/r4", "https://a.example/r4/auth/token"],
+  ["auth/token", "https://a.example/r4", "https://a.example/auth/token"],
+  ["auth/token", "https://a.example/ehr/r4", "https://a.example/ehr/auth/token"],
   ["auth/token", "https://a.example/r4/?key=1", "https://a.example/r4/auth/token"],
   ["/token", "https://user:secret@a.example/r4", "https://a.example/token"],
   ["https://b.example/token", "https://a.example/r4", "https://b.example/token"],

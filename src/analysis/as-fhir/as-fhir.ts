@@ -1,5 +1,6 @@
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
+import { mapTexts } from "../../statement/address.ts";
 import { CODES } from "../../statement/codes.ts";
 import type { Rest, Statement } from "../../statement/model.ts";
 import { atOnce, type Steps } from "../steps.ts";
@@ -42,10 +43,11 @@ export function asFhir(
 }
 
 export function* asFhirInSteps(
-  statement: Statement,
+  source: Statement,
   resources: readonly string[] | undefined,
   knowledge: Knowledge,
 ): Steps<Element> {
+  const statement = withAbsoluteCanonicals(source);
   const { resourceId = "", smart, client } = statement;
   const kind = kindOf(statement);
   const wanted = resources && new Set(resources.map((type) => canonicalType(type.trim())));
@@ -101,6 +103,19 @@ export function* asFhirInSteps(
   return (yield* withoutEmptiesInSteps(written)) as Element;
 }
 
+const RELATIVE_CANONICAL =
+  /^\/?(?:(?:Compartment|Message|Operation|Structure)Definition|SearchParameter|ImplementationGuide|CapabilityStatement|Conformance|Profile)\/[\w.$/-]+(?:\|\S+)?$/;
+
+/** R4 has canonical URLs where earlier releases have references, which may be relative to the server. */
+function withAbsoluteCanonicals(statement: Statement): Statement {
+  const [, base] = /^(https?:\/\/[^?#\s]+)/i.exec(statement.implementation?.url ?? "") ?? [];
+  if (!base) return statement;
+  const folder = base.replace(/\/(?:metadata\/?)?$/, "");
+  return mapTexts(statement, (text) =>
+    RELATIVE_CANONICAL.test(text) ? `${folder}/${text.replace(/^\//, "")}` : text,
+  );
+}
+
 function kindOf({ kind, software, implementation }: Statement): string {
   return oneOf(kind, CODES.kind) ?? (software && !implementation ? "capability" : "instance");
 }
@@ -148,6 +163,7 @@ function writeExchanges(
       .map((each) => ({
         extension: expectationOf(each),
         mode: each.mode,
+        documentation: each.documentation,
         profile: uri(each.profile),
       })),
   };

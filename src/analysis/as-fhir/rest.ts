@@ -10,6 +10,7 @@ import type {
   Security,
   SmartConfiguration,
 } from "../../statement/model.ts";
+import { REQUIRED_PARAMS_URL } from "../../statement/vendor-extensions.ts";
 import { mapInSteps, type Steps } from "../steps.ts";
 import {
   CORE,
@@ -47,7 +48,13 @@ export function* writeRest(mode: string, rest: Rest, smart?: SmartConfiguration)
     security: writeSecurity(rest.security, smart),
     resource,
     ...(yield* writeActions(rest, "system")),
-    compartment: rest.compartments.map(uri),
+    ...canonicals(
+      "compartment",
+      distinctMarked([
+        ...rest.compartments.map((value) => ({ value })),
+        ...(rest.markedCompartments ?? []),
+      ]),
+    ),
   };
 }
 
@@ -58,13 +65,24 @@ function* writeResource(resource: Resource): Steps<Element> {
     primitive(key, oneOf(resource[key], CODES[key]) ?? (flagOf(code) && least), flagOf(code));
   const versioning = oneOf(resource.versioning, CODES.versioning);
   return {
-    extension: [...expectationOf(resource), ...resource.searchCombinations.map(writeCombination)],
+    extension: [
+      ...expectationOf(resource),
+      ...resource.searchCombinations.map(writeCombination),
+      ...complex(
+        REQUIRED_PARAMS_URL,
+        (resource.requiredSearchParams ?? []).map((names) => ({
+          url: "requiredAnySearchParams",
+          valueString: names.join(", "),
+        })),
+      ),
+    ],
     type: resource.type,
     ...primitive("profile", uri(resource.baseProfile?.value), resource.baseProfile),
     ...canonicals("supportedProfile", resource.supportedProfiles),
     documentation: resource.documentation,
-    ...primitive("versioning", versioning, flagOf("versioned-update")),
+    ...primitive("versioning", versioning, { expectation: resource.versioningExpectation }),
     ...flag("readHistory", "read-history"),
+    ...(resource.readsOnlyCurrentVersion && !flagOf("read-history") && { readHistory: false }),
     ...flag("updateCreate", "update-create"),
     ...flag("conditionalCreate", "conditional-create"),
     ...degree("conditionalRead", "conditional-read", "modified-since"),
@@ -97,7 +115,11 @@ function* writeActions(owner: Resource | Rest, level: "type" | "system"): Steps<
   return {
     interaction: recoded(owner.interactions, (code) => interactionCode(code, level))
       .filter(({ value }) => !NO_INTERACTION.test(value))
-      .map((each) => ({ extension: expectationOf(each), code: each.value })),
+      .map((each) => ({
+        extension: expectationOf(each),
+        code: each.value,
+        documentation: each.documentation,
+      })),
     searchParam: yield* mapInSteps(owner.searchParams, writeSearchParam),
     operation: yield* mapInSteps(owner.operations, (operation) => ({
       extension: expectationOf(operation),

@@ -121,7 +121,7 @@ export function absentFromSmart(shape: Shape, grounds: () => Grounds): Ruling {
 
 function withSmartProblem({ smartProblem }: Shape, grounds: () => Grounds): () => Grounds {
   if (!smartProblem) return grounds;
-  const cause = `The SMART configuration has never been read: ${smartProblem}.`;
+  const cause = `The SMART configuration has never been read, since the request for it failed (${smartProblem}).`;
   return andAlso(grounds, cause, SMART_DOCUMENT);
 }
 

@@ -1,4 +1,4 @@
-import type { CapabilityKind } from "../../capability/expression.ts";
+import type { CapabilityKind, Question } from "../../capability/expression.ts";
 import type { Capability } from "../../capability/list.ts";
 import { questionOf, resourcePart } from "../../capability/parts.ts";
 import { canonicalType } from "../../capability/resource-types.ts";
@@ -35,8 +35,7 @@ export function unreadCount({ groups }: Found): number {
 }
 
 /** Over the servers that have a statement. */
-export function coverage(view: View, { groups }: Found, expression: string): Coverage {
-  const question = view.verdicts.parse(expression);
+export function coverage(view: View, { groups }: Found, question: Question): Coverage {
   const test = view.verdicts.testFor(question);
   const counts = { YES: 0, NO: 0, UNKNOWN: 0 };
   for (const { group, count } of groups) if (group.shape) counts[test(group)] += count;

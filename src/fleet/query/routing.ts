@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { MatchQuality } from "../../analysis/match/match.ts";
 import type { ParsedRequirement, Requirement } from "../../analysis/match/requirement.ts";
+import { parseEach } from "../../capability/parse.ts";
 import { fingerprint } from "../../domain/fingerprint.ts";
 import type { FleetSettings } from "../settings.ts";
 import type { IndexKind } from "../state/indexes.ts";
@@ -40,13 +41,13 @@ export function createRouting(
 
   /** Each requirement and filter has a count of its own, however it is spelt. */
   function nextTurn(requirement: ParsedRequirement, { where, minQuality }: SelectInput): number {
-    const canonical = (expressions?: readonly string[] | null) =>
-      expressions?.map((each) => view.verdicts.parse(each).text);
+    const canonical = (list: "supports" | "supportsAny" | "lacks") =>
+      parseEach(where[list] ?? [], view.verdicts.parse, list).map(({ text }) => text);
     const filter = {
       ...where,
-      supports: canonical(where.supports),
-      supportsAny: canonical(where.supportsAny),
-      lacks: canonical(where.lacks),
+      supports: canonical("supports"),
+      supportsAny: canonical("supportsAny"),
+      lacks: canonical("lacks"),
     };
     const needs = requirement.needs.map(({ text }) => text).sort();
     const key = fingerprint(JSON.stringify([needs, requirement.minFhir, filter, minQuality]));

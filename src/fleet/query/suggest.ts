@@ -28,7 +28,8 @@ export async function suggest(
   }
   const suggestions: CapabilityCount[] = [];
   for (const { term } of closest) {
-    suggestions.push({ ...term, serverCount: coverage(view, everyone, term.capability).yes });
+    const { yes } = coverage(view, everyone, view.verdicts.parse(term.capability));
+    suggestions.push({ ...term, serverCount: yes });
     await pause();
   }
   return suggestions;

@@ -31,6 +31,7 @@ export class Draft {
   readonly #definitions = new Map<string, string>();
   readonly #documents: Batch["documents"][number][] = [];
   readonly #revisions: Revision[] = [];
+  readonly #completedRevisions: RevisionRef[] = [];
   readonly #events: FleetEvent[] = [];
 
   constructor(view: View, counters: Counters) {
@@ -108,6 +109,12 @@ export class Draft {
     return { id, documentId };
   }
 
+  /** Gives a revision another document. */
+  completeRevision(id: number, documentId: string): RevisionRef {
+    this.#completedRevisions.push({ id, documentId });
+    return { id, documentId };
+  }
+
   addDefinition(id: string, json: string): void {
     this.edits++;
     this.#definitions.set(id, json);
@@ -141,6 +148,7 @@ export class Draft {
       definitions: this.#definitions,
       documents: this.#documents,
       revisions: this.#revisions,
+      completedRevisions: this.#completedRevisions,
       events: this.#events,
       histories,
     };

@@ -22,6 +22,7 @@ export function* piecesToWrite(batch: Batch): Iterable<Batch> {
     at,
     documents: [],
     revisions: [],
+    completedRevisions: [],
     events: [],
     histories: new Map(),
   };

@@ -1,19 +1,29 @@
 import { brotliDecompressSync } from "node:zlib";
-import type { ServerRecord } from "../../domain/server.ts";
+import type { RevisionRef, ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
+import { isSmartUnanswered } from "./ask-for-smart.ts";
 import type { AttemptParts } from "./attempt.ts";
 import type { ChangeKind } from "./parsing/classify-change.ts";
 import type { ParsedDocument } from "./parsing/parse-document.ts";
 
+/** FIRST_SMART: nothing has changed, but the SMART document has been read for the first time. */
+export type Change = ChangeKind | "FIRST_SMART";
+
 /** Against the newest revision rather than the last read, so that small steps cannot hide a change. */
 export async function changeSinceRevision(
   { documents, comparisons }: Pick<AttemptParts, "documents" | "comparisons">,
-  { key, registration, state: { revision } }: ServerRecord,
+  { key, registration, state }: ServerRecord,
   { summary, packed }: ParsedDocument,
-): Promise<ChangeKind> {
+): Promise<Change> {
+  const { revision } = state;
   if (!revision || revision.documentId === summary.documentId) return "SAME";
   const current = await documents.openNew({ ...packed, baseUrl: registration.baseUrl });
-  return comparisons.classify({ serverKey: key, id: revision.documentId }, current);
+  const previous = { serverKey: key, id: revision.documentId };
+  if (!summary.smartHash || !isSmartUnanswered(state))
+    return comparisons.classify(previous, current);
+  const { smart } = await documents.open(previous);
+  const change = await comparisons.classify(previous, { ...current, smart });
+  return change === "SAME" ? "FIRST_SMART" : change;
 }
 
 /** Makes a statement the server's current one. The first is a revision; a change is an event too. */
@@ -21,7 +31,7 @@ export function adopt(
   draft: Draft,
   server: ServerRecord,
   parsed: ParsedDocument,
-  change: ChangeKind,
+  change: Change,
 ): ServerRecord {
   const { key: serverKey, registration, state } = server;
   const { summary, shape, packed } = parsed;
@@ -32,7 +42,7 @@ export function adopt(
     state.summary?.documentId,
   );
   const previous = state.revision;
-  const revision = previous && change === "SAME" ? previous : draft.addRevision(server, id);
+  const revision = revisionAfter(draft, server, summary, change);
   const next = draft.setState(server, {
     summary,
     revision,
@@ -48,4 +58,18 @@ export function adopt(
     });
   }
   return next;
+}
+
+function revisionAfter(
+  draft: Draft,
+  server: ServerRecord,
+  { documentId, smartProblem }: ParsedDocument["summary"],
+  change: Change,
+): RevisionRef {
+  const previous = server.state.revision;
+  if (previous && change === "SAME") return previous;
+  if (previous?.awaitsSmart && change === "FIRST_SMART")
+    return draft.completeRevision(previous.id, documentId);
+  const revision = draft.addRevision(server, documentId);
+  return !previous && smartProblem ? { ...revision, awaitsSmart: true } : revision;
 }

@@ -6,7 +6,9 @@ import { smartIn } from "../../remote/documents.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
+import { unreadSmart } from "../../statement/smart.ts";
 import type { FleetSettings } from "../settings.ts";
+import { askForSmart } from "./ask-for-smart.ts";
 import type { Comparisons } from "./comparisons.ts";
 import { type Documents, originalOf } from "./documents.ts";
 import { digestOf } from "./parsing/digest.ts";
@@ -55,36 +57,22 @@ export async function attemptUrl(
       limits: settings.documentLimits,
     });
 
-  // A server with no SMART document may be slow to say so: ask it only once in a while.
-  const now = Date.now();
-  const asksSmart =
-    force ||
-    !summary ||
-    summary.smartHash ||
-    now - (fetch.smartAskedAt ?? 0) > settings.cacheTtl * 1000;
-  const asking = asksSmart ? remote.fetchSmart(target) : Promise.resolve(undefined);
-  const smartAnswer = asking.then(
-    (body) => ({ body, askedAt: asksSmart ? now : fetch.smartAskedAt }),
-    // After a failure, the next attempt asks again.
-    (error) => ({ failed: true, askedAt: error?.code === "TIMEOUT" ? now : undefined }),
-  );
+  const asking = askForSmart(remote, target, server.state, force ? 0 : settings.cacheTtl);
 
   async function read(body: Uint8Array): Promise<Pick<Attempt, "parsed" | "digest">> {
-    const smart = await smartAnswer;
-    if ("failed" in smart && summary?.smartHash)
-      return { parsed: await parse(body, (await stored())?.smart) };
-    const smartBody = "body" in smart ? smart.body : undefined;
-    const digest = digestOf(body, smartBody);
-    const isUnchanged = isCurrent && !force && digest === fetch.digest;
-    return { digest, parsed: isUnchanged ? undefined : await parse(body, smartBody) };
+    const { body: smartBody, problem, keepsLast } = await asking;
+    if (keepsLast) return { parsed: await parse(body, (await stored())?.smart) };
+    const digest = digestOf(body, problem ? Buffer.from(problem) : smartBody);
+    if (isCurrent && !force && digest === fetch.digest) return { digest };
+    return { digest, parsed: await parse(body, problem ? unreadSmart(problem) : smartBody) };
   }
 
   /** For a statement that the server says is as it was. */
   async function readSmartAlone(): Promise<Pick<Attempt, "parsed" | "digest">> {
-    const answer = await smartAnswer;
-    if ("failed" in answer) return { digest: fetch.digest };
-    const smart = smartIn(answer.body, baseUrl);
-    const document = smartHashOf(smart) === summary?.smartHash ? undefined : await stored();
+    const { body, problem, keepsLast } = await asking;
+    const smart = problem ? unreadSmart(problem) : smartIn(body, baseUrl);
+    const isSame = smartHashOf(smart) === summary?.smartHash && problem === summary?.smartProblem;
+    const document = keepsLast || isSame ? undefined : await stored();
     if (!document) return { digest: fetch.digest };
     return { parsed: await parse((await originalOf(document)).body, smart) };
   }
@@ -97,7 +85,7 @@ export async function attemptUrl(
       force,
     });
     const { latencyMs, certificateExpiresAt, negotiation } = metadata;
-    const smartAskedAt = (await smartAnswer).askedAt;
+    const smartAskedAt = (await asking).askedAt;
     const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
     return metadata.modified
       ? { etag: metadata.etag, ...exchange, ...metadata.value }

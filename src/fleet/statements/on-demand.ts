@@ -43,7 +43,7 @@ async function fetchStatement(
 ): Promise<Fetched> {
   const parse = (body: Uint8Array) => parser.read(body, limits);
   const fetched = await readStatement(remote, target, { parse, previous });
-  const { body, statement } = fetched;
-  const source = { body, smart: statement.smartDocument, baseUrl: target.baseUrl };
+  const { body, smart, statement } = fetched;
+  const source = { body, smart, baseUrl: target.baseUrl };
   return { ...fetched, loaded: loadStatement(source, limits, statement) };
 }

@@ -5,9 +5,8 @@ import { retryTime } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
-import { adopt, changeSinceRevision } from "./adopt.ts";
+import { adopt, type Change, changeSinceRevision } from "./adopt.ts";
 import { type Attempt, type AttemptParts, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
-import type { ChangeKind } from "./parsing/classify-change.ts";
 import type { TargetOf } from "./target.ts";
 
 interface ReadOptions {
@@ -88,7 +87,7 @@ async function withChange(
   parts: Pick<AttemptParts, "documents" | "comparisons">,
   server: ServerRecord,
   attempt: Attempt,
-): Promise<Attempt & { change?: ChangeKind }> {
+): Promise<Attempt & { change?: Change }> {
   if (!attempt.parsed) return attempt;
   return changeSinceRevision(parts, server, attempt.parsed).then(
     (change) => ({ change, ...attempt }),

@@ -1,6 +1,5 @@
 import { type Finding, type LintOptions, lint, lintWithShape } from "../../analysis/lint/lint.ts";
 import { expiresSoon } from "../../analysis/lint/transport.ts";
-import { fingerprint } from "../../domain/fingerprint.ts";
 import type { StatementSummary } from "../../domain/server.ts";
 import type { DocumentLimits } from "../../statement/document.ts";
 import type { Rest, Shape, Statement } from "../../statement/model.ts";
@@ -11,7 +10,7 @@ import type { Server } from "../state/shape-group.ts";
 import { type Documents, type OpenDocument, originalOf } from "./documents.ts";
 import type { Models } from "./models.ts";
 import type { Original } from "./parsing/classify-change.ts";
-import { documentIdOf, smartHashOf } from "./parsing/parse-document.ts";
+import { documentIdOf } from "./parsing/parse-document.ts";
 
 /** All of a statement that can be had without its resources. */
 export type Head = Omit<Statement, "server" | "forgiven"> & {
@@ -114,7 +113,7 @@ export function loadStatement(
   limits: DocumentLimits,
   parsed: Statement = parseStatement(source.body, limits),
 ): LoadedStatement {
-  const id = documentIdOf(fingerprint(source.body), smartHashOf(source.smart));
+  const id = documentIdOf(source.body, source.smart);
   return loaded(id, withSmart(parsed, source.smart), () => source);
 }
 

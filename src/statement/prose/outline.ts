@@ -21,6 +21,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:at least |any )?one of(?: the following| these)?(?: parameters)?:?/gi, "either"],
   [/\b(?:in )?(?:combination|conjunction)(?: of)?\b/gi, ""],
   [/\b(?:search|query) (?=param|field)/gi, ""],
+  [/, (?=(?:is|are|must) )/gi, " "],
   [/\bname part\b/gi, "family or given"],
   [/\b(?:can't|can not|(?:must|may|shall|do) not|don't)\b/gi, "cannot"],
   [/\b(?:has|have|needs?) to\b/gi, "must"],

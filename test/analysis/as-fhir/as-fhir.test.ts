@@ -129,6 +129,12 @@ describe.skipIf(!corpus)("real statements", () => {
     const sayable = {
       ...source,
       formats: source.formats.length > 0 ? source.formats : [{ value: "json" }],
+      messages: source.messages.map((each) => ({
+        ...each,
+        definition: each.definition.replace(/^MessageDefinition\//, (type) =>
+          source.implementation?.url ? `${source.implementation.url}/${type}` : type,
+        ),
+      })),
       profiles: source.profiles.filter(({ value }) => !unplaced.includes(value)),
       server: source.server && {
         ...source.server,

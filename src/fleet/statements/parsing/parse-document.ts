@@ -9,7 +9,7 @@ import type { Packed } from "../../../store/documents.ts";
 import { readShort, readWhole } from "./reading.ts";
 
 /** Raise it when the parser reads the same bytes differently: stored ones are then read again. */
-export const PARSER_VERSION = 2;
+export const PARSER_VERSION = 3;
 
 /** What was accepted once must open whatever the limits are now. */
 export const STORED_LIMITS: DocumentLimits = { maxDepth: Infinity, maxYamlAliases: Infinity };
@@ -37,8 +37,7 @@ export function parseDocument(input: ParseInput): ParsedDocument | undefined {
   const { baseUrl, limits } = input;
   const smart = input.smart instanceof Uint8Array ? smartIn(input.smart, baseUrl) : input.smart;
   const previous = input.previous?.parserVersion === PARSER_VERSION ? input.previous : undefined;
-  const smartHash = smartHashOf(smart);
-  const documentId = documentIdOf(fingerprint(input.body), smartHash);
+  const documentId = documentIdOf(input.body, smart);
   if (documentId === previous?.documentId) return undefined;
 
   requireFewValues(input.body, limits);
@@ -55,7 +54,8 @@ export function parseDocument(input: ParseInput): ParsedDocument | undefined {
     summary: {
       documentId,
       shapeId: block.id,
-      smartHash,
+      smartHash: smartHashOf(smart),
+      smartProblem: smart?.problem,
       stableHash,
       ...copied,
       parserVersion: PARSER_VERSION,
@@ -65,10 +65,11 @@ export function parseDocument(input: ParseInput): ParsedDocument | undefined {
   };
 }
 
-export function documentIdOf(bodyHash: string, smartHash?: string): string {
-  return smartHash ? fingerprint(bodyHash + smartHash) : bodyHash;
+export function documentIdOf(body: Uint8Array | string, smart?: SmartConfiguration): string {
+  const ofSmart = smart?.problem ?? smartHashOf(smart);
+  return ofSmart ? fingerprint(fingerprint(body) + ofSmart) : fingerprint(body);
 }
 
 export function smartHashOf(smart: SmartConfiguration | undefined): string | undefined {
-  return smart && fingerprint(JSON.stringify(smart));
+  return smart && !smart.problem ? fingerprint(JSON.stringify(smart)) : undefined;
 }

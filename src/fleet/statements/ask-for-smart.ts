@@ -1,0 +1,46 @@
+import type { ServerState } from "../../domain/server.ts";
+import { smartProblemOf } from "../../remote/documents.ts";
+import { FetchError } from "../../remote/errors.ts";
+import type { Remote, Target } from "../../remote/remote.ts";
+
+/** With no body, problem or `keepsLast`, the server has no SMART document. */
+interface SmartAnswer {
+  readonly body?: Uint8Array;
+  /** Why no request for it has ever had an answer. */
+  readonly problem?: string;
+  /** The request failed, and the document that was read before stays. */
+  readonly keepsLast?: boolean;
+  readonly askedAt?: number;
+}
+
+type State = Pick<ServerState, "summary" | "fetch">;
+
+/** A server that gives no SMART document may be slow to say so, and is asked once in `ttl` seconds. */
+export async function askForSmart(
+  remote: Pick<Remote, "fetchSmart">,
+  target: Target,
+  state: State,
+  ttl: number,
+): Promise<SmartAnswer> {
+  const { summary, fetch } = state;
+  const now = Date.now();
+  const isDue = ttl === 0 || now - (fetch.smartAskedAt ?? 0) > ttl * 1000;
+  if (summary && !summary.smartHash && !isDue)
+    return { problem: summary.smartProblem, askedAt: fetch.smartAskedAt };
+  try {
+    return { body: await remote.fetchSmart(target), askedAt: now };
+  } catch (error) {
+    const code = error instanceof FetchError ? error.code : undefined;
+    const askedAt = code === "TIMEOUT" || code === "UNAUTHORIZED" ? now : 0;
+    if (summary?.smartHash) return { keepsLast: true, askedAt };
+    if (!isSmartUnanswered(state)) return { askedAt };
+    // The first cause stays, so that a server that fails in turns is not stored anew each time.
+    return { problem: summary?.smartProblem ?? smartProblemOf(error), askedAt };
+  }
+}
+
+export function isSmartUnanswered({ summary, fetch }: State): boolean {
+  if (!summary || summary.smartProblem) return true;
+  // A state of an earlier release has no problem, and shows a failure by having no time.
+  return !summary.smartHash && fetch.fetchedAt !== undefined && fetch.smartAskedAt === undefined;
+}
