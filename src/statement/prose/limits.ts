@@ -128,9 +128,13 @@ const MAX_LENGTH = 5000;
 const MAX_SENTENCE_LENGTH = 500;
 
 /** `own` is the search parameter that is documented, if it is one. */
-export function limitsIn(documentation: string | undefined, names: Names, own?: string): Limit[] {
+export function limitsIn(
+  documentation: string | undefined,
+  names: () => Names,
+  own?: string,
+): Limit[] {
   return sentencesOf(documentation, MAY_LIMIT).flatMap((quote) => {
-    const meaning = meaningOf(quote.slice(0, MAX_SENTENCE_LENGTH), names, own);
+    const meaning = meaningOf(quote.slice(0, MAX_SENTENCE_LENGTH), names(), own);
     const isAboutNothing =
       meaning && ("when" in meaning ? meaning.when : meaning.sets).length === 0;
     return meaning && !isAboutNothing ? { ...meaning, quote } : [];

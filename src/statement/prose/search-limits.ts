@@ -1,6 +1,6 @@
 import type { Resource, Rest } from "../model.ts";
 import { doubtsIn, type Limit, limitsIn } from "./limits.ts";
-import { namesOf } from "./outline.ts";
+import { type Names, namesOf } from "./outline.ts";
 
 /** With neither name, it is in the owner's own documentation. */
 export type PlacedLimit = Limit & { readonly param?: string; readonly interaction?: string };
@@ -9,7 +9,8 @@ type Owner = Resource | Rest;
 
 /** What the documentation of a resource, or of the server's side, says of its searches. */
 export function searchLimitsOf(owner: Owner): PlacedLimit[] {
-  const names = namesOf(owner.searchParams);
+  let known: Names | undefined;
+  const names = (): Names => (known ??= namesOf(owner.searchParams));
   const ofSearch = owner.interactions.filter(({ value }) => /^search/i.test(value));
   return [
     ...limitsIn(owner.documentation, names),

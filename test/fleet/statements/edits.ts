@@ -7,6 +7,7 @@ const VALUES = [
   ...[`See ${BASE}. ${"More. ".repeat(40)}${BASE}`, `${BASE}/StructureDefinition/Own|2`],
   ...["https://HOST/OperationDefinition/a", "https://north.example/r4/OperationDefinition/a"],
   ...["https://(own-address)/StructureDefinition/x", "https://m.example/StructureDefinition/x"],
+  ...[`Required, as ${BASE} says.`, "Only supported on https://HOST/a. Must be set with name."],
   ...["client", "server", "Patient", "patient", "delete", "date", "2030-01-02", "1.0.2", "true"],
   ...["Conformance", "", " ", "]", "</resource>", null, 7, [], {}, [{}], ["a", "b"]],
 ];
