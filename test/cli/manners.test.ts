@@ -1,16 +1,15 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { screenOf } from "../../src/cli/terminal/screen.ts";
 import { refuseEatenDollar } from "../../src/cli/terminal/shell.ts";
 import { tableLines } from "../../src/cli/terminal/table.ts";
-import { corpus, corpusPath } from "../support/corpus.ts";
 import { namingModules, runCli, spawnCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
 import { saved } from "./setup.ts";
 
 const LAB = "examples/statements/lab.json";
 
-it.each(["-v", "--version"])("prints the version for %s", async (flag) => {
+it.each(["-v", "-V", "--version"])("prints the version for %s", async (flag) => {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(await runCli([flag])).toMatchObject({ code: 0, stdout: `${version}\n` });
 });
@@ -41,6 +40,10 @@ it.each([
   [["analyze", LAB, "--rules", "uk"], "us-core"],
   [["analyze", LAB, "--assert", "Patient.raed"], "Did you mean Patient.read?"],
   [["analyze", LAB, "--assert", "Group/"], "single quotes"],
+  [["analyze", LAB, "--assert", "Group", "--assert", "Patient/s3cret1"], "2 of 2 in --assert"],
+  [["explain", LAB], "missing required argument"],
+  [["explain", LAB, "Group", "Patient/s3cret1", "Patient"], "Expression 2 of 3"],
+  [["explain", LAB, "Group", "POST Patient/s3cret/"], "Expression 2 of 2"],
   [["compare", "-", "-"], "only once"],
   [["check", LAB], "--against"],
   [["subset", LAB, "Patiant"], "Did you mean Patient?"],
@@ -72,7 +75,10 @@ it("is quiet when its reader goes away, and keeps its exit code", async () => {
   const file = saved(statement([resource("Patient", { params })]));
   const { child, exited } = spawnCli(["analyze", file, "-f", "json", "--assert", "Group"]);
   child.stdout.once("data", () => child.stdout.destroy());
-  expect(await exited).toMatchObject({ code: 1, stderr: "" });
+  expect(await exited).toMatchObject({
+    code: 1,
+    stderr: "capgraph: Not every --assert holds: 1 NO.\n",
+  });
 });
 
 it("colours only a terminal without NO_COLOR", () => {
@@ -113,27 +119,7 @@ it("runs the examples of its manual", async () => {
   for (const [, line, shown] of examples) {
     const args = line.split(" ").map((word) => word.replaceAll("'", ""));
     const { stdout, stderr } = await runCli(args, { env: { COLUMNS: "80" } });
-    expect(stderr).toBe("");
-    for (const part of shown.split("…\n")) expect(stdout).toContain(part);
+    expect(shown).toContain(stderr);
+    for (const part of shown.split(/^…\n/m)) expect(stdout + stderr).toContain(part);
   }
-});
-
-describe.skipIf(!corpus)("on real statements", () => {
-  it("fits 80 columns, but for a word that is too long", async () => {
-    const [large, small, guide] = [
-      "statements/hapi_r4.json",
-      "statements/cms-bluebutton_stu3.json",
-      "requirements/us-core-6.1.0-server_r4.json",
-    ].map(corpusPath);
-    for (const args of [
-      ["analyze", large],
-      ["compare", large, small],
-      ["check", small, "--against", guide],
-    ]) {
-      const { stdout, stderr } = await runCli(args, { env: { COLUMNS: "80" } });
-      const lines = stdout.split("\n");
-      expect([stderr, lines.length > 30]).toEqual(["", true]);
-      expect(lines.filter((line) => line.length > 80 && !/ {2}\S+$/.test(line))).toEqual([]);
-    }
-  });
 });

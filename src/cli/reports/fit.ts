@@ -12,6 +12,9 @@ const EVER_SHORTER: readonly Limits[] = [
   { list: 115, details: 2 },
 ];
 
+/** A row that is taller is better read as a summary, even where there is room. */
+const TALLEST_ROW = 12;
+
 export interface Fitted {
   /** What goes under the section's heading. */
   readonly lines: readonly string[];
@@ -19,25 +22,30 @@ export interface Fitted {
   readonly isWhole: boolean;
 }
 
+interface Claim {
+  readonly section: Section;
+  readonly weight: number;
+  readonly whole: Fitted;
+  /** The lines with which it would be printed whole. */
+  readonly need: number;
+}
+
 export const linesOf = ({ head, rows }: Layout): string[] => [...head, ...rows.flat()];
 
 export function fit(sections: readonly Section[], form: Form, room: number): Map<Section, Fitted> {
-  const claims = sections.map((section) => {
-    const lines = linesOf(form.layOut(firstRows(section.body, room + 1)));
-    const whole = { lines, height: heightOf(lines, form), isWhole: true };
-    const within = (share: number): Fitted =>
-      whole.height <= share ? whole : summaryOf(section, form, share);
-    return { section, weight: section.weight, need: whole.height, within };
-  });
+  const claims = sections.map((section) => claimOf(section, form, room));
   const fitted = new Map<Section, Fitted>();
   // Each is sure of enough to say how much it leaves out.
   const least = form.remark(andMore(0)).length;
   let free = room - least * sections.length;
-  const grant = ({ section, within }: (typeof claims)[number], more: number): void => {
-    const held = fitted.get(section)?.height ?? least;
-    const given = within(held + more);
-    fitted.set(section, given);
-    free -= given.height - held;
+  const heldBy = ({ section }: Claim): number => fitted.get(section)?.height ?? least;
+  const grant = (claim: Claim, more: number): void => {
+    const { section, whole, need } = claim;
+    const share = heldBy(claim) + more;
+    const given = need <= share ? whole : summaryOf(section, form, share);
+    free -= given.height - heldBy(claim);
+    // Shortening may have found nothing to cut.
+    fitted.set(section, given.lines.join("\n") === whole.lines.join("\n") ? whole : given);
   };
 
   // Those that need less than their share go first, and then the lightest, so that what one does not
@@ -49,9 +57,18 @@ export function fit(sections: readonly Section[], form: Form, room: number): Map
     for (const claim of waiting.splice(Math.max(0, modest), 1))
       grant(claim, Math.floor(claim.weight * perWeight));
   }
-  // A summary may be far shorter than its share.
-  for (const claim of claims.toSorted((a, b) => b.weight - a.weight)) grant(claim, free);
+  // Summaries may leave lines over. A section can double with them, but not fill the page with trivia.
+  for (const claim of claims.toSorted((a, b) => b.weight - a.weight))
+    grant(claim, Math.min(free, heldBy(claim)));
   return fitted;
+}
+
+function claimOf(section: Section, form: Form, room: number): Claim {
+  const layout = form.layOut(firstRows(section.body, room + 1));
+  const lines = linesOf(layout);
+  const whole = { lines, height: heightOf(lines, form), isWhole: true };
+  const isReadable = layout.rows.every((row) => heightOf(row, form) <= TALLEST_ROW);
+  return { section, weight: section.weight, whole, need: isReadable ? whole.height : Infinity };
 }
 
 function summaryOf({ body, brief = body }: Section, form: Form, room: number): Fitted {

@@ -16,7 +16,7 @@ const secured = statement(resources, { rest: { security: { description: "Open to
 it("describes a statement", async () => {
   const { code, stdout, stderr } = await runCli(["analyze", saved(secured)]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-  expect(stdout).toMatch(/^Sample FHIR 1\.0\n/);
+  expect(stdout).toMatch(/^No findings in Sample FHIR 1\.0\n/);
   expect(stdout).toMatch(/FHIR +4\.0\.1 \(R4\)/);
   expect(stdout).toMatch(/Patient +R {2}\. {2}S( {2}\.){6} {2}2 +1\n/);
   expect(stdout).toMatch(/\$export +Group/);
@@ -50,16 +50,71 @@ it("gives the JSON that scripts for fhir-capability-analyzer read", async () => 
   expect(json.warnings).toEqual([expect.stringContaining("No security")]);
 });
 
+const WARNED = "capgraph: The statement has 1 finding of WARNING or worse.\n";
+
 it.each([
-  [[], 1],
-  [["-f", "Markdown"], 1],
-  [["--rules", "smart"], 0],
-  [["--rules", "none"], 0],
-  [["--rules", "SMART,fhir"], 1],
-  [["--assert", "Group/$export"], 0],
-  [["--assert", "Group/$export", "--assert", "Patient.delete", "-f", "json"], 1],
-])("with a warning and %j exits with %i", async (flags, code) => {
-  expect(await runCli(["analyze", saved(open), ...flags])).toMatchObject({ code, stderr: "" });
+  [[], WARNED],
+  [["-f", "Markdown"], WARNED],
+  [["--rules", "smart"], ""],
+  [["--rules", "none"], ""],
+  [["--rules", "SMART,fhir"], WARNED],
+  [["--assert", "Group/$export"], ""],
+  [
+    ["--assert", "Group/$export", "--assert", "Patient.delete", "-f", "json"],
+    "capgraph: Not every --assert holds: 1 YES, 1 NO.\n",
+  ],
+])("with a warning and %j says why it fails, if it does", async (flags, stderr) => {
+  const code = stderr ? 1 : 0;
+  expect(await runCli(["analyze", saved(open), ...flags])).toMatchObject({ code, stderr });
+});
+
+it("answers assertions first, with those that fail on top and their evidence", async () => {
+  const flags = ["--assert", "Group.read", "--assert", "Patient.delete"];
+  const { stdout } = await runCli(["analyze", saved(open), ...flags]);
+  expect(stdout).toMatch(/^Failed: 1 of 2 assertions hold for Sample FHIR 1\.0\n/);
+  expect(stdout).toMatch(
+    /NO +Patient\.delete\n[\s\S]*at rest\.resource\[Patient\][\s\S]*YES +Group\.read\n[\s\S]*\nFindings \(1\)/,
+  );
+});
+
+it("shows resources as the verdicts see them", async () => {
+  const sloppy = statement(
+    [
+      resource("Patient", { interactions: ["READ"] }),
+      resource("patient", { interactions: ["create"] }),
+    ],
+    { rest: { interaction: [{ code: "BATCH" }] } },
+  );
+  const asked = ["Patient.read", "Patient.create", "system.batch"].flatMap((each) => [
+    "--assert",
+    each,
+  ]);
+  const { code, stdout } = await runCli(["analyze", saved(sloppy), ...asked]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/Resources \(1\)[\s\S]*\n {2}Patient +R {2}\. {2}\. {2}C /);
+  expect(stdout).toMatch(/System +batch\n/);
+});
+
+it("gives each messaging entry and document in JSON, as that tool does", async () => {
+  const supportedMessage = [{ mode: "receiver", definition: "urn:example:admit" }];
+  const document = [{ mode: "producer", profile: "urn:example:note", documentation: "Signed" }];
+  const messaging = [
+    { endpoint: [{ address: "mllp:north" }], reliableCache: 0, documentation: "ADT" },
+    { supportedMessage, reliableCache: 30 },
+  ];
+  const { json } = await runJson(["analyze", saved({ ...open, messaging, document })]);
+  expect(json.server.documents).toEqual(document);
+  expect(json.server.messaging).toEqual([
+    { endpoint: "mllp:north", reliableCache: 0, documentation: "ADT", supportedMessages: [] },
+    { reliableCache: 30, supportedMessages: supportedMessage },
+  ]);
+});
+
+it("takes a profile's version from its canonical, or else from its path", async () => {
+  const url = "https://gematik.de/fhir/isik/v3/Basismodul/StructureDefinition/ISiKPatient";
+  const file = saved(statement([resource("Patient", { supportedProfile: [url, `${url}|3.0.1`] })]));
+  const { json } = await runJson(["analyze", file]);
+  expect(json.conformance.detectedProfiles.map(({ version }) => version)).toEqual(["3", "3.0.1"]);
 });
 
 it("fails an assertion whose answer is unknown", async () => {

@@ -17,7 +17,7 @@ it.each([
   [[patient], [], 0, "Passed"],
   [[patient], ["--level", "should"], 1, "Patient.vread"],
   [[patient, resource("Group")], [], 1, "Group is not listed (3 requirements)"],
-  [[patient, resource("Group")], ["--scope", "listed", "-f", "markdown"], 0, "## Result\n\nPassed"],
+  [[patient, resource("Group")], ["--scope", "listed", "-f", "markdown"], 0, "# Passed: "],
   [[resource("Patient", { interaction: [marked("read", "SHALL-NOT")] })], [], 1, "forbidden"],
 ])("applies the level and the scope (%#)", async (resources, flags, code, said) => {
   const result = await runCli([
@@ -27,7 +27,46 @@ it.each([
     saved(needs(resources)),
     ...flags,
   ]);
-  expect(result).toEqual({ code, signal: null, stdout: expect.stringContaining(said), stderr: "" });
+  expect(result).toMatchObject({ code, stdout: expect.stringContaining(said) });
+  expect(result.stderr).toMatch(code ? /^capgraph: The verdict at --level \w+ is NO: .*\n$/ : /^$/);
+});
+
+it("gives the verdict and its reason first, and the evidence with --all", async () => {
+  const args = ["check", saved(server), "--against", saved(needs([patient])), "--level", "should"];
+  const { json } = await runJson(args);
+  const { stdout } = await runCli(args, { env: { COLUMNS: "300" } });
+  const [verdict, why] = stdout.split("\n");
+  expect(verdict).toMatch(/^Failed: .*, 1 not met\.$/);
+  expect(why).toContain(json.reason);
+  expect(stdout).toMatch(/Left out: the evidence.*--all/);
+
+  const all = await runCli([...args, "--all"]);
+  expect(all.stdout).toMatch(
+    /\nMet \(\d+\)[\s\S]*at rest\.resource\[Patient\]\.interaction\[read\]/,
+  );
+  expect(all.stdout).not.toContain("Left out");
+});
+
+it("marks the expectations that it assumed", async () => {
+  const against = needs([patient, resource("Group", { interactions: [] })]);
+  const { stdout } = await runCli(["check", saved(server), "--against", saved(against)]);
+  expect(stdout).toMatch(/SHALL\* +Group is not listed/);
+  const assumed = stdout.split("\n\n").find((part) => part.startsWith("Assumed"));
+  expect(assumed).toContain("Group");
+  expect(assumed).not.toContain("Patient.read");
+});
+
+it("lists what it does not judge, in every format, and passes all the same", async () => {
+  const documentation = "Servers SHALL answer within a second.";
+  const args = ["check", saved(server), "--against", saved(needs([{ ...patient, documentation }]))];
+  for (const format of ["text", "markdown", "json"]) {
+    const { code, stdout } = await runCli([...args, "-f", format], { env: { COLUMNS: "300" } });
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/not ?judged[\s\S]*answer within a second/i);
+  }
+  const elements = elementsOf((await runCli([...args, "-f", "junit"])).stdout);
+  expect(elements[0]).toMatchObject({ failures: "0", skipped: "1" });
+  expect(elements).toContainEqual({ tag: "skipped", message: expect.stringContaining("a second") });
 });
 
 it("finds a requirement and its imports among the definitions", async () => {

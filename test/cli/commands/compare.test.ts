@@ -53,13 +53,29 @@ it("gives the categories and paths that scripts for fhir-capability-analyzer rea
   expect(json.differences).toContainEqual(expect.objectContaining({ path: "date" }));
 });
 
-it("says once what many types lost", async () => {
-  const types = "Account Basic Claim Device Flag Goal List Media Slot Task".split(" ");
-  const [left, right] = [["read", "delete"], ["read"]].map((interactions) =>
-    saved(statement(types.map((type) => resource(type, { interactions })))),
+it.each([
+  ["--exit-on-diff", "text", "3 differences"],
+  ["--exit-on-breaking", "json", "2 breaking differences"],
+  ["--exit-on-breaking", "html", "2 breaking differences"],
+])("says that %s made it fail, in %s", async (flag, format, found) => {
+  const [left, right] = [["read", "vread"], ["create"]].map((interactions) =>
+    saved(statement([resource("Patient", { interactions })])),
   );
+  const { stderr } = await runCli(["compare", left, right, flag, "-f", format]);
+  expect(stderr).toBe(`capgraph: Found ${found}, and ${flag} is set.\n`);
+});
+
+it("gives the verdict first, and says once what many types lost", async () => {
+  const types = Array.from({ length: 150 }, (_, at) => `Custom${at}`);
+  const [left, right] = [
+    ["read", "delete"],
+    ["read", "create"],
+  ].map((interactions) => saved(statement(types.map((type) => resource(type, { interactions })))));
   const { stdout } = await runCli(["compare", left, right]);
-  expect(stdout).toContain("Breaking (10)\n  removed  on Account, Basic and 8 more: *.delete\n");
+  expect(stdout).toMatch(/^Breaking: .*\n +Found +150 breaking, 150 compatible\n/);
+  expect(stdout).toMatch(
+    /Breaking \(150\)\n +removed +delete on 150 types: Custom0, [\s\S]*added +create on 150 types/,
+  );
 });
 
 it("writes a page that is self-contained and keeps text as text", async () => {

@@ -52,6 +52,7 @@ export async function outputFacts(main, api) {
     `analyze ${FAULTY} -f json`,
     `compare ${HOSPITAL} ${CLINIC} --exit-on-breaking -f json`,
     `check ${CLINIC} ${CHECK} -f json`,
+    `explain ${HOSPITAL} Patient.read Patient.delete -f json`,
     `subset ${HOSPITAL} Patient -f json`,
     "which Patient.read -f json --api API",
     "which Patient.delete -f json --api API",

@@ -2,7 +2,7 @@ import { forbids } from "../../../analysis/check/strength.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import type { Expectation } from "../../../statement/model.ts";
 import { cited } from "../../reports/answers.ts";
-import { gather } from "../../reports/capabilities.ts";
+import { gather, type Length } from "../../reports/capabilities.ts";
 import { type Entry, joined, listOf, toned } from "../../reports/report.ts";
 import type { Cell } from "../../terminal/table.ts";
 import { counted } from "../../terminal/text.ts";
@@ -26,11 +26,13 @@ export function byCause(items: readonly Judged[]): Entry[] {
 }
 
 /** An entry for each resource type, with no reasons. */
-export function byResource(items: readonly Judged[]): Entry[] {
-  return afterAbsentTypes(items, (others) =>
-    grouped(others, () => "").flatMap((group) =>
-      gather(capabilitiesOf(group), "brief").map((line) => ({ tag: tagOf(group[0]), ...line })),
-    ),
+export const byResource = (items: readonly Judged[]): Entry[] =>
+  afterAbsentTypes(items, (others) => named(others, "brief"));
+
+/** No more than what is asked. */
+export function named(items: readonly Judged[], length: Length): Entry[] {
+  return grouped(items, ({ met }) => met).flatMap((group) =>
+    gather(capabilitiesOf(group), length).map((line) => ({ tag: tagOf(group[0]), ...line })),
   );
 }
 

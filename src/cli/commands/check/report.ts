@@ -15,7 +15,7 @@ import {
   toned,
   WEIGHTS,
 } from "../../reports/report.ts";
-import { byCause, byResource, spelt, withEvidence } from "./entries.ts";
+import { byCause, byResource, named, spelt, withEvidence } from "./entries.ts";
 import type { Checked, Judged } from "./result.ts";
 
 const RESULTS: Record<Verdict, string> = { YES: "Passed", NO: "Failed", UNKNOWN: "Not passed" };
@@ -43,6 +43,7 @@ export function checkReport(checked: Checked, all: boolean): Report {
       ...items("NO", WEIGHTS.answer),
       ...items("UNKNOWN", WEIGHTS.caveat),
       ...notJudged(checked),
+      ...assumptions(checked),
       ...resources(checked, all),
       ...(all ? items("YES", WEIGHTS.trivia) : []),
     ],
@@ -63,8 +64,7 @@ export function tallyOf({ counted }: Checked): string {
 const having = (items: readonly Judged[], verdict: Verdict): Judged[] =>
   items.filter((item) => item.met === verdict);
 
-function terms({ source, against, level, scope, report, counted }: Checked): Block {
-  const assumed = counted.filter((item) => item.assumed).length;
+function terms({ source, against, level, scope, report }: Checked): Block {
   const shoulds = report.items.filter(
     ({ expectation }) => reaches(expectation, "SHOULD") && !reaches(expectation, level),
   );
@@ -82,8 +82,16 @@ function terms({ source, against, level, scope, report, counted }: Checked): Blo
       ),
       shoulds.length > 0 ? `--level should adds ${shoulds.length}, with ${kept.length} met` : "",
     ],
-    ["Assumed", assumed > 0 ? `${assumed} of the expectations, marked *, as none is given` : ""],
   );
+}
+
+function assumptions({ counted }: Checked): Section[] {
+  const assumed = counted.filter((item) => item.assumed);
+  return section("Assumed expectations", assumed.length, {
+    weight: WEIGHTS.trivia,
+    body: { entries: named(assumed, "whole") },
+    brief: { entries: named(assumed, "brief") },
+  });
 }
 
 function notJudged({ report }: Checked): Section[] {
