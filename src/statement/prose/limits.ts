@@ -127,18 +127,16 @@ const BETWEEN_SENTENCES = /(?<=[.!?])\s+|\n[ \t\r]*(?:\n|[*-] )/;
 const MAX_LENGTH = 5000;
 const MAX_SENTENCE_LENGTH = 500;
 
+export function sentencesThatMayLimit(documentation: string | undefined): string[] {
+  return sentencesOf(documentation, MAY_LIMIT);
+}
+
 /** `own` is the search parameter that is documented, if it is one. */
-export function limitsIn(
-  documentation: string | undefined,
-  names: () => Names,
-  own?: string,
-): Limit[] {
-  return sentencesOf(documentation, MAY_LIMIT).flatMap((quote) => {
-    const meaning = meaningOf(quote.slice(0, MAX_SENTENCE_LENGTH), names(), own);
-    const isAboutNothing =
-      meaning && ("when" in meaning ? meaning.when : meaning.sets).length === 0;
-    return meaning && !isAboutNothing ? { ...meaning, quote } : [];
-  });
+export function limitIn(quote: string, names: Names, own?: string): Limit | undefined {
+  const meaning = meaningOf(quote.slice(0, MAX_SENTENCE_LENGTH), names, own);
+  if (!meaning) return undefined;
+  const about = "when" in meaning ? meaning.when : meaning.sets;
+  return about.length > 0 ? { ...meaning, quote } : undefined;
 }
 
 const DOUBT =

@@ -63,7 +63,8 @@ export function outlineOf(sentence: string, names: Names, own?: string): Outline
       at += list.length;
       continue;
     }
-    const token = tokens[at++];
+    const token = tokens[at];
+    at += typeof token === "string" ? 1 : list.length;
     const word = typeof token === "string" ? token.replace(",", "|") : "word";
     if (word !== "either" && (word !== "|" || (words.at(-1) ?? "|") !== "|")) words.push(word);
   }
@@ -106,14 +107,14 @@ function endOfList(tokens: readonly Token[], from: number): number {
 /** A comma means what the next conjunction does: `a, b or c and d` is a, b, or both c and d. */
 function choiceOf(list: readonly Token[]): Choice {
   const isChoice = list[0] === "either";
+  // "One of a, b and c" is a choice all the same.
+  const hasOnlyChoices = isChoice && !list.includes("or");
   const sets: string[][] = [[]];
   let joins = isChoice ? "or" : "and";
   for (const token of list.toReversed()) {
     if (token === "or" || token === "and") joins = token;
     if (typeof token === "string") continue;
-    // "One of a, b and c" is a choice all the same.
-    const parts = joins === "or" || (isChoice && !list.includes("or"));
-    if (parts && sets[0]?.length) sets.unshift([]);
+    if ((joins === "or" || hasOnlyChoices) && sets[0]?.length) sets.unshift([]);
     sets[0]?.unshift(token.name);
   }
   return sets;

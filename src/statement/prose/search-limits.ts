@@ -1,26 +1,46 @@
 import type { Resource, Rest } from "../model.ts";
-import { doubtsIn, type Limit, limitsIn } from "./limits.ts";
-import { type Names, namesOf } from "./outline.ts";
+import { doubtsIn, type Limit, limitIn, sentencesThatMayLimit } from "./limits.ts";
+import { namesOf } from "./outline.ts";
 
-/** With neither name, it is in the owner's own documentation. */
-export type PlacedLimit = Limit & { readonly param?: string; readonly interaction?: string };
+/** With neither name, it is the owner's own documentation. */
+interface Place {
+  readonly param?: string;
+  readonly interaction?: string;
+}
 
+export type PlacedLimit = Limit & Place;
+type Sentence = Place & { readonly sentence: string };
 type Owner = Resource | Rest;
 
+/** Far more than any real resource has. Reading them takes up to 50 ms. */
+const MAX_SENTENCES = 200;
+
 /** What the documentation of a resource, or of the server's side, says of its searches. */
-export function searchLimitsOf(owner: Owner): PlacedLimit[] {
-  let known: Names | undefined;
-  const names = (): Names => (known ??= namesOf(owner.searchParams));
-  const ofSearch = owner.interactions.filter(({ value }) => /^search/i.test(value));
-  return [
-    ...limitsIn(owner.documentation, names),
-    ...ofSearch.flatMap(({ value: interaction, documentation }) =>
-      limitsIn(documentation, names).map((limit) => ({ ...limit, interaction })),
-    ),
-    ...owner.searchParams.flatMap(({ name: param, documentation }) =>
-      limitsIn(documentation, names, param).map((limit) => ({ ...limit, param })),
-    ),
+export function searchLimitsOf({
+  documentation,
+  interactions,
+  searchParams,
+}: Owner): PlacedLimit[] {
+  const sentences = [
+    ...sentencesAt({}, documentation),
+    ...interactions
+      .filter(({ value }) => /^search/i.test(value))
+      .flatMap((each) => sentencesAt({ interaction: each.value }, each.documentation)),
+    // Sorted, so that the same ones are read in a statement and in its shape.
+    ...searchParams
+      .flatMap((each) => sentencesAt({ param: each.name }, each.documentation))
+      .sort(({ param: a = "" }, { param: b = "" }) => Number(a > b) - Number(a < b)),
   ];
+  if (sentences.length === 0) return [];
+  const names = namesOf(searchParams);
+  return sentences.slice(0, MAX_SENTENCES).flatMap(({ sentence, ...place }) => {
+    const limit = limitIn(sentence, names, place.param);
+    return limit ? { ...limit, ...place } : [];
+  });
+}
+
+function sentencesAt(place: Place, documentation: string | undefined): Sentence[] {
+  return sentencesThatMayLimit(documentation).map((sentence) => ({ ...place, sentence }));
 }
 
 export interface LimitingDocumentation {
