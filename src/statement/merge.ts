@@ -99,6 +99,7 @@ function mergeSecurity(a: Security | undefined, b: Security | undefined): Securi
     cors: anyTrue(a.cors, b.cors),
     services: bothMarked(a.services, b.services),
     description: either(a.description, b.description),
+    otherExtensions: anyMarked(a.otherExtensions, b.otherExtensions),
   };
 }
 

@@ -206,6 +206,8 @@ export interface Statement extends CapabilitySet {
   };
   /** From R5 on, the languages that `Accept-Language` may ask for. */
   readonly acceptLanguages?: readonly Marked[];
+  /** Before R4: whether unknown `extensions`, `elements` or `both` are accepted, or `no`. */
+  readonly acceptUnknown?: string;
   /** The well-known document where one was read (see `withSmart`), else `smartExtensions`. */
   readonly smart?: SmartConfiguration;
   /** What the statement's own SMART extensions say. */

@@ -82,6 +82,7 @@ export function statementFromTree(tree: unknown): Statement {
     imports: markedList("imports"),
     implementationGuides: markedList("implementationGuide"),
     acceptLanguages: root.acceptLanguage === undefined ? undefined : markedList("acceptLanguage"),
+    acceptUnknown: textOf(root.acceptUnknown),
     profiles: markedList("profile"),
     ...rests,
     smart: rests.smartExtensions,

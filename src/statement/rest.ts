@@ -101,5 +101,6 @@ function readSecurity(reader: Reader, node: TreeNode): Security {
     cors: readBoolean(reader, node.cors, "cors"),
     services: distinctMarked(services.flat()),
     description: readText(reader, node.description, "description"),
+    otherExtensions: readOtherExtensions(reader, node),
   };
 }
