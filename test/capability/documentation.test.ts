@@ -42,6 +42,12 @@ describe("a parameter's documentation", () => {
     "A patient is required for all searches.",
     "Every search must include a patient\nparameter.",
     "Required when the app has no launch context.",
+    "[Required] Whose results these are.",
+    "The patient ID is required.",
+    "A value for this search criterion is required.",
+    "Must be present in the request.",
+    "Searches without this parameter are rejected.",
+    "Results can only be searched by patient.",
   ])("%j requires it", (patient) => {
     expectVerdicts(documenting({ patient }), "code _count", "patient code&patient");
   });
@@ -55,6 +61,16 @@ describe("a parameter's documentation", () => {
     ["code", "Must be sent together with patient.", "code code&date", "date code&patient"],
     ["code", "Only valid in combination with patient or subject.", "code", "date code&subject"],
     ["code", "Must be set with patient, date and family.", "code&date&patient", "date"],
+    ["patient", "Required if neither _id nor subject is given.", "code", "_id subject"],
+    ["patient", "Required, except when searching by _id.", "code", "_id patient"],
+    ["patient", "Required if subject isn't provided.", "code", "subject"],
+    ["patient", "Required if _id is omitted.", "code", "_id"],
+    ["code", "At least one search parameter is required.", "_count _sort", "date _id"],
+    ["code", "Must be accompanied by patient.", "code", "date code&patient"],
+    ["code", "Only works when patient is also given.", "code", "date code&patient"],
+    ["code", "Not supported without patient.", "code", "date code&patient"],
+    ["code", "Mutually exclusive with date.", "code&date", "code date"],
+    ["code", "Has no effect.", "code", "date"],
     ["code", "Requires the patient parameter.", "code", "date code&patient"],
     ["code", "When used, date is also required.", "code", "date code&date"],
     ["code", "Can't be used alone.", "code _id&code", "code&date date"],
@@ -75,6 +91,7 @@ describe("a parameter's documentation", () => {
   it.each([
     "Optional.",
     "Not required.",
+    "Required: no",
     "This parameter is not mandatory.",
     "The code required for the visit.",
     "Who requires the diet.",

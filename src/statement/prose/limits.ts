@@ -21,7 +21,7 @@ export type Meaning =
 export type Limit = Meaning & { readonly quote: string };
 
 /** The lists that a pattern found. The subject is the documented parameter unless one is named. */
-type Found = Readonly<Record<"subject" | "other" | "when", Choice>>;
+type Found = Readonly<Record<"subject" | "other" | "when" | "any", Choice>>;
 
 /** A clause that begins with "is" has its subject elsewhere: "Ranges (two dates) are ignored". */
 const START = String.raw`(?:^|\| (?!is ))`;
@@ -57,7 +57,7 @@ const PATTERNS: readonly (readonly [string, (found: Found) => Meaning])[] = [
     }),
   ],
   [
-    `${SUBJECT}${IS_NEEDED} (?:if (?=§\\d+ is not used)|if no |unless |without |in absence of )${OTHER}`,
+    `${SUBJECT}${IS_NEEDED} (?:if (?=§\\d+ is not used)|if no |unless (?:${USING} )?|without |in absence of )${OTHER}`,
     ({ subject, other }) => ({ kind: "choice", sets: [...subject, ...other] }),
   ],
   [
@@ -70,7 +70,7 @@ const PATTERNS: readonly (readonly [string, (found: Found) => Meaning])[] = [
     ({ subject, other }) => needs(subject, other),
   ],
   [
-    `${SUBJECT}(?:(?:must (?:also )?be used|(?:is )?only (?:valid|allowed|supported|available|works)) with|requires) ${OTHER}(?: to (?:also )?be used(?: also)?)?${END}`,
+    `${SUBJECT}(?:must (?:also )?be used with|requires(?: that)?) ${OTHER}(?: (?:to (?:also )?be|is(?: also)?) used(?: also)?)?${END}`,
     ({ subject, other }) => needs(subject, other),
   ],
   [
@@ -87,11 +87,19 @@ const PATTERNS: readonly (readonly [string, (found: Found) => Meaning])[] = [
     ({ subject }) => ({ kind: "in every search", sets: subject }),
   ],
   [
-    `(?:${START}required \\||(?:search|you|clients?) (?:must (?:also )?include|must be (?:by|scoped to)|requires)) ${OTHER}${END}`,
+    `(?:${START}required \\||(?:search(?:ing)?|you|clients?) (?:must (?:also )?include|must be (?:by|scoped to)|requires)|only be searched by) ${OTHER}${END}`,
     ({ other }) => required(other),
   ],
   [
-    `${SUBJECT}(?:${IS_NEEDED}${END}|${IS_REQUIRED} (?:in|for|on|to|if|unless) )`,
+    `search (?:by|without) ${OTHER} (?:is required|(?:is |will )?(?:be )?(?:rejected|refused|fails?|not allowed))`,
+    ({ other }) => required(other),
+  ],
+  [
+    `${START}at least one ${IS_NEEDED}${END}|unfiltered search is not`,
+    ({ any }) => ({ kind: "required", sets: any }),
+  ],
+  [
+    `${SUBJECT}(?:${IS_NEEDED}(?:${END}| (?:in|for) search)|${IS_REQUIRED} (?:in|for|on|to|if|unless) )`,
     ({ subject }) => required(subject),
   ],
   [
@@ -108,7 +116,7 @@ const PATTERNS: readonly (readonly [string, (found: Found) => Meaning])[] = [
     ({ subject, other }) => excludes(subject, other),
   ],
   [
-    `${SUBJECT}(?:(?:is )?(?:not (?:yet )?(?:supported|implemented)|unsupported|ignored)(?: yet)?${END}|for \\$[^|]* only${END})|only (?:be used if|works with)`,
+    `${SUBJECT}(?:(?:is )?(?:not (?:yet )?(?:supported|implemented)|unsupported|ignored)(?: yet)?${END}|for \\$[^|]* only${END})|only be used (?:if|with)`,
     ({ subject }) => ({ kind: "may not work", when: subject.flat() }),
   ],
   [
@@ -122,7 +130,7 @@ let compiled: (readonly [RegExp, (found: Found) => Meaning])[] | undefined;
 
 /** Most documentation has none of these, and is spared the rest. */
 const MAY_LIMIT =
-  /requir|mandator|compulsor|need|must|shall|ha(?:s|ve) to|only|ignor|support|implemented|n[o']t (?:be|use|combine)/i;
+  /requir|mandator|compulsor|need|must|shall|ha(?:s|ve) to|only|ignor|support|implemented|exclusive|incompatible|without|no effect|n[o']t (?:be|use|combine|allowed|valid)/i;
 const BETWEEN_SENTENCES = /(?<=[.!?])\s+|\n[ \t\r]*(?:\n|[*-] )/;
 const MAX_LENGTH = 5000;
 const MAX_SENTENCE_LENGTH = 500;
@@ -166,6 +174,9 @@ function meaningOf(sentence: string, names: Names, own: string | undefined): Mea
       subject: found("subject") ?? itself,
       when: found("when") ?? itself,
       other: found("other") ?? [],
+      get any() {
+        return [...names.values()].flatMap((name) => (/^_(?!id$)/.test(name) ? [] : [[name]]));
+      },
     });
   }
   return undefined;

@@ -19,9 +19,25 @@ type Token = string | { readonly name: string; readonly isListed: boolean };
 
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:at least |any )?one of(?: the following| these)?(?: parameters)?:?/gi, "either"],
+  [/\b(?:search|query) (?=param|field|criteri)|\bvalue for /gi, ""],
+  [/(?<=patient|subject) (?:id|reference)(?= is )/gi, ""],
+  [/(?:, which| and) is (?=required|mandatory|ignored)| and (?=ignored)/gi, ", "],
+  [/\brequired: (?:no|false)\b/gi, "optional"],
+  [/\b(is|are)n['’]t\b/gi, "$1 not"],
+  [/\b(is|are) (?:absent|omitted|missing)\b/gi, "$1 not used"],
+  [/\b(?:(?:if|when) neither|except (?:if|when))\b/gi, "unless"],
+  [/, (?=(?:is|are|must|unless) )/gi, " "],
+  [/\b(?:accompanied by|paired with)\b/gi, "used with"],
+  [
+    /\b(?:use only|only (?:valid|allowed|supported|available|works))(?= +(?:together )?(?:with|if|when|in c))/gi,
+    "only be used",
+  ],
+  [
+    /\b(?:mutually exclusive|incompatible|not (?:allowed|supported|valid))(?= +(?:together )?with)/gi,
+    "cannot be used",
+  ],
   [/\b(?:in )?(?:combination|conjunction)(?: of)?\b/gi, ""],
-  [/\b(?:search|query) (?=param|field)/gi, ""],
-  [/, (?=(?:is|are|must) )/gi, " "],
+  [/\bhas no effect\b/gi, "is ignored"],
   [/\bname part\b/gi, "family or given"],
   [/\b(?:can't|can not|(?:must|may|shall|do) not|don't)\b/gi, "cannot"],
   [/\b(?:has|have|needs?) to\b/gi, "must"],
@@ -29,9 +45,10 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 
 const WORDS = new Map(
   Object.entries({
-    "": "the a an any both always along together currently parameter parameters param params field fields",
-    "|": "but ( ) : ; * -",
+    "": "the a an any both always along together currently parameter parameters param params field fields criterion criteria",
+    "|": "but ( ) [ ] : ; * -",
     is: "is are",
+    or: "nor",
     if: "if when whenever",
     must: "must shall",
     can: "can may",
@@ -44,7 +61,7 @@ const WORDS = new Map(
   }).flatMap(([word, spellings]) => spellings.split(" ").map((each) => [each, word] as const)),
 );
 
-const TOKEN = /['"`‘“]([-\w.:]+)['"`’”]|[-_$]?\w+(?:[-.:'’]\w+)*|[,():;*]|(?<= )-(?= )/g;
+const TOKEN = /['"`‘“]([-\w.:]+)['"`’”]|[-_$]?\w+(?:[-.:'’]\w+)*|[,()[\]:;*]|(?<= )-(?= )/g;
 
 export function namesOf(params: readonly { readonly name: string }[]): Names {
   const names = ["_id", "patient", "subject", ...params.map(({ name }) => name).sort()];
