@@ -5,8 +5,8 @@ export interface Knowledge {
   readonly guides: readonly Guide[];
   /** Where a loaded OperationDefinition applies. The type `Resource` means every listed type. */
   operationPlaces(definitionUrl: string): { system: boolean; types: readonly string[] } | undefined;
-  /** The ancestors of a loaded profile. */
-  baseProfiles(profileUrl: string): readonly string[];
+  /** The ancestors of a loaded profile. It and they are `URL` or `URL|version`. */
+  baseProfiles(canonical: string): readonly string[];
 }
 
 export const BUILT_IN: Knowledge = {

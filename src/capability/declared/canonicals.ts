@@ -63,8 +63,10 @@ function messagesIn({ messages }: Shape, wanted: string): ByUrl<CanonicalPart> {
 /** The ancestors of the listed profiles by URL, each with the profile that derives from it. */
 export const baseProfilesOf = memoWithKnowledge(
   (shape: Shape, knowledge): ByUrl<CanonicalPart & { readonly via: string }> => {
-    const bases = profilesOf(shape).flatMap(({ url }) =>
-      knowledge.baseProfiles(url).map((base) => ({ ...canonicalPart("PROFILE", base), via: url })),
+    const bases = profilesOf(shape).flatMap(({ url, version }) =>
+      knowledge
+        .baseProfiles(version ? `${url}|${version}` : url)
+        .map((base) => ({ ...canonicalPart("PROFILE", base), via: url })),
     );
     return groupBy(bases, ({ url }) => url);
   },

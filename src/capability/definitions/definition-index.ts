@@ -46,16 +46,35 @@ export function indexDefinitions(
     return pickVersion(versions, version) ?? pickVersion(versions);
   }
 
-  function baseProfiles(url: string): string[] {
+  function baseProfiles(canonical: string): string[] {
     const bases: string[] = [];
+    const { url, version } = splitCanonical(canonical);
     const seen = new Set([url]);
-    for (let base = profile(url)?.base; base; base = profile(base)?.base) {
-      const baseUrl = splitCanonical(base).url;
-      if (seen.has(baseUrl)) break;
-      seen.add(baseUrl);
-      bases.push(base);
+    let current = profile(canonical);
+    // Where the newest only stands in for the listed one, its version says nothing of its bases'.
+    let isExact = isLoaded(url, version);
+    while (current?.base) {
+      const base = splitCanonical(current.base);
+      if (seen.has(base.url)) break;
+      seen.add(base.url);
+      const implied = base.version ? undefined : versionInSameGuide(current, base.url);
+      const pinned = implied ? `${base.url}|${implied}` : current.base;
+      bases.push(isExact ? pinned : current.base);
+      isExact = base.version ? isLoaded(base.url, base.version) : isExact && implied !== undefined;
+      current = profile(pinned);
     }
     return bases;
+  }
+
+  function isLoaded(url: string, version: string | undefined): boolean {
+    return version !== undefined && pickVersion(profiles.get(url) ?? [], version) !== undefined;
+  }
+
+  /** A guide's profiles are published together, and name each other without a version. */
+  function versionInSameGuide({ url, version }: ProfileDefinition, base: string) {
+    const folderOf = (each: string): string => each.slice(0, each.lastIndexOf("/") + 1);
+    const hasVersion = profiles.get(base)?.some((each) => each.version === version);
+    return hasVersion && folderOf(url) === folderOf(base) ? version : undefined;
   }
 
   return {

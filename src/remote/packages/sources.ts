@@ -1,5 +1,5 @@
 import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import {
   type Definition,
   NotDefinitionsError,
@@ -86,8 +86,11 @@ async function addSource(
 
 async function addFolder(loaded: LoadedDefinitions, folder: string): Promise<void> {
   const entries = await readdir(folder, { withFileTypes: true });
-  // An unpacked package's subfolders hold examples and copies in other formats.
-  const isPackage = entries.some(({ name }) => name === "package.json");
+  const has = (file: string): boolean => entries.some(({ name }) => name === file);
+  // An unpacked package's subfolders hold examples and copies in other formats. A guide's
+  // repository has a package.json too, and keeps its definitions in subfolders.
+  const isPackage =
+    has("package.json") && (has(".index.json") || basename(resolve(folder)) === "package");
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) {

@@ -62,6 +62,21 @@ describe("files and folders", () => {
     expect(loaded.warnings).toEqual([expect.stringMatching(/broken.json is skipped. Malformed/)]);
   });
 
+  test.each([
+    ["a guide's repository", "guide", {}, ["1", "2"]],
+    ["an unpacked package", "package", {}, ["1"]],
+    ["an unpacked package under another name", "guide", { "guide/.index.json": {} }, ["1"]],
+  ])("%s, with a package.json, gives its own", async (_, name, more, versions) => {
+    const { load } = await setUp();
+    const folder = folderOf({
+      [`${name}/package.json`]: { name: "north.core" },
+      [`${name}/a.json`]: requirement("1"),
+      [`${name}/other/b.json`]: requirement("2"),
+      ...more,
+    });
+    expect(versionsIn(await load(join(folder, name)))).toEqual(versions);
+  });
+
   test("a file in a legacy code page loads with a warning", async () => {
     const { load } = await setUp();
     const file = join(folderOf(), "a.json");
