@@ -1,6 +1,7 @@
 // The entry `capgraph`. It runs in a browser, and every name here is kept for good.
 
 export type { ConformanceReport } from "./analysis/check/check.ts";
+export type { NotJudged } from "./analysis/check/not-judged.ts";
 export type { ConformanceItem } from "./analysis/check/verdict.ts";
 export type { Comparison } from "./analysis/compare/compare.ts";
 export type { Difference, Severity } from "./analysis/compare/difference.ts";

@@ -1,24 +1,19 @@
-import { answer, combine, type Verdict, verdictOf } from "../../capability/answer.ts";
+import { combine, type Verdict } from "../../capability/answer.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import { groupBy } from "../../capability/memo.ts";
 import { EXPECTATIONS } from "../../statement/extensions.ts";
 import type { Expectation, Shape, Statement } from "../../statement/model.ts";
 import { atOnce, STEP_LENGTH, type Steps } from "../steps.ts";
-import { type Demands, demandsOf, keepStronger, type Resolve } from "./demands.ts";
+import { type Binding, bind } from "./binding.ts";
+import { beyondName } from "./by-name.ts";
+import { answerOnDemand, type Candidate, candidateOf } from "./candidate.ts";
+import { type Demands, demandsOf, type Resolve, stronger } from "./demands.ts";
 import type { NotJudged } from "./not-judged.ts";
 import { type OperationOutcome, outcomeOf } from "./outcome.ts";
+import { reasonFor } from "./reason.ts";
 import type { Demand } from "./stated.ts";
-import { reaches } from "./strength.ts";
-import type { ConformanceItem } from "./verdict.ts";
-import {
-  answerOnPart,
-  bestOf,
-  bind,
-  type Candidate,
-  met,
-  type Terms,
-  verdictOn,
-} from "./verdict.ts";
+import { forbids, reaches } from "./strength.ts";
+import { type ConformanceItem, met, type Terms, verdictOnSubject } from "./verdict.ts";
 
 export interface CheckOptions extends Partial<Terms> {
   readonly knowledge?: Knowledge;
@@ -64,66 +59,73 @@ export function check(
   return atOnce(reportOn(candidateOf(actual, knowledge), demands, { level, scope }));
 }
 
-export function candidateOf(shape: Shape, knowledge: Knowledge): Candidate {
-  return {
-    shape,
-    verdict: (question) => verdictOf(shape, question, knowledge),
-    answer: (question) => answer(shape, question, knowledge),
-  };
-}
-
 export function* reportOn(
   candidate: Candidate,
   demands: Demands,
-  terms: Terms,
+  { level, scope }: Terms,
 ): Steps<ConformanceReport> {
   const { unresolvedImports } = demands;
-  const binding = yield* bind(candidate, demands, terms.scope);
-  const byKey = new Map<string, ConformanceItem>();
-  for (const demand of binding.demands) {
-    const item = itemOf(candidate, demand);
-    keepStronger(byKey, `${item.resource} ${item.capability}`, item);
-    if (byKey.size % STEP_LENGTH === 0) yield;
-  }
-  const items = [...byKey.values()];
-  const counted = items.filter(({ expectation }) => reaches(expectation, terms.level));
+  const binding = yield* bind(candidate, demands, scope);
+  const { items, matchedByName } = yield* judge(candidate, binding);
+  const counted = items.filter(({ expectation }) => reaches(expectation, level));
+  const onSubject = yield* verdictOnSubject(candidate, demands);
+  const onImports = unresolvedImports.length > 0 ? "UNKNOWN" : "YES";
+  const verdict = candidate.shape ? combine([allMet(counted), onSubject, onImports]) : "UNKNOWN";
+  const judged = { verdict, level, counted, onSubject, demands };
+  const reason = reasonFor(judged);
+  const notJudged = yield* withinScope([...demands.notJudged, ...matchedByName], binding);
   const byResource = groupBy(counted, ({ resource }) => resource);
   const resources = [...demands.resources]
-    .filter(([type]) => terms.scope === "ALL" || binding.listed.get(type) !== "NO")
+    .filter(([type]) => binding.isInScope(type))
     .map(([type, { expectation }]) => ({
       type,
       expectation,
-      listed: binding.listed.get(type) === "YES",
-      verdict: combine(
-        (byResource.get(type) ?? []).map((item) => met(item.expectation, item.verdict)),
-      ),
+      listed: binding.listed(type) === "YES",
+      verdict: allMet(byResource.get(type) ?? []),
     }));
-  const verdict = yield* verdictOn(candidate, demands, terms);
-  const { sharesNothing } = binding;
-  const outcome = outcomeOf({ verdict, counted, unresolvedImports, sharesNothing });
-  const unmet = counted.filter((item) => met(item.expectation, item.verdict) === verdict).length;
-  const reason =
-    verdict === "YES"
-      ? "The server declares all that is required."
-      : `The server ${verdict === "NO" ? "does not meet" : "may not meet"} ${unmet} of the ${counted.length} demands that count.`;
-  const notJudged = demands.notJudged.filter(
-    ({ resource = "" }) => terms.scope === "ALL" || binding.listed.get(resource) !== "NO",
-  );
-  const summary = summaryOf(items);
+  const [summary, outcome] = [summaryOf(items), outcomeOf(judged, reason, notJudged)];
   return { verdict, reason, resources, summary, items, notJudged, unresolvedImports, outcome };
 }
 
+function* judge(candidate: Candidate, binding: Binding) {
+  const byKey = new Map<string, ConformanceItem>();
+  const matchedByName: NotJudged[] = [];
+  let count = 0;
+  for (const demand of binding.demands) {
+    const item = itemOf(candidate, demand);
+    // One capability can be wanted as one of several, and be forbidden by itself.
+    const key = `${item.resource} ${item.capability} ${forbids(item.expectation)}`;
+    byKey.set(key, stronger(byKey.get(key), item));
+    if (candidate.shape && item.verdict === "YES")
+      matchedByName.push(...beyondName(candidate.shape, demand));
+    if (++count % STEP_LENGTH === 0) yield;
+  }
+  return { items: [...byKey.values()], matchedByName };
+}
+
+function allMet(items: readonly ConformanceItem[]): Verdict {
+  return combine(items.map(({ expectation, verdict }) => met(expectation, verdict)));
+}
+
+function* withinScope(all: readonly NotJudged[], binding: Binding): Steps<NotJudged[]> {
+  const distinct = new Map<string, NotJudged>();
+  for (const [at, { path, description, resource, expectation }] of all.entries()) {
+    if ((at + 1) % STEP_LENGTH === 0) yield;
+    const key = `${path} ${description}`;
+    if (distinct.has(key) || !binding.isInScope(resource)) continue;
+    distinct.set(key, {
+      path,
+      description,
+      ...(resource && { resource }),
+      ...(expectation && { expectation: binding.expectationIn(resource, expectation) }),
+    });
+  }
+  return [...distinct.values()];
+}
+
 function itemOf(candidate: Candidate, demand: Demand): ConformanceItem {
-  const { anyOf, resource, expectation, assumed } = demand;
-  const {
-    capability,
-    verdict,
-    reason: why,
-    evidence,
-  } = answerOnPart(candidate, bestOf(candidate, anyOf));
-  const choice =
-    anyOf.length > 1 ? ` Any one of ${anyOf.map(({ text }) => text).join(", ")} will do.` : "";
-  const reason = why + choice;
+  const { resource, expectation, assumed } = demand;
+  const { capability, verdict, reason, evidence } = answerOnDemand(candidate, demand);
   // An object that is made by spreading takes several times the memory, and reports are kept.
   return resource
     ? { capability, verdict, resource, expectation, assumed, reason, evidence }

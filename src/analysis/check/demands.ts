@@ -3,9 +3,10 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { fhirPart } from "../../capability/parts.ts";
 import type { Expectation, Statement } from "../../statement/model.ts";
 import { STEP_LENGTH, type Steps } from "../steps.ts";
-import type { NotJudged } from "./not-judged.ts";
+import { type NotJudged, notJudgedIn } from "./not-judged.ts";
 import { type Demand, type Section, type Stated, statedBy } from "./stated.ts";
 import { forbids, outranks, weakened } from "./strength.ts";
+import { subjectOf } from "./subject.ts";
 
 /** Finds a statement by `URL` or `URL|version`. */
 export type Resolve = (canonical: string) => Statement | undefined;
@@ -15,6 +16,8 @@ export interface Demands extends Stated {
   readonly demands: readonly Demand[];
   /** The demand for each resource type itself. */
   readonly resources: ReadonlyMap<string, Demand>;
+  /** Those of `demands` that the requirement is about. */
+  readonly subject: readonly Demand[];
   readonly notJudged: readonly NotJudged[];
   readonly unresolvedImports: readonly string[];
 }
@@ -29,18 +32,30 @@ export function* demandsOf(
   const { included, unresolvedImports } = followImports(against, resolve);
   const release = [...included.keys()].find((statement) => statement.release)?.release;
   const byKey = new Map<string, Demand>();
-  const add = (demand: Demand) => keepStronger(byKey, keyOf(demand), demand);
+  const add = (demand: Demand): void => {
+    const key = keyOf(demand);
+    byKey.set(key, stronger(byKey.get(key), demand));
+  };
   if (release)
     add({ anyOf: [fhirPart(release)], expectation: "SHALL", assumed: false, within: [] });
   const sections: Stated["sections"] = {};
+  const notJudged: NotJudged[] = [];
   let count = 0;
+  const endsStep = (): boolean => {
+    count++;
+    onCount?.(count);
+    return count % STEP_LENGTH === 0;
+  };
   for (const [statement, strength] of included) {
-    const stated = statedBy(statement, knowledge);
+    const stated = yield* statedBy(statement, knowledge);
     for (const demand of stated.demands) {
       add({ ...demand, expectation: weakened(demand.expectation, strength) });
-      count++;
-      onCount?.(count);
-      if (count % STEP_LENGTH === 0) yield;
+      if (endsStep()) yield;
+    }
+    for (const each of notJudgedIn(statement)) {
+      const expectation = each.expectation && weakened(each.expectation, strength);
+      notJudged.push({ ...each, expectation });
+      if (endsStep()) yield;
     }
     for (const section of Object.keys(stated.sections) as Section[]) {
       const [own, earlier] = [stated.sections[section], sections[section]];
@@ -54,16 +69,9 @@ export function* demandsOf(
       return part.kind === "RESOURCE" ? [[part.resource, demand] as const] : [];
     }),
   );
-  const notJudged = [...included.keys()]
-    .flatMap(({ server }) => server?.resources ?? [])
-    .filter(({ documentation = "" }) => /\b(?:SHALL|SHOULD|must)\b/.test(documentation))
-    .map(({ type, documentation = "", expectation }) => ({
-      path: `rest.resource[${type}].documentation`,
-      description: documentation.replace(/\s+/g, " ").slice(0, 200),
-      resource: type,
-      expectation,
-    }));
-  return { demands, sections, resources, notJudged, unresolvedImports };
+  yield;
+  const subject = subjectOf(demands, resources);
+  return { demands, sections, resources, subject, notJudged, unresolvedImports };
 }
 
 function keyOf({ anyOf, resource }: Demand): string {
@@ -72,17 +80,9 @@ function keyOf({ anyOf, resource }: Demand): string {
 
 type Weighed = Pick<Demand, "expectation" | "assumed">;
 
-export function keepStronger<Item extends Weighed>(
-  byKey: Map<string, Item>,
-  key: string,
-  item: Item,
-): void {
-  const earlier = byKey.get(key);
-  byKey.set(key, earlier ? stronger(earlier, item) : item);
-}
-
 /** Of two that are as strong, the one that was written out. */
-function stronger<Item extends Weighed>(one: Item, other: Item): Item {
+export function stronger<Item extends Weighed>(one: Item | undefined, other: Item): Item {
+  if (!one) return other;
   if (one.expectation === other.expectation) return one.assumed ? other : one;
   return outranks(one.expectation, other.expectation) ? one : other;
 }

@@ -1,7 +1,7 @@
-import type { Verdict } from "../../capability/answer.ts";
+import type { NotJudged } from "./not-judged.ts";
+import type { Judged } from "./reason.ts";
 import { forbids } from "./strength.ts";
-import type { ConformanceItem } from "./verdict.ts";
-import { met } from "./verdict.ts";
+import { type ConformanceItem, met } from "./verdict.ts";
 
 interface Issue {
   readonly severity: "error" | "warning" | "information";
@@ -16,37 +16,24 @@ export interface OperationOutcome {
   readonly issue: readonly Issue[];
 }
 
-interface Result {
-  readonly verdict: Verdict;
-  /** The items at the level asked for. */
-  readonly counted: readonly ConformanceItem[];
-  readonly unresolvedImports: readonly string[];
-  readonly sharesNothing: boolean;
-}
-
 /** The answer of FHIR's `$implements`: it has an error exactly when the verdict is NO. */
-export function outcomeOf(result: Result): OperationOutcome {
-  const { verdict, counted, unresolvedImports, sharesNothing } = result;
+export function outcomeOf(
+  { verdict, counted, onSubject, demands }: Judged,
+  reason: string,
+  notJudged: readonly NotJudged[],
+): OperationOutcome {
   const issues = counted.flatMap(issuesOf);
-  if (sharesNothing) {
-    issues.unshift(
-      issue("error", "not-supported", "The server lists none of the requirement's resources."),
-    );
-  }
-  for (const canonical of unresolvedImports) {
+  if (onSubject === "NO") issues.unshift(issue("error", "not-supported", reason));
+  for (const canonical of demands.unresolvedImports) {
     const text = `The import ${canonical} was not checked. Load it as a definition.`;
     issues.push(issue("warning", "not-found", text));
   }
-  if (issues.length > 0) return { resourceType: "OperationOutcome", issue: issues };
-  const only =
-    verdict === "YES"
-      ? issue("information", "informational", "The server declares all that is required.")
-      : issue(
-          verdict === "NO" ? "error" : "warning",
-          "incomplete",
-          "The statement does not show that the server meets the requirement.",
-        );
-  return { resourceType: "OperationOutcome", issue: [only] };
+  if (verdict === "YES") issues.push(issue("information", "informational", reason));
+  if (issues.length === 0) issues.push(issue("warning", "incomplete", reason));
+  const notes = notJudged.map(({ path, description }) =>
+    issue("information", "incomplete", `Not judged: ${path}. ${description}`),
+  );
+  return { resourceType: "OperationOutcome", issue: [...issues, ...notes] };
 }
 
 function issuesOf({ capability, expectation, verdict, reason }: ConformanceItem): Issue[] {

@@ -20,3 +20,7 @@ export function weakened(child: Expectation, parent: Expectation): Expectation {
   if (parent !== "SHOULD" || child === "MAY") return "MAY";
   return forbids(child) ? "SHOULD_NOT" : "SHOULD";
 }
+
+export function strongest(expectations: readonly Expectation[]): Expectation | undefined {
+  return EXPECTATIONS.find((each) => expectations.includes(each));
+}

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type ConformanceReport, candidateOf, reportOn } from "../../analysis/check/check.ts";
+import { candidateOf } from "../../analysis/check/candidate.ts";
+import { type ConformanceReport, reportOn } from "../../analysis/check/check.ts";
 import { type Demands, demandsOf } from "../../analysis/check/demands.ts";
 import { type ConformanceScope, type Terms, verdictOn } from "../../analysis/check/verdict.ts";
 import { atOnce, type Steps } from "../../analysis/steps.ts";
@@ -32,24 +33,33 @@ export interface Conformance {
   report(): Promise<ConformanceReport>;
 }
 
-/** In one requirement, and in each cache. A demand and its item take about a kilobyte together. */
+/** In one requirement, and in each cache. A demand takes up to a kilobyte, and so does its item. */
 const MAX_DEMANDS = 100_000;
 const MAX_VERDICTS = 10_000;
 /** What an entry takes by itself, in demands. */
 const ENTRY_SIZE = 10;
+/** How many pieces of evidence take as much as an item does. */
+const EVIDENCE_PER_ITEM = 6;
 
 /** New definitions bring new knowledge, so imports are resolved again. */
 const cachesUnder = memo((_knowledge: Knowledge) => ({
   demands: new LRUCache<string, Demands>({
     maxSize: MAX_DEMANDS + ENTRY_SIZE,
-    sizeCalculation: ({ demands }) => demands.length + ENTRY_SIZE,
+    sizeCalculation: ({ demands, notJudged }) => demands.length + notJudged.length + ENTRY_SIZE,
   }),
   reports: new LRUCache<string, ConformanceReport>({
     maxSize: MAX_DEMANDS + ENTRY_SIZE,
-    sizeCalculation: ({ items }) => items.length + ENTRY_SIZE,
+    sizeCalculation: sizeOf,
   }),
   verdicts: new LRUCache<string, Verdict>({ max: MAX_VERDICTS }),
 }));
+
+/** The largest is kept too, alone, or each of its fields would make it again. */
+function sizeOf({ items, notJudged }: ConformanceReport): number {
+  const evidence = items.reduce((sum, item) => sum + item.evidence.length, 0);
+  const size = items.length + notJudged.length + Math.floor(evidence / EVIDENCE_PER_ITEM);
+  return Math.min(size, MAX_DEMANDS) + ENTRY_SIZE;
+}
 
 let lastNumber = 0;
 /** Stands for it in a cache's key, and does not keep it alive. */

@@ -1,27 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../../src/analysis/check/check.ts";
-import { parseStatement } from "../../../src/statement/parse.ts";
-import { resource, statement } from "../../support/statements.ts";
+import { resource } from "../../support/statements.ts";
+import { guide, lines, mark, server, wants } from "./guides.ts";
 
-const CORE = "http://hl7.org/fhir/StructureDefinition/capabilitystatement-";
-const mark = (code) => ({
-  extension: [
-    code === "SHALL-NOT"
-      ? { url: `${CORE}prohibited`, valueBoolean: true }
-      : { url: `${CORE}expectation`, valueCode: code },
-  ],
-});
-/** `wants("Patient", "SHALL", { read: "SHOULD" })` */
-const wants = (type, expectation, interactions = {}) => ({
-  type,
-  ...mark(expectation),
-  interaction: Object.entries(interactions).map(([code, each]) => ({ code, ...mark(each) })),
-});
-const guide = (resources, top = {}) =>
-  parseStatement(statement(resources, { kind: "requirements", ...top }));
-const server = (resources, top) => parseStatement(statement(resources, top));
-const lines = ({ items }) =>
-  items.map(({ expectation, capability, verdict }) => `${expectation} ${capability} ${verdict}`);
 const PATIENTS = server([resource("Patient")]);
 
 describe("expectations", () => {
@@ -66,13 +47,14 @@ describe("expectations", () => {
   });
 
   test("a SHALL inside a MAY resource binds only a server that lists it", () => {
-    const against = guide([wants("Device", "MAY", { create: "SHALL" })]);
+    const against = guide([wants("Patient", "MAY"), wants("Device", "MAY", { create: "SHALL" })]);
     const without = check(PATIENTS, against);
     expect(lines(without)).toContain("MAY Device.create NO");
     expect(without.verdict).toBe("YES");
     const listing = check(server([resource("Device")]), against);
     expect(lines(listing)).toContain("SHALL Device.create NO");
     expect(listing.resources).toEqual([
+      { type: "Patient", expectation: "MAY", listed: false, verdict: "YES" },
       { type: "Device", expectation: "MAY", listed: true, verdict: "NO" },
     ]);
   });
@@ -117,7 +99,7 @@ describe("the LISTED scope", () => {
   test("needs one resource, even where all are optional", () => {
     const report = check(PATIENTS, guide([wants("Goal", "MAY")]), { scope: "LISTED" });
     expect(report.verdict).toBe("NO");
-    expect(report.outcome.issue[0].details.text).toMatch(/none of the requirement's resources/);
+    expect(report.outcome.issue[0].details.text).toMatch(/none of .* Goal/);
   });
 
   test("cannot tell what a subsetted statement leaves out", () => {
@@ -173,7 +155,7 @@ test("a client asks for every resource, flag, interaction, parameter, operation 
     messaging: [{ supportedMessage: [{ mode: "sender", definition: "urn:admit" }] }],
   });
   const { outcome } = check(server([resource("Patient", { params: ["name"] })]), client);
-  expect(outcome.issue.map(({ diagnostics }) => diagnostics)).toEqual([
+  expect(outcome.issue.flatMap(({ diagnostics }) => diagnostics ?? [])).toEqual([
     "message:urn:admit",
     "Patient.update",
     "Patient.conditional-update",

@@ -59,20 +59,30 @@ describe.skipIf(!corpus)("real requirements", () => {
   test("exactly the SHALLs of US Core 6.1 pass, and without category only its combinations fail", () => {
     const resources = minimalUsCore();
     const run = () => check(parseStatement(statement(resources)), read(US_CORE));
-    expect(run().outcome.issue).toMatchObject([{ severity: "information" }]);
+    expect(run().outcome.issue.filter(({ severity }) => severity !== "information")).toEqual([]);
     expect(run().verdict).toBe("YES");
 
     const observation = resources.find(({ type }) => type === "Observation");
     observation.searchParam = observation.searchParam.filter(({ name }) => name !== "category");
     const report = run();
     expect(report.verdict).toBe("NO");
-    expect(report.outcome.issue.map(({ diagnostics }) => diagnostics).sort()).toEqual([
+    expect(report.outcome.issue.flatMap(({ diagnostics }) => diagnostics ?? []).sort()).toEqual([
       "Observation?category&date&patient",
       "Observation?category&patient",
     ]);
     expect(report.resources.filter(({ verdict }) => verdict !== "YES")).toMatchObject([
       { type: "Observation" },
     ]);
+  });
+
+  test.each(["ALL", "LISTED"])("at %s, only a server with an export meets Bulk Data", (scope) => {
+    const against = read("requirements/bulk-data-2.0.0_r4.json");
+    const files = ["ehr", "statements"].flatMap(corpusFiles).filter((file) => /_r4/.test(file));
+    const passing = files
+      .filter((file) => !/terminologycapabilities/.test(file))
+      .filter((file) => check(read(file), against, { scope }).verdict === "YES");
+    expect(passing).toContain("statements/cms-dpc_r4.json");
+    expect(passing.filter((file) => !/export/i.test(corpusBytes(file)))).toEqual([]);
   });
 
   test("a statement demands the union with its import, the stronger expectation winning", () => {
