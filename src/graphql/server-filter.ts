@@ -9,7 +9,8 @@ import { Expectation, enumOf, HealthStatus } from "./enums.ts";
 
 const ConformanceScope = enumOf("ConformanceScope", "Which resources a check covers.", {
   ALL: "All of the requirement's.",
-  LISTED: "Those of them that the server lists, which must be at least one.",
+  LISTED:
+    "Those of them that the server lists. It needs one of the strongest, and Patient where that is a SHALL.",
 });
 
 /** The settings of a check, wherever one is asked for. */

@@ -4,6 +4,8 @@ const USUAL_LENGTH = 10;
 const LENGTHS: Readonly<Record<string, number>> = {
   "Statement.resources": 100,
   "ConformanceReport.items": 100,
+  "ConformanceReport.notJudged": 50,
+  "ConformanceItem.evidence": 2,
   "ConformanceReport.resources": 30,
   "Comparison.differences": 100,
   "Health.timeline": 100,
@@ -66,7 +68,9 @@ export type Pace = "usual" | "whole statement" | "network";
 const PACES: Readonly<Record<string, Pace>> = {
   "CapabilitiesEvent.changes": "whole statement",
   "ConformanceReport.items": "whole statement",
+  "ConformanceReport.notJudged": "whole statement",
   "ConformanceReport.outcome": "whole statement",
+  "ConformanceReport.reason": "whole statement",
   "ConformanceReport.resources": "whole statement",
   "ConformanceReport.summary": "whole statement",
   "ConformanceReport.unresolvedImports": "whole statement",
