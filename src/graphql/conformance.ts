@@ -71,8 +71,12 @@ builder.objectType("ConformanceReport", {
     verdict: t.field({
       type: Verdict,
       description:
-        "Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES.",
+        "Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES. A server that declares none of what the requirement is about is never YES.",
       resolve: ({ verdict }) => verdict(),
+    }),
+    reason: t.string({
+      description: "One sentence on why that is the verdict.",
+      resolve: async ({ report }) => (await report()).reason,
     }),
     resources: t.field({
       type: ["ResourceConformance"],
@@ -97,6 +101,12 @@ builder.objectType("ConformanceReport", {
             (!expectations?.length || expectations.includes(expectation)) &&
             (!verdicts?.length || verdicts.includes(verdict)),
         ),
+    }),
+    notJudged: t.field({
+      type: ["NotJudged"],
+      description:
+        "Whatever else the requirement asks for within the scope. It does not bear on the verdict.",
+      resolve: async ({ report }) => (await report()).notJudged,
     }),
     unresolvedImports: t.stringList({
       description: "Statements that the requirement imports and that are not loaded.",
@@ -154,5 +164,28 @@ builder.objectType("ConformanceItem", {
       description: "Whether the server declares it. YES fails an item that forbids.",
     }),
     reason: t.exposeString("reason", { description: "Why that is the verdict." }),
+    evidence: t.expose("evidence", {
+      type: ["Evidence"],
+      description: "What the verdict rests on, in the server's statement.",
+    }),
+  }),
+});
+
+builder.objectType("NotJudged", {
+  description: "Something that a requirement asks for, and that a check does not judge.",
+  fields: (t) => ({
+    path: t.exposeString("path", {
+      description: "Where the requirement has it, such as `rest.resource[Patient].documentation`.",
+    }),
+    description: t.exposeString("description", { description: "What is asked for." }),
+    resource: t.exposeString("resource", {
+      nullable: true,
+      description: "The resource type that it is asked of.",
+    }),
+    expectation: t.expose("expectation", {
+      type: Expectation,
+      nullable: true,
+      description: "Its mark, or the strongest word of its prose.",
+    }),
   }),
 });

@@ -1,4 +1,5 @@
 import type { ExpectationCount, ResourceConformance } from "../analysis/check/check.ts";
+import type { NotJudged } from "../analysis/check/not-judged.ts";
 import type { ConformanceItem } from "../analysis/check/verdict.ts";
 import type { Comparison } from "../analysis/compare/compare.ts";
 import type { Difference } from "../analysis/compare/difference.ts";
@@ -64,6 +65,7 @@ export interface Objects {
 
   ConformanceReport: Conformance;
   ConformanceItem: ConformanceItem;
+  NotJudged: NotJudged;
   ResourceConformance: ResourceConformance;
   ExpectationCount: ExpectationCount;
 

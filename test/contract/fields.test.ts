@@ -295,6 +295,16 @@ async function judging({ query }) {
           assumed: true,
           verdict: "NO",
           reason: saying("delete"),
+          evidence: [{ path: "rest.resource[Patient].interaction" }],
+        },
+      ],
+      reason: saying("Patient.delete"),
+      notJudged: [
+        {
+          path: "rest.resource[Patient].documentation",
+          description: saying("SHOULD be logged"),
+          resource: "Patient",
+          expectation: "SHOULD",
         },
       ],
       unresolvedImports: APP.imports,

@@ -258,6 +258,8 @@ export type ConformanceItem = {
   assumed: Scalars['Boolean']['output'];
   /** In the capability language. */
   capability: Scalars['String']['output'];
+  /** What the verdict rests on, in the server's statement. */
+  evidence: Array<Evidence>;
   /** How strongly it binds this server. */
   expectation: Expectation;
   /** Why that is the verdict. */
@@ -273,15 +275,19 @@ export type ConformanceReport = {
   __typename?: 'ConformanceReport';
   /** All that is asked for within the scope, whatever the level. */
   items: Array<ConformanceItem>;
+  /** Whatever else the requirement asks for within the scope. It does not bear on the verdict. */
+  notJudged: Array<NotJudged>;
   /** The answer as FHIR's `$implements` gives it: an OperationOutcome. */
   outcome: Scalars['JSON']['output'];
+  /** One sentence on why that is the verdict. */
+  reason: Scalars['String']['output'];
   /** Each of the requirement's resource types that is within the scope. */
   resources: Array<ResourceConformance>;
   /** The items, counted by expectation. */
   summary: Array<ExpectationCount>;
   /** Statements that the requirement imports and that are not loaded. */
   unresolvedImports: Array<Scalars['String']['output']>;
-  /** Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES. */
+  /** Over the items at `level` or stronger: NO if one is NO or something forbidden is YES; else UNKNOWN if one is UNKNOWN or an import is unresolved; else YES. A server that declares none of what the requirement is about is never YES. */
   verdict: Verdict;
 };
 
@@ -296,7 +302,7 @@ export type ConformanceReportItemsArgs = {
 export type ConformanceScope =
   /** All of the requirement's. */
   | 'ALL'
-  /** Those of them that the server lists, which must be at least one. */
+  /** Those of them that the server lists. It needs one of the strongest, and Patient where that is a SHALL. */
   | 'LISTED';
 
 /** How the servers that were read answer one capability. */
@@ -816,6 +822,19 @@ export type MutationReportOutcomeArgs = {
 export type MutationUpdateServerArgs = {
   id: Scalars['ID']['input'];
   input: ServerInput;
+};
+
+/** Something that a requirement asks for, and that a check does not judge. */
+export type NotJudged = {
+  __typename?: 'NotJudged';
+  /** What is asked for. */
+  description: Scalars['String']['output'];
+  /** Its mark, or the strongest word of its prose. */
+  expectation?: Maybe<Expectation>;
+  /** Where the requirement has it, such as `rest.resource[Patient].documentation`. */
+  path: Scalars['String']['output'];
+  /** The resource type that it is asked of. */
+  resource?: Maybe<Scalars['String']['output']>;
 };
 
 /** An operation, across the fleet. */

@@ -85,7 +85,7 @@ export type ConformanceFilter = {
 export type ConformanceScope =
   /** All of the requirement's. */
   | 'ALL'
-  /** Those of them that the server lists, which must be at least one. */
+  /** Those of them that the server lists. It needs one of the strongest, and Patient where that is a SHALL. */
   | 'LISTED';
 
 /** What an event is about. */

@@ -154,7 +154,9 @@ const profile = (url, name, baseDefinition) => ({
   baseDefinition,
 });
 
-export const APP = statement([resource("Patient", { interactions: ["read", "delete"] })], {
+const ERASING = { interactions: ["read", "delete"], documentation: "Deletes SHOULD be logged." };
+
+export const APP = statement([resource("Patient", ERASING)], {
   id: "app",
   url: "https://guide.example/CapabilityStatement/app",
   kind: "requirements",

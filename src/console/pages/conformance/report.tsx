@@ -4,9 +4,11 @@ import { useLiveRefresh } from "../../api/live.tsx";
 import type { ConformanceScope, Expectation, StatementSource } from "../../generated/graphql.ts";
 import { graphql } from "../../generated/index.ts";
 import { href } from "../../router.ts";
+import { counted } from "../../ui/format.tsx";
 import { Section, Table } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import { type Conformance, forbids, groupsOf, STRENGTH, spelled } from "./groups.ts";
+import { NotJudged } from "./not-judged.tsx";
 import { Met, ResourceGroup } from "./resource-group.tsx";
 
 export const ConformanceCheck = graphql(`
@@ -18,19 +20,15 @@ export const ConformanceCheck = graphql(`
   ) {
     check(actual: $actual, against: $against, level: $level, scope: $scope) {
       verdict
+      reason
       unresolvedImports
       summary { expectation yes no unknown }
       resources { type expectation listed verdict }
       items { resource capability expectation assumed verdict reason }
+      notJudged { path description expectation }
     }
   }
 `);
-
-const CONCLUSIONS = {
-  YES: "The server declares all that the guide asks for at this level.",
-  NO: "The server falls short of the guide at this level.",
-  UNKNOWN: "Nothing fails at this level, but not everything could be settled.",
-};
 
 type Terms = {
   actual: { server: string };
@@ -64,6 +62,7 @@ export function Report(terms: Terms): ReactNode {
                 ))}
               </div>
             </Section>
+            {check.notJudged.length > 0 && <NotJudged notJudged={check.notJudged} />}
           </>
         )
       }
@@ -71,13 +70,30 @@ export function Report(terms: Terms): ReactNode {
   );
 }
 
-function Conclusion({ verdict, unresolvedImports }: Conformance): ReactNode {
+function Conclusion({
+  verdict,
+  reason,
+  items,
+  notJudged,
+  unresolvedImports,
+}: Conformance): ReactNode {
+  const assumed = items.filter((item) => item.assumed).length;
   return (
     <div className="conformance-conclusion">
       <p role="status">
-        <Met verdict={verdict} /> {CONCLUSIONS[verdict]}
+        <Met verdict={verdict} /> {reason}
       </p>
       <p className="quiet">This judges what the server declares, not what it does.</p>
+      {assumed > 0 && (
+        <p className="quiet">
+          The guide gives no expectation for {counted(assumed, "item")}, so one is assumed.
+        </p>
+      )}
+      {notJudged.length > 0 && (
+        <p className="quiet">
+          It asks for {counted(notJudged.length, "other thing")} that a check cannot judge.
+        </p>
+      )}
       {unresolvedImports.length > 0 && (
         <div className="notice warn">
           <p>
