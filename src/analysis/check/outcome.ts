@@ -18,12 +18,14 @@ export interface OperationOutcome {
 
 /** The answer of FHIR's `$implements`: it has an error exactly when the verdict is NO. */
 export function outcomeOf(
-  { verdict, counted, onSubject, demands }: Judged,
+  { verdict, counted, demands }: Judged,
   reason: string,
   notJudged: readonly NotJudged[],
 ): OperationOutcome {
   const issues = counted.flatMap(issuesOf);
-  if (onSubject === "NO") issues.unshift(issue("error", "not-supported", reason));
+  // A server can fail with no item that counts against it.
+  if (verdict === "NO" && !issues.some(({ severity }) => severity === "error"))
+    issues.unshift(issue("error", "not-supported", reason));
   for (const canonical of demands.unresolvedImports) {
     const text = `The import ${canonical} was not checked. Load it as a definition.`;
     issues.push(issue("warning", "not-found", text));
