@@ -47,6 +47,13 @@ it("gives the verdict and its reason first, and the evidence with --all", async 
   expect(all.stdout).not.toContain("Left out");
 });
 
+it("says why it does not pass when every requirement is met", async () => {
+  const against = saved(needs([patient], { imports: ["urn:example:base"] }));
+  const { stdout, stderr } = await runCli(["check", saved(server), "--against", against]);
+  expect(stdout).toMatch(/^Not passed, even with (\d+) of \1 requirements met/);
+  expect(stderr).toMatch(/is UNKNOWN\. .*import/);
+});
+
 it("marks the expectations that it assumed", async () => {
   const against = needs([patient, resource("Group", { interactions: [] })]);
   const { stdout } = await runCli(["check", saved(server), "--against", saved(against)]);

@@ -16,13 +16,17 @@ import {
   WEIGHTS,
 } from "../../reports/report.ts";
 import { byCause, byResource, named, spelt, withEvidence } from "./entries.ts";
+import { isSummarised, notJudgedSection } from "./not-judged.ts";
 import type { Checked, Judged } from "./result.ts";
 
 const RESULTS: Record<Verdict, string> = { YES: "Passed", NO: "Failed", UNKNOWN: "Not passed" };
 const OUTCOMES: Record<Verdict, string> = { NO: "Not met", UNKNOWN: "Unknown", YES: "Met" };
 
 export function checkReport(checked: Checked, all: boolean): Report {
-  const { report, counted, obstacles } = checked;
+  const { report, counted } = checked;
+  const obstacles = checked.obstacles.filter((text) => text !== report.reason);
+  const result = RESULTS[report.verdict] + (failsOnNoItem(checked) ? ", even with" : ":");
+  const unjudged = report.notJudged.length > 0 && `${report.notJudged.length} more not judged`;
   const items = (verdict: Verdict, weight: number): Section[] => {
     const some = having(counted, verdict);
     return section(OUTCOMES[verdict], some.length, {
@@ -33,7 +37,7 @@ export function checkReport(checked: Checked, all: boolean): Report {
     });
   };
   return {
-    title: toned(report.verdict, `${RESULTS[report.verdict]}: ${tallyOf(checked)}.`),
+    title: toned(report.verdict, `${result} ${joined("; ", tallyOf(checked), unjudged)}.`),
     sections: [
       { weight: WEIGHTS.lead, body: terms(checked) },
       ...section("In the way", obstacles.length, {
@@ -42,14 +46,22 @@ export function checkReport(checked: Checked, all: boolean): Report {
       }),
       ...items("NO", WEIGHTS.answer),
       ...items("UNKNOWN", WEIGHTS.caveat),
-      ...notJudged(checked),
+      ...notJudgedSection(report.notJudged, all),
       ...assumptions(checked),
       ...resources(checked, all),
       ...(all ? items("YES", WEIGHTS.trivia) : []),
     ],
-    withheld: counted.length > 0 ? "the evidence; the requirements that are met" : undefined,
+    withheld: joined(
+      "; ",
+      isSummarised(report.notJudged) && "the wording of what is not judged",
+      counted.length > 0 && "the evidence; the requirements that are met",
+    ),
   };
 }
+
+/** Then the counts look like a pass, and only the report's reason says why it is none. */
+export const failsOnNoItem = ({ report, counted }: Checked): boolean =>
+  report.verdict !== "YES" && counted.every((item) => item.met === "YES");
 
 export function tallyOf({ counted }: Checked): string {
   const count = (verdict: Verdict): number => having(counted, verdict).length;
@@ -91,34 +103,6 @@ function assumptions({ counted }: Checked): Section[] {
     weight: WEIGHTS.trivia,
     body: { entries: named(assumed, "whole") },
     brief: { entries: named(assumed, "brief") },
-  });
-}
-
-function notJudged({ report }: Checked): Section[] {
-  const entries = report.notJudged.map(
-    ({ expectation, path, description }): Entry => ({
-      tag: toned("INFO", expectation ? spelt(expectation) : "-"),
-      title: path,
-      details: [description],
-    }),
-  );
-  const byElement = groupBy(report.notJudged, ({ path }) =>
-    path.replace(/^rest\.(resource\[.*?\]\.)?|\[.*?\]/g, ""),
-  );
-  const summary = [...byElement].map(
-    ([element, group]): Entry => ({
-      tag: toned("INFO", String(group.length)),
-      title: listOf(
-        [...new Set(group.map(({ resource = "the server" }) => resource))],
-        `${element} of `,
-      ),
-      count: group.length,
-    }),
-  );
-  return section("Not judged", entries.length, {
-    weight: WEIGHTS.background,
-    body: { entries },
-    brief: { entries: summary },
   });
 }
 

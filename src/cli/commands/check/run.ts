@@ -7,7 +7,7 @@ import { type Fetching, originOf, readSource, refuseInputTwice } from "../../sou
 import { conclude } from "../../terminal/exit.ts";
 import { safeJson } from "../../terminal/text.ts";
 import { checkJunit } from "./junit.ts";
-import { checkReport, tallyOf } from "./report.ts";
+import { checkReport, failsOnNoItem, tallyOf } from "./report.ts";
 import { readRequirement } from "./requirement.ts";
 import type { Checked } from "./result.ts";
 
@@ -48,7 +48,8 @@ export async function runCheck(given: string, flags: Flags): Promise<void> {
     .filter(({ severity, diagnostics }) => severity !== "information" && !diagnostics)
     .map(({ details }) => details.text);
   const checked: Checked = { source, against, level, scope, report, counted, obstacles };
-  const failure = `The verdict at --level ${flags.level} is ${report.verdict}: ${tallyOf(checked)}.`;
+  const why = failsOnNoItem(checked) ? `. ${report.reason}` : `: ${tallyOf(checked)}.`;
+  const failure = `The verdict at --level ${flags.level} is ${report.verdict}${why}`;
   conclude({
     output: outputOf(checked, flags),
     failure: report.verdict === "YES" ? undefined : failure,
