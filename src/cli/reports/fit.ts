@@ -1,6 +1,5 @@
 /** Shares a number of lines among sections. It counts lines as printed, so no input can exceed it. */
 
-import { stripVTControlCharacters } from "node:util";
 import type { Form, Layout } from "./form.ts";
 import type { Block, Section } from "./report.ts";
 import { andMore, type Limits, shortened } from "./shorten.ts";
@@ -14,6 +13,7 @@ const EVER_SHORTER: readonly Limits[] = [
 
 /** A row that is taller is better read as a summary, even where there is room. */
 const TALLEST_ROW = 12;
+const COLOUR = /\p{Cc}\[\d+m/gu;
 
 export interface Fitted {
   /** What goes under the section's heading. */
@@ -97,7 +97,7 @@ function summaryOf({ body, brief = body }: Section, form: Form, room: number): F
 /** A line that is too long for the page counts as the lines that a reader would see. */
 function heightOf(lines: readonly string[], { columns }: Form): number {
   const folded = (line: string): number =>
-    line.length <= columns ? 1 : Math.ceil(stripVTControlCharacters(line).length / columns);
+    line.length <= columns ? 1 : Math.ceil(line.replace(COLOUR, "").length / columns);
   return lines.reduce((sum, line) => sum + folded(line), 0);
 }
 
