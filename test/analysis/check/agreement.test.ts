@@ -14,12 +14,13 @@ const oneOf = (items) => items[Math.floor(random() * items.length)];
 const anyMark = () =>
   mark(oneOf(["", "", "SHALL", "SHOULD", "SHOULD", "MAY", "MAY", "SHOULD-NOT", "SHALL-NOT"]));
 
-/** The arguments of `guide` or `server`, with about this share of all that they can have. */
+/** The arguments of `guide` or `server`, with about this share of the entries that they can have. */
 function randomStatement(share, marked) {
   const entries = (key, values) =>
     some(values, share).map((each) => ({ [key]: each, ...marked() }));
-  const resources = entries("type", ["Patient", "Goal", "Group"]).map((each) => ({
-    ...each,
+  const resources = some(["Patient", "Goal", "Group"], 0.6).map((type) => ({
+    type,
+    ...marked(),
     interaction: entries("code", ["read", "search-type"]),
     searchParam: entries("name", ["_id", "_lastUpdated", "_lastupdated"]),
     operation: entries("name", ["export"]),
@@ -33,13 +34,13 @@ function randomStatement(share, marked) {
 
 test("the quick verdict, the report and its outcome agree, and LISTED is never the stricter", () => {
   const seen = new Set();
-  for (let round = 0; round < 150; round++) {
-    const [resources, top] = randomStatement(0.4, anyMark);
+  for (let round = 0; round < 200; round++) {
+    const [resources, top] = randomStatement(0.25, anyMark);
     const imports = some(["urn:base"], 0.3);
     const against = guide(resources, { ...top, imports, _imports: [anyMark() || null] });
-    const base = random() < 0.7 ? guide(...randomStatement(0.3, anyMark)) : undefined;
+    const base = random() < 0.7 ? guide(...randomStatement(0.15, anyMark)) : undefined;
     const demands = atOnce(demandsOf(against, BUILT_IN, () => base));
-    const candidate = candidateOf(server(...randomStatement(0.7, () => "")), BUILT_IN);
+    const candidate = candidateOf(server(...randomStatement(0.9, () => "")), BUILT_IN);
     const level = oneOf(["SHALL", "SHALL", "SHOULD", "MAY"]);
     const [all, listed] = ["ALL", "LISTED"].map((scope) => {
       const { verdict, outcome } = atOnce(reportOn(candidate, demands, { level, scope }));
