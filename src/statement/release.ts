@@ -1,4 +1,4 @@
-import type { FhirRelease } from "./model.ts";
+import type { FhirRelease, Shape } from "./model.ts";
 
 /** Oldest first. */
 export const RELEASES: readonly FhirRelease[] = ["DSTU1", "DSTU2", "STU3", "R4", "R4B", "R5", "R6"];
@@ -27,6 +27,18 @@ export function releaseOf(version: string | undefined): FhirRelease | undefined 
     default:
       return undefined;
   }
+}
+
+/** False where the release is not known. */
+export function isBefore({ release }: Shape, other: FhirRelease): boolean {
+  return release !== undefined && RELEASES.indexOf(release) < RELEASES.indexOf(other);
+}
+
+/** False for that release's own ballots, which may lack an invariant that it brought in. */
+export function isFrom(statement: Shape, first: "R4" | "R5"): boolean {
+  const { release, fhirVersion = "" } = statement;
+  if (release === first) return !(Number.parseFloat(fhirVersion) < Number(first.slice(1)));
+  return release !== undefined && !isBefore(statement, first);
 }
 
 /** People mix up the prefixes: R2 is DSTU2, and DSTU3 is STU3. */

@@ -1,8 +1,8 @@
 /** FHIR's invariants, under R4's ids. Those against duplicates are with the parser's faults. */
 
 import { quoted } from "../../statement/errors.ts";
-import type { FhirRelease, Statement } from "../../statement/model.ts";
-import { RELEASES } from "../../statement/release.ts";
+import type { Statement } from "../../statement/model.ts";
+import { isFrom } from "../../statement/release.ts";
 import { named, type Rule, ruleAt } from "./rule.ts";
 
 const MACHINE_NAME = /^[A-Z][A-Za-z0-9_]{0,254}$/;
@@ -72,18 +72,6 @@ export const INVARIANT_RULES: readonly Rule[] = [
     },
   },
 ];
-
-/** False where the release is not known. */
-export function isBefore({ release }: Statement, other: FhirRelease): boolean {
-  return release !== undefined && RELEASES.indexOf(release) < RELEASES.indexOf(other);
-}
-
-/** False for that release's own ballots, which may lack an invariant that it brought in. */
-export function isFrom(statement: Statement, first: "R4" | "R5"): boolean {
-  const { release, fhirVersion = "" } = statement;
-  if (release === first) return !(Number.parseFloat(fhirVersion) < Number(first.slice(1)));
-  return release !== undefined && !isBefore(statement, first);
-}
 
 /** The parser drops a `software` with no name, but the invariants still count it. */
 function hasSoftware({ software, forgiven }: Statement): boolean {
