@@ -1,8 +1,9 @@
 import type { Operation, Resource, Shape } from "../statement/model.ts";
 import { splitCanonical } from "./codes.ts";
 import { type ProfileUse, profilesOn, usesOf } from "./declared/canonicals.ts";
+import { securityOf } from "./declared/codes.ts";
 import { BUILT_IN, type Knowledge } from "./knowledge.ts";
-import { daVinciGuide, type Guide } from "./known-guides.ts";
+import { daVinciGuide, type Guide, isOfNeighbour } from "./known-guides.ts";
 import { memo, memoWithKnowledge } from "./memo.ts";
 
 export type { Guide };
@@ -36,7 +37,7 @@ export function guideOf(url: string, knowledge: Knowledge = BUILT_IN): Guide | u
   for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
     const prefix = path.slice(0, end);
     const guide = byPrefix.get(prefix) ?? (daVinci?.prefixes[0] === prefix ? daVinci : undefined);
-    if (guide) return guide;
+    if (guide) return isOfNeighbour(guide, path) ? undefined : guide;
   }
   return undefined;
 }
@@ -49,6 +50,12 @@ const prefixesOf = memo(
       ),
     ),
 );
+
+const SMART_EVIDENCE = {
+  WELL_KNOWN: ".well-known/smart-configuration",
+  STATEMENT: "SMART extensions",
+  SERVICE: "the security service SMART-on-FHIR",
+};
 
 const guideUses = memoWithKnowledge((shape: Shape, knowledge): readonly GuideUse[] => {
   const found = new Map<string, { guide: Guide; versions: Set<string>; evidence: Set<string> }>();
@@ -64,12 +71,8 @@ const guideUses = memoWithKnowledge((shape: Shape, knowledge): readonly GuideUse
     for (const id of guide.implies ?? []) add(byId(id), evidence);
   };
   for (const { guide, url, version } of evidenceOf(shape, knowledge)) add(guide, url, version);
-  if (shape.smart) {
-    add(
-      byId("smart"),
-      shape.smart.source === "WELL_KNOWN" ? ".well-known/smart-configuration" : "SMART extensions",
-    );
-  }
+  if (securityOf(shape).has("smart-on-fhir"))
+    add(byId("smart"), SMART_EVIDENCE[shape.smart?.source ?? "SERVICE"]);
   return [...found.values()]
     .map(({ guide: { id, name, jurisdiction }, versions, evidence }) => ({
       id,
@@ -93,9 +96,18 @@ function evidenceOf(shape: Shape, knowledge: Knowledge): Evidence[] {
   const urls = [
     ...[...implementationGuides, ...instantiates, ...imports].map(({ value }) => value),
     ...urlsOf(usesOf(profiles), server?.operations ?? []),
+    ...exchangedUrlsOf(shape),
   ];
   const onResources = (server?.resources ?? []).flatMap((each) => evidenceOn(each, knowledge));
   return evidenceIn(urls, knowledge).concat(onResources);
+}
+
+/** The definitions of its messages, and the profiles of its documents. */
+export function exchangedUrlsOf({ messages, documents }: Shape): string[] {
+  return [
+    ...messages.map(({ definition }) => definition),
+    ...documents.map(({ profile }) => profile),
+  ];
 }
 
 /** Kept by resource, since one resource can be in many shapes. */
@@ -117,7 +129,8 @@ function urlsOf(profiles: readonly ProfileUse[], operations: readonly Operation[
   ];
 }
 
-function comparable(url: string): string {
+/** A canonical URL without its scheme, version or letter case, which statements write loosely. */
+export function comparable(url: string): string {
   return url
     .trim()
     .toLowerCase()

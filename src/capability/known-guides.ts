@@ -39,7 +39,7 @@ export const BUILT_IN_GUIDES: readonly Guide[] = [
   national("CA", "ca-core", "CA Core+", "fhir.infoway-inforoute.ca/cacore"),
   national("DE", "isik", "ISiK", "gematik.de/fhir/isik"),
   national("DE", "mii", "Medizininformatik-Initiative", "www.medizininformatik-initiative.de/fhir"),
-  national("FR", "fr-core", "FR Core", "hl7.fr/ig/fhir", "hl7.org/fhir/fr/core"),
+  national("FR", "fr-core", "FR Core", "hl7.fr/ig/fhir/core", "hl7.org/fhir/fr/core"),
   national("NL", "nictiz", "Nictiz", "nictiz.nl/fhir", "fhir.nl/fhir"),
   national("CH", "ch-core", "CH Core", "fhir.ch/ig/ch-core"),
   national("JP", "jp-core", "JP Core", "jpfhir.jp/fhir/core"),
@@ -52,8 +52,22 @@ export const BUILT_IN_GUIDES: readonly Guide[] = [
     name: "SMART App Launch",
     prefixes: ["hl7.org/fhir/smart-app-launch", "fhir-registry.smarthealthit.org"],
   },
-  { id: "ihe", name: "IHE", prefixes: ["profiles.ihe.net"] },
+  { id: "ihe", name: "IHE", prefixes: ["profiles.ihe.net", "ihe.net/fhir"] },
 ];
+
+/** A folder that is neither a type of definition nor a version. */
+const OTHER_FOLDER = String.raw`(?!\d|\w+definition|implementationguide|capabilitystatement|searchparameter|valueset|codesystem|[^/]*\.html$)`;
+
+/** Where a guide's publisher keeps other guides under its prefix: their URLs, in lower case. */
+const NEIGHBOURS = new Map([
+  ["au-base", new RegExp(String.raw`^hl7\.org\.au/fhir/${OTHER_FOLDER}`)],
+  ["uk-core", new RegExp(String.raw`^fhir\.hl7\.org\.uk/${OTHER_FOLDER}`)],
+  ["care-connect", /^fhir\.nhs\.uk\/stu3\/(?!.*(?:care|gp)connect)/],
+]);
+
+export function isOfNeighbour({ id }: Guide, path: string): boolean {
+  return NEIGHBOURS.get(id)?.test(path) ?? false;
+}
 
 /** Da Vinci keeps adding guides, all named alike, so any `davinci-*` id is one. */
 export function daVinciGuide(id: string): Guide | undefined {

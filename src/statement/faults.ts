@@ -3,7 +3,8 @@
 import { hasGuessedEncoding } from "./document.ts";
 import { quoted } from "./errors.ts";
 import type { Statement } from "./model.ts";
-import { forgive, forgiveMissing, type Reader } from "./reader.ts";
+import { forgive, forgiveMissing, REFERENCE_FOR_CANONICAL, type Reader } from "./reader.ts";
+import { isFrom } from "./release.ts";
 import { xmlOriginOf } from "./xml.ts";
 
 const FHIR_DATE = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d.*)?)?)?$/;
@@ -17,6 +18,13 @@ export function forgiveSerialisation(reader: Reader, tree: object, resourceType:
     const message = 'The XML is not in FHIR\'s namespace. Add xmlns="http://hl7.org/fhir".';
     forgive(reader, "missing-namespace", resourceType, message);
   }
+}
+
+/** A list of resources is read without knowing the release, and before R4 a Reference is right. */
+export function withFaultsOfRelease(statement: Statement): Statement {
+  if (isFrom(statement, "R4")) return statement;
+  const forgiven = statement.forgiven.filter(({ rule }) => rule !== REFERENCE_FOR_CANONICAL);
+  return { ...statement, forgiven };
 }
 
 export function forgiveOmissions(reader: Reader, statement: Statement): void {

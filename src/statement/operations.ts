@@ -1,9 +1,11 @@
+import { quoted } from "./errors.ts";
 import { hasExtensions, readExpectation, readOtherExtensions } from "./extensions.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctMarked, distinctOperations } from "./merge.ts";
 import type { Marked, Operation } from "./model.ts";
 import {
   asElement,
+  forgive,
   forgiveMissing,
   type Reader,
   readList,
@@ -61,6 +63,10 @@ function readOperation(reader: Reader, item: unknown): Operation | undefined {
   const written = readRequired(reader, node.name, "name");
   const name = (written ?? textOf(node.code) ?? nameIn(definition))?.replace(/^\$+\s*/, "");
   if (!name) return written ? forgiveMissing(reader, "name") : undefined;
+  if (written?.startsWith("$")) {
+    const message = `Found ${quoted(written)}. Leave out the $, which belongs only in the URL.`;
+    forgive(reader, "dollar-in-operation-name", "name", message);
+  }
   return {
     name,
     definition,

@@ -2,7 +2,7 @@ import { CODES, readCode } from "./codes.ts";
 import { type DocumentLimits, treeOf } from "./document.ts";
 import { quoted } from "./errors.ts";
 import { readExtensions, readMarkedList } from "./extensions.ts";
-import { forgiveOmissions, forgiveSerialisation } from "./faults.ts";
+import { forgiveOmissions, forgiveSerialisation, withFaultsOfRelease } from "./faults.ts";
 import { looksLikeSmart, wrongDocument } from "./identify.ts";
 import { KEYS, withKnownKeys } from "./keys.ts";
 import { distinctMarked } from "./merge.ts";
@@ -57,6 +57,12 @@ export function statementFromTree(tree: unknown): Statement {
   const publisher = textOf(nodeOf(root.publisher)?.name) ?? text("publisher");
   const copyright = text("copyright");
   const rests = readRests(reader, root);
+  const implementation = readElement(
+    reader,
+    root.implementation,
+    "implementation",
+    readImplementation,
+  );
   const statement: Statement = {
     resourceType,
     resourceId: text("id"),
@@ -72,8 +78,13 @@ export function statementFromTree(tree: unknown): Statement {
     copyright,
     jurisdictions: [...new Set(listOf(root.jurisdiction).flatMap(codesOf))],
     software,
-    vendor: vendorOf({ software: software?.name, publisher, copyright }),
-    implementation: readElement(reader, root.implementation, "implementation", readImplementation),
+    vendor: vendorOf({
+      software: software?.name,
+      publisher,
+      copyright,
+      description: implementation?.description,
+    }),
+    implementation,
     ...readVersion(reader, root, resourceType),
     subsetted: isSubsetted(root),
     formats: markedList("format"),
@@ -91,7 +102,7 @@ export function statementFromTree(tree: unknown): Statement {
     forgiven: reader.forgiven,
   };
   forgiveOmissions(reader, statement);
-  return statement;
+  return withFaultsOfRelease(statement);
 }
 
 /** The JSON of drafts before DSTU1 is `{"Conformance": {…}}`. */

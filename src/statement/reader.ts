@@ -3,6 +3,7 @@ import type { Forgiven } from "./model.ts";
 import { booleanOf, firstOf, isNode, listOf, NONE, type TreeNode, textOf } from "./tree.ts";
 
 const MAX_FAULTS_PER_RULE = 20;
+export const REFERENCE_FOR_CANONICAL = "reference-for-canonical";
 
 /** A fault, with the length of the path to its element. */
 export interface PlacedFault extends Forgiven {
@@ -67,7 +68,13 @@ export function readRequired(reader: Reader, value: unknown, key: string): strin
 export function readReference(reader: Reader, value: unknown, key: string): string | undefined {
   const single = readSingle(reader, value, key);
   if (!isNode(single)) return readText(reader, single, key);
-  return textOf(single.reference ?? single.url ?? single);
+  const target = single.reference ?? single.url;
+  if (target !== undefined || single.display !== undefined) {
+    // The URL is not quoted: a fault that has a tenant's address keeps its list from being shared.
+    const message = "Found a Reference, where R4 and later have a canonical. Give its URL as text.";
+    forgive(reader, REFERENCE_FOR_CANONICAL, key, message);
+  }
+  return textOf(target ?? single);
 }
 
 export function readBoolean(reader: Reader, value: unknown, key: string): boolean | undefined {

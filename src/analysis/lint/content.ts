@@ -1,9 +1,24 @@
 /** What is valid FHIR, yet leaves a client short. */
 
 import { interactionCode } from "../../capability/codes.ts";
+import { interactionsOf } from "../../capability/declared/resources.ts";
 import { memo } from "../../capability/memo.ts";
+import { flagOf } from "../../capability/rules/rest.ts";
 import type { Resource, Statement } from "../../statement/model.ts";
+import { ruleOnOwners } from "./owners.ts";
 import { declares, describesWholeServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
+
+const flagsWithoutInteraction = ruleOnOwners(
+  "flag-without-interaction",
+  "WARNING",
+  "interaction",
+  (owner) =>
+    ("type" in owner ? owner.flags : []).flatMap(({ value }) => {
+      const { element, of } = flagOf(value) ?? {};
+      if (!of || interactionsOf(owner).has(of)) return [];
+      return `Found ${element} but no ${of} interaction. Add ${of}, or remove ${element}.`;
+    }),
+);
 
 export const CONTENT_RULES: readonly Rule[] = [
   ruleAt("no-resources", "WARNING", "rest.resource", (statement) => {
@@ -35,6 +50,14 @@ export const CONTENT_RULES: readonly Rule[] = [
       return `Found search parameters but no search-type on ${named(types)}. Add the interaction, or remove the parameters.`;
     },
   ),
+
+  {
+    ...flagsWithoutInteraction,
+    check: (statement, context) =>
+      describesWholeServer(statement)
+        ? flagsWithoutInteraction.check(statement, context)
+        : undefined,
+  },
 
   ruleAt("draft-status", "INFO", "status", ({ status }) => {
     return (

@@ -2,8 +2,8 @@
 
 import { groupBy } from "../../capability/memo.ts";
 import type { Forgiven, Statement } from "../../statement/model.ts";
+import { isBefore, isFrom } from "../../statement/release.ts";
 import type { Severity } from "../compare/difference.ts";
-import { isBefore, isFrom } from "./invariants.ts";
 import type { Fault, Rule } from "./rule.ts";
 
 /** More faults of one kind at one element of a list become a single finding. */
@@ -21,6 +21,7 @@ const SEVERITIES: Readonly<Record<string, Severity>> = {
   "null-value": "ERROR",
   "null-in-list": "ERROR",
   "wrong-type": "ERROR",
+  "reference-for-canonical": "ERROR",
   "misspelt-key": "ERROR",
   "misspelt-code": "ERROR",
   "misspelt-resource-type": "ERROR",
@@ -31,6 +32,7 @@ const SEVERITIES: Readonly<Record<string, Severity>> = {
   "flat-oauth-uris": "WARNING",
   "misspelt-extension-url": "WARNING",
   "combination-member-url": "WARNING",
+  "dollar-in-operation-name": "WARNING",
   "missing-software": "INFO",
   "duplicate-search-param": "INFO",
   "duplicate-rest": "INFO",

@@ -1,13 +1,13 @@
-import { detectGuides } from "../../capability/guides.ts";
 import { BUILT_IN, type Knowledge } from "../../capability/knowledge.ts";
 import type { Shape, Statement } from "../../statement/model.ts";
 import { isAtLeast } from "../compare/difference.ts";
 import { CONTENT_RULES } from "./content.ts";
 import { FORGIVEN_RULES } from "./forgiven.ts";
-import { INVARIANT_RULES, isBefore } from "./invariants.ts";
-import { NHS_DIGITAL_RULES, namesNhsGuide } from "./nhs-digital.ts";
+import { INVARIANT_RULES } from "./invariants.ts";
+import { isNhsApi, NHS_DIGITAL_RULES } from "./nhs-digital.ts";
 import { describesServer, type Finding, type Rule, type Transport } from "./rule.ts";
 import { SMART_RULES } from "./smart.ts";
+import { SPELLING_RULES } from "./spelling.ts";
 import { TRANSPORT_RULES } from "./transport.ts";
 import { namesUsCoreServer, US_CORE_RULES } from "./us-core.ts";
 
@@ -24,7 +24,13 @@ export interface LintOptions {
 }
 
 export const RULE_SETS: Readonly<Record<RuleSet, readonly Rule[]>> = {
-  FHIR: [...INVARIANT_RULES, ...FORGIVEN_RULES, ...CONTENT_RULES, ...TRANSPORT_RULES],
+  FHIR: [
+    ...INVARIANT_RULES,
+    ...FORGIVEN_RULES,
+    ...SPELLING_RULES,
+    ...CONTENT_RULES,
+    ...TRANSPORT_RULES,
+  ],
   SMART: SMART_RULES,
   US_CORE: US_CORE_RULES,
   NHS_DIGITAL: NHS_DIGITAL_RULES,
@@ -67,11 +73,8 @@ export function lintWithShape(statement: Statement, shape: Shape, options: LintO
 function defaultSets(statement: Statement, shape: Shape, knowledge: Knowledge): RuleSet[] {
   const sets: RuleSet[] = ["FHIR", "SMART"];
   if (!describesServer(statement)) return sets;
-  // Both guides had editions before R4 under the same URLs, and these rules are not for those.
-  const guides = isBefore(statement, "R4") ? [] : detectGuides(shape, knowledge);
-  const uses = (guide: string): boolean => guides.some(({ id }) => id === guide);
-  if (uses("us-core") || namesUsCoreServer(statement)) sets.push("US_CORE");
-  if (uses("nhs-digital") || namesNhsGuide(statement)) sets.push("NHS_DIGITAL");
+  if (namesUsCoreServer(statement)) sets.push("US_CORE");
+  if (isNhsApi(statement, shape, knowledge)) sets.push("NHS_DIGITAL");
   return sets;
 }
 

@@ -1,12 +1,18 @@
 /** What NHS Digital asks of the statement of an API. */
 
-import { splitCanonical } from "../../capability/codes.ts";
+import { comparable, detectGuides, exchangedUrlsOf } from "../../capability/guides.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
 import { quoted } from "../../statement/errors.ts";
-import type { Extension, Statement } from "../../statement/model.ts";
+import type { Extension, Shape, Statement } from "../../statement/model.ts";
+import { isBefore } from "../../statement/release.ts";
+import type { Severity } from "../compare/difference.ts";
 import { declares, describesServer, isSecured, named, type Rule, ruleAt } from "./rule.ts";
 
 const GUIDE = "https://simplifier.net/guide/nhsdigital";
-const API_DEFINITION = "https://fhir.nhs.uk/StructureDefinition/Extension-NHSDigital-APIDefinition";
+const EXTENSIONS = "https://fhir.nhs.uk/StructureDefinition/Extension-NHSDigital-";
+const API_DEFINITION = `${EXTENSIONS}CapabilityStatement-Package`;
+/** In this one, a package is an `implementationGuide`. */
+const FORMER_API_DEFINITION = `${EXTENSIONS}APIDefinition`;
 
 export const NHS_DIGITAL_RULES: readonly Rule[] = [
   ruleAt("nhs-kind", "ERROR", "kind", ({ kind, subsetted }) => {
@@ -52,11 +58,17 @@ export const NHS_DIGITAL_RULES: readonly Rule[] = [
     return `The security services are ${named(services)}. Add OAuth.`;
   }),
 
-  required("nhs-oauth-uris", "rest.security.extension", (statement) => {
-    const own = statement.smartExtensions;
-    if (!isSecured(statement) || own?.tokenEndpoint || own?.authorizationEndpoint) return undefined;
-    return "The server is secured, but its statement gives no OAuth endpoints. Add the oauth-uris extension, with authorize and token.";
-  }),
+  required(
+    "nhs-oauth-uris",
+    "rest.security.extension",
+    (statement) => {
+      const own = statement.smartExtensions;
+      if (!isSecured(statement) || own?.tokenEndpoint || own?.authorizationEndpoint)
+        return undefined;
+      return "The server is secured, but its statement gives no OAuth endpoints. Add the oauth-uris extension, with authorize and token.";
+    },
+    "WARNING",
+  ),
 
   required("nhs-supported-message", "messaging.supportedMessage", ({ messaging, messages }) => {
     if (!messaging || messages.length > 0) return undefined;
@@ -78,13 +90,19 @@ export const NHS_DIGITAL_RULES: readonly Rule[] = [
     return lacksLink && "An openApi of the API definition has no documentation. Add the link.";
   }),
 
-  required("nhs-packages", "extension.implementationGuide", (statement) => {
-    const packages = apiDefinitionOf(statement)?.filter(({ url }) => url === "implementationGuide");
+  required("nhs-packages", "extension.FHIRPackage", (statement) => {
+    const packages = apiDefinitionOf(statement)?.filter(
+      ({ url }) => url === "FHIRPackage" || url === "implementationGuide",
+    );
     if (packages?.length === 0) {
-      return "The API definition has no implementationGuide. Add one for each package, with its name and version.";
+      return "The API definition has no FHIRPackage. Add one for each package, with its name and version.";
     }
+    // NHS England's own statements leave the version of a FHIRPackage open.
     const incomplete = (packages ?? [])
-      .filter((entry) => !valueIn(entry, "name") || !valueIn(entry, "version"))
+      .filter(
+        (entry) =>
+          !valueIn(entry, "name") || (entry.url !== "FHIRPackage" && !valueIn(entry, "version")),
+      )
       .map((entry) => valueIn(entry, "name") ?? "one with no name");
     return (
       incomplete.length > 0 &&
@@ -93,10 +111,18 @@ export const NHS_DIGITAL_RULES: readonly Rule[] = [
   }),
 ];
 
-export function namesNhsGuide({ implementationGuides }: Statement): boolean {
-  return implementationGuides.some(
-    ({ value }) => splitCanonical(value).url.toLowerCase().replace(/\/$/, "") === GUIDE,
-  );
+/** To exchange the NHS's messages or documents is no claim to be one of its APIs. */
+export function isNhsApi(statement: Statement, shape: Shape, knowledge: Knowledge): boolean {
+  if (namesNhsGuide(statement)) return true;
+  // The guide had editions before R4 under the same URLs, and these rules are not for those.
+  if (isBefore(statement, "R4")) return false;
+  const use = detectGuides(shape, knowledge).find(({ id }) => id === "nhs-digital");
+  const exchanged = new Set(use && exchangedUrlsOf(shape));
+  return use?.evidence.some((url) => !exchanged.has(url)) ?? false;
+}
+
+function namesNhsGuide({ implementationGuides }: Statement): boolean {
+  return implementationGuides.some(({ value }) => comparable(value) === comparable(GUIDE));
 }
 
 /** A rule on something that a server's statement must have, unless it is a subset. */
@@ -104,10 +130,11 @@ function required(
   id: string,
   path: string,
   check: (statement: Statement) => string | false | undefined,
+  severity: Severity = "ERROR",
 ): Rule {
   return ruleAt(
     id,
-    "ERROR",
+    severity,
     path,
     (statement) => describesServer(statement) && !statement.subsetted && check(statement),
   );
@@ -115,7 +142,9 @@ function required(
 
 /** The parts of the API definition, which may be spread over several extensions. */
 function apiDefinitionOf({ extensions }: Statement): Extension[] | undefined {
-  const definitions = extensions.filter(({ url }) => url === API_DEFINITION);
+  const definitions = extensions.filter(
+    ({ url }) => url === API_DEFINITION || url === FORMER_API_DEFINITION,
+  );
   return definitions.length > 0 ? definitions.flatMap((each) => each.extensions) : undefined;
 }
 

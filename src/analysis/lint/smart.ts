@@ -1,20 +1,9 @@
 /** SMART App Launch 2.2. */
 
 import { LAUNCHES } from "../../capability/rules/server.ts";
-import { quoted } from "../../statement/errors.ts";
 import type { SmartConfiguration, Statement } from "../../statement/model.ts";
+import { DOCUMENT, ENDPOINT_RULES, endpointDisagreements } from "./endpoints.ts";
 import { declares, describesWholeServer, type Fault, named, type Rule, ruleAt } from "./rule.ts";
-
-const DOCUMENT = "smart-configuration";
-
-const ENDPOINTS = [
-  ["authorizationEndpoint", "authorization_endpoint"],
-  ["tokenEndpoint", "token_endpoint"],
-  ["registrationEndpoint", "registration_endpoint"],
-  ["managementEndpoint", "management_endpoint"],
-  ["introspectionEndpoint", "introspection_endpoint"],
-  ["revocationEndpoint", "revocation_endpoint"],
-] as const;
 
 export const SMART_RULES: readonly Rule[] = [
   {
@@ -22,6 +11,8 @@ export const SMART_RULES: readonly Rule[] = [
     severity: "ERROR",
     check: ({ smartDocument }) => smartDocument && missingFields(smartDocument),
   },
+
+  ...ENDPOINT_RULES,
 
   ruleAt(
     "smart-pkce",
@@ -45,7 +36,14 @@ export const SMART_RULES: readonly Rule[] = [
     );
   }),
 
-  { id: "smart-sources-disagree", severity: "WARNING", check: disagreements },
+  {
+    id: "smart-sources-disagree",
+    severity: "WARNING",
+    check: (statement, context) => [
+      ...endpointDisagreements(statement, context),
+      ...capabilityDisagreements(statement),
+    ],
+  },
 ];
 
 function missingFields(document: SmartConfiguration): Fault[] {
@@ -69,29 +67,11 @@ function missingFields(document: SmartConfiguration): Fault[] {
   ].flat();
 }
 
-function disagreements({ smartDocument: document, smartExtensions: own }: Statement): Fault[] {
-  if (!document || !own) return [];
-  const faults: Fault[] = ENDPOINTS.flatMap(([key, field]) => {
-    const [published, stated] = [document[key], own[key]];
-    if (!published || !stated || isSameEndpoint(published, stated)) return [];
-    const message = `The SMART configuration gives ${quoted(published, 200)}, and the statement ${quoted(stated, 200)}. Make them the same.`;
-    return { path: `${DOCUMENT}.${field}`, message };
-  });
-  // Statements often repeat only a few capabilities, so only one that goes further disagrees.
-  const listed = document.capabilities;
-  const extra = listed ? (own.capabilities ?? []).filter((code) => !listed.includes(code)) : [];
-  if (extra.length > 0) {
-    const message = `The statement lists ${named(extra)}, and the SMART configuration does not. Make them the same.`;
-    faults.push({ path: `${DOCUMENT}.capabilities`, message });
-  }
-  return faults;
-}
-
-/** The document's endpoints were resolved against the base URL, and the statement's were not. */
-function isSameEndpoint(published: string, stated: string): boolean {
-  const plain = (url: string): string =>
-    (URL.canParse(url) ? new URL(url).href : url).replace(/\/$/, "");
-  return URL.canParse(stated)
-    ? plain(published) === plain(stated)
-    : plain(published).endsWith(plain(stated));
+/** Statements often repeat only a few capabilities, so only one that goes further disagrees. */
+function capabilityDisagreements({ smartDocument, smartExtensions }: Statement): Fault[] {
+  const listed = smartDocument?.capabilities;
+  const extra = listed && smartExtensions?.capabilities?.filter((code) => !listed.includes(code));
+  if (!extra?.length) return [];
+  const message = `The statement lists ${named(extra)}, and the SMART configuration does not. Make them the same.`;
+  return [{ path: `${DOCUMENT}.capabilities`, message }];
 }

@@ -4,7 +4,7 @@ import { quoted } from "../../statement/errors.ts";
 import { type Rule, ruleAt, type Transport } from "./rule.ts";
 
 const EXPIRY_NOTICE_MS = 14 * 24 * 60 * 60 * 1000;
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/;
 
 export const TRANSPORT_RULES: readonly Rule[] = [
   ruleAt("live-not-instance", "WARNING", "kind", ({ kind }, { transport }) => {
@@ -18,12 +18,12 @@ export const TRANSPORT_RULES: readonly Rule[] = [
     check(_statement, { transport }) {
       if (!transport || !URL.canParse(transport.baseUrl)) return undefined;
       // Only the origin is shown, as the rest of a URL may hold a secret.
-      const { protocol, hostname, origin } = new URL(transport.baseUrl);
-      if (protocol !== "http:") return undefined;
+      const url = new URL(transport.baseUrl);
+      if (url.protocol !== "http:") return undefined;
       return {
         path: "baseUrl",
-        message: `The server is reached at ${origin}, with no encryption. Use https.`,
-        severity: LOOPBACK.test(hostname) ? "INFO" : undefined,
+        message: `The server is reached at ${url.origin}, with no encryption. Use https.`,
+        severity: isLoopback(url) ? "INFO" : undefined,
       };
     },
   },
@@ -44,6 +44,10 @@ export const TRANSPORT_RULES: readonly Rule[] = [
     },
   },
 ];
+
+export function isLoopback({ hostname }: URL): boolean {
+  return LOOPBACK.test(hostname);
+}
 
 export function expiresSoon(transport: Transport | undefined): boolean {
   const { certificateExpiresAt = Number.POSITIVE_INFINITY, now = 0 } = transport ?? {};

@@ -1,8 +1,8 @@
 /** The least that US Core asks of a server. Its requirement statement has the rest. */
 
 import { verdictOf } from "../../capability/answer.ts";
-import { splitCanonical } from "../../capability/codes.ts";
 import { baseProfilesOf, canonicalsOf } from "../../capability/declared/canonicals.ts";
+import { comparable } from "../../capability/guides.ts";
 import { memoWithKnowledge } from "../../capability/memo.ts";
 import { parseCapability } from "../../capability/parse.ts";
 import type { Shape, Statement } from "../../statement/model.ts";
@@ -52,8 +52,9 @@ export const US_CORE_RULES: readonly Rule[] = [
   }),
 ];
 
+/** US Core lets a server use its profiles alone. Only this claims the rest. */
 export function namesUsCoreServer({ instantiates }: Statement): boolean {
-  return instantiates.some(({ value }) => splitCanonical(value).url === SERVER);
+  return instantiates.some(({ value }) => comparable(value) === comparable(SERVER));
 }
 
 /** Those that it lists, and those that its profiles derive from. */
