@@ -19,10 +19,14 @@ builder.queryField("compare", (t) =>
     args: {
       left: t.arg({ type: StatementSource, required: true, description: "The one to start from." }),
       right: t.arg({ type: StatementSource, required: true, description: "The one to move to." }),
+      sameServer: t.arg.boolean({
+        description:
+          "Whether both are one server's, so that a moved OAuth endpoint is breaking. By default true, unless they are not one registered server's and their addresses differ.",
+      }),
     },
-    resolve: async (_root, { left, right }, context) => {
+    resolve: async (_root, { left, right, sameServer }, context) => {
       const [from, to] = await Promise.all([sourceOf(context, left), sourceOf(context, right)]);
-      return context.comparisons.compare(from, to);
+      return context.comparisons.compare(from, to, sameServer ?? undefined);
     },
   }),
 );

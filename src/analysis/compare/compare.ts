@@ -6,6 +6,8 @@ import { detailDifferences } from "./details.ts";
 import { type Difference, difference, ofValue, SEVERITIES, spell } from "./difference.ts";
 import { fieldDifferences } from "./fields.ts";
 import { pathOf } from "./paths.ts";
+import { restrictionDifferences } from "./restrictions.ts";
+import { mayBeOneServer } from "./same-server.ts";
 import { type Side, sideOf } from "./side.ts";
 import { headlines, type Surplus, surplusOf, versionsOf } from "./surplus.ts";
 
@@ -26,11 +28,14 @@ export interface CompareOptions {
   /** Where each was read from: definitions at a server's own host count as equal. */
   readonly leftBaseUrl?: string;
   readonly rightBaseUrl?: string;
+  /** Whether both are one server's, whose OAuth endpoints must not move. By default, their addresses say. */
+  readonly sameServer?: boolean;
 }
 
 /** What a client written for `left` would find different on `right`. */
 export function compare(left: Statement, right: Statement, options?: CompareOptions): Comparison {
-  return withFieldDifferences(compareCapabilities(left, right, options), ...sidesOf(left, right));
+  const capabilities = compareCapabilities(left, right, options);
+  return withFieldDifferences(capabilities, ...sidesOf(left, right), options);
 }
 
 /** The costly part of `compare`, which is the same for the tenants of one product. */
@@ -54,6 +59,7 @@ export function compareCapabilities(
         { statement: rightSide, baseUrl: rightBaseUrl },
         knowledge,
       ),
+      ...restrictionDifferences(leftSide, rightSide),
     ]),
   };
 }
@@ -63,10 +69,17 @@ export function withFieldDifferences(
   { added, removed, common, differences }: Comparison,
   left: Statement,
   right: Statement,
+  { leftBaseUrl, rightBaseUrl, sameServer }: CompareOptions = {},
 ): Comparison {
+  const isOneServer =
+    sameServer ??
+    mayBeOneServer(
+      { statement: left, baseUrl: leftBaseUrl },
+      { statement: right, baseUrl: rightBaseUrl },
+    );
   const { equivalent, breaking, ...rows } = judged([
     ...differences,
-    ...fieldDifferences(left, right),
+    ...fieldDifferences(left, right, isOneServer),
   ]);
   return { equivalent, breaking, added, removed, common, ...rows };
 }

@@ -1,3 +1,4 @@
+import { isPatchFormat } from "../../capability/codes.ts";
 import {
   findParam,
   findResource,
@@ -14,6 +15,7 @@ import {
   formatPart,
   includePart,
   interactionPart,
+  patchFormatPart,
   resourcePart,
   searchParamPart,
 } from "../../capability/parts.ts";
@@ -22,12 +24,7 @@ import { portableDefinition } from "../../statement/tenant.ts";
 import { type Difference, ofValue, type Severity, spell } from "./difference.ts";
 import { valuesOf } from "./fields.ts";
 import { pathOf } from "./paths.ts";
-
-/** A statement, and the address that it was read from. */
-export interface Located {
-  readonly statement: Statement;
-  readonly baseUrl?: string;
-}
+import type { Located } from "./same-server.ts";
 
 /** The differences within capabilities that both sides have. */
 export function detailDifferences(
@@ -112,7 +109,9 @@ function ofDefinitions(part: Part, left: Defined, right: Defined): Difference[] 
   };
   const [from, to] = [spell(written(left)), spell(written(right))];
   if (from === to || portable(left) === portable(right)) return [];
-  return ofField(part, "definition", "WARNING", from, to);
+  if (from && to) return ofField(part, "definition", "WARNING", from, to);
+  // One that is only given, or no longer given, changes nothing that a client can do.
+  return ofValue({ path: `${pathOf(part)}.definition` }, "INFO", from, to);
 }
 
 function* expectationDifferences(
@@ -144,8 +143,8 @@ const operationsByPart = memoWithKnowledge((statement: Statement, knowledge) => 
 });
 
 /** Most statements have none, and are spared the walk below. */
-const hasExpectations = memo(({ server, formats }: Statement) =>
-  JSON.stringify([server, formats]).includes('"expectation":'),
+const hasExpectations = memo(({ server, formats, patchFormats }: Statement) =>
+  JSON.stringify([server, formats, patchFormats]).includes('"expectation":'),
 );
 
 const markedByPart = memoWithKnowledge((statement: Statement, knowledge) => {
@@ -156,7 +155,11 @@ const markedByPart = memoWithKnowledge((statement: Statement, knowledge) => {
     const [first] = [marked.get(part.text)?.expectation, expectation].sort();
     marked.set(part.text, { part, expectation: first });
   }
-  for (const format of statement.formats) mark(formatPart(format.value), format);
+  for (const format of statement.formats) {
+    const part = formatPart(format.value);
+    if (!isPatchFormat(part.code)) mark(part, format);
+  }
+  for (const format of statement.patchFormats) mark(patchFormatPart(format.value), format);
   for (const each of [...operationsByPart(statement, knowledge).values()].flat())
     mark(each.part, each);
   for (const owner of ownersOf(statement)) {

@@ -33,14 +33,18 @@ const SMART_ADDRESSES = [
 const SMART_LISTS = ["scopes", "grantTypes", "codeChallengeMethods"] as const;
 
 /** The differences in what a statement says of the server as a whole. */
-export function fieldDifferences(left: Statement, right: Statement): Difference[] {
-  const patchFormats = [left, right].map((each) => valuesOf(each.patchFormats));
+export function fieldDifferences(
+  left: Statement,
+  right: Statement,
+  isOneServer: boolean,
+): Difference[] {
   return [
     ...fhirDifferences(left, right),
-    ...ofList({ path: "patchFormat" }, "WARNING", ...patchFormats),
     ...SMART_ADDRESSES.flatMap((key) => {
       const [from, to] = [left.smart?.[key], right.smart?.[key]];
-      return ofValue({ path: `smart.${key}` }, from === undefined ? "INFO" : "ERROR", from, to);
+      // Two servers have their own addresses, and a client is told those of each.
+      const breaks = from !== undefined && (isOneServer || to === undefined);
+      return ofValue({ path: `smart.${key}` }, breaks ? "ERROR" : "INFO", from, to);
     }),
     ...SMART_LISTS.flatMap((key) =>
       ofList({ path: `smart.${key}` }, "WARNING", left.smart?.[key], right.smart?.[key]),

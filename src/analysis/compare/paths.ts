@@ -1,3 +1,4 @@
+import { isPatchFormat } from "../../capability/codes.ts";
 import type { Part } from "../../capability/expression.ts";
 
 function ownerPath(resource: string | undefined): string {
@@ -30,7 +31,7 @@ export function pathOf(part: Part): string {
     case "PROFILE":
     case "MESSAGE":
     case "DOCUMENT":
-      return `${part.kind.toLowerCase()}[${part.url}]`;
+      return `${part.sent ? "sentMessage" : part.kind.toLowerCase()}[${part.url}]`;
     case "GUIDE":
       return `implementationGuide[${part.id}]`;
     case "SMART":
@@ -38,7 +39,7 @@ export function pathOf(part: Part): string {
     case "SECURITY":
       return `rest.security[${part.code}]`;
     case "FORMAT":
-      return `format[${part.code}]`;
+      return `${isPatchFormat(part.code) ? "patchFormat" : "format"}[${part.code}]`;
     case "FHIR":
       return "fhirVersion";
   }

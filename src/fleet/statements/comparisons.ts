@@ -8,11 +8,13 @@ import { areIndependent, type Likeness, likenessOf } from "./likeness.ts";
 import type { Models } from "./models.ts";
 import { type ChangeKind, kindOfChange } from "./parsing/classify-change.ts";
 import type { Parser } from "./parsing/parser.ts";
+import type { HowToCompare } from "./parsing/parser-tasks.ts";
 import type { StatementHandle } from "./statements.ts";
 
 /** Compares on the parser's threads, and once for all tenants that differ in the same way. */
 export interface Comparisons {
-  compare(left: StatementHandle, right: StatementHandle): Promise<Comparison>;
+  /** `sameServer` is by default true for the documents of one registered server. */
+  compare(left: StatementHandle, right: StatementHandle, sameServer?: boolean): Promise<Comparison>;
   /** Nothing that is one tenant's own can show in it, since a shape has none of that. */
   compareShapes(left: IdentifiedShape, right: IdentifiedShape): Promise<Comparison>;
   /** How two of a server's stored documents differ. */
@@ -65,9 +67,9 @@ export function createComparisons(parts: {
   // Checks have a gate of their own, so that no query waits for a wave of them.
   const [gate, checksGate] = [new Gate(2), new Gate(2)];
 
-  function compareWhole(left: OpenDocument, right: OpenDocument, withFields: boolean) {
+  function compareWhole(left: OpenDocument, right: OpenDocument, how: HowToCompare) {
     return gate.run(async () =>
-      parser.compare(await originalOf(left), await originalOf(right), withFields),
+      parser.compare(await originalOf(left), await originalOf(right), how),
     );
   }
 
@@ -88,28 +90,35 @@ export function createComparisons(parts: {
   function sharedBy([left, right]: [Side, Side]): Promise<Shared> {
     const key = `${left.key} ${right.key} ${left.address === right.address}`;
     return byLikeness(key, async () => {
-      const comparison = await compareWhole(left.document, right.document, false);
+      const comparison = await compareWhole(left.document, right.document, { withFields: false });
       const namesTenant = [left, right].some(({ address }) => names(comparison, address));
       return { comparison, namesTenant };
     });
   }
 
-  function compareStored(a: DocumentRef, b: DocumentRef): Promise<Comparison> {
-    return byDocuments(`${a.serverKey}/${a.id} ${b.serverKey}/${b.id}`, async () => {
+  function compareStored(a: DocumentRef, b: DocumentRef, told?: boolean): Promise<Comparison> {
+    const sameServer = told ?? (a.serverKey === b.serverKey || undefined);
+    return byDocuments(`${a.serverKey}/${a.id} ${b.serverKey}/${b.id} ${sameServer}`, async () => {
       const [left, right] = await Promise.all([documents.open(a), documents.open(b)]);
       const sides = await sidesOf(left, right);
       const shared = sides && (await sharedBy(sides));
+      const options = { sameServer, leftBaseUrl: left.baseUrl, rightBaseUrl: right.baseUrl };
       return sides && shared && !shared.namesTenant
-        ? withFieldDifferences(shared.comparison, sides[0].head, sides[1].head)
-        : compareWhole(left, right, true);
+        ? withFieldDifferences(shared.comparison, sides[0].head, sides[1].head, options)
+        : compareWhole(left, right, { withFields: true, sameServer });
     });
   }
 
   return {
-    compare: (left, right) =>
+    compare: (left, right, sameServer) =>
       left.stored && right.stored
-        ? compareStored(left.stored, right.stored)
-        : gate.run(async () => parser.compare(await left.original(), await right.original(), true)),
+        ? compareStored(left.stored, right.stored, sameServer)
+        : gate.run(async () =>
+            parser.compare(await left.original(), await right.original(), {
+              withFields: true,
+              sameServer,
+            }),
+          ),
     compareShapes: (left, right) =>
       byShapes(`${left.id} ${right.id}`, () =>
         gate.run(() => parser.compareShapes(left.shape, right.shape)),
@@ -127,7 +136,9 @@ export function createComparisons(parts: {
       const [left, right] = sides;
       const isAlike = left.key === right.key && left.address === right.address;
       const shared = isAlike ? NO_DIFFERENCE : (await sharedBy(sides)).comparison;
-      return kindOfChange(withFieldDifferences(shared, left.head, right.head));
+      return kindOfChange(
+        withFieldDifferences(shared, left.head, right.head, { sameServer: true }),
+      );
     },
   };
 }

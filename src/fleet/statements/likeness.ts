@@ -1,6 +1,7 @@
 import { fingerprint } from "../../domain/fingerprint.ts";
 import { addressIn, ownAddresses, STAND_IN, withStandIn } from "../../statement/address.ts";
 import type { Statement } from "../../statement/model.ts";
+import { limitingDocumentationOf } from "../../statement/prose/search-limits.ts";
 import { ownHosts } from "../../statement/tenant.ts";
 import type { OpenDocument } from "./documents.ts";
 import type { ListOutline } from "./models.ts";
@@ -36,7 +37,7 @@ export function likenessOf(
     ...OWN_FIELDS,
     server: server && {
       ...server,
-      documentation: undefined,
+      documentation: limitingDocumentationOf(server).own,
       security: server.security && { ...server.security, description: undefined },
     },
     smart: smart && { source: smart.source, capabilities: smart.capabilities },

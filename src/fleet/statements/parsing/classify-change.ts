@@ -31,7 +31,7 @@ export function classifyChange(
     throw error;
   }
   const options = { knowledge, leftBaseUrl: previous.baseUrl, rightBaseUrl: current.baseUrl };
-  return kindOfChange(compare(before, parseOriginal(current), options));
+  return kindOfChange(compare(before, parseOriginal(current), { ...options, sameServer: true }));
 }
 
 export function kindOfChange({ breaking, equivalent, differences }: Comparison): ChangeKind {
@@ -44,9 +44,5 @@ export function parseOriginal({ body, smart }: Original): Statement {
 }
 
 function matters({ severity, path }: Difference): boolean {
-  return (
-    isAtLeast(severity, "WARNING") ||
-    path.startsWith("smart.") ||
-    ["software.version", "patchFormat"].includes(path)
-  );
+  return isAtLeast(severity, "WARNING") || path.startsWith("smart.") || path === "software.version";
 }

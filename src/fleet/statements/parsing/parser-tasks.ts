@@ -37,6 +37,12 @@ interface Pair {
   readonly guides: Knowledge["guides"];
 }
 
+export interface HowToCompare {
+  /** As `compare`, or without fields as `compareCapabilities`. */
+  readonly withFields: boolean;
+  readonly sameServer?: boolean;
+}
+
 export type ComparisonInPieces = {
   readonly [Key in keyof Comparison]: Comparison[Key] extends readonly (infer Item)[]
     ? InPieces<Item>
@@ -104,13 +110,14 @@ function classify({ left, right, guides }: Pair): ChangeKind {
   return classifyChange(left, right, { ...BUILT_IN, guides });
 }
 
-function comparePair(input: Pair & { withFields: boolean }): ComparisonInPieces {
-  const { left, right, guides, withFields } = input;
+function comparePair(input: Pair & HowToCompare): ComparisonInPieces {
+  const { left, right, guides, withFields, sameServer } = input;
   return inPieces(
     (withFields ? compare : compareCapabilities)(parseOriginal(left), parseOriginal(right), {
       knowledge: { ...BUILT_IN, guides },
       leftBaseUrl: left.baseUrl,
       rightBaseUrl: right.baseUrl,
+      sameServer,
     }),
   );
 }

@@ -10,6 +10,7 @@ import type { Format } from "./cut.ts";
 import type { ParsedDocument, ParseInput } from "./parse-document.ts";
 import {
   type ComparisonInPieces,
+  type HowToCompare,
   type Outcome,
   type ReadList,
   runTask,
@@ -30,8 +31,7 @@ export interface Parser {
   /** As `readSharedList`. */
   readList(bytes: Uint8Array, format: Format): Promise<ReadList | undefined>;
   classifyChange(previous: Original, current: Original): Promise<ChangeKind>;
-  /** As `compare`, or without fields as `compareCapabilities`. */
-  compare(left: Original, right: Original, withFields: boolean): Promise<Comparison>;
+  compare(left: Original, right: Original, how: HowToCompare): Promise<Comparison>;
   /** As `compare`, for statements that say nothing but what these shapes do. */
   compareShapes(left: Shape, right: Shape): Promise<Comparison>;
   /** Whether the threads have all the work that they need for now. */
@@ -66,8 +66,8 @@ export function createParser(guides: Knowledge["guides"]): Parser {
     },
     readList: (bytes, format) => run("readList", { bytes, format }, bytes.length),
     classifyChange: (left, right) => run("classify", { left, right, guides }, sizeOf(left, right)),
-    compare: (left, right, withFields) =>
-      run("compare", { left, right, guides, withFields }, sizeOf(left, right)).then(joined),
+    compare: (left, right, how) =>
+      run("compare", { left, right, guides, ...how }, sizeOf(left, right)).then(joined),
     compareShapes(from, to) {
       const [left, right] = [JSON.stringify(from), JSON.stringify(to)];
       const size = Math.max(left.length, right.length);
