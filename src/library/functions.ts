@@ -20,6 +20,8 @@ export interface CompareOptions extends ContextOptions {
   /** Where each was read from: definitions at a server's own host count as equal. */
   readonly leftBaseUrl?: string;
   readonly rightBaseUrl?: string;
+  /** Whether both are one server's, whose OAuth endpoints must not move. By default, their addresses say. */
+  readonly sameServer?: boolean;
 }
 
 export interface MatchOptions extends ContextOptions {
@@ -80,9 +82,14 @@ export function compare(
   right: Statement,
   options: CompareOptions = {},
 ): Comparison {
-  const { leftBaseUrl, rightBaseUrl } = options;
+  const { leftBaseUrl, rightBaseUrl, sameServer } = options;
   const { knowledge } = definitionsOf(options);
-  return compareWith(parsed(left), parsed(right), { knowledge, leftBaseUrl, rightBaseUrl });
+  return compareWith(parsed(left), parsed(right), {
+    knowledge,
+    leftBaseUrl,
+    rightBaseUrl,
+    sameServer,
+  });
 }
 
 /**

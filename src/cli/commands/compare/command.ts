@@ -15,6 +15,7 @@ export function compareCommand(): Command {
     .addOption(formatOption("text", "json", "markdown", "html"))
     .option("--exit-on-diff", "exit with 1 if more than descriptions differ")
     .option("--exit-on-breaking", "exit with 1 if a client of the left could fail on the right")
+    .option("--same-server", "both are one server's, whatever their addresses")
     .addOption(tokenOption("a token for both sides, if they have one origin"))
     .addOption(new Option("--left-token <token>", "a token for the left").env("FHIR_LEFT_TOKEN"))
     .addOption(new Option("--right-token <token>", "a token for the right").env("FHIR_RIGHT_TOKEN"))

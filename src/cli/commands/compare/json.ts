@@ -18,6 +18,7 @@ const LISTS = new Map<string, [category: string, name: string]>([
   ["profile", ["profile", "profiles"]],
   ["implementationGuide", ["profile", "implementationGuide"]],
   ["message", ["profile", "messaging"]],
+  ["sentMessage", ["profile", "messagingSent"]],
   ["document", ["profile", "documents"]],
   ["security", ["security", "security.services"]],
   ["smart", ["security", "smart"]],

@@ -13,6 +13,7 @@ interface Flags extends Fetching {
   readonly format: Prose | "json" | "html";
   readonly exitOnDiff?: boolean;
   readonly exitOnBreaking?: boolean;
+  readonly sameServer?: boolean;
   readonly leftToken?: string;
   readonly rightToken?: string;
 }
@@ -32,6 +33,7 @@ export async function runCompare(
   const comparison = compare(left.statement, right.statement, {
     leftBaseUrl: left.transport?.baseUrl,
     rightBaseUrl: right.transport?.baseUrl,
+    sameServer: flags.sameServer,
   });
   const material = comparison.differences.filter(isMaterial);
   const descriptive = comparison.differences.filter((each) => !isMaterial(each));
