@@ -28,6 +28,8 @@ interface Listing {
   readonly slot: number;
 }
 
+const MAX_ANSWERS = 16;
+
 /** Servers with the same shape and the same claims: any question has one answer for all. */
 export class ShapeGroup {
   /** Names all that its servers have in common. */
@@ -41,6 +43,7 @@ export class ShapeGroup {
   slot: number;
   readonly #claims: Claims;
   readonly #knowledge: Knowledge;
+  #answers?: Map<string, Answer>;
 
   constructor(
     shape: Shape | undefined,
@@ -61,6 +64,14 @@ export class ShapeGroup {
   }
 
   answer(question: Question): Answer {
-    return answerWithClaims(this.shape, this.#claims, question, this.#knowledge);
+    const known = this.#answers?.get(question.text);
+    if (known) return known;
+    const answer = answerWithClaims(this.shape, this.#claims, question, this.#knowledge);
+    // A list of servers asks each member the same few questions.
+    if (this.members.size > 1) {
+      if (!this.#answers || this.#answers.size >= MAX_ANSWERS) this.#answers = new Map();
+      this.#answers.set(question.text, answer);
+    }
+    return answer;
   }
 }
