@@ -5,9 +5,12 @@ const EATEN = /^((GET|POST)\b\s*)?(\/?[a-z]+\/([^/?\s]+\/)?)?(-[a-z][a-z-]*)?$/i
 
 /** @throws {UsageError} if the shell has plainly taken an operation's name for a variable. */
 export function refuseEatenDollar(capabilities: readonly string[]): void {
-  const eaten = capabilities.find((text) => EATEN.test(text.trim()));
-  if (eaten === undefined) return;
-  const seen = eaten.trim() ? `"${eaten}" is incomplete` : "A capability is empty";
+  const at = capabilities.findIndex((text) => EATEN.test(text.trim()));
+  if (at < 0) return;
+  // By its position, since its text may hold a patient's id.
+  const which =
+    capabilities.length > 1 ? `Expression ${at + 1} of ${capabilities.length}` : "The expression";
+  const seen = `${which} is ${capabilities[at]?.trim() ? "incomplete" : "empty"}`;
   throw new UsageError(
     `${seen}. The shell may have read a $name as a variable. Use single quotes, as in 'Group/$export'.`,
   );
