@@ -533,7 +533,16 @@ export type VerdictsQueryVariables = Exact<{
 }>;
 
 
-export type VerdictsQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, explain: Array<{ __typename?: 'Answer', verdict: Verdict }>, freshness: { __typename?: 'Freshness', fetchedAt?: string | null, error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
+export type VerdictsQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, explain: Array<{ __typename?: 'Answer', verdict: Verdict, reason: string }>, freshness: { __typename?: 'Freshness', fetchedAt?: string | null, error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
+
+export type EvidenceQueryVariables = Exact<{
+  ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+  capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
+  first: Scalars['Int']['input'];
+}>;
+
+
+export type EvidenceQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, explain: Array<{ __typename?: 'Answer', evidence: Array<{ __typename?: 'Evidence', path: string, quote?: string | null }> }> }> } };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -760,6 +769,7 @@ export const VerdictsDocument = new TypedDocumentString(`
       baseUrl
       explain(capabilities: $capabilities) {
         verdict
+        reason
       }
       freshness {
         fetchedAt
@@ -776,3 +786,18 @@ export const VerdictsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<VerdictsQuery, VerdictsQueryVariables>;
+export const EvidenceDocument = new TypedDocumentString(`
+    query Evidence($ids: [ID!]!, $capabilities: [String!]!, $first: Int!) {
+  servers(where: {ids: $ids}, first: $first) {
+    nodes {
+      id
+      explain(capabilities: $capabilities) {
+        evidence {
+          path
+          quote
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<EvidenceQuery, EvidenceQueryVariables>;

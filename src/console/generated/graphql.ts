@@ -1004,6 +1004,7 @@ export type QueryCheckArgs = {
 export type QueryCompareArgs = {
   left: StatementSource;
   right: StatementSource;
+  sameServer?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 

@@ -4,10 +4,11 @@ import { formatOption, repeated, withExamples } from "../../terminal/flags.ts";
 
 export function whichCommand(): Command {
   const command = new Command("which")
-    .description("Find the servers that support some capabilities")
+    .description("Find the servers that support some capabilities, and why the others do not")
     .argument("<capability...>", "what a server must support: all of them")
     .addOption(tagOption())
     .addOption(formatOption("text", "json", "markdown"))
+    .option("--all", "print every reason, and every name under it")
     .addOption(apiOption())
     .addOption(
       new Option(

@@ -1,12 +1,12 @@
 import { BUILT_IN } from "../../../capability/knowledge.ts";
-import { groupBy } from "../../../capability/memo.ts";
-import { parseCapability } from "../../../capability/parse.ts";
+import { groupBy, memo } from "../../../capability/memo.ts";
+import { parseEach } from "../../../capability/parse.ts";
 import type { Registration } from "../../../domain/registration.ts";
 import { NEW_STATE } from "../../../domain/server.ts";
 import { serverTestOf } from "../../../fleet/query/filter.ts";
 import { readSources } from "../../../fleet/registry/sources.ts";
 import { createLedger } from "../../../fleet/state/ledger.ts";
-import type { Server } from "../../../fleet/state/shape-group.ts";
+import type { Server, ShapeGroup } from "../../../fleet/state/shape-group.ts";
 import { View } from "../../../fleet/state/view.ts";
 import type { Parser } from "../../../fleet/statements/parsing/parser.ts";
 import { createParser } from "../../../fleet/statements/parsing/parser.ts";
@@ -43,7 +43,7 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
     flags: { hostConcurrency, hostRate, checkTimeout, contact },
     env: {},
   });
-  const questions = asked.map((text) => parseCapability(text, BUILT_IN));
+  const questions = parseEach(asked);
   const registrations = await registrationsIn(sources, tag);
   const settings = fleetSettingsOf(config);
   const store = await openStore(":memory:");
@@ -60,19 +60,26 @@ export async function survey(asked: string[], flags: SurveyFlags): Promise<Verdi
     });
     const servers = registrations.flatMap(({ id }) => view.byId.get(id) ?? []);
     await readAll({ reader, parser }, servers, config.hostConcurrency);
-    const tests = questions.map((question) => view.verdicts.testFor(question));
+    const answersOf = memo((group: ShapeGroup) => questions.map((each) => group.answer(each)));
+    const evidence = new Map(
+      servers.map(({ registration, group }) => [
+        registration.id,
+        answersOf(group).map((each) => each.evidence),
+      ]),
+    );
     return {
       capabilities: questions.map(({ text }) => text),
       servers: servers.map(({ registration: { id, name, baseUrl = null }, state, group }) => ({
         id,
         name,
         baseUrl,
-        verdicts: tests.map((test) => test(group)),
+        answers: answersOf(group),
         error: state.fetch.error && {
           code: state.fetch.error.code,
           message: state.fetch.error.message,
         },
       })),
+      evidenceOf: async () => evidence,
     };
   } finally {
     await remote.close();
