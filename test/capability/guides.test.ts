@@ -13,7 +13,7 @@ it.each([
   ["example.org/hl7.org/fhir/us/core", ""],
   ["fhir.hl7.org.uk", "uk-core"],
   ["fhir.hl7.org.uk/STU3", "care-connect"],
-  ["fhir.nhs.uk/STU3", "care-connect"],
+  ["fhir.nhs.uk/STU3", ""],
   ["fhir.nhs.uk", "nhs-digital uk-core"],
   ["simplifier.net/guide/NHSDigital", "nhs-digital uk-core"],
   ["hl7.org.au/fhir/core", "au-core"],
@@ -29,7 +29,12 @@ it.each([
   ["fhir-registry.smarthealthit.org", "smart"],
   ["gematik.de/fhir/isik", "isik"],
   ["www.medizininformatik-initiative.de/fhir", "mii"],
-  ["hl7.fr/ig/fhir", "fr-core"],
+  ["hl7.fr/ig/fhir/core", "fr-core"],
+  ["hl7.fr/ig/fhir/medication", ""],
+  ["hl7.org.au/fhir/ereq", ""],
+  ["hl7.org.au/fhir/4.1.0", "au-base"],
+  ["fhir.hl7.org.uk/other", ""],
+  ["ihe.net/fhir", "ihe"],
   ["hl7.org/fhir/fr/core", "fr-core"],
   ["nictiz.nl/fhir", "nictiz"],
   ["fhir.nl/fhir", "nictiz"],
@@ -49,6 +54,17 @@ it.each([
 });
 
 it.each([
+  ["https://fhir.nhs.uk/STU3/StructureDefinition/CareConnect-GPC-Patient-1", "care-connect"],
+  ["https://fhir.nhs.uk/STU3/OperationDefinition/GPConnect-RegisterPatient-1", "care-connect"],
+  ["http://hl7.org.au/fhir", "au-base"],
+  ["http://hl7.org.au/fhir/ImplementationGuide/hl7.fhir.au.base|5.0.0", "au-base"],
+])("%s belongs to %s", (url, id) => {
+  expect(ask(server([], { implementationGuide: [url] }), `guide:${id}`).verdict).toBe("YES");
+});
+
+it.each([
+  { document: [{ mode: "producer", profile: `${US_CORE}/StructureDefinition/a` }] },
+  { messaging: [{ supportedMessage: [{ mode: "sender", definition: `${US_CORE}/a` }] }] },
   { implementationGuide: [US_CORE] },
   { instantiates: [`${US_CORE}/CapabilityStatement/a`] },
   { imports: [`${US_CORE}/CapabilityStatement/a`] },

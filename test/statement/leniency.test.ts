@@ -115,6 +115,16 @@ const CASES = [
     withTop({ messaging: [{ supportedMessage: [{ mode: "RECEIVER", definition: "urn:m" }] }] }),
     { messages: [{ mode: "receiver" }] },
   ],
+  [
+    `reference-for-canonical ${PATIENT}.profile`,
+    withPatient({ profile: { reference: "urn:a" } }),
+    patient({ baseProfile: { value: "urn:a" } }),
+  ],
+  [
+    `dollar-in-operation-name ${PATIENT}.operation[0].name`,
+    withPatient({ operation: [{ name: "$match" }] }),
+    patient({ operations: [{ name: "match" }] }),
+  ],
   ["unknown-code status", withTop({ status: "live" }), { status: "live" }],
   [
     "misspelt-resource-type resourceType",

@@ -81,7 +81,7 @@ test("DSTU2 has References, modifiers, top-level profiles and events", () => {
   const parsed = parseStatement(
     conformance(
       "1.0.2",
-      { operation: [{ name: "$match", definition: { reference: MATCH } }], searchParam },
+      { operation: [{ name: "match", definition: { reference: MATCH } }], searchParam },
       {
         kind: "instance",
         profile: [{ reference: PROFILE }],
@@ -174,7 +174,26 @@ test.each([
   [{ software: undefined, publisher: "Medical Information Technology, Inc" }, "MEDITECH"],
   [{ software: { name: "Smile CDR (HAPI FHIR)" } }, "Smile Digital Health"],
   [{ software: { name: "HAPI FHIR Server" }, publisher: "Google" }, "HAPI FHIR"],
-  [{ software: { name: "Epicentre" } }, undefined],
+  ...[
+    ["Epicentre", undefined],
+    ["The EPIC Study Registry", undefined],
+    ["NextGen Referrals", undefined],
+    ["Acme FHIR on Azure", undefined],
+    ["Acme on Google Cloud", undefined],
+    ["Acme Connector for Cerner", undefined],
+    ["Department of Medical Information Technology", undefined],
+    ["Smile CDR on Microsoft Azure", "Smile Digital Health"],
+    ["Aidbox (Amazon Web Services)", "Health Samurai"],
+    ["NextGen", "NextGen"],
+    ["NextGen® Enterprise EHR", "NextGen"],
+    ["1up FHIR Server", "1upHealth"],
+    ["AdvancedMD FHIR API", "AdvancedMD"],
+    ["IBM FHIR Server", "IBM"],
+  ].map(([name, vendor]) => [{ software: { name } }, vendor]),
+  [{ publisher: "1upHealth, Inc." }, "1upHealth"],
+  [{ copyright: "© 2020-2024 Epic Systems Corporation" }, "Epic"],
+  [{ implementation: { description: "Powered by Medplum" } }, "Medplum"],
+  [{ implementation: { description: "A facade in front of Cerner" } }, undefined],
 ])("the vendor of %j is %s", (fields, vendor) => {
   expect(parseStatement(withTop(fields)).vendor).toBe(vendor);
 });

@@ -121,8 +121,11 @@ export function isNhsApi(statement: Statement, shape: Shape, knowledge: Knowledg
   return use?.evidence.some((url) => !exchanged.has(url)) ?? false;
 }
 
+/** The guide has no canonical URL, so statements also name one of its pages. */
 function namesNhsGuide({ implementationGuides }: Statement): boolean {
-  return implementationGuides.some(({ value }) => comparable(value) === comparable(GUIDE));
+  return implementationGuides.some(({ value }) =>
+    `${comparable(value)}/`.startsWith(`${comparable(GUIDE)}/`),
+  );
 }
 
 /** A rule on something that a server's statement must have, unless it is a subset. */

@@ -20,6 +20,20 @@ const expecting = (valueCode) =>
       { url: "http://hl7.org/fhir/StructureDefinition/capabilitystatement-expectation", valueCode },
     ],
   });
+const requiring = (...sets) =>
+  patient({
+    params: ["a", "b"],
+    extension: [
+      {
+        url: "https://fhir.athena.io/StructureDefinition/ah-search-parameter-metadata",
+        extension: sets.map((valueString) => ({ url: "requiredAnySearchParams", valueString })),
+      },
+    ],
+  });
+const sending = (mode) =>
+  patient({}, { messaging: [{ supportedMessage: [{ mode, definition: PROFILE }] }] });
+const vread = (readHistory) => patient({ interactions: ["vread"], readHistory });
+const reading = (documentation) => patient({ interaction: [{ code: "read", documentation }] });
 const SUBSETTED = {
   meta: {
     tag: [
@@ -48,12 +62,79 @@ test.each([
     patient({ referencePolicy: ["logical"] }),
   ],
   [`WARNING CHANGED ${PATIENT}.expectation`, expecting("SHALL"), expecting("MAY")],
+  [`ERROR ADDED ${PATIENT}.requiredSearchParams`, requiring(), requiring("a")],
+  [`ERROR CHANGED ${PATIENT}.requiredSearchParams`, requiring("a", "b"), requiring("a")],
+  [`ERROR CHANGED ${PATIENT}.requiredSearchParams`, requiring("a"), requiring("a, b")],
+  [`INFO CHANGED ${PATIENT}.requiredSearchParams`, requiring("a, b"), requiring("a")],
+  [`INFO REMOVED ${PATIENT}.requiredSearchParams`, requiring("a"), requiring()],
+  [`WARNING ADDED ${PATIENT}.readHistory`, vread(undefined), vread(false)],
+  [`INFO REMOVED ${PATIENT}.readHistory`, vread(false), vread(undefined)],
+  [`ERROR REMOVED ${PATIENT}.interaction[read-history]`, vread(true), vread(false)],
+  [
+    `WARNING ADDED ${PATIENT}.interaction[read].limits`,
+    reading("By id."),
+    reading("Not yet supported."),
+  ],
+  [`ERROR REMOVED sentMessage[${PROFILE}]`, sending("sender"), patient()],
+  [
+    "ERROR REMOVED patchFormat[fhirpath-patch+json]",
+    patient({}, { patchFormat: ["application/fhir+json"] }),
+    patient(),
+  ],
   ["INFO CHANGED date", patient(), patient({}, { date: "2026-02-02" })],
 ])("%s is the only difference", (row, left, right) => {
   const comparison = between(left, right);
   expect(rowsOf(comparison)).toEqual([row]);
   expect(comparison.breaking).toBe(row.startsWith("ERROR"));
   expect(comparison.equivalent).toBe(row.endsWith(" date"));
+});
+
+test.each([
+  ["a search parameter", (definition) => param({ definition })],
+  ["an operation", (definition) => patient({ operation: [{ name: "x", definition }] })],
+])("the definition of %s that appears or goes is only INFO", (_name, defining) => {
+  const [bare, defined] = [defining(undefined), defining(PROFILE)];
+  for (const comparison of [between(bare, defined), between(defined, bare)])
+    expect(comparison).toMatchObject({ equivalent: true, differences: [{ severity: "INFO" }] });
+});
+
+test("what only spells the same in another way is no difference", () => {
+  const patching = (format) => patient({}, { patchFormat: [format] });
+  expect(rowsOf(between(patching("json-patch"), patching("application/json-patch+json")))).toEqual(
+    [],
+  );
+  expect(rowsOf(between(requiring("a"), requiring("a", "a, b")))).toEqual([]);
+});
+
+test.each([
+  ["The code.", "Required.", "WARNING"],
+  ["Required.", "The code.", "INFO"],
+  ["Required.", "This parameter is required in every search.", undefined],
+  ["Required if patient is not used.", "Required.", "WARNING"],
+  ["Required.", "Required if patient is not used.", "INFO"],
+  ["Must be used with patient.", "Requires patient.", undefined],
+  ["Must be used with patient.", "Must be used with date.", "WARNING"],
+  ["The code.", "Cannot be used with date.", "WARNING"],
+  ["The code.", "Only LOINC codes are supported.", undefined],
+])("documentation that goes from %j to %j changes the limits by %s", (before, after, severity) => {
+  const documented = (documentation) =>
+    patient({
+      searchParam: [
+        { name: "code", type: "token", documentation },
+        { name: "patient", type: "reference" },
+        { name: "date", type: "date" },
+      ],
+    });
+  const { differences, equivalent } = between(documented(before), documented(after));
+  expect(differences.find(({ path }) => path === `${PATIENT}.searchLimits`)?.severity).toBe(
+    severity,
+  );
+  expect(equivalent).toBe(severity === undefined);
+});
+
+test("a limit on a new parameter is no warning", () => {
+  const added = param({ documentation: "Cannot be used alone." });
+  expect(rowsOf(between(patient(), added))).toEqual([`INFO ADDED ${PATIENT}.searchParam[x]`]);
 });
 
 test("a profile in another version is neither added nor removed", () => {
@@ -99,12 +180,29 @@ test("two client statements compare on their client sides", () => {
   });
 });
 
-test("a moved OAuth endpoint is breaking", () => {
-  const [left, right] = ["a", "b"].map((name) =>
+const [A, B] = ["https://a.example/r4", "https://b.example/r4"];
+const at = (url) => ({ implementation: { description: "A server", url } });
+
+test.each([
+  ["no address", {}, {}, {}, true],
+  ["one address", at(A), {}, {}, true],
+  ["the same address", at(A), at("http://A.example/r4/"), {}, true],
+  ["two addresses", at(A), at(B), {}, false],
+  ["two paths on a host", at(A), at(`${A}2`), {}, false],
+  ["two urls of their metadata", { url: `${A}/metadata` }, { url: `${B}/metadata` }, {}, false],
+  ["two addresses, said to be one server's", at(A), at(B), { sameServer: true }, true],
+  ["one base URL", at(A), at(B), { leftBaseUrl: A, rightBaseUrl: A }, true],
+  ["two base URLs", at(A), at(A), { leftBaseUrl: A, rightBaseUrl: B }, false],
+  ["a saved copy of a server behind a proxy", at(A), at(A), { rightBaseUrl: B }, true],
+])("a moved OAuth endpoint, with %s", (_name, left, right, options, breaking) => {
+  const withToken = (top, token_endpoint) =>
     withSmart(
-      parse(patient()),
-      parseSmartConfiguration({ token_endpoint: `https://example.org/${name}`, capabilities: [] }),
-    ),
+      parse(patient({}, top)),
+      parseSmartConfiguration({ token_endpoint, capabilities: [] }),
+    );
+  const from = withToken(left, `${A}/token`);
+  expect(rowsOf(compare(from, withToken(right, `${B}/token`), options))).toContain(
+    `${breaking ? "ERROR" : "INFO"} CHANGED smart.tokenEndpoint`,
   );
-  expect(rowsOf(compare(left, right))).toEqual(["ERROR CHANGED smart.tokenEndpoint"]);
+  expect(compare(from, withToken(right, undefined), options).breaking).toBe(true);
 });

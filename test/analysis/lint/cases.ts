@@ -30,6 +30,7 @@ const withPatient = (options) => clean({ resources: [patient(options)] });
 const twoRests = (fhirVersion) => withRests([...clean().rest, ...clean().rest], { fhirVersion });
 const param = { name: "_id", type: "token" };
 const document = { mode: "producer", profile: "https://fhir.test/StructureDefinition/Letter" };
+const reference = { reference: "https://fhir.test/StructureDefinition/a" };
 const messaging = [{ endpoint: [{ address: "mllp://fhir.test" }] }];
 const xml = (attribute) =>
   `<CapabilityStatement ${attribute}><status value="active"/></CapabilityStatement>`;
@@ -177,6 +178,65 @@ export const CASES = [
     }),
     combination("name"),
   ],
+  ...[
+    { resources: [patient({ profile: reference })] },
+    { resources: [patient({ supportedProfile: [reference] })] },
+    { rest: { operation: [{ name: "go", definition: reference }] } },
+    { document: [{ mode: "producer", profile: reference }] },
+  ].map((top) => ["reference-for-canonical", clean(top), clean({ ...top, fhirVersion: "3.0.2" })]),
+  [
+    "dollar-in-operation-name",
+    withPatient({ operations: ["$go"] }),
+    withPatient({ operations: ["go"] }),
+  ],
+  [
+    "misspelt-type",
+    clean({ resources: [resource("patient")] }),
+    clean({ resources: [resource("Own")] }),
+  ],
+  [
+    "misspelt-interaction",
+    withPatient({ interactions: ["READ"] }),
+    withPatient({ interactions: ["read."] }),
+  ],
+  ["misspelt-interaction", clean({ rest: { interaction: [{ code: "Batch" }] } })],
+  [
+    "unknown-interaction",
+    withPatient({ interactions: ["read."] }),
+    withPatient({ interactions: ["READ"] }),
+  ],
+  ...["batch", "conditional-create"].map((code) => [
+    "unknown-interaction",
+    withPatient({ interactions: [code] }),
+  ]),
+  ["unknown-interaction", clean({ rest: { mode: "client", interaction: [{ code: "read" }] } })],
+  [
+    "unknown-interaction",
+    ...["4.0.1", "1.0.2"].map((fhirVersion) =>
+      clean({ fhirVersion, resources: [patient({ interactions: ["validate"] })] }),
+    ),
+  ],
+  [
+    "misspelt-search-param",
+    withPatient({ params: ["birthDate"] }),
+    withPatient({ params: ["ptId", "_lastUpdated"] }),
+  ],
+  [
+    "misspelt-search-param",
+    withPatient({ params: ["_ID"] }),
+    withPatient({ params: ["_ID", "_id"] }),
+  ],
+  ["misspelt-search-param", clean({ rest: { searchParam: [{ name: "_Count", type: "number" }] } })],
+  [
+    "renamed-operation",
+    ...["all", "everything"].map((name) =>
+      withPatient({
+        operation: [
+          { name, definition: "http://hl7.org/fhir/OperationDefinition/Patient-everything" },
+        ],
+      }),
+    ),
+  ],
   ["duplicate-rest", twoRests("4.0.1"), twoRests("5.0.0")],
   [
     "duplicate-search-param",
@@ -208,6 +268,17 @@ export const CASES = [
       rest: { interaction: [{ code: "search-system" }] },
     }),
   ],
+  ...[
+    ["create", { conditionalCreate: true }],
+    ["read", { conditionalRead: "not-match" }],
+    ["update", { conditionalUpdate: true }],
+    ["patch", { conditionalPatch: true }],
+    ["delete", { conditionalDelete: "multiple" }],
+  ].map(([code, flag]) => [
+    "flag-without-interaction",
+    withPatient({ ...flag, interactions: ["search-type"] }),
+    withPatient({ ...flag, interactions: [code] }),
+  ]),
   ["draft-status", clean({ status: "draft" })],
 
   ["live-not-instance", live({}, clean({ kind: "capability" })), clean({ kind: "capability" })],
@@ -233,6 +304,33 @@ export const CASES = [
     smart({ capabilities: ["sso-openid-connect"], ...one }),
     smart({ capabilities: ["sso-openid-connect"], issuer: TOKEN, jwks_uri: TOKEN }),
   ]),
+  ...["token_endpoint", "revocation_endpoint", "issuer", "jwks_uri"].flatMap((field) => [
+    ["smart-endpoint-url", smart({ [field]: "/auth" }), smart({ [field]: TOKEN })],
+    [
+      "smart-endpoint-tls",
+      smart({ [field]: "http://auth.test" }),
+      smart({ [field]: "http://[::1]:80" }),
+    ],
+  ]),
+  ...["localhost:80/a", "https://{tenant}.test/a", "https:///a", "urn:a"].map((issuer) => [
+    "smart-endpoint-url",
+    smart({ issuer }),
+  ]),
+  [
+    "smart-endpoint-tls",
+    smart({ issuer: "http://localhost.test" }),
+    smart({ issuer: "http://localhost" }),
+  ],
+  [
+    "smart-sources-disagree",
+    ...["r4/token", "token"].map((valueUri) => {
+      const extension = [{ url: OAUTH_URIS, extension: [{ url: "token", valueUri }] }];
+      return {
+        ...live({ baseUrl: "https://auth.test/r4" }),
+        ...smart({}, clean({ rest: { security: { extension } } })),
+      };
+    }),
+  ],
   ["smart-pkce", smart({ code_challenge_methods_supported: ["S256", "plain"] }), smart()],
   ["smart-pkce", smart({ code_challenge_methods_supported: ["S512"] }), smart()],
   [
@@ -267,8 +365,12 @@ export const CASES = [
     ["us-core-json", { format: ["xml"] }],
     ["us-core-patient", { resources: [profiled("Goal", "goal")] }],
     ["us-core-second-profile", { resources: [profiled("Patient", "patient")] }],
-    ["us-core-instantiates", { instantiates: undefined }],
   ].map(([rule, change]) => [rule, usCore(change), usCore()]),
+  [
+    "us-core-instantiates",
+    { raw: usCore({ instantiates: undefined }), rules: ["US_CORE"] },
+    usCore({ instantiates: undefined }),
+  ],
 
   ...[
     ["nhs-kind", { kind: "capability" }],
@@ -284,6 +386,12 @@ export const CASES = [
     ["nhs-packages", apiDefinition(openApi)],
     ["nhs-packages", apiDefinition(openApi, part("implementationGuide", { name: "sample.r4" }))],
   ].map(([rule, change]) => [rule, nhs(change), nhs()]),
+  [
+    "nhs-implementation-guide",
+    ...["nhsdigital-medicine", "NHSDigital/Home"].map((page) =>
+      nhs({ implementationGuide: [`https://simplifier.net/guide/${page}`] }),
+    ),
+  ],
   ["nhs-rest", { ...nhs(), rest: undefined }, nhs()],
   [
     "nhs-oauth-uris",

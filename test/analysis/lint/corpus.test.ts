@@ -44,14 +44,10 @@ describe.skipIf(!corpus)("the corpus", () => {
 
   test.each([
     ["epic_stu3.json", []],
-    ["cerner_r4.json", []],
-    ["hapi_r4.json", ["no-security", "us-core-instantiates"]],
+    ["cerner_r4.json", ["smart-endpoint-url"]],
+    ["hapi_r4.json", ["no-security"]],
     ["cms-dpc_r4.json", ["cpb-14", "no-security"]],
-    [
-      "nhs-prescriptions-for-patients_r4.json",
-      ["nhs-oauth-uris", "nhs-api-definition"],
-      ["NHS_DIGITAL"],
-    ],
+    ["nhs-prescriptions-for-patients_r4.json", ["nhs-oauth-uris"], ["NHS_DIGITAL"]],
   ])("%s has %j", (file, expected, rules = undefined) => {
     expect(seriousIn(`statements/${file}`, rules)).toEqual(expected);
   });

@@ -134,6 +134,23 @@ test("a fault of 150 resources is one finding", () => {
   ]);
 });
 
+test("one misspelling on many resources is one finding, and many misspellings are ten", () => {
+  const types = Array.from({ length: 30 }, (_, n) => `Type${n}`);
+  const findings = (codeOf) =>
+    findingsOf(
+      clean({ resources: types.map((type) => resource(type, { interactions: [codeOf(type)] })) }),
+    );
+  expect(findings(() => "read.")).toMatchObject([
+    {
+      path: "rest.resource.interaction",
+      message: expect.stringMatching(/Did you mean read\?.*Type4 and 25 more/),
+    },
+  ]);
+  const many = findings((type) => type);
+  expect(many).toHaveLength(10);
+  expect(many[9].message).toContain("20 more of this kind");
+});
+
 test("a profile that derives from US Core's Patient counts as it", () => {
   const own = "https://fhir.test/StructureDefinition/Patient";
   const raw = usCore({ resources: [patient({ supportedProfile: [own] })] });

@@ -41,7 +41,76 @@ test("a survey and a service give the same answer", async () => {
   expect(JSON.parse((await service.cli(asked)).stdout)).toEqual(report);
 });
 
-test("a survey of a directory ends with counts by cause", async () => {
+test("it says why not, the same from a service and a survey", async () => {
+  const [plain, bulk, locked] = [await startFhir(), await startBulk(), await startFhir()];
+  locked.status = 401;
+  const servers = [
+    ...[7, 6, 5, 4, 3, 2, 1].map((n) => ({
+      endpoint_id: `p${n}`,
+      name: `Plain ${n}`,
+      base_url: `${plain.url}/${n}`,
+    })),
+    { endpoint_id: "bulk", name: "Bulk", base_url: `${bulk.url}/a` },
+    {
+      endpoint_id: "vouched",
+      name: "Vouched",
+      base_url: `${bulk.url}/b`,
+      declared: ["search:chained"],
+    },
+    { endpoint_id: "locked", name: "Locked", base_url: locked.url },
+  ];
+  const file = fileWith(JSON.stringify({ multi_endpoint_registration: servers }));
+  const service = await startService({ servers: [file], firstReadWait: 30, hostRate: "unlimited" });
+  async function which(...args) {
+    const { stdout } = await service.cli(["which", ...args]);
+    const surveyed = await runCli(["which", ...args, "--server", file, "--host-rate", "unlimited"]);
+    expect(surveyed.stdout).toBe(stdout);
+    return stdout;
+  }
+  const asked = ["Group/$export", "search:chained"];
+
+  const text = await which(...asked);
+  expect(text).toMatch(/^1 of 10 servers matches\n/);
+  expect(text).toMatch(
+    /Lacking \(7\)\n +7 +Group\/\$export: Group is not a listed.*\n +Plain 1, .*Plain 5 and 2 more/,
+  );
+  expect(text).toMatch(/Unknown \(1\)\n +1 +search:chained: .*\n +Bulk\n/s);
+  expect(text).toMatch(/Unreadable \(1\)\n +1 +UNAUTHORIZED: .*\n +Locked\n.*--all/s);
+  expect(await which(...asked, "--all")).toContain("Plain 6, Plain 7\n");
+  expect(JSON.parse(await which(...asked, "-f", "json")).reasons).toMatchObject({
+    lacking: [{ capability: "Group/$export", evidence: [{ path: "rest.resource" }] }],
+    unknown: [{ capability: "search:chained", servers: ["bulk"] }],
+    unreadable: [{ code: "UNAUTHORIZED", servers: ["locked"] }],
+  });
+  expect(await which("GET Patinet?name=x")).toMatch(/Did you\s+mean\s+Patient\?/);
+});
+
+test("of many reasons it shows five, and counts the rest", async () => {
+  const { url } = await startFhir();
+  const types = ["Goal", "Task", "Flag", "List", "Slot", "Claim", "Device"];
+  const { stdout } = await runCli(["which", ...types, "--server", url]);
+  expect(stdout.match(/is not a listed/g)).toHaveLength(5);
+  expect(stdout).toContain("And 2 more reasons, of 1 server.");
+});
+
+test.each(["FETCH Patient?name=Secret", "GET Patient/Secret/"])(
+  "%s is named by its position, and not echoed",
+  async (invalid) => {
+    const service = await startService({});
+    const args = ["which", "Patient", invalid];
+    const file = "examples/statements/hospital.json";
+    for (const { code, stderr } of [
+      await service.cli(args),
+      await runCli([...args, "--server", file]),
+    ]) {
+      expect(code).toBe(2);
+      expect(stderr).toContain("Expression 2 of 2");
+      expect(stderr).not.toContain("Secret");
+    }
+  },
+);
+
+test("a survey of a directory has counts by cause", async () => {
   const mocks = await startMixed();
   const rows = Object.entries(mocks).map(([name, { url }]) => `${name},${url}`);
   const file = fileWith(["name,url", ...rows, "bad,nonsense"].join("\n"));
@@ -49,7 +118,7 @@ test("a survey of a directory ends with counts by cause", async () => {
 
   expect(code).toBe(0);
   expect(stdout).toContain(`bulk    ${mocks.bulk.url}\n`);
-  expect(stdout).toMatch(/^Unreadable +2 +1 HTTP_STATUS, 1 UNAUTHORIZED$/m);
+  expect(stdout).toMatch(/^ +Unreadable +2 +1 HTTP_STATUS, 1 UNAUTHORIZED$/m);
   expect(widest(stdout)).toBeLessThanOrEqual(80);
   expect(stderr).toMatch(/^capgraph: .*row 6 is skipped.*\n$/);
 });
@@ -98,7 +167,7 @@ test("in a survey, a host that does not answer holds up no other", async () => {
 test("no match is 0, and no readable server is 2", async () => {
   const fhir = await startFhir();
   const ask = () => runCli(["which", "search:chained", "--server", fhir.url]);
-  expect(await ask()).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Unknown +1 /m) });
+  expect(await ask()).toMatchObject({ code: 0, stdout: expect.stringMatching(/^ +Unknown +1 /m) });
   fhir.status = 500;
   expect(await ask()).toMatchObject({
     code: 2,

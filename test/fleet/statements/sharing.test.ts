@@ -178,6 +178,22 @@ test.each([
   }
 });
 
+test("a limit in the server's own documentation is compared for each tenant", async () => {
+  const { read, expectSameChange } = await openFleet();
+  const kinds = [];
+  for (const documentation of ["Welcome.", "patient is required."]) {
+    const version = (rest) => {
+      const tree = tenantStatement(TENANTS[0]);
+      Object.assign(tree.rest[0], { searchParam: [{ name: "patient", type: "reference" }] }, rest);
+      return Buffer.from(JSON.stringify(tree));
+    };
+    const before = await read(version({}), TENANTS[0]);
+    const after = await read(version({ documentation }), TENANTS[0], before.ref.serverKey);
+    kinds.push(await expectSameChange(before, after));
+  }
+  expect(kinds).toEqual(["SAME", "CHANGED"]);
+});
+
 test("a long tail is stored once, with each tenant's address in it", async () => {
   const { read } = await openFleet();
   const tails = new Set();
