@@ -1,7 +1,12 @@
 /** What narrows the requests that a declared capability allows. */
 
 import { interactionCode } from "../../capability/codes.ts";
-import { findParam, findResource, interactionsOf } from "../../capability/declared/resources.ts";
+import {
+  findParam,
+  findResource,
+  interactionsOf,
+  resourcesOf,
+} from "../../capability/declared/resources.ts";
 import { interactionPart } from "../../capability/parts.ts";
 import { pathTo } from "../../capability/rules/ruling.ts";
 import type { Resource, Rest, Statement } from "../../statement/model.ts";
@@ -12,7 +17,7 @@ import { demandsOf, isCovered, requiredBy, type SearchDemand } from "./search-de
 
 export function restrictionDifferences(left: Statement, right: Statement): Difference[] {
   if (!left.server || !right.server) return [];
-  const ofResources = left.server.resources.flatMap((from) => {
+  const ofResources = [...resourcesOf(left).values()].flatMap((from) => {
     const to = findResource(right, from.type);
     if (!to) return [];
     const isShared = (name: string): boolean =>

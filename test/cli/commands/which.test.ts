@@ -70,7 +70,7 @@ test("it says why not, the same from a service and a survey", async () => {
   const asked = ["Group/$export", "search:chained"];
 
   const text = await which(...asked);
-  expect(text).toMatch(/^1 of 10 servers matches\n/);
+  expect(text).toMatch(/^Matching: 1 of 10 servers\n/);
   expect(text).toMatch(
     /Lacking \(7\)\n +7 +Group\/\$export: Group is not a listed.*\n +Plain 1, .*Plain 5 and 2 more/,
   );

@@ -17,7 +17,7 @@ export function textOf(report: WhichReport, all: boolean): Report {
     outcomes.some((outcome) => report.reasons[outcome].length > MOST_REASONS) ||
     reasons.some(({ servers }) => servers.length > MOST_NAMES);
   return {
-    title: `${counts.matching} of ${counted(counts.servers, "server")} ${counts.matching === 1 ? "matches" : "match"}`,
+    title: `Matching: ${counts.matching} of ${counted(counts.servers, "server")}`,
     blocks: [
       countsOf(report),
       ...section("Matching", counts.matching, { table: { head: ["Server", "Base URL"], rows } }),
