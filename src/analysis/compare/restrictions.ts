@@ -51,14 +51,14 @@ function ofSearchLimits(from: Owner, to: Owner, isShared: (name: string) => bool
   // A parameter that came or went has a row of its own.
   const relevant = (owner: Owner): SearchDemand[] =>
     demandsOf(owner).filter(({ about }) => about.every(isShared));
-  const beyond = (own: Owner, other: Owner): string[] => {
-    const demands = relevant(own);
-    const others = demands.length > 0 ? [...relevant(other), requiredBy(other)] : [];
-    return demands.flatMap((each) => (isCovered(each, others) ? [] : (each.text ?? [])));
-  };
-  const [lifted, added] = [beyond(from, to), beyond(to, from)];
+  const [before, after] = [relevant(from), relevant(to)];
+  const lifted = before.filter((each) => !isCovered(each, [...after, requiredBy(to)]));
+  const added = after.filter((each) => !isCovered(each, [...before, requiredBy(from)]));
+  const subjects = new Set([...lifted, ...added].map(({ subject }) => subject));
+  const changed = (demands: readonly SearchDemand[]): string | undefined =>
+    spell(demands.flatMap(({ subject, text = [] }) => (subjects.has(subject) ? text : [])));
   const severity = added.length > 0 ? "WARNING" : "INFO";
-  return ofValue(searchPlace(from, "searchLimits"), severity, spell(lifted), spell(added));
+  return ofValue(searchPlace(from, "searchLimits"), severity, changed(before), changed(after));
 }
 
 function ofPastVersions(from: Resource, to: Resource): Difference[] {

@@ -38,6 +38,9 @@ const STANDARD_PARAMS = new Map(
   ]),
 );
 
+/** Only the names that begin with `_` have capitals in the standard. Most others are spared. */
+const MAY_BE_MISSPELT = /^_|[A-Z]/;
+
 export const SPELLING_RULES: readonly Rule[] = [
   ruleOnOwners("misspelt-type", "ERROR", "type", (owner) => {
     if (!("type" in owner)) return [];
@@ -63,13 +66,15 @@ export const SPELLING_RULES: readonly Rule[] = [
   ),
 
   ruleOnOwners("misspelt-search-param", "WARNING", "searchParam", ({ searchParams }) =>
-    searchParams.flatMap(({ name }) => {
-      const written = firstParam(name);
-      const meant = STANDARD_PARAMS.get(written.toLowerCase()) ?? written;
-      // Beside the standard name, it is only a second name.
-      if (meant === written || searchParams.some((other) => other.name === meant)) return [];
-      return `The search parameter ${quoted(written)} is not FHIR's ${meant}, since letter case counts. Write ${meant}.`;
-    }),
+    searchParams
+      .filter(({ name }) => MAY_BE_MISSPELT.test(name))
+      .flatMap(({ name }) => {
+        const written = firstParam(name);
+        const meant = STANDARD_PARAMS.get(written.toLowerCase()) ?? written;
+        // Beside the standard name, it is only a second name.
+        if (meant === written || searchParams.some((other) => other.name === meant)) return [];
+        return `The search parameter ${quoted(written)} is not FHIR's ${meant}, since letter case counts. Write ${meant}.`;
+      }),
   ),
 
   ruleOnOwners("renamed-operation", "INFO", "operation", ({ operations }) =>
