@@ -271,7 +271,8 @@ async function judging({ query }) {
         added: ["Patient?language"],
         removed: ["Patient?email"],
         common: including("Patient.read"),
-        "differenceCount(change: ADDED)": 1,
+        // The parameter, and the limit that the documentation now puts on a search.
+        "differenceCount(change: ADDED)": 2,
         differences: including(
           {
             change: "REMOVED",
