@@ -2,7 +2,7 @@ import type { Answer } from "../../../capability/answer.ts";
 import { groupBy } from "../../../capability/memo.ts";
 import type { ServerVerdicts, Verdicts } from "./verdicts.ts";
 
-export type Outcome = "matching" | "lacking" | "unknown" | "unreadable";
+type Outcome = "matching" | "lacking" | "unknown" | "unreadable";
 
 type Listed = Omit<ServerVerdicts, "answers">;
 
