@@ -105,7 +105,7 @@ export interface DocumentSupport extends Expected {
 }
 
 /** One `messaging` entry, as written. */
-export interface MessagingEntry {
+interface MessagingEntry {
   readonly endpoints: readonly string[];
   /** In minutes. */
   readonly reliableCache?: number;

@@ -83,6 +83,22 @@ function wordsOf(value: unknown): string[] {
   return [...words];
 }
 
+/**
+ * Whether `stored` is this endpoint as the first release resolved it, under the base URL and not
+ * beside it. That release kept only the result.
+ */
+export function isFormerlyResolved(
+  stored: string | undefined,
+  endpoint: string | undefined,
+  { relativeEndpoints = {} }: SmartConfiguration,
+  baseUrl: string,
+): boolean {
+  const folder = baseUrl.replace(/\/?([?#].*)?$/, "/");
+  return Object.values(relativeEndpoints).some(
+    (written) => resolve(written, baseUrl) === endpoint && resolve(written, folder) === stored,
+  );
+}
+
 /** As SMART and RFC 3986 say: against `https://a.example/r4`, `token` is `https://a.example/token`. */
 function resolve(endpoint: string, baseUrl: string): string {
   const base = baseUrl.replace(/[?#].*/s, "");

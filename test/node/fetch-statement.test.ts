@@ -11,7 +11,7 @@ test("the statement comes with its SMART document, both asked for with the crede
   const fetched = await fetchStatement(new URL(`${mock.url}/r4/metadata`), SECRETS);
 
   expect(supports(fetched, "smart:launch-ehr")).toBe(true);
-  expect(fetched.smart.tokenEndpoint).toBe(`${mock.url}/r4/token`);
+  expect(fetched.smart.tokenEndpoint).toBe(`${mock.url}/token`);
   const sent = { headers: { authorization: "Bearer s3cret", "x-api-key": "k3y" } };
   expect(mock.requests).toMatchObject([sent, sent]);
 });

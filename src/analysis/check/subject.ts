@@ -5,6 +5,8 @@ import { forbids, strongest, weakened } from "./strength.ts";
 
 /** Nearly every server has a release, a format and security, whatever it is for. */
 const GENERAL: readonly Part["kind"][] = ["FHIR", "FORMAT", "GUIDE", "SECURITY", "SMART"];
+/** A clinical guide asks for these on the side: a terminology server does not meet US Core. */
+const TERMINOLOGY: readonly unknown[] = ["CodeSystem", "ConceptMap", "ValueSet"];
 const FROM_TEMPLATES = /^(?:versioned|reference-)/;
 
 /**
@@ -21,9 +23,10 @@ export function subjectOf(
       !isGeneral(demand) && !forbids(resources.get(demand.resource ?? "")?.expectation ?? "SHALL"),
   );
   const ofSecurity = wanted.filter(({ within }) => within.includes("security"));
-  const foremost = strongestOf(specific.length > 0 ? specific : ofSecurity, (demand) =>
-    weakened(demand.expectation, resources.get(demand.resource ?? "")?.expectation ?? "SHALL"),
-  );
+  const strengthOf = (demand: Demand): Expectation =>
+    weakened(demand.expectation, resources.get(demand.resource ?? "")?.expectation ?? "SHALL");
+  const all = strongestOf(specific.length > 0 ? specific : ofSecurity, strengthOf);
+  const foremost = all.some(isBeyondTerminology) ? all.filter(isBeyondTerminology) : all;
   // To list Group is nothing to a guide that wants it for its export.
   const isType = ({ anyOf }: Demand): boolean => anyOf[0].kind === "RESOURCE";
   const withContent = new Set(foremost.flatMap((each) => (isType(each) ? [] : each.resource)));
@@ -36,6 +39,10 @@ export function strongestOf(
 ): Demand[] {
   const top = strongest(demands.map(strengthOf));
   return demands.filter((demand) => strengthOf(demand) === top);
+}
+
+function isBeyondTerminology({ resource }: Demand): boolean {
+  return !TERMINOLOGY.includes(resource);
 }
 
 function isGeneral({ anyOf: [part] }: Demand): boolean {

@@ -79,7 +79,7 @@ export function withFieldDifferences(
     );
   const { equivalent, breaking, ...rows } = judged([
     ...differences,
-    ...fieldDifferences(left, right, isOneServer),
+    ...fieldDifferences(left, right, isOneServer, rightBaseUrl),
   ]);
   return { equivalent, breaking, added, removed, common, ...rows };
 }

@@ -1,4 +1,5 @@
 import type { Marked, Statement } from "../../statement/model.ts";
+import { isFormerlyResolved } from "../../statement/smart.ts";
 import { type Difference, ofList, ofValue, spell } from "./difference.ts";
 
 const DESCRIPTIVE: Record<string, (statement: Statement) => string | undefined> = {
@@ -37,11 +38,15 @@ export function fieldDifferences(
   left: Statement,
   right: Statement,
   isOneServer: boolean,
+  rightBaseUrl = "",
 ): Difference[] {
   return [
     ...fhirDifferences(left, right),
     ...SMART_ADDRESSES.flatMap((key) => {
       const [from, to] = [left.smart?.[key], right.smart?.[key]];
+      const mayBeOld = isOneServer && !left.smart?.relativeEndpoints;
+      if (mayBeOld && right.smart && isFormerlyResolved(from, to, right.smart, rightBaseUrl))
+        return [];
       // Two servers have their own addresses, and a client is told those of each.
       const breaks = from !== undefined && (isOneServer || to === undefined);
       return ofValue({ path: `smart.${key}` }, breaks ? "ERROR" : "INFO", from, to);

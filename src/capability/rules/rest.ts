@@ -1,5 +1,5 @@
 import type { FhirRelease, Resource, Shape } from "../../statement/model.ts";
-import { RELEASES } from "../../statement/release.ts";
+import { isBefore } from "../../statement/release.ts";
 import { DEGREES, TRANSACTION_OR_BATCH } from "../codes.ts";
 import { degreesOf, findResource, interactionsOf } from "../declared/resources.ts";
 import { escapeName } from "../escape.ts";
@@ -79,9 +79,9 @@ export function ruleOnInteraction(shape: Shape, { resource, code }: InteractionP
   ]);
 }
 
-function hasNoPlaceFor({ release }: Shape, resource: Resource, code: string): boolean {
+function hasNoPlaceFor(shape: Shape, resource: Resource, code: string): boolean {
   const { since, of } = flagOf(code) ?? {};
-  if (!release || !since || RELEASES.indexOf(release) >= RELEASES.indexOf(since)) return false;
+  if (!since || !isBefore(shape, since)) return false;
   return of === undefined || interactionsOf(resource).has(of);
 }
 

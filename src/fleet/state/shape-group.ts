@@ -29,6 +29,7 @@ interface Listing {
 }
 
 const MAX_ANSWERS = 16;
+const MAX_KEPT_QUESTION_LENGTH = 300;
 
 /** Servers with the same shape and the same claims: any question has one answer for all. */
 export class ShapeGroup {
@@ -68,7 +69,7 @@ export class ShapeGroup {
     if (known) return known;
     const answer = answerWithClaims(this.shape, this.#claims, question, this.#knowledge);
     // A list of servers asks each member the same few questions.
-    if (this.members.size > 1) {
+    if (this.members.size > 1 && question.text.length <= MAX_KEPT_QUESTION_LENGTH) {
       if (!this.#answers || this.#answers.size >= MAX_ANSWERS) this.#answers = new Map();
       this.#answers.set(question.text, answer);
     }

@@ -136,9 +136,8 @@ export function createComparisons(parts: {
       const [left, right] = sides;
       const isAlike = left.key === right.key && left.address === right.address;
       const shared = isAlike ? NO_DIFFERENCE : (await sharedBy(sides)).comparison;
-      return kindOfChange(
-        withFieldDifferences(shared, left.head, right.head, { sameServer: true }),
-      );
+      const options = { sameServer: true, rightBaseUrl: current.baseUrl };
+      return kindOfChange(withFieldDifferences(shared, left.head, right.head, options));
     },
   };
 }

@@ -2,7 +2,7 @@
 
 import { type Choice, type Names, outlineOf } from "./outline.ts";
 
-export type Meaning =
+type Meaning =
   /** A search needs these. Several such limits with a `choice` are one list of ways to search. */
   | { readonly kind: "required" | "in every search" | "choice"; readonly sets: Choice }
   /** A search with one of `when` needs one of `sets` too. */

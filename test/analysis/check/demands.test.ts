@@ -166,6 +166,13 @@ describe("what a guide is about", () => {
     expect(verdicts(server([], { rest: { operation } }), exporting)).toEqual(["YES", "YES"]);
   });
 
+  test("is terminology only where it wants nothing else as strongly", () => {
+    const valueSets = wants("ValueSet", "SHOULD", { read: "SHOULD" });
+    const actual = server([resource("ValueSet")]);
+    expect(verdicts(actual, guide([valueSets, wants("Patient", "SHOULD")]))).toEqual(["NO", "NO"]);
+    expect(verdicts(actual, guide([valueSets, wants("Patient", "MAY")]))).toEqual(["YES", "YES"]);
+  });
+
   test("is its security, where it has nothing else", () => {
     const security = { service: [{ coding: [{ code: "OAuth" }], ...mark("SHOULD") }] };
     const against = guide([], { rest: { security } });

@@ -160,6 +160,21 @@ test("a read that finds the old statement, after another brought a new one, is d
   expect(await countOf(api)).toBe(3);
 });
 
+test("a relative endpoint that the first release stored under the base URL has not moved", async () => {
+  const mock = await startFhir();
+  const url = `${mock.url}/ehr/r4`;
+  mock.smart = { token_endpoint: `${url}/auth/token` };
+  const api = await startOn({ url });
+  const tokenAfter = async (token_endpoint) => {
+    mock.smart = { token_endpoint };
+    return (await refresh(api, "a", "smart { tokenEndpoint }")).smart.tokenEndpoint;
+  };
+  expect(await tokenAfter("auth/token")).toBe(`${mock.url}/ehr/auth/token`);
+  expect(await changesOf(api)).toEqual([]);
+  await tokenAfter("other/token");
+  expect(await changesOf(api)).toMatchObject([{ breaking: true }]);
+});
+
 test("what an older parser read is read again from the store, with no event", async () => {
   const [mock, database] = await Promise.all([startFhir(), newDatabase()]);
   await (await startOn(mock, { database })).close();
