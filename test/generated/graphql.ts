@@ -1023,6 +1023,7 @@ export type QueryCheckArgs = {
 export type QueryCompareArgs = {
   left: StatementSource;
   right: StatementSource;
+  sameServer?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 

@@ -4,13 +4,7 @@ import { valuesOf } from "../../../analysis/compare/fields.ts";
 import { splitCanonical } from "../../../capability/codes.ts";
 import { detectGuides, guideOf } from "../../../capability/guides.ts";
 import { placedOperations } from "../../../capability/operations.ts";
-import type {
-  MessagingEntry,
-  Operation,
-  Resource,
-  SearchParam,
-  Statement,
-} from "../../../statement/model.ts";
+import type { Operation, Resource, SearchParam, Statement } from "../../../statement/model.ts";
 import type { Analysis } from "./result.ts";
 
 /** Where that tool calls a guide something else. */
@@ -88,7 +82,7 @@ function detectedProfile(url: string): object[] {
 }
 
 function serverJson(statement: Statement): object {
-  const { fhirVersion = "", status = "unknown", kind = "unknown", server, messaging } = statement;
+  const { fhirVersion = "", status = "unknown", kind = "unknown", server } = statement;
   const { release, name, title, description, publisher, date, software, implementation } =
     statement;
   return {
@@ -109,7 +103,7 @@ function serverJson(statement: Statement): object {
       description: server?.security?.description,
     },
     smart: statement.smart,
-    messaging: messaging?.entries?.map(messagingJson) ?? [],
+    messaging: messagingJson(statement),
     documents: statement.documents.map(({ mode, profile, documentation }) => ({
       mode,
       profile,
@@ -118,14 +112,15 @@ function serverJson(statement: Statement): object {
   };
 }
 
-function messagingJson({
-  endpoints,
-  reliableCache,
-  documentation,
-  messages,
-}: MessagingEntry): object {
-  const supportedMessages = messages.map(({ mode, definition }) => ({ mode, definition }));
-  return { endpoint: endpoints[0], reliableCache, documentation, supportedMessages };
+function messagingJson({ messaging }: Statement): object[] {
+  return (messaging?.entries ?? []).map(
+    ({ endpoints, reliableCache, documentation, messages }) => ({
+      endpoint: endpoints[0],
+      reliableCache,
+      documentation,
+      supportedMessages: messages.map(({ mode, definition }) => ({ mode, definition })),
+    }),
+  );
 }
 
 function resourceJson(resource: Resource): object {
