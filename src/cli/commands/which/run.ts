@@ -17,7 +17,7 @@ export async function which(capabilities: string[], flags: WhichFlags): Promise<
   refuseEatenDollar(capabilities);
   const report = await reportOf(await verdictsOn(capabilities, flags));
   if (flags.format === "json") print(safeJson(report));
-  else print(render(flags.format, textOf(report, flags.all ?? false)));
+  else print(render(textOf(report, flags.all ?? false), flags.format, true));
 
   const [first] = report.unreadable;
   if (first && report.unreadable.length === report.counts.servers)

@@ -1,5 +1,13 @@
 import { snippet } from "../../../statement/errors.ts";
-import { type Block, type Entry, type Report, section, toned } from "../../reports/report.ts";
+import {
+  type Block,
+  type Entry,
+  type Report,
+  type Section,
+  section,
+  toned,
+  WEIGHTS,
+} from "../../reports/report.ts";
 import { counted } from "../../terminal/text.ts";
 import type { Reason, WhichReport } from "./report.ts";
 
@@ -18,16 +26,19 @@ export function textOf(report: WhichReport, all: boolean): Report {
     reasons.some(({ servers }) => servers.length > MOST_NAMES);
   return {
     title: `Matching: ${counts.matching} of ${counted(counts.servers, "server")}`,
-    blocks: [
-      countsOf(report),
-      ...section("Matching", counts.matching, { table: { head: ["Server", "Base URL"], rows } }),
-      ...outcomes.flatMap((outcome) =>
-        section(HEADINGS[outcome], counts[outcome], ...whyNot(report, outcome, all)),
-      ),
-      ...(isCut && !all ? [{ paragraph: "Give --all for every reason and every name." }] : []),
+    sections: [
+      { weight: WEIGHTS.lead, body: countsOf(report) },
+      ...section("Matching", counts.matching, {
+        weight: WEIGHTS.answer,
+        body: { head: ["Server", "Base URL"], rows },
+      }),
+      ...outcomes.flatMap((outcome) => whyNot(report, outcome, all)),
+      ...(isCut && !all ? [remark("Give --all for every reason and every name.")] : []),
     ],
   };
 }
+
+const remark = (paragraph: string): Section => ({ weight: WEIGHTS.trivia, body: { paragraph } });
 
 function countsOf({ counts, causes }: WhichReport): Block {
   const byCause = Object.entries(causes).map(([code, count]) => `${count} ${code}`);
@@ -38,10 +49,10 @@ function countsOf({ counts, causes }: WhichReport): Block {
     ["Unreadable", String(counts.unreadable), byCause.join(", ")],
   ];
   const why = counts.unknown + counts.unreadable > 0 ? "Why" : "";
-  return { table: { head: ["Outcome", "Count", why], rows } };
+  return { head: ["Outcome", "Count", why], rows };
 }
 
-function whyNot(report: WhichReport, outcome: keyof typeof HEADINGS, all: boolean): Block[] {
+function whyNot(report: WhichReport, outcome: keyof typeof HEADINGS, all: boolean): Section[] {
   const byId = new Map(report[outcome].map((server) => [server.id, server]));
   const entryOf = ({ capability, code, reason, servers }: Reason): Entry => {
     const shown = all ? servers : servers.slice(0, MOST_NAMES);
@@ -51,7 +62,7 @@ function whyNot(report: WhichReport, outcome: keyof typeof HEADINGS, all: boolea
     return {
       tag: String(servers.length),
       title: `${capability ?? code}${isExample ? ", such as" : ""}: ${reason}`,
-      detail: more > 0 ? `${names} and ${more} more` : names,
+      details: [more > 0 ? `${names} and ${more} more` : names],
     };
   };
   const reasons = report.reasons[outcome];
@@ -59,5 +70,11 @@ function whyNot(report: WhichReport, outcome: keyof typeof HEADINGS, all: boolea
   const left = reasons.slice(shown.length);
   const others = new Set(left.flatMap(({ servers }) => servers)).size;
   const rest = `And ${counted(left.length, "more reason")}, of ${counted(others, "server")}.`;
-  return [{ entries: shown.map(entryOf) }, ...(left.length > 0 ? [{ paragraph: rest }] : [])];
+  return [
+    ...section(HEADINGS[outcome], report.counts[outcome], {
+      weight: WEIGHTS.caveat,
+      body: { entries: shown.map(entryOf) },
+    }),
+    ...(left.length > 0 ? [remark(rest)] : []),
+  ];
 }
