@@ -1,5 +1,9 @@
+/** The work grows with the square of the length. */
+const MAX_LENGTH = 200;
+
 /** The candidate that `text` is most likely a misspelling of, whatever the letter case. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
   const wanted = text.toLowerCase();
   let allowed = Math.min(3, Math.floor((wanted.length + 1) / 4));
   let best: string | undefined;

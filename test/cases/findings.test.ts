@@ -191,6 +191,12 @@ test.each([
   expect(await comparisonOf(left, right, sameServer)).toMatchObject({ equivalent: true, breaking });
 });
 
+test("two tenants do not differ for --exit-on-diff, unless they are one server", async () => {
+  const files = [TENANT_A, TENANT_B].map((text) => saved(JSON.parse(text)));
+  const run = (...flags) => runJson(["compare", ...files, "--exit-on-diff", ...flags]);
+  expect([(await run()).code, (await run("--same-server")).code]).toEqual([0, 1]);
+});
+
 test.each([
   ["a move with its implementation.url", TENANT_A, TENANT_B, [true]],
   ["a definition that appears", defining(undefined), defining(reference.reference), []],

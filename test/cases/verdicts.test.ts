@@ -109,6 +109,7 @@ describe("the library, the CLI and the API give the same answer", () => {
 
     const assertions = asked.flatMap((expression) => ["--assert", expression]);
     expect((await runJson(["analyze", path, ...assertions])).json.assertions).toEqual(answers);
+    expect((await runJson(["explain", path, ...asked])).json.answers).toEqual(answers);
 
     const { server } = withoutNulls(await api.query(EXPLAIN, { id: name, asked }));
     expect(server).toEqual({ explain: answers, statement: { explain: answers } });
@@ -165,7 +166,7 @@ describe("an invalid expression is named by its position, and never quoted", () 
       ...asked.flatMap((each) => ["--assert", each]),
     ]);
     expect(code).toBe(2);
-    expect(stderr.replace(/\s+/g, " ")).toMatch(/one by one/);
+    expect(stderr.replace(/\s+/g, " ")).toMatch(message);
     expect(stderr).not.toContain("zq7");
   });
 

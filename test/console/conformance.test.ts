@@ -41,7 +41,7 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Conformance page", () => {
     expect(await page.getByRole("row", { name: "Patient.delete" }).textContent()).toMatch(
       /Not met\s*SHALL NOT/,
     );
-    await page.getByText("does not meet 1 of the 5 demands").waitFor();
+    await page.getByText("does not meet 1 of the 5 requirements").waitFor();
     await page.getByText("no expectation for 1 item,").waitFor();
     const notJudged = page.getByRole("listitem").filter({ hasText: "[Condition].documentation" });
     expect(await notJudged.textContent()).toContain("Codes <b>SHALL</b> be SNOMED.");

@@ -28,7 +28,7 @@ export function reasonFor({ verdict, level, counted, onSubject, demands }: Judge
     const names = deciding.map(({ capability, expectation }) =>
       forbids(expectation) ? `no ${capability}` : capability,
     );
-    const share = `${deciding.length} of the ${counted.length} demands ${atLevel}: ${examples(names)}`;
+    const share = `${deciding.length} of the ${counted.length} requirements ${atLevel}: ${examples(names)}`;
     return verdict === "NO"
       ? `The server does not meet ${share}.`
       : `The statement does not settle ${share}.`;

@@ -59,7 +59,8 @@ function* resourceDifferences(left: Statement, right: Statement): Iterable<Diffe
     yield* ofField(part, "referencePolicy", "WARNING", policies(from), policies(to));
     yield* ofField(part, "documentation", "INFO", from.documentation, to.documentation);
     for (const key of ["versioning", "conditionalRead", "conditionalDelete"] as const) {
-      if (from[key] && to[key]) yield* ofField(part, key, "WARNING", from[key], to[key]);
+      const severity = to[key] === "full-support" || to[key] === "multiple" ? "INFO" : "WARNING";
+      if (from[key] && to[key]) yield* ofField(part, key, severity, from[key], to[key]);
     }
   }
 }

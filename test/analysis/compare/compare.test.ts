@@ -206,3 +206,12 @@ test.each([
   );
   expect(compare(from, withToken(right, undefined), options).breaking).toBe(true);
 });
+
+test("a conditional delete that gains a degree is compatible, and one that loses it may break", () => {
+  const [single, multiple] = ["single", "multiple"].map((conditionalDelete) =>
+    patient({ conditionalDelete }),
+  );
+  const path = "rest.resource[Patient].conditionalDelete";
+  expect(rowsOf(between(single, multiple))).toEqual([`INFO CHANGED ${path}`]);
+  expect(rowsOf(between(multiple, single))).toEqual([`WARNING CHANGED ${path}`]);
+});

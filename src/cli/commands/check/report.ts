@@ -76,13 +76,14 @@ export function tallyOf({ counted }: Checked): string {
 const having = (items: readonly Judged[], verdict: Verdict): Judged[] =>
   items.filter((item) => item.met === verdict);
 
-function terms({ source, against, level, scope, report }: Checked): Block {
+function terms(checked: Checked): Block {
+  const { source, against, level, scope, report } = checked;
   const shoulds = report.items.filter(
     ({ expectation }) => reaches(expectation, "SHOULD") && !reaches(expectation, level),
   );
   const kept = shoulds.filter(({ expectation, verdict }) => met(expectation, verdict) === "YES");
   return factsOf(
-    ["Why", report.reason],
+    ["Why", failsOnNoItem(checked) ? report.reason : ""],
     ["Server", source.label, identityOf(source)],
     ["Against", against.label, identityOf(against)],
     [

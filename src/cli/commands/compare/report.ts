@@ -55,5 +55,7 @@ export function conclusionOf({ material, descriptive, comparison }: Compared): s
   if (comparison.breaking)
     return "Breaking: a client written for the left could fail on the right.";
   if (material.length > 0) return `${counted(material.length, "difference")}, none breaking.`;
+  if (descriptive.some(({ path }) => path.startsWith("smart.")))
+    return "Equivalent: only descriptions and the two servers' own addresses differ.";
   return descriptive.length > 0 ? "Only descriptions differ." : "No differences.";
 }

@@ -58,8 +58,10 @@ function failureOf({ material, comparison }: Compared, flags: Flags): string | u
   return `Found ${counted(material.length, "difference")}, and --exit-on-diff is set.`;
 }
 
-const isMaterial = ({ capability, path }: Difference): boolean =>
-  capability !== undefined || /^(smart\.|patchFormat|fhirVersion)/.test(path);
+function isMaterial({ capability, path, change, severity }: Difference): boolean {
+  const isOwnAddress = path.startsWith("smart.") && change === "CHANGED" && severity === "INFO";
+  return capability !== undefined || (/^(smart\.|fhirVersion)/.test(path) && !isOwnAddress);
+}
 
 /** One token never goes to two origins, as either could use it on the other. */
 function sharedToken(a: string, b: string, flags: Flags, isFromEnv: boolean): string | undefined {
