@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { compare, detectGuides, explain, lint, parseStatement } from "../../src/index.ts";
 import { fileWith } from "../cli/service-setup.ts";
+import { runJson, saved } from "../cli/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { corpus, corpusBytes } from "../support/corpus.ts";
 import { startFhir } from "../support/mock-server.ts";

@@ -6,6 +6,7 @@ const LENGTHS: Readonly<Record<string, number>> = {
   "ConformanceReport.items": 100,
   "ConformanceReport.notJudged": 50,
   "ConformanceItem.evidence": 2,
+  "Answer.evidence": 2,
   "ConformanceReport.resources": 30,
   "Comparison.differences": 100,
   "Health.timeline": 100,

@@ -76,14 +76,13 @@ export function tallyOf({ counted }: Checked): string {
 const having = (items: readonly Judged[], verdict: Verdict): Judged[] =>
   items.filter((item) => item.met === verdict);
 
-function terms(checked: Checked): Block {
-  const { source, against, level, scope, report } = checked;
+function terms({ source, against, level, scope, report }: Checked): Block {
   const shoulds = report.items.filter(
     ({ expectation }) => reaches(expectation, "SHOULD") && !reaches(expectation, level),
   );
   const kept = shoulds.filter(({ expectation, verdict }) => met(expectation, verdict) === "YES");
   return factsOf(
-    ["Why", failsOnNoItem(checked) ? report.reason : ""],
+    ["Why", report.reason],
     ["Server", source.label, identityOf(source)],
     ["Against", against.label, identityOf(against)],
     [
