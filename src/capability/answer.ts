@@ -6,7 +6,8 @@ import { ruleOnInclude } from "./rules/includes.ts";
 import { ruleOnRequest } from "./rules/request.ts";
 import { ruleOnInteraction, ruleOnOperation, ruleOnResource } from "./rules/rest.ts";
 import type { Evidence, Ruling, Verdict } from "./rules/ruling.ts";
-import { ruleOnCombination, ruleOnSearchFeature, ruleOnSearchParam } from "./rules/search.ts";
+import { ruleOnCombination, ruleOnSearchParam } from "./rules/search.ts";
+import { ruleOnSearchFeature } from "./rules/search-features.ts";
 import { ruleOnFhir, ruleOnFormat, ruleOnSecurity, ruleOnSmart } from "./rules/server.ts";
 
 export type { Evidence, Verdict };
@@ -39,13 +40,13 @@ export function answer(
     .filter((ruling) => ruling.verdict === verdict)
     .map((each) => each.grounds());
   const reasons = new Set(grounds.map(([reason]) => reason).filter(Boolean));
-  const isRequest = question.parts.length > 0;
+  const hasParts = question.parts.length > 0;
   return {
     capability,
     verdict,
     reason:
       [...reasons].join(" ") ||
-      (isRequest ? "Nothing in the statement restricts it." : "It needs no declaration."),
+      (hasParts ? "Nothing in the statement restricts it." : "It needs no declaration."),
     evidence: distinctEvidence(grounds.flatMap(([, ...evidence]) => evidence)),
   };
 }

@@ -1,15 +1,8 @@
 import type { Resource, SearchParam, Shape } from "../../statement/model.ts";
-import { compartmentType, firstParam, isFreeParam, isResultParam } from "../codes.ts";
-import { findSearchFeature } from "../declared/codes.ts";
+import { firstParam, isFreeParam, isResultParam } from "../codes.ts";
 import { combinationsOf, findParam, findResource, interactionsOf } from "../declared/resources.ts";
 import { escapeName } from "../escape.ts";
-import type {
-  CombinationPart,
-  CompartmentPart,
-  SearchFeaturePart,
-  SearchParamPart,
-} from "../expression.ts";
-import { isCompartment } from "../known-compartments.ts";
+import type { CombinationPart, SearchParamPart } from "../expression.ts";
 import { didYouMean } from "../near.ts";
 import { standardType } from "../resource-types.ts";
 import {
@@ -77,36 +70,6 @@ export function ruleOnCombination(shape: Shape, part: CombinationPart): Ruling {
       path(),
     ];
   });
-}
-
-export function ruleOnSearchFeature(
-  shape: Shape,
-  part: SearchFeaturePart | CompartmentPart,
-): Ruling {
-  if (part.feature === "compartment") return ruleOnCompartment(shape, part);
-  const owner = findSearchFeature(shape, part.feature);
-  if (owner) {
-    const type = "type" in owner ? owner.type : undefined;
-    return yes(() => [`${part.text} is declared on ${placeName(type)}.`, pathTo(type)]);
-  }
-  return part.feature === "chained"
-    ? unknown(() => [
-        "No chain is declared, but statements since STU3 have no place to declare one.",
-        "rest.resource.searchParam",
-      ])
-    : absent(shape, () => [`No resource declares ${part.text}.`, "rest.resource"]);
-}
-
-function ruleOnCompartment(shape: Shape, { compartment }: CompartmentPart): Ruling {
-  const [name, type] = [placeName(compartment), compartment.toLowerCase()];
-  if (shape.server?.compartments.some((url) => compartmentType(url).toLowerCase() === type))
-    return yes(() => [`The ${name} compartment is declared.`, `rest.compartment[${name}]`]);
-  if (!isCompartment(compartment))
-    return no(() => [`FHIR has no ${name} compartment, and none is declared.`, "rest.compartment"]);
-  return unknown(() => [
-    `The ${name} compartment is not declared, but servers seldom declare theirs.`,
-    "rest.compartment",
-  ]);
 }
 
 /** Whether a parameter, with its chain or modifier, is there at all: alone or with others. */

@@ -17,6 +17,7 @@ export type Names = ReadonlyMap<string, string>;
 
 type Token = string | { readonly name: string; readonly isListed: boolean };
 
+/** Applied in turn, before a sentence is cut into words. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:at least |any )?one of(?: the following| these)?(?: parameters)?:?/gi, "either"],
   [/\b(?:search|query) (?=param|field|criteri)|\bvalue for /gi, ""],
@@ -43,6 +44,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:has|have|needs?) to\b/gi, "must"],
 ];
 
+/** Each word, with those that mean the same. The first mean nothing, and the next end a clause. */
 const WORDS = new Map(
   Object.entries({
     "": "the a an any both always along together currently parameter parameters param params field fields criterion criteria",
