@@ -34,13 +34,19 @@ export function answer(
     const reason = "There is no statement to answer from.";
     return { capability, verdict: verdictWithoutStatement(question), reason, evidence: [] };
   }
-  const rulings = question.parts.map((part) => rule(shape, part, knowledge));
+  return answerFrom(
+    capability,
+    question.parts.map((part) => rule(shape, part, knowledge)),
+  );
+}
+
+export function answerFrom(capability: string, rulings: readonly Ruling[]): Answer {
   const verdict = combine(rulings.map((ruling) => ruling.verdict));
   const grounds = rulings
     .filter((ruling) => ruling.verdict === verdict)
     .map((each) => each.grounds());
   const reasons = new Set(grounds.map(([reason]) => reason).filter(Boolean));
-  const hasParts = question.parts.length > 0;
+  const hasParts = rulings.length > 0;
   return {
     capability,
     verdict,

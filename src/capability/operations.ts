@@ -26,6 +26,7 @@ export interface Placement {
   /** Absent for the system. */
   readonly resource?: string;
   readonly definition?: string;
+  readonly documentation?: string;
   /** The entry's own name and, unless that is under `rest`, its resource. */
   readonly listedAs: string;
   readonly listedUnder?: string;
@@ -129,6 +130,7 @@ function place(
     name,
     resource: resource && canonicalType(resource),
     definition,
+    documentation: operation.documentation,
     listedAs: operation.name,
     listedUnder,
     isRenamed: standardName !== undefined,

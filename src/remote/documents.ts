@@ -86,12 +86,15 @@ export async function readMetadata<T>(
 export async function readSmart(get: Get): Promise<Uint8Array | undefined> {
   const response = await get(".well-known/smart-configuration", { accept: "application/json" });
   if (isRefusal(response.status)) return undefined;
-  return response.body.length > MAX_SMART_BYTES ? undefined : requireSuccess(response).body;
+  const { body } = requireSuccess(response);
+  if (isHtml(body)) throw new FetchError("NOT_A_STATEMENT", "A web page came instead.");
+  return body.length > MAX_SMART_BYTES ? undefined : body;
 }
 
 /** In few words and none of the server's, since tenants that fail alike share a shape. */
 export function smartProblemOf(error: unknown): string {
   if (!(error instanceof FetchError)) return "CONNECTION";
+  if (error.code === "NOT_A_STATEMENT") return "a web page came instead";
   return error.httpStatus ? `HTTP ${error.httpStatus}` : error.code;
 }
 

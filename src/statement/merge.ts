@@ -115,6 +115,7 @@ function mergeResources(a: Resource, b: Resource): Resource {
     conditionalRead: ablest(a.conditionalRead, b.conditionalRead),
     conditionalDelete: ablest(a.conditionalDelete, b.conditionalDelete),
     versioningExpectation: stronger(a.versioningExpectation, b.versioningExpectation),
+    markedOff: anyMarked(a.markedOff, b.markedOff),
     readsOnlyCurrentVersion: a.readsOnlyCurrentVersion ?? b.readsOnlyCurrentVersion,
     referencePolicies: bothMarked(a.referencePolicies, b.referencePolicies),
     searchParams: distinctSearchParams([...a.searchParams, ...b.searchParams]),

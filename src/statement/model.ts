@@ -57,6 +57,8 @@ export interface Resource extends Expected {
   readonly conditionalDelete?: string;
   /** The mark on `versioning`, which has no flag unless it is `versioned-update`. */
   readonly versioningExpectation?: Expectation;
+  /** The elements that are false or `not-supported`, and marked with an expectation. */
+  readonly markedOff?: readonly Marked[];
   /** It has `vread`, and `readHistory` is false. */
   readonly readsOnlyCurrentVersion?: true;
   readonly referencePolicies: readonly Marked[];

@@ -24,7 +24,7 @@ import {
   readText,
 } from "./reader.ts";
 import { readSearchParams } from "./search-params.ts";
-import { booleanOf, listOf, type TreeNode } from "./tree.ts";
+import { booleanOf, listOf, NONE, type TreeNode, textOf } from "./tree.ts";
 import { readRequiredSearchParams } from "./vendor-extensions.ts";
 
 const BOOLEAN_FLAGS = [
@@ -100,6 +100,7 @@ function readResource(reader: Reader, item: unknown): Resource | undefined {
     conditionalRead,
     conditionalDelete,
     versioningExpectation,
+    markedOff: readMarkedOff(reader, node),
     readsOnlyCurrentVersion: readsOnlyCurrentVersion || undefined,
     referencePolicies: distinctMarked(readMarkedList(reader, node, "referencePolicy")),
     searchParams: readSearchParams(reader, node),
@@ -136,6 +137,22 @@ function readFlags(
   if (isSupported(conditionalRead)) raise("conditional-read", node._conditionalRead);
   if (isSupported(conditionalDelete)) raise("conditional-delete", node._conditionalDelete);
   return { flags, versioning, versioningExpectation, conditionalRead, conditionalDelete };
+}
+
+const FLAG_KEYS = [
+  ...BOOLEAN_FLAGS.map(([key, extraKey]) => [key, extraKey] as const),
+  ["conditionalRead", "_conditionalRead"],
+  ["conditionalDelete", "_conditionalDelete"],
+] as const;
+
+function readMarkedOff(reader: Reader, node: TreeNode): readonly Marked[] | undefined {
+  const off = FLAG_KEYS.flatMap(([key, extraKey]) => {
+    if (node[extraKey] === undefined) return NONE;
+    const isOff = booleanOf(node[key]) === false || textOf(node[key]) === "not-supported";
+    const expectation = isOff ? readExpectation(reader, node[extraKey]) : undefined;
+    return expectation ? marked(key, expectation) : NONE;
+  });
+  return off.length > 0 ? off : undefined;
 }
 
 /** A code for how far something is supported. Ballots of DSTU2 have a boolean in its place. */

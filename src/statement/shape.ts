@@ -1,6 +1,7 @@
 import { addressIn, mapTexts, ownAddresses, withStandIn } from "./address.ts";
 import { mergeBy } from "./merge.ts";
 import type { Marked, Operation, Resource, Rest, SearchParam, Shape, Statement } from "./model.ts";
+import { doubtsIn } from "./prose/limits.ts";
 import { type LimitingDocumentation, limitingDocumentationOf } from "./prose/search-limits.ts";
 import { ownHosts, withoutOwnHost } from "./tenant.ts";
 import { NONE } from "./tree.ts";
@@ -148,9 +149,10 @@ function trimOperations(
   hosts: readonly string[],
 ): readonly Operation[] {
   const keyOf = ({ name, definition }: Operation): string => `${name} ${definition ?? ""}`;
-  const portable = operations.map(({ name, definition }) => ({
+  const portable = operations.map(({ name, definition, documentation }) => ({
     name,
     definition: definition && withoutOwnHost(definition, hosts),
+    documentation: doubtsIn(documentation).join("\n\n") || undefined,
   }));
   return sortedBy(
     mergeBy(portable, keyOf, (first) => first),

@@ -35,7 +35,8 @@ const VENDORS = [
 ];
 
 /** "A gateway to Cerner" is someone else's product. */
-const ANOTHER_PRODUCT = /\b(?:to|for|from|with|like|front of)\s+(?:the\s+)?$/i;
+const ANOTHER_PRODUCT =
+  /\b(?:to|for|from|(?<!built |made )with|like|not|front of)\s+(?:the\s+)?(?:\w+(?:,| and| or) )*$/i;
 const COPYRIGHT_NOTICE = /^(?:copyright|\(c\)|©|\d{4}\+?|[\s,–-])+/i;
 const MAX_LENGTH = 1000;
 

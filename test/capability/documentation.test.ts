@@ -44,6 +44,11 @@ describe("a parameter's documentation", () => {
     "Required when the app has no launch context.",
     "[Required] Whose results these are.",
     "The patient ID is required.",
+    "Patient context is required.",
+    "<b>Required</b> for whose results these are",
+    "The **patient** parameter is required.",
+    "Whose results these are\nRequired",
+    "Queries must be scoped to a single patient.",
     "A value for this search criterion is required.",
     "Must be present in the request.",
     "Searches without this parameter are rejected.",
@@ -82,6 +87,9 @@ describe("a parameter's documentation", () => {
     ["code", "If present, given and family are ignored.", "code&given", "code&date"],
     ["_id", "All other parameters are ignored.", "_id&code", "_id _id&_sort code&date"],
     ["date", "Not yet supported.", "date code&date", "code"],
+    ["date", "No longer supported.", "date", "code"],
+    ["date", "This parameter is not supported at this time.", "date", "code"],
+    ["code", "Required parameters:\n- patient\n- date", "code date patient", "date&patient"],
     ["date", "For $export only.", "date", "code"],
     ["_sort", "Only date is supported.", "code&_sort", "code"],
   ])("of %s: %j", (name, documentation, refused, allowed) => {
@@ -92,6 +100,7 @@ describe("a parameter's documentation", () => {
     "Optional.",
     "Not required.",
     "Required: no",
+    "Required? No. Any will do.",
     "This parameter is not mandatory.",
     "The code required for the visit.",
     "Who requires the diet.",
@@ -115,7 +124,7 @@ describe("a parameter's documentation", () => {
     expect(ask(statement, "GET Observation?code=x")).toEqual({
       capability: "GET Observation?code",
       verdict: "UNKNOWN",
-      reason: `The server's documentation says that a search needs patient: "Required in every search."`,
+      reason: `The server's documentation of patient says that a search needs patient: "Required in every search."`,
       evidence: [
         { path: `${AT}.searchParam[patient].documentation`, quote: "Required in every search." },
       ],
@@ -169,6 +178,29 @@ describe("other documentation", () => {
     );
     expectVerdicts(statement, "code", "patient");
     expect(ask(statement, "GET Location?name=x").verdict).toBe("YES");
+  });
+
+  it("of what a resource must have to be written limits no search", () => {
+    expectVerdicts(documenting({}, { documentation: "On create, code is required." }), "", "date");
+  });
+
+  it.each([
+    ["Unsupported.", "UNKNOWN"],
+    ["This is not supported in this release.", "UNKNOWN"],
+    ["XML is not supported.", "YES"],
+  ])("%j makes a conditional update and an operation %s", (documentation, verdict) => {
+    const statement = documenting(
+      {},
+      {
+        interaction: [{ code: "update", documentation }],
+        conditionalUpdate: true,
+        operation: [{ name: "lastn", documentation }],
+      },
+    );
+    for (const request of ["PUT Observation?code=x", "GET Observation/$lastn"]) {
+      expect(ask(statement, request).verdict).toBe(verdict);
+      expect(ask(shapeOf(statement), request)).toEqual(ask(statement, request));
+    }
   });
 
   it("of an interaction can take it back", () => {

@@ -67,8 +67,9 @@ describe("required parameters", () => {
       ...["GET Patient?family=a", "GET Patient?family=a&gender=b", "GET Patient?_count=1"],
       ...["GET Task?owner=1", "GET Task?practice=2", "DELETE Patient?gender=a"],
       ...["GET Goal?patient:missing=true", "GET ?_type=Goal,Task&status=a"],
+      ...["GET Goal?patient=&status=a", "GET ?_type=Goal,Claim,&patient=1", "GET ?_type=My2"],
     ],
-    UNKNOWN: ["GET Goal?patient.identifier=1"],
+    UNKNOWN: ["GET Goal?patient.identifier=1", "POST Goal/_search", "GET ?_type={{types}}"],
   };
   verdicts(statement, byVerdict);
 
@@ -134,6 +135,7 @@ describe("the forms of FHIR's http page", () => {
         "GET Patient/1/$everything?_format=xml",
       ],
       ...["GET Patient?_format=application%2Ffhir%2Bxml", "Patient?_format=xml"],
+      "GET Patient/1?_format=application/fhir+json;fhirVersion=3.0",
       ...["Observation.conditional-patch", "GET Location/1/Observation", "Group?_id"],
       ...["GET Observation?code.text=a", "GET Patient?_has:Observation:patient:status=a"],
     ],
@@ -237,6 +239,11 @@ describe("CareEvolution's chains and modifiers", () => {
     UNKNOWN: ["Observation?subject.name", "Observation?code:text"],
   });
 });
+
+it.each(["GET fhir/Patient/Ng", "GET /r4/Patient/NG", "GET Claim/1/Ng"])(
+  "%s is refused, so that an id cannot pass for a type",
+  (text) => expect(() => parseCapability(text)).toThrow(/^FHIR has no GET request/),
+);
 
 it.each([
   "GET Patient?name=a\nGET Claim?patient=1",

@@ -144,6 +144,10 @@ describe("includes", () => {
       ...["Patient?_include:iterate=Patient:link", "Encounter?_include:iterate=Condition:asserter"],
       ...["Encounter?_include=Encounter:account", "Encounter?_include=Encounter:untyped"],
       ...["Condition?_revinclude=Provenance:target", "Patient?_revinclude=Encounter:practitioner"],
+      ...[
+        "Encounter?_include=Encounter:location:Medication",
+        "Encounter?_include=Encounter:subject:Banana",
+      ],
     ],
   });
 

@@ -174,11 +174,22 @@ async function comparisonOf(left, right, sameServer = undefined) {
 }
 
 const [TENANT_A, TENANT_B] = [fixture("tenant-a"), fixture("tenant-b")];
+function withUrlAlone(text) {
+  const { implementation, ...rest } = JSON.parse(text);
+  return JSON.stringify({ ...rest, url: `${implementation.url}/CapabilityStatement/a1` });
+}
 const defining = (definition) =>
   secured({ searchParam: [{ name: "a", type: "token", definition }] });
 
 test.each([
   ["two tenants", TENANT_A, TENANT_B, undefined, false],
+  [
+    "two tenants with their addresses only in url",
+    withUrlAlone(TENANT_A),
+    withUrlAlone(TENANT_B),
+    undefined,
+    false,
+  ],
   ["a move on one server", TENANT_A, TENANT_A.replace("/token", "/moved"), undefined, true],
   ["two addresses that are said to be one server's", TENANT_A, TENANT_B, true, true],
   [

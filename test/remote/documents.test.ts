@@ -97,7 +97,7 @@ test("terminology is asked for in the negotiated way", async () => {
 
 test.each([
   [404, "", undefined, undefined],
-  [200, "<html></html>", undefined, undefined],
+  [200, "<html></html>", "NOT_A_STATEMENT", undefined],
   [200, statement(), undefined, undefined],
   [401, "", "UNAUTHORIZED", "UNAUTHORIZED"],
   [403, "", "UNAUTHORIZED", "UNAUTHORIZED"],

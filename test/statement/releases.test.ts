@@ -194,6 +194,9 @@ test.each([
   [{ copyright: "© 2020-2024 Epic Systems Corporation" }, "Epic"],
   [{ implementation: { description: "Powered by Medplum" } }, "Medplum"],
   [{ implementation: { description: "A facade in front of Cerner" } }, undefined],
+  [{ implementation: { description: "Compatible with Cerner and Meditech" } }, undefined],
+  [{ implementation: { description: "Our own server (not HAPI FHIR)" } }, undefined],
+  [{ implementation: { description: "Built with Aidbox" } }, "Health Samurai"],
 ])("the vendor of %j is %s", (fields, vendor) => {
   expect(parseStatement(withTop(fields)).vendor).toBe(vendor);
 });

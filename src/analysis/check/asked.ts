@@ -28,10 +28,12 @@ import { type Side, serverRole } from "./side.ts";
 import { includeSpellings, paramSpellings } from "./spellings.ts";
 import { forbids } from "./strength.ts";
 
-/** What a requirement gives of a search parameter or an operation, besides its name. */
+/** What a requirement gives of a search, a parameter or an operation, besides its name. */
 export interface Details {
   readonly type?: string;
   readonly definition?: string;
+  /** Of a client's `search-type`: all the parameters that it searches the type by. */
+  readonly params?: readonly string[];
 }
 
 /** Any one of several parts will do. `unmarked` is for an element that has no mark. */
@@ -88,6 +90,7 @@ export function* askedOfSystem(shape: Shape, rest: Rest, knowledge: Knowledge): 
 export function* askedOfResource(
   shape: Shape,
   resource: Resource,
+  { isClient }: Side,
   knowledge: Knowledge,
 ): Iterable<Asked> {
   const { type, baseProfile, supportedProfiles } = resource;
@@ -95,7 +98,13 @@ export function* askedOfResource(
     if (typeDefinedBy(profile.value) !== type)
       yield [canonicalPart("PROFILE", profile.value), profile];
   }
-  yield* askedOfOwner(shape, resource, type, knowledge);
+  yield* askedOfOwner(
+    shape,
+    resource,
+    type,
+    knowledge,
+    isClient ? paramsSentBy(shape, resource) : undefined,
+  );
   for (const combination of resource.searchCombinations) {
     const { required, optional } = combination;
     yield [combinationPart(type, required), combination];
@@ -113,10 +122,12 @@ function* askedOfOwner(
   owner: Resource | Rest,
   type: string | undefined,
   knowledge: Knowledge,
+  params?: readonly string[],
 ): Iterable<Asked> {
   for (const each of owner.interactions) {
-    if (interactionCode(each.value, type === undefined ? "system" : "type"))
-      yield [interactionPart(type, each.value), each, "SHALL"];
+    const code = interactionCode(each.value, type === undefined ? "system" : "type");
+    const details = code === "search-type" && params ? { params } : undefined;
+    if (code) yield [interactionPart(type, code), each, "SHALL", details];
   }
   if ("flags" in owner) yield* askedOfFlags(owner);
   for (const param of owner.searchParams) {
@@ -138,6 +149,17 @@ function* askedOfOwner(
     for (const part of operationParts(shape, operation, type, knowledge))
       yield [part, operation, "SHALL", details];
   }
+}
+
+/** Undefined if it names none for the type, since it may then send any. */
+function paramsSentBy({ server }: Shape, resource: Resource): string[] | undefined {
+  const own = [
+    ...resource.searchParams.map(({ name }) => name),
+    ...resource.searchCombinations.flatMap(({ required, optional }) => [...required, ...optional]),
+  ];
+  return own.length > 0
+    ? [...own, ...(server?.searchParams ?? []).map(({ name }) => name)]
+    : undefined;
 }
 
 /** Guides copy `versioning` and `referencePolicy` from templates, so these need a mark to bind. */

@@ -1,11 +1,25 @@
-import { type Answer, answer, type Verdict, verdictOf } from "../../capability/answer.ts";
+import {
+  type Answer,
+  answer,
+  answerFrom,
+  type Verdict,
+  verdictOf,
+} from "../../capability/answer.ts";
 import { splitCanonical } from "../../capability/codes.ts";
 import type { GuidePart, Part, Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { questionOf } from "../../capability/parts.ts";
-import { absent, matchVersion } from "../../capability/rules/ruling.ts";
+import {
+  absent,
+  type Grounds,
+  matchVersion,
+  type Ruling,
+  unknown,
+  yes,
+} from "../../capability/rules/ruling.ts";
 import type { Shape } from "../../statement/model.ts";
 import { otherNamesOf } from "./by-name.ts";
+import { obstacleTo } from "./searches.ts";
 import type { Demand } from "./stated.ts";
 
 /** What is being checked: a statement, or a registered server with its claims. */
@@ -24,15 +38,22 @@ export function candidateOf(shape: Shape, knowledge: Knowledge): Candidate {
 }
 
 export function verdictOnDemand(candidate: Candidate, demand: Demand): Verdict {
-  return verdictOnPart(candidate, bestOf(candidate, choicesOf(candidate, demand)));
+  const verdict = verdictOnPart(candidate, bestOf(candidate, choicesOf(candidate, demand)));
+  return obstacleAfter(verdict, candidate, demand)?.verdict ?? verdict;
 }
 
 export function answerOnDemand(candidate: Candidate, demand: Demand): Answer {
   const choices = choicesOf(candidate, demand);
   const found = answerOnPart(candidate, bestOf(candidate, choices));
+  const obstacle = obstacleAfter(found.verdict, candidate, demand);
+  if (obstacle) return answerFrom(found.capability, [obstacle]);
   if (choices.length === 1) return found;
   const all = choices.map(({ text }) => text).join(", ");
   return { ...found, reason: `${found.reason} Any one of ${all} will do.` };
+}
+
+function obstacleAfter(verdict: Verdict, { shape }: Candidate, demand: Demand): Ruling | undefined {
+  return verdict === "YES" && shape ? obstacleTo(shape, demand) : undefined;
 }
 
 function choicesOf({ shape }: Candidate, demand: Demand): Demand["anyOf"] {
@@ -50,7 +71,7 @@ function bestOf(candidate: Candidate, anyOf: Demand["anyOf"]): Part {
 
 function answerOnPart(candidate: Candidate, part: Part): Answer {
   return candidate.shape && isGuideUrl(part)
-    ? answerOnGuideUrl(candidate.shape, part)
+    ? answerFrom(part.text, [ruleOnGuideUrl(candidate.shape, part)])
     : candidate.answer(questionOf(part));
 }
 
@@ -65,24 +86,14 @@ function isGuideUrl(part: Part): part is GuidePart {
   return part.kind === "GUIDE" && /[:/]/.test(part.id);
 }
 
-function answerOnGuideUrl(shape: Shape, { id, version, text }: GuidePart): Answer {
+function ruleOnGuideUrl(shape: Shape, { id, version }: GuidePart): Ruling {
   const verdicts = shape.implementationGuides
     .map(({ value }) => splitCanonical(value))
     .filter(({ url }) => url === id)
     .map((listed) => (version ? matchVersion(version, listed.version) : "YES"));
-  const evidence = [{ path: "implementationGuide" }];
-  if (verdicts.includes("YES")) {
-    return {
-      capability: text,
-      verdict: "YES",
-      reason: "It is listed in implementationGuide.",
-      evidence,
-    };
-  }
-  if (verdicts.includes("UNKNOWN")) {
-    const reason = "It is listed in implementationGuide, without that exact version.";
-    return { capability: text, verdict: "UNKNOWN", reason, evidence };
-  }
-  const { verdict, grounds } = absent(shape, () => ["It is not listed in implementationGuide."]);
-  return { capability: text, verdict, reason: grounds()[0], evidence };
+  const said = (reason: string) => (): Grounds => [reason, "implementationGuide"];
+  if (verdicts.includes("YES")) return yes(said("It is listed in implementationGuide."));
+  return verdicts.includes("UNKNOWN")
+    ? unknown(said("It is listed in implementationGuide, without that exact version."))
+    : absent(shape, said("It is not listed in implementationGuide."));
 }

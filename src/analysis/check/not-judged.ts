@@ -81,6 +81,8 @@ function* notesAtTop(statement: Statement, side: Side): Iterable<Note> {
 function* notesOnRest(rest: Rest): Iterable<Note> {
   yield* notesOnOwner(rest, "rest");
   const { description, expectation, otherExtensions: extensions } = rest.security ?? {};
+  if (expectation && rest.security?.cors === false)
+    yield ["rest.security.cors", "It is marked, and yet turned off.", expectation];
   if (description) {
     const demand = demandIn([description]);
     const said = `Security is described in prose: ${demand?.quote ?? quoteOf(description)}`;
@@ -94,6 +96,8 @@ function* notesOnResource(resource: Resource, at: string): Iterable<Note> {
   const { type, versioning, versioningExpectation } = resource;
   if (versioningExpectation && versioning && !versioning.startsWith("versioned"))
     yield [`${at}.versioning`, `Versioning is to be ${quoted(versioning)}.`, versioningExpectation];
+  for (const { value, expectation } of resource.markedOff ?? [])
+    yield [`${at}.${value}`, "It is marked, and yet turned off.", expectation];
   for (const policy of resource.referencePolicies) {
     if (!DEGREES.includes(`reference-${policy.value.toLowerCase()}`))
       yield unknownCode(`${at}.referencePolicy`, policy);

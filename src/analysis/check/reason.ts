@@ -38,9 +38,10 @@ export function reasonFor({ verdict, level, counted, onSubject, demands }: Judge
     : `The statement does not settle whether the server has any of what the requirement is about: ${subject()}.`;
 }
 
-/** The shortest, which are whole resource types before their parts, and profiles last. */
+/** Patient, and then the shortest, which are whole resource types before their parts, and profiles last. */
 function examples(names: readonly string[]): string {
-  const shortest = names.toSorted((a, b) => a.length - b.length).slice(0, EXAMPLES);
+  const rank = (name: string): number => (name === "Patient" ? 0 : name.length);
+  const shortest = names.toSorted((a, b) => rank(a) - rank(b)).slice(0, EXAMPLES);
   const more = names.length > EXAMPLES ? ` and ${names.length - EXAMPLES} more` : "";
   return shortest.map((name) => snippet(name, 120)).join(", ") + more;
 }

@@ -66,7 +66,7 @@ export function* statedBy(statement: Statement, knowledge: Knowledge): Steps<Sta
       const { type, expectation = rest.expectation } = resource;
       const parent = { ...parentOf(expectation, childrenOf(resource), system.within), type };
       yield* demandsFrom([[resourcePart(type), resource]], parent);
-      yield* demandsFrom(askedOfResource(shape, resource, knowledge), parent);
+      yield* demandsFrom(askedOfResource(shape, resource, side, knowledge), parent);
     }
   }
   const sections = { rest: system.expectation, security: rest.security && security.expectation };
@@ -80,16 +80,23 @@ function parentOf(
   within: readonly Section[],
 ): Parent {
   const wanted = children.flatMap(({ expectation: each }) => (each && !forbids(each) ? each : []));
-  return { mark, expectation: mark ?? strongest(wanted) ?? "SHALL", within };
+  // A type that is listed only to forbid something on it is not asked for.
+  const onlyForbids =
+    children.length > 0 && children.every((each) => forbids(each.expectation ?? "SHALL"));
+  return {
+    mark,
+    expectation: mark ?? strongest(wanted) ?? (onlyForbids ? "MAY" : "SHALL"),
+    within,
+  };
 }
 
 function childrenOf(resource: Resource): Expected[] {
   return [
-    resource.baseProfile ?? {},
+    resource.baseProfile?.expectation ? resource.baseProfile : [],
     resource.supportedProfiles,
     resource.interactions,
     resource.flags,
-    { expectation: resource.versioningExpectation },
+    resource.versioningExpectation ? { expectation: resource.versioningExpectation } : [],
     resource.referencePolicies,
     resource.searchParams,
     resource.searchCombinations,

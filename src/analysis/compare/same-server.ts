@@ -18,7 +18,12 @@ export function mayBeOneServer(left: Located, right: Located): boolean {
 
 /** Some vendors give their address only in the statement's own `url`. */
 function claimedBy({ implementation, url }: Statement): (string | undefined)[] {
-  return [implementation?.url, url?.endsWith("/metadata") ? url : undefined];
+  if (url?.endsWith("/metadata")) return [implementation?.url, url];
+  // This one may be a product's, and the same for all tenants.
+  return [
+    implementation?.url ??
+      /^(.+)\/(?:Conformance|CapabilityStatement)\/[^/]+$/.exec(url ?? "")?.[1],
+  ];
 }
 
 /** Without the scheme: a server that moves to https is the same one. */

@@ -11,7 +11,7 @@ import { memo } from "../memo.ts";
 import { hasOneOf, spellChoice } from "./required-params.ts";
 import { type Grounds, pathTo, type Ruling, unknown, yes } from "./ruling.ts";
 
-type Quote = { readonly path: string; readonly quote: string };
+type Quote = { readonly path: string; readonly quote: string; readonly param?: string };
 type Limit = PlacedLimit & Quote;
 
 const MAX_QUOTE_LENGTH = 300;
@@ -29,18 +29,20 @@ const limitsOf = memo((owner: Resource | Rest): readonly Limit[] => {
     .sort((a, b) => Number(rank(a) > rank(b)) - Number(rank(a) < rank(b)));
 });
 
-/** Undefined when no documentation bears on the search. A YES has a caveat on its values. */
+/** Undefined when no limit of these kinds bears on the search. A YES has a caveat on its values. */
 export function ruleOnDocumentation(
   shape: Shape,
   resource: Resource | undefined,
   search: Search,
+  kinds?: readonly Limit["kind"][],
 ): Ruling | undefined {
   // What the server says of all searches binds only the types that have those parameters.
   const general = (shape.server ? limitsOf(shape.server) : []).filter(
     (limit) =>
       "when" in limit || limit.sets.flat().some((name) => findParam(shape, resource, name)),
   );
-  const limits = [...(resource ? limitsOf(resource) : []), ...general];
+  const all = [...(resource ? limitsOf(resource) : []), ...general];
+  const limits = kinds ? all.filter(({ kind }) => kinds.includes(kind)) : all;
   if (limits.length === 0) return undefined;
 
   const choices = limits.filter((limit) => limit.kind === "choice");
@@ -48,7 +50,7 @@ export function ruleOnDocumentation(
   if (ways.length > 0 && !hasOneOf(search, ways))
     return unknown(() => quoting(`says that a search needs ${spellChoice(ways)}`, choices));
 
-  const isById = search.names.includes("_id") && offersSearchById(limits);
+  const isById = search.names.includes("_id") && offersSearchById(all);
   for (const limit of limits) {
     const breach = breachOf(limit, search, isById);
     if (breach) return unknown(() => quoting(breach, [limit]));
@@ -107,8 +109,10 @@ function usedOf(limit: Limit, { names }: Search): string | undefined {
 
 /** The reason has the first quotation, and the evidence has each. */
 export function quoting(says: string, quotes: readonly Quote[]): Grounds {
+  const { quote: first = "", param } = quotes[0] ?? {};
+  const of = param === undefined ? "" : ` of ${escapeName(param)}`;
   return [
-    `The server's documentation ${says}: ${quoted(quotes[0]?.quote ?? "", MAX_QUOTE_LENGTH)}`,
+    `The server's documentation${of} ${says}: ${quoted(first, MAX_QUOTE_LENGTH)}`,
     ...quotes.map(({ path, quote }) => ({ path, quote: snippet(quote, MAX_QUOTE_LENGTH) })),
   ];
 }

@@ -9,7 +9,7 @@ import {
 import { escapeName } from "../escape.ts";
 import type { Include, IncludePart } from "../expression.ts";
 import { includePart } from "../parts.ts";
-import { standardType } from "../resource-types.ts";
+import { canonicalType, standardType } from "../resource-types.ts";
 import {
   absent,
   andAlso,
@@ -136,8 +136,11 @@ function ruleUnderWildcard(
     );
   // Statements do not give a reference's targets, but a name such as `encounter` does.
   const named = standardType(param.name);
-  if (!forward && !part.iterate && named && findResource(shape, named) !== resource) {
-    const doubt = `But ${name} is not likely to refer to ${placeName(resource.type)}.`;
+  const target =
+    part.target ?? (forward || part.iterate ? undefined : canonicalType(resource.type));
+  const isType = target !== undefined && (standardType(target) || findResource(shape, target));
+  if (target !== undefined && (!isType || (named && named !== target))) {
+    const doubt = `But ${name} is not likely to refer to ${placeName(target)}.`;
     return unknown(andAlso(listed, doubt, path));
   }
   return yes(andAlso(listed, `The parameter ${name} is a reference.`, path));

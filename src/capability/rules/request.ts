@@ -4,6 +4,7 @@ import type { Resource, Shape } from "../../statement/model.ts";
 import { doubtsIn } from "../../statement/prose/limits.ts";
 import { interactionCode } from "../codes.ts";
 import { findResource, interactionsOf } from "../declared/resources.ts";
+import { escapeName } from "../escape.ts";
 import type { RequestPart } from "../expression.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { isOutsideR4Compartment } from "../known-compartments.ts";
@@ -12,17 +13,21 @@ import { placementsOf } from "../operations.ts";
 import { quoting, ruleOnDocumentation } from "./documented.ts";
 import { ruleOnRequiredParams } from "./required-params.ts";
 import { flagOf, pathsOf } from "./rest.ts";
-import { firstFailing, pathTo, placeName, type Ruling, unknown, yes } from "./ruling.ts";
+import { andAlso, firstFailing, pathTo, placeName, type Ruling, unknown, yes } from "./ruling.ts";
 
 /** With no reason, since the request's other parts say what is declared. */
 const UNRESTRICTED = yes(() => [""]);
 
+const IN_BODY = "Write the parameters of the body into the URL, to have them judged.";
+
 export function ruleOnRequest(shape: Shape, part: RequestPart, knowledge: Knowledge): Ruling {
   const resource = part.resource === undefined ? undefined : findResource(shape, part.resource);
   const documented = part.search && ruleOnDocumentation(shape, resource, part.search);
+  const required = resource && part.search && ruleOnRequiredParams(resource, part.search);
+  const isInBody = part.method === "POST" && part.search?.names.length === 0;
   return (
     firstFailing([
-      resource && part.search && ruleOnRequiredParams(resource, part.search),
+      required && isInBody ? unknown(andAlso(required.grounds, IN_BODY)) : required,
       documented,
       ruleOnForm(part, pathTo(resource)),
       ruleOnCompartment(shape, part),
@@ -36,13 +41,18 @@ export function ruleOnRequest(shape: Shape, part: RequestPart, knowledge: Knowle
 }
 
 /** What no statement has a way to declare. */
-function ruleOnForm({ method, path, names, search }: RequestPart, at: string): Ruling | undefined {
+function ruleOnForm(
+  { method, path, names, search, resource }: RequestPart,
+  at: string,
+): Ruling | undefined {
   const doubt = (reason: string): Ruling => unknown(() => [reason, at]);
   if (method === "HEAD")
     return doubt("FHIR lets a server refuse HEAD, and a statement cannot say whether it does.");
   if (method === "GET" && path.endsWith("_search"))
     return doubt("Only POST is sure to work on _search. With GET, leave _search out.");
-  const unread = search?.names.find((name) => name === "_query" || name === "_filter");
+  const unread = search?.names.find(
+    (name) => name === "_query" || name === "_filter" || (name === "_type" && !resource),
+  );
   if (unread) return doubt(`What ${unread} needs depends on its value, which is not read.`);
   if (!search && names.some((name) => /^_(?:rev)?include/.test(name)))
     return doubt("FHIR defines _include and _revinclude only for a search.");
@@ -91,12 +101,13 @@ function ruleOnDoubts(
     part.resource === undefined
       ? ([shape.server, "system"] as const)
       : ([resource, "type"] as const);
+  const code = flagOf(part.interaction ?? "")?.of ?? part.interaction;
   const [quote] = (owner?.interactions ?? [])
-    .filter(({ value }) => part.interaction && interactionCode(value, level) === part.interaction)
+    .filter(({ value }) => code && interactionCode(value, level) === code)
     .flatMap(({ documentation }) => doubtsIn(documentation));
   if (quote === undefined) return undefined;
-  const path = `${pathTo(resource)}.interaction[${part.interaction}].documentation`;
-  return unknown(() => quoting(`limits ${part.interaction}`, [{ path, quote }]));
+  const path = `${pathTo(resource)}.interaction[${code}].documentation`;
+  return unknown(() => quoting(`limits ${code}`, [{ path, quote }]));
 }
 
 /** A server's own definition of an operation may allow more than the standard one. */
@@ -108,8 +119,15 @@ function ruleOnInvocation(
   if (operation === undefined) return undefined;
   const placements = placementsOf(shape, knowledge).get(operation.toLowerCase());
   if (!placements) return undefined;
-  const doubt = (reason: string): Ruling =>
-    unknown(() => [reason, ...pathsOf(placements.filter((each) => each.resource === resource))]);
+  const here = placements.filter((each) => each.resource === resource);
+  const quotes = here.flatMap((each) =>
+    doubtsIn(each.documentation).map((quote) => ({
+      path: `${pathsOf([each])}.documentation`,
+      quote,
+    })),
+  );
+  if (quotes.length > 0) return unknown(() => quoting(`limits $${escapeName(operation)}`, quotes));
+  const doubt = (reason: string): Ruling => unknown(() => [reason, ...pathsOf(here)]);
   if (!["GET", "HEAD", "POST"].includes(method))
     return doubt("FHIR calls an operation only with GET or POST.");
   if (method !== "POST" && takesOnlyPost(operation))

@@ -3,12 +3,13 @@ import { decode, escapeType, escapeUrl, isEscapedName } from "../escape.ts";
 import type { CodePart, IncludePart, Part, Question } from "../expression.ts";
 import {
   combinationPart,
+  fhirPart,
   formatPart,
   includePart,
   resourcePart,
   searchParamPart,
 } from "../parts.ts";
-import { canonicalType, standardType } from "../resource-types.ts";
+import { canonicalType } from "../resource-types.ts";
 import { malformed } from "./words.ts";
 
 /** What a query string needs, with the values that could name a patient gone. */
@@ -30,14 +31,14 @@ export function parseSearch(resource: string | undefined, queryString: string): 
   const query = parseQuery(resource, queryString);
   const format = formatIn(queryString);
   const needed = query.selection ? [query.selection, ...query.shaping] : query.shaping;
-  const spelt = needed.length + query.types.length > 0 || format ? needed : query.free;
+  const spelt = needed.length + query.types.length + format.length > 0 ? needed : query.free;
   const items = [...spellItems(query.types, spelt), ...spellFormat(format)];
   if (items.length === 0)
     throw malformed("Expected a search parameter after the ?", "Patient?birthdate");
   const parts = query.types.length > 0 ? needsOfTypes(query, queryString) : spelt;
   return {
     text: searchParamPart(resource, "").text + items.join("&"),
-    parts: format ? [...parts, searchParamPart(resource, "_format"), format] : parts,
+    parts: format.length > 0 ? [...parts, searchParamPart(resource, "_format"), ...format] : parts,
   };
 }
 
@@ -106,15 +107,14 @@ export function withoutTypes(queryString: string): string {
     .join("&");
 }
 
-/** The value of `_format`, unless it is a placeholder or anything else that is no format. */
-export function formatIn(queryString: string): CodePart | undefined {
+/** What `_format` asks for: a format, and any `fhirVersion`. A placeholder asks for nothing. */
+export function formatIn(queryString: string): CodePart[] {
+  const [value = ""] = valuesOf("_format", queryString);
   // A `+` that was not encoded reaches some tools as a space.
-  const code = formatCode(
-    valuesOf("_format", queryString)[0]?.replace(/(?<=\w) (?=\w)/, "+") ?? "",
-  );
-  return /^(?:[a-z]{2,8}|(?:application|text)\/[\w.+-]{1,60})$/.test(code)
-    ? formatPart(code)
-    : undefined;
+  const code = formatCode(value.replace(/(?<=\w) (?=\w)/, "+"));
+  if (!/^(?:[a-z]{2,8}|(?:application|text)\/[\w.+-]{1,60})$/.test(code)) return [];
+  const [, version] = /;\s*fhirVersion=(\d\.\d)/i.exec(value) ?? [];
+  return version ? [formatPart(code), fhirPart(version)] : [formatPart(code)];
 }
 
 const MAX_TYPES = 300;
@@ -122,8 +122,8 @@ const MAX_TYPES = 300;
 /** Empty unless every value is a type, since a placeholder could stand for any. */
 function typesIn(queryString: string): string[] {
   const values = valuesOf("_type", queryString).flatMap((value) => value.split(","));
-  const types = [...new Set(values.map((value) => canonicalType(value.trim())))].sort();
-  const areTypes = types.every((type) => standardType(type) || /^[A-Z][A-Za-z]{1,63}$/.test(type));
+  const types = [...new Set(values.flatMap((value) => canonicalType(value.trim()) || []))].sort();
+  const areTypes = types.every((type) => /^[A-Za-z][A-Za-z0-9]{1,63}$/.test(type));
   return areTypes && types.length <= MAX_TYPES ? types : [];
 }
 
@@ -149,8 +149,9 @@ export function spellItems(types: readonly string[], parts: readonly Part[]): st
   return types.length > 0 ? [`_type=${types.map(escapeType).join()}`, ...ofParts] : ofParts;
 }
 
-export function spellFormat(format: CodePart | undefined): string[] {
-  return format ? [`_format=${escapeUrl(format.code)}`] : [];
+export function spellFormat([format, fhir]: readonly CodePart[]): string[] {
+  if (!format) return [];
+  return [`_format=${escapeUrl(format.code)}${fhir ? `;fhirVersion=${fhir.code}` : ""}`];
 }
 
 function parseName(text: string): string {

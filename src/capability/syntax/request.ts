@@ -1,6 +1,7 @@
 import { isFreeParam, isResultParam, TRANSACTION_OR_BATCH } from "../codes.ts";
 import { escapeName, escapeType } from "../escape.ts";
 import type { ExpressionError, Part, Question, RequestPart } from "../expression.ts";
+import { isCompartment } from "../known-compartments.ts";
 import { namesOperation, SYSTEM } from "../known-operations.ts";
 import { compartmentPart, interactionPart, operationPart } from "../parts.ts";
 import { standardType } from "../resource-types.ts";
@@ -58,7 +59,12 @@ export function parseRequest(method: string, target: string): Question {
   const mark = url.includes("?") ? url.indexOf("?") : url.length;
   const segments = url.slice(0, mark).split("/").filter(Boolean);
   if (segments[0]?.toLowerCase() === SYSTEM) segments.shift();
-  const queryString = url.slice(mark + 1);
+  // FHIR has a server ignore a parameter whose value is empty.
+  const queryString = url
+    .slice(mark + 1)
+    .split("&")
+    .filter((item) => item.indexOf("=") !== item.length - 1)
+    .join("&");
   const { path, items, parts } = parsePath(method, segments, queryString);
   const format = formatIn(queryString);
   const text = spell(method, path, [...items, ...spellFormat(format)]);
@@ -69,7 +75,7 @@ export function parseRequest(method: string, target: string): Question {
       "GET Patient?name=x",
     );
   }
-  return { text, parts: format ? [...parts, format] : parts };
+  return { text, parts: [...parts, ...format] };
 }
 
 function parsePath(method: string, segments: readonly string[], query: string): Route {
@@ -155,10 +161,10 @@ function parseCompartment(method: string, segments: readonly string[], query: st
   const [owner = "", , member = "", ...rest] = segments;
   const part = compartmentPart(parseType(owner));
   const everyType = member === "*" || member === "_search";
-  // A custom type is told from a stray id by its form.
-  if (!everyType && !standardType(member) && !/^[A-Z][A-Za-z]+$/.test(member)) {
+  // With a base path left on, as in `fhir/Patient/Smith`, an id would pass for a custom type.
+  const mayBeCustom = isCompartment(part.compartment) && /^[A-Z][A-Za-z]+$/.test(member);
+  if (!standardType(owner) || !(everyType || standardType(member) || mayBeCustom))
     throw noSuchRequest(method);
-  }
   const tail = (member === "_search" ? [member, ...rest] : rest).map(withoutId);
   const type = everyType ? undefined : parseType(member);
   const search = parseInteraction(method, type, tail, query, part.compartment);

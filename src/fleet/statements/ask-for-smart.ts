@@ -13,6 +13,9 @@ interface SmartAnswer {
   readonly askedAt?: number;
 }
 
+/** After any other failure, the next attempt asks again. */
+const LASTING = ["TIMEOUT", "UNAUTHORIZED", "NOT_A_STATEMENT"];
+
 type State = Pick<ServerState, "summary" | "fetch">;
 
 /** A server that gives no SMART document may be slow to say so, and is asked once in `ttl` seconds. */
@@ -30,8 +33,7 @@ export async function askForSmart(
   try {
     return { body: await remote.fetchSmart(target), askedAt: now };
   } catch (error) {
-    const code = error instanceof FetchError ? error.code : undefined;
-    const askedAt = code === "TIMEOUT" || code === "UNAUTHORIZED" ? now : 0;
+    const askedAt = error instanceof FetchError && LASTING.includes(error.code) ? now : 0;
     if (summary?.smartHash) return { keepsLast: true, askedAt };
     if (!isSmartUnanswered(state)) return { askedAt };
     // The first cause stays, so that a server that fails in turns is not stored anew each time.

@@ -87,7 +87,7 @@ const PATTERNS: readonly (readonly [string, (found: Found) => Meaning])[] = [
     ({ subject }) => ({ kind: "in every search", sets: subject }),
   ],
   [
-    `(?:${START}required \\||(?:search(?:ing)?|you|clients?) (?:must (?:also )?include|must be (?:by|scoped to)|requires)|only be searched by) ${OTHER}${END}`,
+    `(?:${START}required \\||(?:search(?:ing)?|you|clients?) (?:must (?:also )?include|must be (?:by|scoped to)|requires)|only be searched (?:by|with)) ${OTHER}${END}`,
     ({ other }) => required(other),
   ],
   [
@@ -131,7 +131,10 @@ let compiled: (readonly [RegExp, (found: Found) => Meaning])[] | undefined;
 /** Most documentation has none of these, and is spared the rest. */
 const MAY_LIMIT =
   /requir|mandator|compulsor|need|must|shall|ha(?:s|ve) to|only|ignor|support|implemented|exclusive|incompatible|without|no effect|n[o']t (?:be|use|combine|allowed|valid)/i;
-const BETWEEN_SENTENCES = /(?<=[.!?])\s+|\n[ \t\r]*(?:\n|[*-] )/;
+const BETWEEN_SENTENCES = /(?<=[.!])\s+|(?<=\?)\s+(?!No\b)|\n(?:[ \t\r]*(?:\n|[*-] )|(?=[A-Z]))/;
+/** A list's item that is one word, such as a parameter's name. */
+const WORD_IN_A_LIST = /\r?\n[ \t]*[*-] (?=\S+[ \t\r]*$)/gm;
+const OF_WRITING = /\b(?:creat|updat|writ)(?:e|ing|ion)\b/i;
 const MAX_LENGTH = 5000;
 const MAX_SENTENCE_LENGTH = 500;
 
@@ -141,23 +144,29 @@ export function sentencesThatMayLimit(documentation: string | undefined): string
 
 /** `own` is the search parameter that is documented, if it is one. */
 export function limitIn(quote: string, names: Names, own?: string): Limit | undefined {
+  // What a resource must have to be written is no limit on a search.
+  if (own === undefined && OF_WRITING.test(quote)) return undefined;
   const meaning = meaningOf(quote.slice(0, MAX_SENTENCE_LENGTH), names, own);
   if (!meaning) return undefined;
   const about = "when" in meaning ? meaning.when : meaning.sets;
   return about.length > 0 ? { ...meaning, quote } : undefined;
 }
 
+/** Of the whole: "XML is not supported" takes nothing back. */
 const DOUBT =
-  /\bnot (?:yet |currently )?(?:supported|implemented)\W*$|\bonly (?:supported|available|allowed)\b|\b(?:supported|available|allowed) only\b/i;
+  /^\W*(?:(?:it|this(?: \w+)?|the (?:interaction|operation)|v?read|create|update|patch|delete|search|\$[\w-]+) is )?(?:currently )?(?:(?:not|no longer) (?:yet |currently )?(?:supported|implemented)|unsupported)\b|\bonly (?:supported|available|allowed)\b|\b(?:supported|available|allowed) only\b/i;
 
-/** The sentences that take back some or all of an interaction. */
+/** The sentences that take back some or all of an interaction or an operation. */
 export function doubtsIn(documentation: string | undefined): string[] {
   return sentencesOf(documentation, /support|implemented|only/i).filter((each) => DOUBT.test(each));
 }
 
 function sentencesOf(documentation: string | undefined, wanted: RegExp): string[] {
   if (documentation === undefined || !wanted.test(documentation)) return [];
-  const sentences = documentation.slice(0, MAX_LENGTH).split(BETWEEN_SENTENCES);
+  const sentences = documentation
+    .slice(0, MAX_LENGTH)
+    .replace(WORD_IN_A_LIST, ", ")
+    .split(BETWEEN_SENTENCES);
   const distinct = new Set(sentences.map((each) => each.replace(/\s+/g, " ").trim()));
   return [...distinct].filter((each) => wanted.test(each));
 }

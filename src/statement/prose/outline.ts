@@ -21,9 +21,10 @@ type Token = string | { readonly name: string; readonly isListed: boolean };
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:at least |any )?one of(?: the following| these)?(?: parameters)?:?/gi, "either"],
   [/\b(?:search|query) (?=param|field|criteri)|\bvalue for /gi, ""],
-  [/(?<=patient|subject) (?:id|reference)(?= is )/gi, ""],
+  [/(?:\*\*|<\w+>)(?!required|mandatory|note)([\w.-]+)(?:\*\*|<\/\w+>)/gi, "$1"],
+  [/<\/?\w+\/?>/g, ";"],
   [/(?:, which| and) is (?=required|mandatory|ignored)| and (?=ignored)/gi, ", "],
-  [/\brequired: (?:no|false)\b/gi, "optional"],
+  [/\brequired[:?] (?:no|false)\b/gi, "optional"],
   [/\b(is|are)n['’]t\b/gi, "$1 not"],
   [/\b(is|are) (?:absent|omitted|missing)\b/gi, "$1 not used"],
   [/\b(?:(?:if|when) neither|except (?:if|when))\b/gi, "unless"],
@@ -38,6 +39,8 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
     "cannot be used",
   ],
   [/\b(?:in )?(?:combination|conjunction)(?: of)?\b/gi, ""],
+  [/\bno longer (?=supported)/gi, "not "],
+  [/(?<=supported|implemented) (?:here|at this time|(?:by|in|on) this \w+)/gi, ""],
   [/\bhas no effect\b/gi, "is ignored"],
   [/\bname part\b/gi, "family or given"],
   [/\b(?:can't|can not|(?:must|may|shall|do) not|don't)\b/gi, "cannot"],
@@ -47,7 +50,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 /** Each word, with those that mean the same. The first mean nothing, and the next end a clause. */
 const WORDS = new Map(
   Object.entries({
-    "": "the a an any both always along together currently parameter parameters param params field fields criterion criteria",
+    "": "the a an any both single always along together currently parameter parameters param params field fields criterion criteria",
     "|": "but ( ) [ ] : ; * -",
     is: "is are",
     or: "nor",
@@ -95,6 +98,9 @@ function tokensOf(sentence: string, names: Names, own: string | undefined): Toke
   const found = [...plain.matchAll(TOKEN)];
   return found.flatMap(([written, inQuotes], at): Token | [] => {
     const word = (inQuotes ?? written).toLowerCase();
+    // In "the patient id is required", the parameter is the patient.
+    const follows = /^(?:patient|subject)$/i.test(found[at - 1]?.[0] ?? "");
+    if (follows && word !== own && /^(?:id|identifier|reference|context)$/.test(word)) return [];
     const isPronoun = word === "it" || word === "this";
     const name = isPronoun ? own : (names.get(word) ?? names.get(word.replace(/s$/, "")));
     // A parameter can be called `given`, `request` or `use`.

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../../src/analysis/check/check.ts";
 import { parseStatement } from "../../../src/statement/parse.ts";
+import { combination } from "../../capability/setup.ts";
 import { resource, statement } from "../../support/statements.ts";
 import { guide, lines, mark, server, wants } from "./guides.ts";
 
@@ -207,5 +208,56 @@ describe("LISTED does not excuse", () => {
   ])("a Patient that is a SHALL: as a %s, its lack is %s", (expectation, verdict) => {
     const against = guide([wants("Patient", expectation), wants("Goal", "SHALL")]);
     expect(check(server([resource("Goal")]), against, listed).verdict).toBe(verdict);
+  });
+});
+
+test("a type that a guide lists only to forbid something on it is not needed", () => {
+  const against = guide([
+    wants("Patient", "SHALL"),
+    wants("AuditEvent", undefined, { delete: "SHALL-NOT" }),
+  ]);
+  const deleting = server([
+    resource("Patient"),
+    resource("AuditEvent", { interactions: ["delete"] }),
+  ]);
+  expect([PATIENTS, deleting].map((actual) => check(actual, against).verdict)).toEqual([
+    "YES",
+    "NO",
+  ]);
+});
+
+describe("a search that the server speaks against", () => {
+  const params = ["patient", "code", "date"];
+  const documenting = (name, documentation) =>
+    server([
+      resource("Observation", {
+        searchParam: params.map((each) => ({
+          name: each,
+          ...(each === name && { documentation }),
+        })),
+      }),
+    ]);
+  const extension = [
+    {
+      url: "https://fhir.athena.io/StructureDefinition/ah-search-parameter-metadata",
+      extension: [{ url: "requiredAnySearchParams", valueString: "patient" }],
+    },
+  ];
+  const SERVERS = [
+    server([resource("Observation", { params, extension })]),
+    documenting("patient", "Required."),
+    documenting("code", "Not supported."),
+    documenting("code", "Cannot be used with date."),
+  ];
+  const app = (options) =>
+    parseStatement(statement([resource("Observation", options)], { rest: { mode: "client" } }));
+
+  test.each([
+    [{ params: ["code"] }, "NO UNKNOWN UNKNOWN YES"],
+    [{ params }, "YES YES UNKNOWN YES"],
+    [{ params, extension: [combination(["code", "date"])] }, "NO UNKNOWN UNKNOWN UNKNOWN"],
+    [{}, "YES YES YES YES"],
+  ])("counts against an app with %j", (options, verdicts) => {
+    expect(SERVERS.map((actual) => check(actual, app(options)).verdict).join(" ")).toBe(verdicts);
   });
 });

@@ -101,3 +101,14 @@ test("it covers imports, no more strongly than they are imported, and keeps to t
   ]);
   expect(pathsOf(against, { resolve, scope: "LISTED" })).toEqual([`${PATIENT}.documentation`]);
 });
+
+test("a flag that is marked and turned off is listed, and an unmarked one is not", () => {
+  const off = { updateCreate: false, conditionalDelete: "not-supported", readHistory: false };
+  const marks = { _updateCreate: mark("SHALL"), _conditionalDelete: mark("SHOULD") };
+  const rest = { security: { cors: false, ...mark("SHALL") } };
+  expect(pathsOf(guide([wants("Patient", "SHALL", {}, { ...off, ...marks })], { rest }))).toEqual([
+    "rest.security.cors",
+    `${PATIENT}.updateCreate`,
+    `${PATIENT}.conditionalDelete`,
+  ]);
+});

@@ -81,7 +81,11 @@ test("its first reading is no change, and the next is measured from it", async (
   const mock = await startServer(500);
   const api = await start(mock);
   expect(await stateOf(api)).toEqual(["UNKNOWN", 1, []]);
-  expect(await stateAfter(api, mock, { smart: 503 })).toEqual(["UNKNOWN", 1, []]);
+  expect(await stateAfter(api, mock, { smart: "<html>Sign in</html>" })).toEqual([
+    "UNKNOWN",
+    1,
+    [],
+  ]);
   expect(await stateAfter(api, mock, { smart: SMART })).toEqual(["YES", 1, []]);
   expect(await stateAfter(api, mock, { smart: 500 })).toEqual(["YES", 1, []]);
   expect(await stateAfter(api, mock, { smart: { ...SMART, capabilities: [] } })).toEqual([

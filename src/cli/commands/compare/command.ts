@@ -18,6 +18,7 @@ export function compareCommand(): Command {
     .option("--exit-on-diff", "exit with 1 if more than descriptions differ")
     .option("--exit-on-breaking", "exit with 1 if a client of the left could fail on the right")
     .option("--same-server", "both are one server's, whatever their addresses")
+    .option("--no-same-server", "they are two servers', whatever their addresses")
     .addOption(tokenOption("a token for both sides, if they have one origin"))
     .addOption(new Option("--left-token <token>", "a token for the left").env("FHIR_LEFT_TOKEN"))
     .addOption(new Option("--right-token <token>", "a token for the right").env("FHIR_RIGHT_TOKEN"))
