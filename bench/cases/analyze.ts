@@ -39,6 +39,7 @@ export function run({ seedFrom, seconds, file }: Bench): void {
 function timeNode(...args: string[]): { ms: number; stdout: string } {
   const start = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env: {} });
-  assert.equal(stderr, "");
+  // A statement with findings exits with 1, and says so.
+  assert.match(stderr, /^(?:capgraph: The statement has \d+ findings? .*\n)?$/);
   return { ms: performance.now() - start, stdout };
 }
