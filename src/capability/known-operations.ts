@@ -97,10 +97,10 @@ const OF_GUIDES = new Set([
  * standard too wins over the definition, which such statements have copied from another entry.
  */
 export function renamedFrom({ name, definition = "" }: Operation): string | undefined {
-  const [, id = ""] = HL7_DEFINITION.exec(definition) ?? [];
+  const [, id] = HL7_DEFINITION.exec(definition) ?? [];
+  if (id === undefined || isWellKnown(readOperationName(name).name.toLowerCase())) return undefined;
   const [, prefix = "", rest = ""] = /^([a-z]+)-(?:operation-)?(.+)$/.exec(id.toLowerCase()) ?? [];
-  const standard = [id.toLowerCase(), standardType(prefix) ? rest : ""].find(isWellKnown);
-  return isWellKnown(readOperationName(name).name.toLowerCase()) ? undefined : standard;
+  return [id.toLowerCase(), standardType(prefix) ? rest : ""].find(isWellKnown);
 }
 
 const HL7_DEFINITION =

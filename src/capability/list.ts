@@ -123,7 +123,7 @@ export function* partsOn(shape: Shape, owner: Resource | Rest, knowledge: Knowle
 
 /** Whether nothing else in the shape bears on what `partsOn` gives for this resource. */
 export function standsAlone(shape: Shape, resource: Resource): boolean {
-  return !refusesIncludes(shape) && !hasSuffixes(resource);
+  return !refusesIncludes(shape) && !listsSuffixesForAll(shape) && !hasOddSuffixes(resource);
 }
 
 /** An `allow-` extension can take back an include that another resource lists. */
@@ -133,7 +133,14 @@ const hasRefusal = memo(({ searchParams }: Resource) =>
   searchParams.some((param) => param.allowInclude === false || param.allowRevinclude === false),
 );
 
-/** The verdict on a chain or a modifier looks at the system's parameters, and at other resources. */
-const hasSuffixes = memo(({ searchParams }: Resource) =>
-  searchParams.some(({ chains, modifiers }) => chains?.length || modifiers?.length),
+/** The verdict on a chain or modifier of such a parameter may rest on others, anywhere. */
+const hasOddSuffixes = memo(({ searchParams }: Resource) =>
+  searchParams.some(
+    ({ name, chains, modifiers }) =>
+      (chains?.length || modifiers?.length) && /^_has|[.:]/.test(name),
+  ),
+);
+
+const listsSuffixesForAll = memo(
+  ({ server }: Shape) => server?.searchParams.some(({ name }) => /[.:]/.test(name)) ?? false,
 );

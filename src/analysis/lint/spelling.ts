@@ -38,8 +38,8 @@ const STANDARD_PARAMS = new Map(
   ]),
 );
 
-/** Only the names that begin with `_` have capitals in the standard. Most others are spared. */
-const MAY_BE_MISSPELT = /^_|[A-Z]/;
+/** Only two of those have a capital, so most names in lower case are spared. */
+const MAY_BE_MISSPELT = /^_lastupdated|^_containedtype|[A-Z]/;
 
 export const SPELLING_RULES: readonly Rule[] = [
   ruleOnOwners("misspelt-type", "ERROR", "type", (owner) => {
