@@ -27,14 +27,11 @@ export function ruleOnOwners(
     // Sorted, since a stored server's resources come from its shape, whose lists are.
     return [...new Set(check(owner, release))].sort().map((message) => ({ type, message }));
   }
-  // Thousands of tenants share one list.
-  const knownOf = memo((_list: readonly Resource[]) => new Map<string | undefined, Found[]>());
-  function foundIn(list: readonly Resource[], release: FhirRelease | undefined): Found[] {
-    const known = knownOf(list);
-    const found = known.get(release) ?? list.flatMap((each) => foundOn(each, release));
-    known.set(release, found);
-    return found;
-  }
+  // Thousands of tenants share one list, and the lists of several shapes share their resources.
+  const foundOnShared = byRelease<Resource>(foundOn);
+  const foundIn = byRelease((list: readonly Resource[], release) =>
+    list.flatMap((each) => foundOnShared(each, release)),
+  );
   return {
     id,
     severity,
@@ -44,6 +41,18 @@ export function ruleOnOwners(
       );
       return faultsOf(found, element);
     },
+  };
+}
+
+type Find<Subject> = (subject: Subject, release: FhirRelease | undefined) => Found[];
+
+/** Remembers what is found, for as long as its subject lives. */
+function byRelease<Subject extends object>(find: Find<Subject>): Find<Subject> {
+  const memos = new Map<FhirRelease | undefined, (subject: Subject) => Found[]>();
+  return (subject, release) => {
+    const known = memos.get(release) ?? memo((each: Subject) => find(each, release));
+    memos.set(release, known);
+    return known(subject);
   };
 }
 
