@@ -78,7 +78,9 @@ function queriesOn(parts: Parts) {
       parts.routing.match({ capabilities }, {}, { limit: PAGE_SIZE }),
     coverage(capabilities: string[]): number[] {
       const found = findServers(parts, {});
-      return capabilities.map((capability) => coverage(parts.view, found, capability).yes);
+      return capabilities.map(
+        (capability) => coverage(parts.view, found, parts.view.verdicts.parse(capability)).yes,
+      );
     },
   };
 }
