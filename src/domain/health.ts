@@ -10,6 +10,10 @@ export interface Check {
   readonly latencyMs?: number;
   readonly error?: Failure;
   readonly certificateExpiresAt?: number;
+  /** The `Age` of an answer that came from a cache. */
+  readonly ageSeconds?: number;
+  /** Where on its own host a health path's redirects ended: a path, with no query. */
+  readonly redirectedTo?: string;
 }
 
 export interface HealthState {

@@ -1,9 +1,10 @@
-import type { FleetEvent } from "../domain/event.ts";
+import type { LogEntry } from "../domain/event.ts";
 import type { Revision, RevisionRef } from "../domain/server.ts";
 import type { Changes } from "./changes.ts";
 import { compress } from "./compression.ts";
 import { type NewDocument, saveDocuments, trimDocuments } from "./documents.ts";
 import { eventToJson, stateToJson } from "./json.ts";
+import { type Membership, saveOutages } from "./outages.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Everything that one transaction writes. */
@@ -14,7 +15,8 @@ export interface Batch extends Changes {
   readonly revisions: readonly Revision[];
   /** Stored revisions, each with the document that takes the place of its own. */
   readonly completedRevisions: readonly RevisionRef[];
-  readonly events: readonly FleetEvent[];
+  readonly events: readonly LogEntry[];
+  readonly memberships: readonly Membership[];
   /** As JSON, by server key. */
   readonly histories: ReadonlyMap<number, string>;
 }
@@ -31,6 +33,7 @@ export async function saveBatch(db: Db, batch: Batch): Promise<void> {
     await db.insertInto("events").values(rows).execute();
   }
   const { change } = batch.counters;
+  await saveOutages(db, batch.outages, batch.memberships, change);
   for (const [id, data] of batch.definitions) {
     await db
       .insertInto("definitions")

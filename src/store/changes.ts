@@ -1,7 +1,9 @@
+import type { Outage } from "../domain/outage.ts";
 import type { Registration } from "../domain/registration.ts";
 import type { ServerState } from "../domain/server.ts";
 import { decompress } from "./compression.ts";
 import { stateFromJson } from "./json.ts";
+import { readChangedOutages } from "./outages.ts";
 import { type Counters, type Db, inChunks } from "./tables.ts";
 
 /** What writes have done to the part of the store that is also kept in memory. */
@@ -13,6 +15,7 @@ export interface Changes {
   /** As JSON, by id. */
   readonly shapes: ReadonlyMap<string, string>;
   readonly definitions: ReadonlyMap<string, string>;
+  readonly outages: readonly Outage[];
 }
 
 /** What the reader has already. */
@@ -24,11 +27,9 @@ export interface Known {
 const ROWS_AT_ONCE = 2000;
 
 export async function readChanges(db: Db, counters: Counters, known: Known): Promise<Changes> {
+  if (counters.change === known.change) return noChanges(counters);
   const registrations = new Map<number, Registration | undefined>();
   const states = new Map<number, ServerState>();
-  if (counters.change === known.change) {
-    return { counters, registrations, states, shapes: new Map(), definitions: new Map() };
-  }
   for await (const row of changedRows(db, "registrations", known.change)) {
     registrations.set(row.server_key, row.removed_at === null ? JSON.parse(row.data) : undefined);
   }
@@ -51,7 +52,14 @@ export async function readChanges(db: Db, counters: Counters, known: Known): Pro
       [...shapeIds].filter((id) => !known.hasShape(id)),
     ),
     definitions: new Map(definitions.map(({ id, data }) => [id, data])),
+    outages: await readChangedOutages(db, known.change),
   };
+}
+
+export function noChanges(counters: Counters): Changes {
+  const none = new Map<never, never>();
+  const servers = { registrations: none, states: none };
+  return { counters, ...servers, shapes: none, definitions: none, outages: [] };
 }
 
 export async function readShapes(db: Db, ids: readonly string[]): Promise<Map<string, string>> {

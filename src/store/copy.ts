@@ -20,7 +20,9 @@ export const PAGE_SIZES: Readonly<Record<Table, number>> = {
   revisions: 500,
   events: 200,
   definitions: 10,
-  deliveries: 500,
+  deliveries: 10,
+  outages: 500,
+  outage_servers: 500,
 };
 const TABLES = Object.keys(PAGE_SIZES) as Table[];
 

@@ -1,4 +1,4 @@
-import type { EventKind, FleetEvent } from "../domain/event.ts";
+import type { EventKind, LogEntry } from "../domain/event.ts";
 import { eventFromRow } from "./json.ts";
 import type { Db } from "./tables.ts";
 
@@ -12,7 +12,7 @@ export interface EventRange {
   readonly serverIds?: readonly string[];
 }
 
-export async function readEvents(db: Db, range: EventRange): Promise<FleetEvent[]> {
+export async function readEvents(db: Db, range: EventRange): Promise<LogEntry[]> {
   const { kinds = [], serverIds = [] } = range;
   // PostgreSQL refuses text with a NUL, which no id has.
   const ids = serverIds.map((id) => id.replaceAll("\0", " "));

@@ -2,7 +2,7 @@
  * A server's state and an event, as the JSON that the store keeps. It has the domain's names, but
  * for two: `summary` is stored as `reading`, and its `shapeId` as `setId`.
  */
-import type { FleetEvent } from "../domain/event.ts";
+import type { LogEntry } from "../domain/event.ts";
 import type { ServerState } from "../domain/server.ts";
 import type { Tables } from "./tables.ts";
 
@@ -18,7 +18,7 @@ export function stateFromJson(json: string): ServerState {
 }
 
 /** Without what its row has in columns, and with a registration that did not change only once. */
-export function eventToJson(event: FleetEvent): string {
+export function eventToJson(event: LogEntry): string {
   const { cursor: _cursor, at: _at, kind: _kind, serverId: _id, before, after, ...detail } = event;
   const isSame = before?.registration === after?.registration;
   return JSON.stringify({
@@ -31,7 +31,7 @@ export function eventToJson(event: FleetEvent): string {
   });
 }
 
-export function eventFromRow({ cursor, at, kind, server_id, data }: Tables["events"]): FleetEvent {
+export function eventFromRow({ cursor, at, kind, server_id, data }: Tables["events"]): LogEntry {
   const event = { cursor, at, kind, serverId: server_id, ...JSON.parse(data) };
   if (event.before) event.before.registration ??= event.after.registration;
   for (const side of [event.before, event.after]) if (side) side.state = fromStored(side.state);

@@ -7,7 +7,7 @@ type Migration = (db: Db, engine: Engine) => Promise<void>;
 type FormatTable = { capgraph_format: { version: number } };
 
 /** Migration N makes format N. One that has been released never changes. */
-const MIGRATIONS: readonly Migration[] = [createFormat1, addSharedBlocks];
+const MIGRATIONS: readonly Migration[] = [createFormat1, addSharedBlocks, addOutages];
 
 /** Brings a database to the current format, within the caller's transaction. */
 export async function migrate(db: Db, engine: Engine, format: number): Promise<void> {
@@ -127,6 +127,27 @@ async function addSharedBlocks(db: Db, engine: Engine): Promise<void> {
       .columns(["server_key", "id"])
       .where(sql.ref("blocks"), "is", null),
     db.schema.alterTable("capability_sets").addColumn("body", bytes),
+  ];
+  for (const step of steps) await step.execute();
+}
+
+async function addOutages(db: Db, engine: Engine): Promise<void> {
+  const number = engine === "sqlite" ? "integer" : "bigint";
+  const steps = [
+    db.schema
+      .createTable("outages")
+      .addColumn("id", number, primary)
+      .addColumn("ended_at", number)
+      .addColumn("change", number, required)
+      .addColumn("data", "text", required),
+    db.schema.createIndex("outages_by_change").on("outages").column("change"),
+    db.schema
+      .createTable("outage_servers")
+      .addColumn("outage_id", number, required)
+      .addColumn("server_key", number, required)
+      .addPrimaryKeyConstraint("outage_servers_key", ["outage_id", "server_key"]),
+    db.schema.alterTable("deliveries").addColumn("status", "text"),
+    db.schema.alterTable("deliveries").addColumn("memory", "text"),
   ];
   for (const step of steps) await step.execute();
 }

@@ -4,7 +4,7 @@ import type { Kysely } from "kysely";
 export interface Counters {
   /** The number of the latest write. */
   change: number;
-  /** The latest key given to a server or a revision. */
+  /** The latest key given to a server, a revision or an outage. */
   last_key: number;
   last_event: number;
   /** Events up to here are past retention. */
@@ -55,7 +55,16 @@ export interface Tables {
   events: { cursor: number; at: number; kind: string; server_id: string; data: string };
   definitions: { id: string; data: string; change: number };
   /** How far each webhook has come through the log. */
-  deliveries: { name: string; cursor: number };
+  deliveries: {
+    name: string;
+    cursor: number;
+    /** As JSON: how its latest attempts went. */
+    status: string | null;
+    /** As JSON: what it has told people, as of its cursor. */
+    memory: string | null;
+  };
+  outages: { id: number; ended_at: number | null; data: string; change: number };
+  outage_servers: { outage_id: number; server_key: number };
 }
 
 export type Db = Kysely<Tables>;

@@ -44,6 +44,7 @@ function fleetOf(rawStatements) {
   const shapeIds = models.map((model) => JSON.stringify(shapeOf(model)));
   const view = new View(BUILT_IN);
   view.apply({
+    outages: [],
     registrations: new Map(models.map((_, key) => [key, { id: `s${key}` }])),
     states: new Map(shapeIds.map((shapeId, key) => [key, { summary: { shapeId } }])),
     shapes: new Map(shapeIds.map((json) => [json, json])),

@@ -54,7 +54,12 @@ export function createChurn(view, seed) {
 
   /** All in one commit, where a new server may take the id that another gives up. */
   function commit(actions) {
-    const changes = { registrations: new Map(), states: new Map(), shapes: new Map(SHAPES) };
+    const changes = {
+      outages: [],
+      registrations: new Map(),
+      states: new Map(),
+      shapes: new Map(SHAPES),
+    };
     const untouched = [...records.keys()];
     for (const action of actions) {
       const [known] = action === "add" ? [] : untouched.splice(below(untouched.length), 1);

@@ -138,7 +138,12 @@ test("a search does not find a common phrase in a slot that has lost it", () => 
 test("a page does not list the server that took a removed one's slot after the count", () => {
   const view = new View(BUILT_IN);
   const put = (key, registration) =>
-    view.apply({ registrations: new Map([[key, registration]]), states: new Map(), shapes: [] });
+    view.apply({
+      outages: [],
+      registrations: new Map([[key, registration]]),
+      states: new Map(),
+      shapes: [],
+    });
   put(1, { id: "stays", name: "A", tags: ["live"] });
   put(2, { id: "goes", name: "B", tags: ["live"] });
   const found = findServers({ view }, { tags: ["live"] });

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { memo } from "../../capability/memo.ts";
-import type { EventKind, FilterableServer, FleetEvent } from "../../domain/event.ts";
+import type { EventKind, FilterableServer, LogEntry } from "../../domain/event.ts";
 import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import { readShapes } from "../../store/changes.ts";
@@ -17,7 +17,7 @@ export interface EventFilter {
   readonly breakingOnly?: boolean | null;
 }
 
-type EventTest = (event: FleetEvent) => Promise<boolean>;
+type EventTest = (event: LogEntry) => Promise<boolean>;
 export type EventTestOf = (filter: EventFilter) => EventTest;
 type ShapeLoader = (id: string) => Promise<Shape | undefined>;
 
@@ -55,7 +55,9 @@ function eventTestOf(
   }
 
   return async (event) => {
-    if (kinds?.length && !kinds.includes(event.kind)) return false;
+    const kind = event.kind === "NOTICE" ? "HEALTH" : event.kind;
+    if (kinds?.length && !kinds.includes(kind)) return false;
+    if (event.kind === "NOTICE" && event.notice === "OUTAGE_ENDED") return true;
     if (breakingOnly && event.kind === "CAPABILITIES" && !event.breaking) return false;
     return (await passes(event.after)) || passes(event.before);
   };

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/event.ts";
+import type { LogEntry } from "../../domain/event.ts";
 import { createPause } from "../../domain/pause.ts";
 import { readEvents } from "../../store/events.ts";
 import type { Store } from "../../store/store.ts";
@@ -16,8 +16,8 @@ export interface EventLog {
   readonly waiting: number;
   /** Reads a client's cursor, and refuses one that the log cannot go on from. */
   resolveCursor(cursor: string): Promise<number>;
-  /** The next events; at least one if `after` is not the head. */
-  read(after: number): Promise<readonly FleetEvent[]>;
+  /** The next events and notices; at least one if `after` is not the head. */
+  read(after: number): Promise<readonly LogEntry[]>;
   /** Resolves when there is an event past `after`, or the signal is aborted. */
   grown(after: number, signal: AbortSignal): Promise<void>;
 }
@@ -30,7 +30,7 @@ const PAGE = 200;
 export function createEventLog(store: Store, ledger: Ledger): EventLog {
   const waiters = new Set<() => void>();
   // Readers that are level share one query.
-  const pages = new LRUCache<number, Promise<FleetEvent[]>>({ max: 16 });
+  const pages = new LRUCache<number, Promise<LogEntry[]>>({ max: 16 });
   const pause = createPause();
   let announced = 0;
 
@@ -40,7 +40,7 @@ export function createEventLog(store: Store, ledger: Ledger): EventLog {
     for (const wake of [...waiters]) wake();
   });
 
-  async function read(after: number): Promise<readonly FleetEvent[]> {
+  async function read(after: number): Promise<readonly LogEntry[]> {
     if (after >= ledger.counters.last_event) return [];
     // SQLite answers at once, so a reader that is far behind would hold the event loop.
     if (ledger.counters.last_event - after > PAGE) await pause();

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { FleetEvent } from "../../domain/event.ts";
+import { type FleetEvent, isEvent } from "../../domain/event.ts";
 import { type EventRange, readEvents, readPruned } from "../../store/events.ts";
 import type { Store } from "../../store/store.ts";
 import type { EventFilter, EventTestOf } from "./event-filter.ts";
@@ -57,7 +57,7 @@ async function* scan(store: Store, range: Omit<EventRange, "limit">): AsyncItera
       : { after, before: Math.min(before, after + stride) };
     const query = { ...range, ...part, limit: ROWS_AT_ONCE };
     const events = await store.read((db) => readEvents(db, query));
-    yield* events;
+    yield* events.filter(isEvent);
     const stoppedAt = events[ROWS_AT_ONCE - 1]?.cursor;
     if (newestFirst) before = stoppedAt ?? part.after + 1;
     else after = stoppedAt ?? part.before - 1;

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/event.ts";
+import { type FleetEvent, isEvent } from "../../domain/event.ts";
 import type { EventFilter, EventTestOf } from "./event-filter.ts";
 import type { EventLog } from "./event-log.ts";
 
@@ -27,7 +27,7 @@ export async function follow(
       const page = await log.read(cursor);
       for (const event of page) {
         cursor = event.cursor;
-        if (!(await passes(event))) continue;
+        if (!isEvent(event) || !(await passes(event))) continue;
         const sentAt = performance.now();
         yield event;
         if (performance.now() - sentAt > stallMs && log.head - cursor > STALL_BACKLOG) {

@@ -1,4 +1,5 @@
-import type { EventDetail, FilterableServer, FleetEvent } from "../../domain/event.ts";
+import type { EventDetail, FilterableServer, LogEntry, NoticeDetail } from "../../domain/event.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { Registration } from "../../domain/registration.ts";
 import {
   NEW_STATE,
@@ -9,6 +10,7 @@ import {
 } from "../../domain/server.ts";
 import type { Batch } from "../../store/batch.ts";
 import type { NewDocument } from "../../store/documents.ts";
+import type { Membership } from "../../store/outages.ts";
 import type { Counters } from "../../store/tables.ts";
 import type { View } from "./view.ts";
 
@@ -32,7 +34,9 @@ export class Draft {
   readonly #documents: Batch["documents"][number][] = [];
   readonly #revisions: Revision[] = [];
   readonly #completedRevisions: RevisionRef[] = [];
-  readonly #events: FleetEvent[] = [];
+  readonly #events: LogEntry[] = [];
+  readonly #outages = new Map<number, Outage>();
+  readonly #memberships: Membership[] = [];
 
   constructor(view: View, counters: Counters) {
     this.#view = view;
@@ -50,7 +54,7 @@ export class Draft {
     return id === undefined ? undefined : this.get(id);
   }
 
-  get events(): readonly FleetEvent[] {
+  get events(): readonly LogEntry[] {
     return this.#events;
   }
 
@@ -123,7 +127,7 @@ export class Draft {
   emit(
     before: ServerRecord | undefined,
     after: ServerRecord | undefined,
-    detail: EventDetail,
+    detail: EventDetail | NoticeDetail,
   ): void {
     const { key, registration } = (after ?? before) as ServerRecord;
     this.edits++;
@@ -135,6 +139,44 @@ export class Draft {
       serverKey: key,
       before: before && filterable(before),
       after: after && filterable(after),
+    });
+  }
+
+  /** An outage that is open. */
+  getOutage(id: number | undefined): Outage | undefined {
+    if (id === undefined) return undefined;
+    const outage = this.#outages.get(id) ?? this.#view.outages.get(id);
+    return outage?.end === undefined ? outage : undefined;
+  }
+
+  openOutage(fields: Omit<Outage, "id" | "openedAt" | "serverCount">): Outage {
+    const id = ++this.#counters.last_key;
+    return this.setOutage({ id, openedAt: this.at, serverCount: 0, ...fields });
+  }
+
+  setOutage(outage: Outage): Outage {
+    this.edits++;
+    this.#outages.set(outage.id, outage);
+    return outage;
+  }
+
+  /** Counts a server that has not been in this open outage before. */
+  addToOutage(outageId: number, serverKey: number): void {
+    const outage = this.getOutage(outageId) as Outage;
+    this.setOutage({ ...outage, serverCount: outage.serverCount + 1 });
+    this.#memberships.push({ outageId, serverKey });
+  }
+
+  endOutage(outage: Outage): void {
+    this.setOutage({ ...outage, holdsSince: undefined, end: this.at });
+    this.#events.push({
+      cursor: ++this.#counters.last_event,
+      kind: "NOTICE",
+      notice: "OUTAGE_ENDED",
+      outageId: outage.id,
+      at: this.at,
+      serverId: "",
+      serverKey: 0,
     });
   }
 
@@ -150,6 +192,8 @@ export class Draft {
       revisions: this.#revisions,
       completedRevisions: this.#completedRevisions,
       events: this.#events,
+      outages: [...this.#outages.values()],
+      memberships: this.#memberships,
       histories,
     };
   }

@@ -1,3 +1,4 @@
+import type { Outage } from "../../domain/outage.ts";
 import { createPause } from "../../domain/pause.ts";
 import { type Batch, saveBatch } from "../../store/batch.ts";
 import { type Changes, type Known, readChanges } from "../../store/changes.ts";
@@ -10,6 +11,8 @@ import type { ServerChange, View } from "./view.ts";
 
 interface Update {
   readonly servers: readonly ServerChange[];
+  /** Those that opened, changed or ended. */
+  readonly outages: readonly Outage[];
   /** Whether this process made the change. */
   readonly own: boolean;
   /** A large change is shown in pieces. This is true of all but the first. */
@@ -83,7 +86,7 @@ export function createLedger(store: Store, view: View): Ledger {
       for (const { piece, isLast } of piecesToShow(changes, view)) {
         // Its events can be read only once all of their servers are in the view.
         if (isLast) counters = changes.counters;
-        const update = { servers: view.apply(piece), own, continues };
+        const update = { servers: view.apply(piece), outages: piece.outages, own, continues };
         for (const listener of listeners) listener(update);
         continues = true;
         if (!isLast) await pause();

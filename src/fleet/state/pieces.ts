@@ -2,7 +2,7 @@
 import { itemsIn, type Registration } from "../../domain/registration.ts";
 import type { ServerState } from "../../domain/server.ts";
 import type { Batch } from "../../store/batch.ts";
-import type { Changes } from "../../store/changes.ts";
+import { type Changes, noChanges } from "../../store/changes.ts";
 import type { View } from "./view.ts";
 
 type Servers = Pick<Changes, "registrations" | "states">;
@@ -18,12 +18,13 @@ export function* piecesToWrite(batch: Batch): Iterable<Batch> {
   const pieces = [...keysInPieces(batch, registrations.keys())];
   if (pieces.length <= 1 && definitions.size <= 1) return yield batch;
   const empty: Batch = {
-    ...noChanges(batch),
+    ...noChanges(batch.counters),
     at,
     documents: [],
     revisions: [],
     completedRevisions: [],
     events: [],
+    memberships: [],
     histories: new Map(),
   };
   for (const keys of pieces) yield { ...empty, ...serversAmong(batch, keys) };
@@ -58,7 +59,7 @@ export function* piecesToShow(
   if (others.length === 0) return yield { piece: changes, isLast: true };
   yield { piece: { ...changes, ...serversAmong(changes, [...bound, ...first]) }, isLast: false };
   for (const keys of others) {
-    const piece = { ...noChanges(changes), ...serversAmong(changes, keys) };
+    const piece = { ...noChanges(changes.counters), ...serversAmong(changes, keys) };
     yield { piece, isLast: keys === others.at(-1) };
   }
 }
@@ -94,9 +95,4 @@ function serversAmong(all: Servers, keys: readonly number[]): Servers {
     if (state) states.set(key, state);
   }
   return { registrations, states };
-}
-
-function noChanges({ counters }: Changes): Changes {
-  const none = new Map<never, never>();
-  return { counters, registrations: none, states: none, shapes: none, definitions: none };
 }

@@ -1,4 +1,5 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { Registration } from "../../domain/registration.ts";
 import { NEW_STATE, type ServerState } from "../../domain/server.ts";
 import { atAddress } from "../../statement/address.ts";
@@ -21,6 +22,8 @@ export class View {
   readonly byKey = new Map<number, Server>();
   /** Each distinct shape, once. A group has it with any address of its servers filled in. */
   readonly shapes = new Map<string, Shape>();
+  /** Those that are open, by id. */
+  readonly outages = new Map<number, Outage>();
   readonly indexes = new Indexes(this.byId);
   knowledge: Knowledge;
   /** A test from this table is good until the next change: ask for one, and use it at once. */
@@ -37,7 +40,11 @@ export class View {
     this.verdicts = createVerdictTable(knowledge);
   }
 
-  apply({ registrations, states, shapes }: Changes): ServerChange[] {
+  apply({ registrations, states, shapes, outages }: Changes): ServerChange[] {
+    for (const outage of outages) {
+      if (outage.end === undefined) this.outages.set(outage.id, outage);
+      else this.outages.delete(outage.id);
+    }
     for (const [id, json] of shapes)
       if (!this.shapes.has(id)) this.shapes.set(id, this.#readShape(json));
     const changes: ServerChange[] = [];

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { FleetEvent } from "../../domain/event.ts";
+import { type FleetEvent, isEvent } from "../../domain/event.ts";
 import type { EventTestOf } from "../../fleet/events/event-filter.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
@@ -46,7 +46,7 @@ export function createDelivery(
     while (cursor < head) {
       for (const event of await log.read(cursor)) {
         signal.throwIfAborted();
-        if (await passes(event)) await take(event);
+        if (isEvent(event) && (await passes(event))) await take(event);
         cursor = event.cursor;
       }
     }

@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { OnError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/event.ts";
+import type { LogEntry } from "../../domain/event.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
@@ -24,7 +24,7 @@ export function logFleet(
   const stopping = new AbortController();
   const fileFaults = new WeakMap<Server, string | undefined>();
 
-  function tell(event: FleetEvent): void {
+  function tell(event: LogEntry): void {
     const server = event.serverId;
     if (event.kind === "HEALTH") {
       const { previous, current, reason } = event;
