@@ -1,5 +1,5 @@
 /** An entry of the event log. It is stored as JSON: add fields, never rename. */
-import type { HealthState, HealthStatus } from "./health.ts";
+import type { FilterableHealth, HealthStatus } from "./health.ts";
 import type { Registration } from "./registration.ts";
 import type { StatementSummary } from "./server.ts";
 
@@ -8,7 +8,7 @@ export interface FilterableServer {
   readonly registration: Registration;
   readonly state: {
     readonly summary?: Pick<StatementSummary, "shapeId" | "address" | "software" | "vendor">;
-    readonly health: Pick<HealthState, "status">;
+    readonly health: FilterableHealth;
   };
 }
 

@@ -24,3 +24,8 @@ export interface Outage {
   /** The latest sign of a recovery. Its servers are all checked again after this. */
   readonly answeredAt?: number;
 }
+
+/** As clients see it. No server's id has a slash, so it names one object in the whole graph. */
+export function outageIdOf(id: number): string {
+  return `outage/${id}`;
+}

@@ -46,6 +46,10 @@ export interface RevisionRef {
   readonly documentId: string;
   /** It is the first, with no event, so the first reading of its SMART document may complete it. */
   readonly awaitsSmart?: true;
+  /** The statements that the server has lately left, oldest first. */
+  readonly left?: readonly { readonly at: number; readonly mark: string }[];
+  /** When it was made, if the server's statement was going back and forth. */
+  readonly flappedAt?: number;
 }
 
 export interface ServerState {

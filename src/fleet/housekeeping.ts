@@ -5,6 +5,7 @@ import {
   deleteUnusedShapes,
   markUnusedShapes,
   pruneEvents,
+  pruneOutages,
   purgeServers,
 } from "../store/prune.ts";
 import type { Store } from "../store/store.ts";
@@ -56,6 +57,7 @@ export async function tidy(
   // Events go first, since they refer to the rest.
   const steps: Step[] = [
     (db, counters) => pruneEvents(db, counters, cutoff),
+    (db) => pruneOutages(db, cutoff),
     (db) => purgeServers(db, cutoff),
     deleteUnusedBlocks,
     (db) => deleteUnusedShapes(db, cutoff),

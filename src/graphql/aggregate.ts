@@ -1,6 +1,6 @@
 import { parseEach } from "../capability/parse.ts";
 import { common, coverage, mostSupported, unreadCount } from "../fleet/query/aggregate.ts";
-import { HEALTH, HOST, SOFTWARE, TAG, VENDOR } from "../fleet/query/facets.ts";
+import { ERROR, HEALTH, HOST, SOFTWARE, TAG, VENDOR } from "../fleet/query/facets.ts";
 import { findServers } from "../fleet/query/find.ts";
 import { suggest } from "../fleet/query/suggest.ts";
 import { tallyGuides, tallyReleases, tallyServers } from "../fleet/query/tallies.ts";
@@ -44,7 +44,7 @@ builder.objectType("Aggregate", {
     serverCount: t.exposeInt("count", { description: "How many pass the filter." }),
     unreadCount: t.int({
       description:
-        "How many of them have no statement. These count toward nothing here but `health`, `hosts` and `tags`.",
+        "How many of them have no statement. These count toward nothing here but `health`, `errors`, `hosts` and `tags`.",
       resolve: unreadCount,
     }),
     common: t.stringList({
@@ -100,6 +100,10 @@ builder.objectType("Aggregate", {
       ...tallies("By the host of their URL"),
       args: { first: t.arg.int({ defaultValue: 20, description: "How many to give." }) },
       resolve: (found, args) => tallyServers(found, HOST, sizeOf(args).limit),
+    }),
+    errors: t.field({
+      ...tallies("By the `FetchErrorCode` of their latest check, or of their whole host"),
+      resolve: (found) => tallyServers(found, ERROR),
     }),
     tags: t.field({
       ...tallies("By tag"),

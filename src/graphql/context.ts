@@ -11,6 +11,7 @@ import type { Revisions } from "../fleet/statements/revisions.ts";
 import type { Statements } from "../fleet/statements/statements.ts";
 import type { TerminologyOf } from "../fleet/statements/terminology.ts";
 import type { Health } from "../monitor/health/health.ts";
+import type { Outages } from "../monitor/outages/outages.ts";
 
 export type Scope = "read" | "report" | "write";
 
@@ -38,6 +39,7 @@ export interface Services {
   readonly capabilityLists: CapabilityLists;
   readonly events: Events;
   readonly health: Health;
+  readonly outages: Outages;
 }
 
 export interface Context extends Services {

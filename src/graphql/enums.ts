@@ -58,14 +58,28 @@ export const CapabilityKind = enumOf("CapabilityKind", "The forms of the capabil
 
 export const HealthStatus = enumOf("HealthStatus", "How a server has been answering.", {
   UP: "It answers well.",
-  DEGRADED: "It answers, but keeps refusing us, or is slower than its SLA.",
-  DOWN: "It has failed too many times in a row, and has not yet recovered.",
+  DEGRADED: "It keeps refusing us, is slower than its SLA, or does so in turns with failing.",
+  DOWN: "It has failed too many times in a row, or its whole host has, and has not yet recovered.",
   PAUSED: "Its checks are paused, or it is in a maintenance window.",
-  UNKNOWN: "It has neither answered nor gone down yet, or it stands for a file.",
+  UNKNOWN:
+    "It has neither answered nor gone down yet, it stands for a file, or capgraph's own network has failed.",
 });
 
 export const Change = enumOf("Change", "What happened to something.", {
   ADDED: "It is new.",
   REMOVED: "It is gone.",
   CHANGED: "It is still there, and differs.",
+});
+
+export const FetchErrorCode = enumOf("FetchErrorCode", "Why a server could not be read.", {
+  DNS: "Its host name does not resolve.",
+  CONNECTION: "The connection was refused or broke off.",
+  TLS: "Its certificate or its handshake failed.",
+  TIMEOUT: "It gave no complete answer in time.",
+  UNAUTHORIZED: "It is reachable, and wants a credential.",
+  RATE_LIMITED: "It asked us to slow down.",
+  HTTP_STATUS: "It answered with an error status.",
+  NOT_A_STATEMENT: "It answered with something else, such as a login page.",
+  TOO_LARGE: "Its answer is past the size limit.",
+  ADDRESS_BLOCKED: "Its address is private or special, and not allowed by `--allow-network`.",
 });

@@ -54,6 +54,12 @@ const HealthEvent = builder.objectRef<EventOf<"HEALTH">>("HealthEvent").implemen
     previous: t.expose("previous", { type: HealthStatus, description: "The status before." }),
     current: t.expose("current", { type: HealthStatus, description: "The status after." }),
     reason: t.exposeString("reason", { description: "What brought the change." }),
+    outage: t.field({
+      type: "Outage",
+      nullable: true,
+      description: "The outage that the server entered, or recovered from, as it is now.",
+      resolve: ({ outageId }, _args, { outages }) => (outageId ? outages.get(outageId) : null),
+    }),
   }),
 });
 

@@ -1,5 +1,7 @@
 import { InputError } from "../domain/errors.ts";
+import { isStatementFlapping } from "../fleet/statements/flapping.ts";
 import { latencyPercentile, meetsSla, timeline, uptimePercent } from "../monitor/health/history.ts";
+import { reasonOf } from "../monitor/health/reasons.ts";
 import { after, builder } from "./builder.ts";
 import { enumOf, HealthStatus } from "./enums.ts";
 import { sizeOf } from "./paging.ts";
@@ -65,6 +67,21 @@ builder.objectType("Health", {
       nullable: true,
       description: "When it took this status.",
       resolve: ({ state }) => state.health.since,
+    }),
+    reason: t.string({
+      nullable: true,
+      description:
+        "Why it has this status, in a few words, such as `503 Service Unavailable`. Null when UP.",
+      resolve: reasonOf,
+    }),
+    stale: t.boolean({
+      description:
+        "Whether its checks are overdue, held back or answered by a cache, so that `status` may no longer be true.",
+      resolve: (server, _args, { health }) => health.isStale(server),
+    }),
+    flapping: t.boolean({
+      description: "Whether its status, or its statement, keeps going back and forth.",
+      resolve: ({ state }) => state.health.isFlapping ?? isStatementFlapping(state, Date.now()),
     }),
     circuit: t.field({
       type: CircuitState,

@@ -64,8 +64,10 @@ builder.queryFields((t) => ({
       first: t.arg.int({ defaultValue: 20, description: "How many to give." }),
       after: t.arg.string(PAGE_ARGS.after),
     },
-    resolve: (_root, args, context) =>
-      after(readyFor(context, args.where, context.routing.indexesFor(), args.requirement), () => {
+    resolve(_root, args, context) {
+      context.health.markStale();
+      const indexes = context.routing.indexesFor();
+      return after(readyFor(context, args.where, indexes, args.requirement), () => {
         const range = { limit: sizeOf(args).limit + 1, after: keyIn("match", args.after) };
         const { items, total } = context.routing.match(args.requirement, args.where ?? {}, range);
         return {
@@ -75,12 +77,13 @@ builder.queryFields((t) => ({
           ),
           totalCount: total,
         };
-      }),
+      });
+    },
   }),
   select: t.field({
     type: "Selection",
     description:
-      "The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out.",
+      "The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out, and those whose health is stale come late.",
     args: {
       requirement: t.arg(REQUIREMENT),
       where: t.arg(WHERE),
@@ -96,7 +99,8 @@ builder.queryFields((t) => ({
       }),
     },
     resolve: (_root, { requirement, where, minQuality, ...args }, context) => {
-      const { routing } = context;
+      const { routing, health } = context;
+      health.markStale();
       const strategy = args.strategy ?? "BEST";
       return after(readyFor(context, where, routing.indexesFor(strategy), requirement), () =>
         routing.select({

@@ -8,6 +8,7 @@ import type { Answer, Evidence } from "../capability/answer.ts";
 import type { GuideUse } from "../capability/guides.ts";
 import type { Failure } from "../domain/failure.ts";
 import type { Check } from "../domain/health.ts";
+import type { Outage } from "../domain/outage.ts";
 import type { HealthCheck, Organization, Sla, Trust } from "../domain/registration.ts";
 import type { Revision } from "../domain/server.ts";
 import type { CapabilityCount, Coverage } from "../fleet/query/aggregate.ts";
@@ -95,4 +96,7 @@ export interface Objects {
   Check: Check;
   HealthBucket: TimelineBucket;
   Incident: Incident;
+  Outage: Outage;
+  OutageEdge: Edge<Outage>;
+  OutageConnection: Page<Outage> & { open?: boolean };
 }

@@ -11,6 +11,7 @@ import "./health.ts";
 import "./import.ts";
 import "./match.ts";
 import "./organization.ts";
+import "./outage.ts";
 import "./registration.ts";
 import "./registry.ts";
 import "./resource-support.ts";

@@ -31,6 +31,7 @@ const ServerOrder = enumOf("ServerOrder", "The order of a list of servers.", {
   ID: "By id.",
   NAME: "By name.",
   LATENCY: "The quickest first, and last those that have not been timed.",
+  HEALTH: "The worst first: DOWN, DEGRADED, UNKNOWN, PAUSED and then UP.",
 });
 
 builder.queryField("servers", (t) =>

@@ -5,7 +5,7 @@ import { prepareFilter, prepareRequirement } from "../fleet/query/verdicts-ahead
 import type { IndexKind } from "../fleet/state/indexes.ts";
 import { after, builder } from "./builder.ts";
 import type { Services } from "./context.ts";
-import { Expectation, enumOf, HealthStatus } from "./enums.ts";
+import { Expectation, enumOf, FetchErrorCode, HealthStatus } from "./enums.ts";
 
 const ConformanceScope = enumOf("ConformanceScope", "Which resources a check covers.", {
   ALL: "All of the requirement's.",
@@ -58,6 +58,10 @@ export const ServerFilter = builder.inputType("ServerFilter", {
     software: t.string({ description: "Part of its software's name." }),
     vendor: t.string({ description: "Its vendor, as in `Statement.vendor`." }),
     health: t.field({ type: [HealthStatus], description: "Its status is one of these." }),
+    errors: t.field({
+      type: [FetchErrorCode],
+      description: "Its latest check failed in one of these ways, or its whole host has since.",
+    }),
     tags: t.stringList({ description: "It has all of these tags." }),
     specialties: t.stringList({ description: "It has all of these specialties." }),
     performanceTier: t.stringList({ description: "Its tier is one of these." }),

@@ -2,7 +2,7 @@ import { parseEach } from "../capability/parse.ts";
 import type { Server } from "../fleet/state/shape-group.ts";
 import { after, builder } from "./builder.ts";
 import type { Services } from "./context.ts";
-import { enumOf, Verdict } from "./enums.ts";
+import { FetchErrorCode, Verdict } from "./enums.ts";
 import { serverPayload } from "./payload.ts";
 import { CAPABILITIES, CAPABILITY } from "./statement.ts";
 
@@ -128,19 +128,6 @@ builder.objectType("Freshness", {
       resolve: ({ state }) => state.fetch.error,
     }),
   }),
-});
-
-const FetchErrorCode = enumOf("FetchErrorCode", "Why a server could not be read.", {
-  DNS: "Its host name does not resolve.",
-  CONNECTION: "The connection was refused or broke off.",
-  TLS: "Its certificate or its handshake failed.",
-  TIMEOUT: "It gave no complete answer in time.",
-  UNAUTHORIZED: "It is reachable, and wants a credential.",
-  RATE_LIMITED: "It asked us to slow down.",
-  HTTP_STATUS: "It answered with an error status.",
-  NOT_A_STATEMENT: "It answered with something else, such as a login page.",
-  TOO_LARGE: "Its answer is past the size limit.",
-  ADDRESS_BLOCKED: "Its address is private or special, and not allowed by `--allow-network`.",
 });
 
 builder.objectType("FetchError", {

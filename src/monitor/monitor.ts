@@ -4,11 +4,14 @@ import type { Server } from "../fleet/state/shape-group.ts";
 import type { View } from "../fleet/state/view.ts";
 import type { Runner } from "./checks/runner.ts";
 import { createRunner } from "./checks/runner.ts";
-import { createSchedule } from "./checks/schedule.ts";
+import { createSchedule, type Urgency } from "./checks/schedule.ts";
+import type { Hosts } from "./health/hosts.ts";
 import { type MaintenanceWindow, pauseOf } from "./health/maintenance.ts";
 import type { Recorder } from "./health/recorder.ts";
-import { afterTime } from "./health/state-machine.ts";
-import { nextCheckAt } from "./health/timing.ts";
+import type { Rules, RulesOf } from "./health/rules.ts";
+import { afterTime, changesAt } from "./health/state-machine.ts";
+import { isUnsettled, nextCheckAt } from "./health/timing.ts";
+import type { Inquiry } from "./outages/inquiry.ts";
 
 /** Keeps the schedule of checks, and runs those of a host when it is told to. */
 export interface Monitor extends Runner {
@@ -27,15 +30,18 @@ export function createMonitor(
   parts: {
     view: View;
     ledger: Ledger;
+    hosts: Hosts;
+    inquiry: Inquiry;
     recorder: Recorder;
-    check(server: Server): Promise<void>;
+    rulesOf: RulesOf;
+    check(server: Server, isUrgent: boolean): Promise<void>;
     isCongested(): boolean;
     onError: OnError;
   },
   options: { hostConcurrency: number; maintenance: readonly MaintenanceWindow[] },
 ): Monitor {
-  const { view, ledger, recorder, check, isCongested, onError } = parts;
-  const schedule = createSchedule((host) => onDue?.(host));
+  const { view, ledger, hosts, inquiry, recorder, rulesOf, check, isCongested, onError } = parts;
+  const schedule = createSchedule(urgencyOf, (host) => onDue?.(host));
   const runner = createRunner(
     { take: schedule.take, run: runIfDue, isCongested },
     options.hostConcurrency,
@@ -48,16 +54,37 @@ export function createMonitor(
   function needsOf(server: Server): { advanceAt: number; checkAt: number } {
     const { registration, state } = server;
     const now = Date.now();
-    const rules = recorder.rulesOf(registration);
+    const rules = rulesOf(registration);
     const pause = pauseOf(registration, options.maintenance, now);
     const isBehind = afterTime(state.health, now, pause.reason, rules).state !== state.health;
-    // A check that lies in the future was timed by a clock that has since been set back.
-    const isMistimed = (state.health.lastCheck?.at ?? 0) > now + CLOCK_SKEW_MS;
-    const checkAt = isMistimed ? 0 : nextCheckAt(server, rules);
     return {
-      advanceAt: isBehind ? 0 : Math.min(pause.changesAt, state.health.coolsUntil ?? Infinity),
-      checkAt: rules.isChecked && !pause.reason ? checkAt : Infinity,
+      advanceAt: isBehind ? 0 : Math.min(pause.changesAt, changesAt(state.health, rules)),
+      checkAt: rules.isChecked && !pause.reason ? checkTimeOf(server, rules, now) : Infinity,
     };
+  }
+
+  function checkTimeOf(server: Server, rules: Rules, now: number): number {
+    const { lastCheck, outageId = 0 } = server.state.health;
+    // A check that lies in the future was timed by a clock that has since been set back.
+    if ((lastCheck?.at ?? 0) > now + CLOCK_SKEW_MS) return 0;
+    const host = hosts.of(server);
+    const ownTime = host?.holdingOutage
+      ? Infinity
+      : nextCheckAt(server, rules, view.outages.get(outageId));
+    const allowedAt = Math.max(host?.limitedUntil ?? 0, lastCheck?.error?.retryAt ?? 0);
+    return Math.max(Math.min(ownTime, inquiry.wantedAt(server)), allowedAt);
+  }
+
+  /** A sweep of a directory must not hold up the checks that somebody is waiting for. */
+  function urgencyOf(server: Server): Urgency {
+    const { registration, state } = server;
+    if (isWitness(server)) return 0;
+    if (!registration.fromDirectory) return 1;
+    return !state.health.presumed && isUnsettled(state.health, rulesOf(registration)) ? 1 : 2;
+  }
+
+  function isWitness(server: Server): boolean {
+    return inquiry.wantedAt(server) <= Date.now();
   }
 
   function plan(server: Server, notBefore = 0): void {
@@ -72,7 +99,8 @@ export function createMonitor(
     const { health } = server.state;
     const isDue = Math.min(advanceAt, checkAt) <= Date.now();
     running.add(server);
-    if (isDue) await (advanceAt <= Date.now() ? advance(server) : check(server)).catch(onError);
+    if (advanceAt <= Date.now()) await advance(server).catch(onError);
+    else if (isDue) await check(server, isWitness(server)).catch(onError);
     running.delete(server);
     plan(server, isDue && server.state.health === health ? Date.now() + RETRY_MS : 0);
   }
@@ -87,8 +115,10 @@ export function createMonitor(
     );
   }
 
-  ledger.onUpdate(({ servers }) => {
-    for (const { server } of servers) plan(server);
+  hosts.onUpdate((update) => {
+    if (!onDue) return;
+    for (const server of new Set([...inquiry.update(update.hosts), ...update.servers]))
+      plan(server);
   });
 
   return {
@@ -96,6 +126,7 @@ export function createMonitor(
     dueHosts: schedule.dueHosts,
     start(listener) {
       onDue = listener;
+      inquiry.update(hosts.byName.values());
       for (const server of view.byKey.values()) plan(server);
     },
     stop() {

@@ -27,6 +27,19 @@ export async function pruneEvents(db: Db, counters: Counters, cutoff: number): P
   return expired.length === EVENTS_AT_ONCE;
 }
 
+export async function pruneOutages(db: Db, cutoff: number): Promise<boolean> {
+  const oldest = await db
+    .selectFrom("outages")
+    .select("id")
+    .where("ended_at", "<", cutoff)
+    .limit(1)
+    .executeTakeFirst();
+  if (!oldest) return false;
+  await db.deleteFrom("outage_servers").where("outage_id", "=", oldest.id).execute();
+  await db.deleteFrom("outages").where("id", "=", oldest.id).execute();
+  return true;
+}
+
 /** A server that was dropped from the configuration may return, so it stays. */
 export async function purgeServers(db: Db, cutoff: number): Promise<boolean> {
   const rows = await db

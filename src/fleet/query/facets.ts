@@ -1,6 +1,7 @@
 /** What servers are looked up and counted by. Each gets an index when it is first used. */
 import { hostOfBaseUrl } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
+import { errorCodeOf } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { Change, Index, IndexKind } from "../state/indexes.ts";
 import { fold } from "../state/order.ts";
@@ -12,6 +13,7 @@ export interface Facet extends IndexKind<ValueIndex> {
 }
 
 export const HEALTH = facet("state", ({ state }) => state.health.status);
+export const ERROR = facet("state", ({ state }) => errorCodeOf(state.health));
 export const VENDOR = facet("state", ({ state }) => state.summary?.vendor);
 export const SOFTWARE = facet("state", ({ state }) => state.summary?.software?.name);
 export const SHAPE = facet("group", ({ state }) => state.summary?.shapeId);

@@ -3,6 +3,7 @@ import { parseEach } from "../../capability/parse.ts";
 import { OPPOSITE } from "../../capability/rules/ruling.ts";
 import { normalizeBaseUrl, UrlError } from "../../domain/base-url.ts";
 import type { FilterableServer } from "../../domain/event.ts";
+import type { FetchErrorCode } from "../../domain/failure.ts";
 import type { HealthStatus } from "../../domain/health.ts";
 import { fold } from "../state/order.ts";
 import { listOf } from "../state/value-index.ts";
@@ -11,6 +12,7 @@ import { type Condition, either, hasOneOf, hasSome, mentions } from "./condition
 import { conformanceTest, type GivenTerms, type QueryParts } from "./conformance.ts";
 import {
   BASE_URL,
+  ERROR,
   HEALTH,
   HOST,
   IDENTIFIER,
@@ -39,6 +41,7 @@ export type ServerFilter = Given<{
   software: string;
   vendor: string;
   health: readonly HealthStatus[];
+  errors: readonly FetchErrorCode[];
   tags: readonly string[];
   specialties: readonly string[];
   performanceTier: readonly string[];
@@ -96,11 +99,12 @@ export function serverTestOf(filter: ServerFilter): ServerTest | undefined {
 
 /** The part of a filter that looks at each server, but for `ids`, which need no index. */
 export function conditionsOf(filter: ServerFilter): Condition[] {
-  const { shapes, health, hosts, identifier, vendor, software, search } = filter;
+  const { shapes, health, errors, hosts, identifier, vendor, software, search } = filter;
   const { minUptimePercent, maxResponseMs } = filter;
   const conditions: Condition[] = [];
   if (shapes) conditions.push(hasOneOf(SHAPE, shapes));
   if (health?.length) conditions.push(hasOneOf(HEALTH, health));
+  if (errors?.length) conditions.push(hasOneOf(ERROR, errors));
   if (hosts?.length) conditions.push(hasOneOf(HOST, hosts.map(plain)));
   if (identifier != null) conditions.push(identifiedBy(identifier.trim()));
   for (const field of LABEL_FIELDS) {

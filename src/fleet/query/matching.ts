@@ -14,14 +14,13 @@ import {
 } from "../../analysis/match/requirement.ts";
 import type { Verdict } from "../../capability/answer.ts";
 import { groupBy } from "../../capability/memo.ts";
-import type { HealthStatus } from "../../domain/health.ts";
-import type { ServerRecord } from "../../domain/server.ts";
 import { compareKeys, latencyOf, type Order, type SortKey } from "../state/order.ts";
 import type { Server } from "../state/shape-group.ts";
 import type { GroupTest } from "../state/verdicts.ts";
 import type { QueryParts } from "./conformance.ts";
 import type { ServerFilter } from "./filter.ts";
 import { type Found, type FoundGroup, findServers, rank } from "./find.ts";
+import { healthRankOf } from "./standing.ts";
 
 export interface ServerMatch extends Grade {
   readonly server: Server;
@@ -46,12 +45,6 @@ export interface Graded {
   /** Best first. */
   readonly bands: readonly Band[];
 }
-
-/** Best first. */
-export const BY_HEALTH: readonly HealthStatus[] = ["UP", "DEGRADED", "UNKNOWN", "PAUSED", "DOWN"];
-
-export const healthRankOf = ({ state }: ServerRecord): number =>
-  BY_HEALTH.indexOf(state.health.status);
 
 /** The order of servers that have the same grade. */
 export function preferenceOf(tiers: readonly string[]): Order {

@@ -1,22 +1,20 @@
 import { type MatchQuality, QUALITIES } from "../../analysis/match/match.ts";
-import type { HealthStatus } from "../../domain/health.ts";
-import type { Bits } from "../state/bits.ts";
+import { type Bits, intersect, noBits } from "../state/bits.ts";
 import type { IndexKind } from "../state/indexes.ts";
 import { compareKeys, latencyOf, ORDERS, type Order } from "../state/order.ts";
 import { sortedBy } from "../state/order-index.ts";
 import type { Server } from "../state/shape-group.ts";
-import { hasOneOf } from "./conditions.ts";
-import { GROUP, HEALTH } from "./facets.ts";
+import { GROUP } from "./facets.ts";
 import { type FoundGroup, type Ranked, rank } from "./find.ts";
+import { type Band, countIn, type Graded, matchOf, type ServerMatch } from "./matching.ts";
 import {
-  type Band,
-  BY_HEALTH,
-  countIn,
-  type Graded,
+  CALLABLE,
   healthRankOf,
-  matchOf,
-  type ServerMatch,
-} from "./matching.ts";
+  STANDING,
+  STANDINGS,
+  type Standing,
+  standingOf,
+} from "./standing.ts";
 
 export type Strategy = "BEST" | "ROUND_ROBIN" | "LEAST_LATENCY" | "RANDOM";
 
@@ -26,16 +24,13 @@ export interface Selection {
   fallbacks(limit: number): ServerMatch[];
 }
 
-/** Servers of one quality and one health status: a strategy chooses within the first that has any. */
+/** Servers of one quality and one standing: a strategy chooses within the first that has any. */
 interface Pool {
   readonly bands: readonly Band[];
-  readonly status: HealthStatus;
+  readonly standing: Standing;
 }
 
-/** A circuit is closed unless its server is DOWN. */
-const CALLABLE: readonly HealthStatus[] = ["UP", "DEGRADED", "UNKNOWN"];
-
-/** As the order of preference, it starts with the health rank, so that one status is one stretch of a sorted list. */
+/** As the order of preference, it starts with the health rank, so that one standing is one stretch of a sorted list. */
 const QUICKEST: Order = {
   name: "QUICKEST",
   followsHealth: true,
@@ -44,7 +39,7 @@ const QUICKEST: Order = {
 
 /** What `selectServer` uses, to be prepared before it. */
 export function indexesToSelect(strategy: Strategy, preference: Order): IndexKind[] {
-  const kinds = [GROUP, HEALTH, sortedBy(strategy === "LEAST_LATENCY" ? QUICKEST : preference)];
+  const kinds = [GROUP, STANDING, sortedBy(strategy === "LEAST_LATENCY" ? QUICKEST : preference)];
   return strategy === "RANDOM" || strategy === "ROUND_ROBIN"
     ? [...kinds, sortedBy(ORDERS.ID)]
     : kinds;
@@ -67,7 +62,10 @@ export function selectServer(
     ({ key: [quality] }) => quality <= QUALITIES.indexOf(minQuality),
   );
   const pools = QUALITIES.flatMap((quality) =>
-    CALLABLE.map((status) => ({ status, bands: bands.filter((band) => band.quality === quality) })),
+    CALLABLE.map((standing) => ({
+      standing,
+      bands: bands.filter((band) => band.quality === quality),
+    })),
   );
   const order = strategy === "LEAST_LATENCY" ? QUICKEST : preference;
 
@@ -79,14 +77,14 @@ export function selectServer(
 
   const [best] = inOrder(1);
   if (!best) return { reason: whyNone(registered, graded, bands, minQuality), fallbacks: () => [] };
-  const { status } = best.server.state.health;
-  const pool = { status, bands: bands.filter(({ quality }) => quality === best.quality) };
+  const standing = standingOf(best.server);
+  const pool = { standing, bands: bands.filter(({ quality }) => quality === best.quality) };
   let match = best;
   if (strategy === "RANDOM") match = pick(graded, pool, (size) => Math.floor(Math.random() * size));
   if (strategy === "ROUND_ROBIN") match = pick(graded, pool, (size) => nextTurn() % size);
   return {
     match,
-    reason: `Chosen by ${strategy} among the servers that are ${best.quality} and ${status}.`,
+    reason: `Chosen by ${strategy} among the servers that are ${best.quality} and ${standing}.`,
     fallbacks: (limit) =>
       inOrder(limit + 1)
         .filter(({ server }) => server !== match.server)
@@ -96,7 +94,7 @@ export function selectServer(
 
 function bestOf(
   graded: Graded,
-  { bands, status }: Pool,
+  { bands, standing }: Pool,
   order: Order,
   limit: number,
 ): ServerMatch[] {
@@ -105,7 +103,7 @@ function bestOf(
     // By preference the score comes first, so a later band cannot do better.
     const room = order === QUICKEST ? limit : limit - best.length;
     const found = rank({ ...graded.found, groups: band.groups }, order, {
-      ...stretchOf(status),
+      ...stretchOf(standing),
       limit: room,
     });
     best.push(...found.map((ranked) => ({ ...ranked, band })));
@@ -138,15 +136,18 @@ function pick(graded: Graded, pool: Pool, choose: (size: number) => number): Ser
 }
 
 interface Members {
-  /** The servers that pass the filter and have the pool's status, in any group. */
+  /** The servers that pass the filter and have the pool's standing, in any group. */
   readonly among: Bits;
   /** How many of them each of the pool's groups has. */
   readonly shares: readonly (FoundGroup & { readonly band: Band })[];
   readonly size: number;
 }
 
-function membersOf({ found: { indexes, picked } }: Graded, { bands, status }: Pool): Members {
-  const among = hasOneOf(HEALTH, [status]).pick(indexes, picked());
+function membersOf({ found: { indexes, picked } }: Graded, { bands, standing }: Pool): Members {
+  const having = noBits(indexes.servers.length);
+  indexes.get(STANDING).addTo(having, standing);
+  const passing = picked();
+  const among = passing ? intersect(having, passing) : having;
   const members = indexes.get(GROUP);
   const shares = bands.flatMap((band) =>
     band.groups.map(({ group }) => ({ band, group, count: members.count(group.key, among) })),
@@ -154,8 +155,8 @@ function membersOf({ found: { indexes, picked } }: Graded, { bands, status }: Po
   return { among, shares, size: shares.reduce((size, { count }) => size + count, 0) };
 }
 
-function stretchOf(status: HealthStatus): { after: [number]; before: [number] } {
-  const place = BY_HEALTH.indexOf(status);
+function stretchOf(standing: Standing): { after: [number]; before: [number] } {
+  const place = STANDINGS.indexOf(standing);
   return { after: [place - 0.5], before: [place + 0.5] };
 }
 
@@ -165,7 +166,7 @@ function whyNone(
   bands: readonly Band[],
   minQuality: MatchQuality,
 ): string {
-  const having = (status: HealthStatus): number => membersOf(graded, { bands, status }).size;
+  const having = (standing: Standing): number => membersOf(graded, { bands, standing }).size;
   return (
     `No server can be called. Of ${registered} registered, ${registered - graded.found.count} fell at the filter, ` +
     `${graded.found.count - countIn(bands)} at matching below ${minQuality}, ` +

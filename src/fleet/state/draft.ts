@@ -1,4 +1,5 @@
 import type { EventDetail, FilterableServer, LogEntry, NoticeDetail } from "../../domain/event.ts";
+import { errorCodeOf } from "../../domain/health.ts";
 import type { Outage } from "../../domain/outage.ts";
 import type { Registration } from "../../domain/registration.ts";
 import {
@@ -64,6 +65,16 @@ export class Draft {
       const record = registration && this.get(registration.id);
       if (record) yield record;
     }
+  }
+
+  /** The servers whose state or registration has been set here. */
+  *restated(): Iterable<ServerRecord> {
+    for (const record of this.#byId.values()) if (record) yield record;
+  }
+
+  /** Those that have been opened, changed or ended here. */
+  get outages(): Iterable<Outage> {
+    return this.#outages.values();
   }
 
   /** With `returning`, the server takes up the history that it had before. */
@@ -142,6 +153,11 @@ export class Draft {
     });
   }
 
+  /** Takes the place of the entry that has its cursor. */
+  amend(entry: LogEntry): void {
+    this.#events[entry.cursor - (this.#events[0]?.cursor ?? 0)] = entry;
+  }
+
   /** An outage that is open. */
   getOutage(id: number | undefined): Outage | undefined {
     if (id === undefined) return undefined;
@@ -213,6 +229,7 @@ export class Draft {
 }
 
 function filterable({ registration, state: { summary, health } }: ServerRecord): FilterableServer {
+  const code = errorCodeOf(health);
   return {
     registration,
     state: {
@@ -222,7 +239,7 @@ function filterable({ registration, state: { summary, health } }: ServerRecord):
         software: summary.software,
         vendor: summary.vendor,
       },
-      health: { status: health.status },
+      health: { status: health.status, lastCheck: code && { error: { code } } },
     },
   };
 }

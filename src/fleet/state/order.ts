@@ -1,4 +1,6 @@
+import type { HealthStatus } from "../../domain/health.ts";
 import type { ServerRecord } from "../../domain/server.ts";
+import type { Server } from "./shape-group.ts";
 
 /** Compared item by item. It ends in something unique, so it can serve as a cursor. */
 export type SortKey = readonly (string | number)[];
@@ -15,8 +17,10 @@ export interface Order {
   readonly name: string;
   /** Whether a health check can change a server's place. */
   readonly followsHealth: boolean;
-  keyOf(server: ServerRecord): SortKey;
+  keyOf(server: Server): SortKey;
 }
+
+const WORST_FIRST: readonly HealthStatus[] = ["DOWN", "DEGRADED", "UNKNOWN", "PAUSED", "UP"];
 
 export const ORDERS = {
   ID: { name: "ID", followsHealth: false, keyOf: ({ registration }) => [registration.id] },
@@ -29,6 +33,11 @@ export const ORDERS = {
     name: "LATENCY",
     followsHealth: true,
     keyOf: (server) => [latencyOf(server), server.registration.id],
+  },
+  HEALTH: {
+    name: "HEALTH",
+    followsHealth: true,
+    keyOf: ({ state, registration }) => [WORST_FIRST.indexOf(state.health.status), registration.id],
   },
 } as const satisfies Record<string, Order>;
 

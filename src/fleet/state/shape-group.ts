@@ -19,6 +19,8 @@ export interface Server {
   registration: Registration;
   state: ServerState;
   group: ShapeGroup;
+  /** Whether its health was stale when that was last marked, for the indexes that rank by it. */
+  isStale: boolean;
 }
 
 /** What the view knows a group by. */

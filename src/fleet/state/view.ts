@@ -70,6 +70,13 @@ export class View {
     return changes;
   }
 
+  /** The one change that time brings, with no commit. */
+  markStale(server: Server, isStale: boolean): void {
+    if (server.isStale === isStale) return;
+    server.isStale = isStale;
+    this.indexes.note(server, "state");
+  }
+
   /** New definitions can change any verdict, so their table starts again. */
   learn(knowledge: Knowledge): void {
     this.knowledge = knowledge;
@@ -90,6 +97,7 @@ export class View {
       registration,
       state: current,
       group: this.#groupOf(registration, current),
+      isStale: false,
     };
     server.registration = registration;
     server.state = current;

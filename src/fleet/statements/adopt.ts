@@ -3,6 +3,7 @@ import type { RevisionRef, ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../state/draft.ts";
 import { isSmartUnanswered } from "./ask-for-smart.ts";
 import type { AttemptParts } from "./attempt.ts";
+import { flapsAfter } from "./flapping.ts";
 import type { ChangeKind } from "./parsing/classify-change.ts";
 import type { ParsedDocument } from "./parsing/parse-document.ts";
 
@@ -42,19 +43,22 @@ export function adopt(
     state.summary?.documentId,
   );
   const previous = state.revision;
-  const revision = revisionAfter(draft, server, summary, change);
+  const isEvent = previous && (change === "CHANGED" || change === "BREAKING");
+  const flaps = isEvent ? flapsAfter(state, summary, draft.at) : undefined;
+  const revision = { ...revisionAfter(draft, server, summary, change), ...flaps };
   const next = draft.setState(server, {
     summary,
     revision,
     fetch: state.fetch,
     health: state.health,
   });
-  if (previous && (change === "CHANGED" || change === "BREAKING")) {
+  if (isEvent) {
     draft.emit(server, next, {
       kind: "CAPABILITIES",
       previousDocumentId: previous.documentId,
       documentId: id,
       breaking: change === "BREAKING",
+      flapping: flaps?.flappedAt === undefined ? undefined : true,
     });
   }
   return next;

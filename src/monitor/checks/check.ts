@@ -9,6 +9,7 @@ import type { TargetOf } from "../../fleet/statements/target.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { observeCheck } from "../health/observations.ts";
 import type { Recorder } from "../health/recorder.ts";
+import type { RulesOf } from "../health/rules.ts";
 
 interface CheckParts {
   readonly ledger: Ledger;
@@ -17,27 +18,29 @@ interface CheckParts {
   readonly reader: Reader;
   readonly freshness: Freshness;
   readonly recorder: Recorder;
+  readonly rulesOf: RulesOf;
 }
 
 /** With the default path, any read of the statement is also a check. */
-export function countReadsAsChecks(reader: Reader, recorder: Recorder): void {
+export function countReadsAsChecks(reader: Reader, recorder: Recorder, rulesOf: RulesOf): void {
   reader.observe((draft, server, check) => {
     const observation = observeCheck(check);
-    const { path } = recorder.rulesOf(server.registration);
+    const { path } = rulesOf(server.registration);
     if (observation && path === METADATA_PATH) recorder.observe(draft, server, observation);
   });
 }
 
-/** Checks a server once, and resolves when the result is committed. */
+/** Checks a server once, and resolves when the result is committed. An urgent one goes ahead of others. */
 export async function checkServer(
-  { ledger, remote, targetOf, reader, freshness, recorder }: CheckParts,
+  { ledger, remote, targetOf, reader, freshness, recorder, rulesOf }: CheckParts,
   server: Server,
+  isUrgent: boolean,
 ): Promise<void> {
   const { key, registration } = server;
-  const { path } = recorder.rulesOf(registration);
-  if (path === METADATA_PATH) return reader.read(server, { background: true });
+  const { path } = rulesOf(registration);
+  if (path === METADATA_PATH) return reader.read(server, { background: !isUrgent });
 
-  const target = { ...targetOf(registration), background: true };
+  const target = { ...targetOf(registration), background: !isUrgent };
   const result = await remote.probe(target, path).catch((error) => ({ error: failureOf(error) }));
   await ledger.commit(
     (draft) => {

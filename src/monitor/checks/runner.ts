@@ -1,4 +1,3 @@
-import { hostOfBaseUrl } from "../../domain/base-url.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 
 /** Runs the checks that are due, a few at a time for each host, with hosts taking turns. */
@@ -103,9 +102,4 @@ function createQueue(host: string, signal?: AbortSignal): HostQueue {
     finish = resolve;
   });
   return { host, signal, drained, finish, running: 0 };
-}
-
-/** Servers that stand for files count as one host. */
-export function hostOf({ registration: { baseUrl } }: Server): string {
-  return baseUrl === undefined ? "file" : hostOfBaseUrl(baseUrl);
 }

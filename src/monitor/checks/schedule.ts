@@ -1,6 +1,6 @@
 import type { Server } from "../../fleet/state/shape-group.ts";
 import { LONGEST_TIMER_MS } from "../../remote/call.ts";
-import { hostOf } from "./runner.ts";
+import { hostOf } from "../health/hosts.ts";
 
 /** Keeps when each server is due, and the servers that are due, by host. */
 export interface Schedule {
@@ -12,11 +12,12 @@ export interface Schedule {
   clear(): void;
 }
 
-/** A sweep of a directory must not hold up the checks of other servers on the same host. */
+/** Among the servers that are due on one host, those of a lower number go first. */
+export type Urgency = 0 | 1 | 2;
+
 interface Due {
   readonly host: string;
-  readonly first: Set<Server>;
-  readonly fromDirectory: Set<Server>;
+  readonly byUrgency: readonly [Set<Server>, Set<Server>, Set<Server>];
 }
 
 /** Servers that are due at about the same time. A timer for each would outweigh its state. */
@@ -29,7 +30,10 @@ interface Waiting {
 /** A server is late by a thousandth of its wait at most, and by no more than this. */
 const MAX_STEP_MS = 1024;
 
-export function createSchedule(onDue: (host: string) => void): Schedule {
+export function createSchedule(
+  urgencyOf: (server: Server) => Urgency,
+  onDue: (host: string) => void,
+): Schedule {
   const byTime = new Map<number, Waiting>();
   const waiting = new Map<Server, Waiting>();
   const byHost = new Map<string, Due>();
@@ -38,8 +42,8 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
   function becomeDue(server: Server): void {
     stopWaiting(server);
     const host = hostOf(server);
-    const due = byHost.get(host) ?? { host, first: new Set(), fromDirectory: new Set() };
-    (server.registration.fromDirectory ? due.fromDirectory : due.first).add(server);
+    const due: Due = byHost.get(host) ?? { host, byUrgency: [new Set(), new Set(), new Set()] };
+    due.byUrgency[urgencyOf(server)].add(server);
     byHost.set(host, due);
     byServer.set(server, due);
     onDue(host);
@@ -77,9 +81,8 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
     const due = byServer.get(server);
     if (!due) return;
     byServer.delete(server);
-    due.first.delete(server);
-    due.fromDirectory.delete(server);
-    if (due.first.size + due.fromDirectory.size === 0) byHost.delete(due.host);
+    for (const servers of due.byUrgency) servers.delete(server);
+    if (due.byUrgency.every(({ size }) => size === 0)) byHost.delete(due.host);
   }
 
   return {
@@ -91,8 +94,7 @@ export function createSchedule(onDue: (host: string) => void): Schedule {
       waiting.set(server, group);
     },
     take(host) {
-      const due = byHost.get(host);
-      const [server] = (due?.first.size ? due.first : due?.fromDirectory) ?? [];
+      const [server] = byHost.get(host)?.byUrgency.find(({ size }) => size > 0) ?? [];
       if (server) cancel(server);
       return server;
     },

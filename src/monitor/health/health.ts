@@ -6,14 +6,20 @@ import type { Server } from "../../fleet/state/shape-group.ts";
 import type { View } from "../../fleet/state/view.ts";
 import { readHistories } from "../../store/servers.ts";
 import type { Store } from "../../store/store.ts";
-import { type History, parseHistory } from "./history.ts";
+import { addSpan, type History, parseHistory } from "./history.ts";
 import { type Outcome, observeOutcome } from "./observations.ts";
-import type { Recorder } from "./recorder.ts";
+import { type Recorder, unchargedSpan } from "./recorder.ts";
+import type { RulesOf } from "./rules.ts";
+import type { Staleness } from "./staleness.ts";
 
 /** What a client can ask and tell of a server's health, beyond the status that the view has. */
 export interface Health {
   healthCheckOf(registration: Registration): HealthCheck;
   historyOf(server: Server): Promise<History>;
+  isStale(server: Server): boolean;
+  isOverdue(server: Server): boolean;
+  /** For a query that ranks servers by whether they are stale. */
+  markStale(): void;
   report(serverId: string, outcome: Outcome): Promise<Server | undefined>;
 }
 
@@ -22,8 +28,10 @@ export function createHealth(parts: {
   ledger: Ledger;
   store: Store;
   recorder: Recorder;
+  rulesOf: RulesOf;
+  staleness: Staleness;
 }): Health {
-  const { view, ledger, store, recorder } = parts;
+  const { view, ledger, store, recorder, rulesOf, staleness } = parts;
   // It only batches, so that each event of a subscription sees the roll-ups as they are then.
   const histories = new DataLoader<number, History>(
     async (keys) => {
@@ -35,8 +43,20 @@ export function createHealth(parts: {
   );
 
   return {
-    healthCheckOf: recorder.rulesOf,
-    historyOf: ({ key }) => histories.load(key),
+    healthCheckOf: rulesOf,
+    async historyOf(server) {
+      const history = await histories.load(server.key);
+      const { health } = server.state;
+      const span = unchargedSpan(health, view.outages.get(health.outageId ?? 0), Date.now());
+      if (!span) return history;
+      // Other fields share what was loaded.
+      const charged = structuredClone(history);
+      addSpan(charged, ...span, false);
+      return charged;
+    },
+    isStale: staleness.isStale,
+    isOverdue: staleness.isOverdue,
+    markStale: staleness.mark,
     async report(serverId, outcome) {
       checkOutcome(outcome);
       await ledger.commit((draft) => {

@@ -15,6 +15,7 @@ const BIN_RATIO = 1.05;
 const SLA_PERCENTILE = 95;
 
 export type Window = keyof typeof WINDOWS;
+const ALL_WINDOWS = Object.keys(WINDOWS) as Window[];
 
 /** Stored, so it is a tuple: the names would take more room than the numbers. */
 type Bucket = [
@@ -56,12 +57,8 @@ export function parseHistory(json: string | undefined): History {
 }
 
 export function addSample(history: History, { at, failed, latencyMs, spanMs, up }: Sample): void {
-  for (const window of Object.keys(WINDOWS) as Window[]) {
-    const start = at - (at % WINDOWS[window].stepMs);
-    const buckets = bucketsIn(history, window, at);
-    const bucket = buckets.find(([each]) => each === start) ?? [start, 0, 0, 0, 0, 0, {}];
-    if (!buckets.includes(bucket)) buckets.push(bucket);
-    history[window] = buckets;
+  for (const window of ALL_WINDOWS) {
+    const bucket = bucketAt(history, window, at);
     bucket[1]++;
     bucket[2] += Number(failed);
     bucket[up ? 3 : 4] += spanMs;
@@ -72,8 +69,37 @@ export function addSample(history: History, { at, failed, latencyMs, spanMs, up 
   }
 }
 
+/** Time with no check of its own, spread over its buckets. */
+export function addSpan(history: History, from: number, to: number, up: boolean): void {
+  for (const window of ALL_WINDOWS) {
+    const { stepMs } = WINDOWS[window];
+    for (let at = Math.max(from, startOf(window, to)); at < to; ) {
+      const end = Math.min(at - (at % stepMs) + stepMs, to);
+      bucketAt(history, window, at)[up ? 3 : 4] += end - at;
+      at = end;
+    }
+  }
+}
+
+/** Takes back downtime that checks from `since` on were charged with, and any incident that they began. */
+export function forgive(history: History, since: number, chargedMs: number): void {
+  for (const window of ALL_WINDOWS) {
+    let owedMs = chargedMs;
+    for (const bucket of history[window] ?? []) {
+      if (bucket[0] + WINDOWS[window].stepMs <= since) continue;
+      const takenMs = Math.min(bucket[4], owedMs);
+      bucket[4] -= takenMs;
+      owedMs -= takenMs;
+    }
+  }
+  history.incidents &&= history.incidents.filter(({ start }) => start < since);
+}
+
+/** One that a pause interrupted goes on. */
 export function beginIncident(history: History, start: number, cause: string): void {
-  history.incidents = [{ start, cause }, ...(history.incidents ?? [])].slice(0, MAX_INCIDENTS);
+  const { incidents = [] } = history;
+  if (incidents[0] && incidents[0].end === undefined) return;
+  history.incidents = [{ start, cause }, ...incidents].slice(0, MAX_INCIDENTS);
 }
 
 export function endIncident(history: History, end: number): void {
@@ -85,7 +111,7 @@ export function uptimePercent(history: History, window: Window, now: number): nu
   const buckets = bucketsIn(history, window, now);
   const upMs = sum(buckets.map((bucket) => bucket[3]));
   const downMs = sum(buckets.map((bucket) => bucket[4]));
-  return buckets.length === 0 ? undefined : round((100 * upMs) / (upMs + downMs), 4);
+  return upMs + downMs === 0 ? undefined : round((100 * upMs) / (upMs + downMs), 4);
 }
 
 /** By nearest rank, to within 2.5%. */
@@ -142,6 +168,16 @@ export function timeline(history: History, window: Window, now: number): Timelin
 function startOf(window: Window, now: number): number {
   const { stepMs, buckets } = WINDOWS[window];
   return now - (now % stepMs) - (buckets - 1) * stepMs;
+}
+
+/** It drops the buckets that have left the window by then. */
+function bucketAt(history: History, window: Window, at: number): Bucket {
+  const start = at - (at % WINDOWS[window].stepMs);
+  const buckets = bucketsIn(history, window, at);
+  const bucket = buckets.find(([each]) => each === start) ?? [start, 0, 0, 0, 0, 0, {}];
+  if (!buckets.includes(bucket)) buckets.push(bucket);
+  history[window] = buckets;
+  return bucket;
 }
 
 function bucketsIn(history: History, window: Window, now: number): Bucket[] {

@@ -1,46 +1,54 @@
-import type { Registration } from "../../domain/registration.ts";
+import type { HealthState } from "../../domain/health.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { ServerRecord } from "../../domain/server.ts";
-import type { CheckDefaults } from "../../fleet/settings.ts";
-import { healthCheckOf } from "../../fleet/settings.ts";
 import type { Draft } from "../../fleet/state/draft.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { View } from "../../fleet/state/view.ts";
-import { addSample, beginIncident, endIncident, type History, parseHistory } from "./history.ts";
-import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
+import { isSilence } from "./failing.ts";
 import {
-  afterObservation,
-  afterTime,
-  type Observation,
-  type Rules,
-  type Step,
-} from "./state-machine.ts";
+  addSample,
+  addSpan,
+  beginIncident,
+  endIncident,
+  forgive,
+  type History,
+  parseHistory,
+} from "./history.ts";
+import type { Hosts } from "./hosts.ts";
+import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
+import type { Observation } from "./observations.ts";
+import { isOldAnswer, type Rules, type RulesOf } from "./rules.ts";
+import { afterObservation, afterOutage, afterTime, type Step } from "./state-machine.ts";
+import { noted } from "./streaks.ts";
 import { MAX_BACK_OFF } from "./timing.ts";
 
 /** Writes the state machine's steps into a commit, with their events and roll-ups. */
 export interface Recorder {
-  rulesOf(registration: Registration): Rules;
   observe(draft: Draft, server: ServerRecord, observation: Observation): void;
-  /** Begins or ends a pause or a cool-down, if its time has come. */
+  /** Begins or ends a pause, a cool-down or flapping, if its time has come. */
   advance(draft: Draft, server: ServerRecord): ServerRecord;
+  /** Gives a server the status that an outage of its whole host, or of our network, implies. */
+  presume(draft: Draft, server: ServerRecord, outage: Outage): ServerRecord;
 }
 
 export function createRecorder(
-  { view, ledger }: { view: View; ledger: Ledger },
-  defaults: CheckDefaults,
+  parts: { view: View; ledger: Ledger; hosts: Pick<Hosts, "networkOutage">; rulesOf: RulesOf },
   windows: readonly MaintenanceWindow[],
 ): Recorder {
+  const { view, ledger, hosts, rulesOf } = parts;
   const startedAt = Date.now();
 
-  const rulesOf = (registration: Registration): Rules => ({
-    maxResponseMs: registration.sla?.maxResponseMs,
-    isChecked: registration.baseUrl !== undefined,
-    ...healthCheckOf(registration, defaults),
-  });
+  /** The time that a result stands for: since the one before, but not while we were not watching. */
+  function spanOf(from: number | undefined, to: number, rules: Rules): number {
+    const longestMs = (rules.intervalSeconds * MAX_BACK_OFF + rules.timeoutSeconds) * 1000;
+    return Math.max(1, Math.min(to - Math.max(from ?? to, startedAt), longestMs));
+  }
 
   function advance(draft: Draft, server: ServerRecord): ServerRecord {
     const { registration, state } = server;
     const pause = pauseOf(registration, windows, draft.at).reason;
     const step = afterTime(state.health, draft.at, pause, rulesOf(registration));
+    if (step.state.status === "PAUSED") chargeOutage(draft, server);
     // A server that is registered paused has had no status to change from.
     return take(draft, server, view.byKey.has(server.key) ? step : { state: step.state });
   }
@@ -48,21 +56,39 @@ export function createRecorder(
   function observe(draft: Draft, observed: ServerRecord, observation: Observation): void {
     const server = advance(draft, observed);
     const { health } = server.state;
-    if (health.status === "PAUSED") return;
+    const { at, result, latencyMs, check } = observation;
+    const isHeld = draft.getOutage(health.outageId)?.holdsSince !== undefined;
+    // A report would take the server out of an outage that takes it in again at once.
+    if (health.status === "PAUSED" || (isHeld && !check)) return;
+    const observedAt = chargeOutage(draft, server);
+    if (check?.error && isSilence(check.error) && hosts.networkOutage?.holdsSince !== undefined) {
+      take(draft, server, { state: noted(health, check) });
+      return;
+    }
     const rules = rulesOf(server.registration);
     const step = afterObservation(health, observation, rules);
     take(draft, server, step);
-
-    // It stands for the time since the one before, but not for time when we were not watching.
-    const { at, result, latencyMs } = observation;
-    const since = Math.max(health.observedAt ?? at, startedAt);
-    const longestMs = (rules.intervalSeconds * MAX_BACK_OFF + rules.timeoutSeconds) * 1000;
-    const spanMs = Math.max(1, Math.min(at - since, longestMs));
+    if (isOldAnswer(check, rules)) return;
+    const spanMs = spanOf(observedAt, at, rules);
     const failed = result === "failed";
     const up = !failed && step.state.status !== "DOWN";
     updateHistory(draft, server.key, (history) =>
       addSample(history, { at, failed, latencyMs, spanMs, up }),
     );
+  }
+
+  function presume(draft: Draft, server: ServerRecord, outage: Outage): ServerRecord {
+    const { health } = server.state;
+    const { observedAt = Infinity, failing } = health;
+    const since = outage.holdsSince ?? draft.at;
+    if (outage.host === undefined && (failing?.silentSince || health.status === "DOWN")) {
+      const chargedMs = observedAt - (failing?.answeredAt ?? failing?.since ?? observedAt) + 1;
+      updateHistory(draft, server.key, (history) => forgive(history, since, chargedMs));
+    } else if (observedAt < since && !failing) {
+      const from = since - spanOf(observedAt, since, rulesOf(server.registration));
+      updateHistory(draft, server.key, (history) => addSpan(history, from, since, true));
+    }
+    return take(draft, server, afterOutage(health, outage, draft.at));
   }
 
   ledger.beforeWrite(async (draft, pause) => {
@@ -71,30 +97,57 @@ export function createRecorder(
       await pause();
     }
     for (const event of draft.events) {
-      if (event.kind !== "HEALTH") continue;
+      if (event.kind !== "HEALTH" || event.current === "PAUSED") continue;
       const { serverKey, at, previous, current, reason } = event;
       if (current === "DOWN")
         updateHistory(draft, serverKey, (history) => beginIncident(history, at, reason));
-      if (previous === "DOWN")
+      else if (previous === "DOWN" || previous === "PAUSED")
         updateHistory(draft, serverKey, (history) => endIncident(history, at));
     }
   });
 
-  return { rulesOf, observe, advance };
+  return { observe, advance, presume };
+}
+
+/** The time that a server has been down with its whole host, since its history was last written. */
+export function unchargedSpan(
+  { observedAt, status }: HealthState,
+  outage: Outage | undefined,
+  now: number,
+): [from: number, to: number] | undefined {
+  if (!outage?.isTotal || status !== "DOWN" || observedAt === undefined) return undefined;
+  const until = outage.holdsSince === undefined ? (outage.answeredAt ?? now) : now;
+  return observedAt < until ? [observedAt, until] : undefined;
+}
+
+/** Gives the time up to which the server's history is then written. */
+function chargeOutage(draft: Draft, { key, state: { health } }: ServerRecord): number | undefined {
+  const span = unchargedSpan(health, draft.getOutage(health.outageId), draft.at);
+  if (span) updateHistory(draft, key, (history) => addSpan(history, ...span, false));
+  return span?.[1] ?? health.observedAt;
 }
 
 function take(draft: Draft, server: ServerRecord, { state: health, reason }: Step): ServerRecord {
   const before = server.state.health;
   if (health === before) return server;
   const next = draft.setState(server, { ...server.state, health });
-  if (reason)
-    draft.emit(server, next, {
-      kind: "HEALTH",
-      previous: before.status,
-      current: health.status,
-      reason,
-    });
+  const { status: current, isFlapping: flapping } = health;
+  if (reason) {
+    const outageId = outageBehind(before, health);
+    const previous = before.status;
+    draft.emit(server, next, { kind: "HEALTH", previous, current, reason, outageId, flapping });
+  } else if (before.isFlapping && !flapping) {
+    const reason = `It has stopped flapping, and is ${current}.`;
+    draft.emit(server, next, { kind: "NOTICE", notice: "STEADY", reason });
+  }
   return next;
+}
+
+/** The one that a change of status enters, or leaves by recovering. */
+function outageBehind(before: HealthState, after: HealthState): number | undefined {
+  if (after.outageId === before.outageId) return undefined;
+  const hasRecovered = after.status === "UP" || after.status === "DEGRADED";
+  return after.outageId ?? (hasRecovered ? before.outageId : undefined);
 }
 
 function updateHistory(draft: Draft, serverKey: number, change: (history: History) => void): void {

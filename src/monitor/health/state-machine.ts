@@ -1,23 +1,12 @@
 /** The health state machine. It is pure: each step is told the time. */
 import type { Check, HealthState, HealthStatus } from "../../domain/health.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { HealthCheck } from "../../domain/registration.ts";
-
-export interface Rules extends HealthCheck {
-  readonly maxResponseMs?: number;
-  /** False for a server that stands for a file. */
-  readonly isChecked: boolean;
-}
-
-/** One request to the server: a check of ours, or one that a client reported. */
-export interface Observation {
-  readonly at: number;
-  /** `refused` is an answer, but 401, 403 or 429. */
-  readonly result: "ok" | "refused" | "failed";
-  readonly detail?: string;
-  readonly latencyMs?: number;
-  /** Absent for a client's report. */
-  readonly check?: Check;
-}
+import { flapsAfter, steadyAt } from "./flapping.ts";
+import type { Observation } from "./observations.ts";
+import { inFewWords } from "./reasons.ts";
+import { isOldAnswer, type Rules } from "./rules.ts";
+import { counted, noted } from "./streaks.ts";
 
 export interface Step {
   readonly state: HealthState;
@@ -25,21 +14,23 @@ export interface Step {
   readonly reason?: string;
 }
 
-/** Failures that clients report further apart than this are not in a row. */
-const REPORT_MEMORY_MS = 5 * 60_000;
-/** The share of each new latency in the moving average. */
-const SMOOTHING = 0.3;
-
 export function afterObservation(
   before: HealthState,
   observation: Observation,
   rules: Rules,
 ): Step {
+  const { at, result, check } = observation;
   if (before.status === "PAUSED") return { state: before };
+  if (check && isFromBeforeTheFall(before, check, rules)) return { state: noted(before, check) };
   const state = counted(before, observation, rules);
-  return observation.result === "failed"
-    ? afterFailure(state, observation, rules)
-    : afterAnswer(state, observation, rules);
+  // It never failed a check of its own, so it has little to prove.
+  const toRecover = before.presumed && !before.failing ? 1 : rules.recoveryThreshold;
+  const step =
+    result === "failed"
+      ? afterFailure(state, observation, rules)
+      : afterAnswer(state, observation, { ...rules, recoveryThreshold: toRecover });
+  const isFlip = step.reason && before.status !== "UNKNOWN" && before.outageId === undefined;
+  return isFlip ? { ...step, state: { ...step.state, ...flapsAfter(before, at, rules) } } : step;
 }
 
 /** What time and settings bring about by themselves. `pause` is why the server is paused, if it is. */
@@ -50,60 +41,56 @@ export function afterTime(
   rules: Rules,
 ): Step {
   if (pause !== undefined)
-    return state.status === "PAUSED" ? { state } : restart(state, "PAUSED", now, pause);
-  if (state.status === "PAUSED") return restart(state, "UNKNOWN", now, "Its checks have resumed.");
+    return state.status === "PAUSED" ? { state } : { state: paused(state, now), reason: pause };
+  if (state.status === "PAUSED") return resumed(state, now, rules);
+  if (now >= steadyAt(state, rules))
+    return { state: { ...state, flips: undefined, isFlapping: undefined } };
   if (state.coolsUntil === undefined || now < state.coolsUntil) return { state };
-  if (!rules.isChecked)
-    return restart(state, "UNKNOWN", now, "The cool-down after reported failures is over.");
+  if (!rules.isChecked) {
+    const reason = "The cool-down after reported failures is over.";
+    return { state: restarted(state, "UNKNOWN", now), reason };
+  }
   // A server that also fails our own checks has to pass one first.
   const isFailing = state.lastCheck?.error !== undefined && (state.failures ?? 0) > 0;
   return { state: { ...state, coolsUntil: undefined, circuit: isFailing ? "OPEN" : "HALF_OPEN" } };
 }
 
-function coolDownMs({ intervalSeconds }: HealthCheck): number {
-  return Math.min(Math.max(intervalSeconds * 2, 3), 300) * 1000;
+/** When `afterTime` next has something to do, pauses aside. */
+export function changesAt(state: HealthState, rules: Rules): number {
+  if (state.status === "PAUSED") return Infinity;
+  return Math.min(state.coolsUntil ?? Infinity, steadyAt(state, rules));
 }
 
-function counted(state: HealthState, observation: Observation, rules: Rules): HealthState {
-  const { at, result, latencyMs, check } = observation;
-  const streak = (holds: boolean, count = 0): number | undefined => (holds ? count + 1 : undefined);
-  const isImpaired = result === "refused" || (result === "ok" && isSlow(observation, rules));
-  // Our checks say nothing of the requests that clients found failing.
-  const counts = !(check && state.coolsUntil !== undefined);
-  const isRecent = at - (state.reportedAt ?? -Infinity) <= REPORT_MEMORY_MS;
-  const { status, since, circuit, coolsUntil, reportedAt, reportedFailures } = state;
-  const reports = check
-    ? { reportedAt, reportedFailures }
-    : {
-        reportedAt: at,
-        reportedFailures: streak(result === "failed", isRecent ? state.reportedFailures : 0),
-      };
-  const average = state.latencyMs ?? latencyMs ?? 0;
-  return {
-    status,
-    since,
-    circuit,
-    coolsUntil,
-    ...reports,
-    observedAt: at,
-    lastCheck: check ?? state.lastCheck,
-    certificateExpiresAt: check?.certificateExpiresAt ?? state.certificateExpiresAt,
-    latencyMs:
-      result === "ok" && latencyMs !== undefined
-        ? average + (latencyMs - average) * SMOOTHING
-        : state.latencyMs,
-    failures: streak(result === "failed", state.failures),
-    successes: streak(counts && result === "ok", state.successes),
-    unimpaired: streak(counts && result === "ok" && !isImpaired, state.unimpaired),
-    impaired: streak(counts && isImpaired, state.impaired),
+/** The server's host is dead, or else our own network is, and then nothing is known of the server. */
+export function afterOutage(before: HealthState, outage: Outage, now: number): Step {
+  const outageId = outage.id;
+  if (outage.host === undefined) {
+    const reason = "capgraph's own network seems down";
+    const state = { ...restarted(before, "UNKNOWN", now), reason, outageId };
+    if (before.status === "UNKNOWN") return { state: { ...state, since: before.since } };
+    return { state, reason: outage.cause };
+  }
+  const state: HealthState = {
+    ...restarted(before, "DOWN", now),
+    reason: inFewWords(outage),
+    circuit: "OPEN",
+    observedAt: Math.max(before.observedAt ?? now, outage.holdsSince ?? now),
+    presumed: outage.code,
+    outageId,
   };
+  return { state, reason: `Its whole host has failed: ${outage.cause}` };
 }
 
-function afterFailure(state: HealthState, { at, check, detail }: Observation, rules: Rules): Step {
+function afterFailure(state: HealthState, observation: Observation, rules: Rules): Step {
+  const { at, check, detail, words } = observation;
   const inARow = Math.max(state.failures ?? 0, check ? 0 : (state.reportedFailures ?? 0));
-  if (state.status !== "DOWN" && inARow < rules.failureThreshold) return { state };
+  // The checks that a server asks us to leave out count as failed.
+  const waived = ((check?.error?.retryAt ?? at) - at) / (rules.settleSeconds * 1000);
+  if (state.status !== "DOWN" && inARow + waived < rules.failureThreshold)
+    return degradedIfPoor(state, observation, rules) ?? { state };
   const open = {
     ...state,
+    reason: words,
     circuit: "OPEN",
     coolsUntil: check ? state.coolsUntil : at + coolDownMs(rules),
   } as const;
@@ -112,57 +99,82 @@ function afterFailure(state: HealthState, { at, check, detail }: Observation, ru
 
 function afterAnswer(state: HealthState, observation: Observation, rules: Rules): Step {
   const { at, result, check } = observation;
-  const { successes = 0, unimpaired = 0, impaired = 0 } = state;
+  const { status, successes = 0, unimpaired = 0 } = state;
   if (check && state.coolsUntil !== undefined) return { state };
   const closed = { ...state, circuit: "CLOSED", coolsUntil: undefined } as const;
-  const recovered = state.status === "DOWN" ? { ...closed, reportedFailures: undefined } : closed;
-  if (impaired >= rules.failureThreshold) {
-    const slow = `${Math.round(observation.latencyMs ?? 0)} ms is slower than the ${rules.maxResponseMs} ms of its SLA.`;
-    const cause = result === "refused" ? observation.detail : slow;
-    return become(
-      recovered,
-      "DEGRADED",
-      at,
-      `${times(impaired, "poor answer", "poor answers")}: ${cause}`,
-    );
-  }
-  if (state.status === "UNKNOWN" && result === "ok")
-    return become(closed, "UP", at, "It answered well.");
-  const good = state.status === "DEGRADED" ? unimpaired : successes;
-  if (state.status !== "UNKNOWN" && good >= rules.recoveryThreshold) {
-    return become(
-      recovered,
-      "UP",
-      at,
-      `It recovered, with ${times(good, "success", "successes")}.`,
-    );
-  }
-  return { state: state.status === "DOWN" ? { ...closed, circuit: "HALF_OPEN" } : state };
+  const recovered =
+    status === "DOWN" ? { ...closed, reportedFailures: undefined, poor: state.impaired } : closed;
+  const degraded = degradedIfPoor(recovered, observation, rules);
+  if (degraded) return degraded;
+  const up = { ...recovered, reason: undefined };
+  if (status === "UNKNOWN" && result === "ok") return become(up, "UP", at, "It answered well.");
+  const good = status === "DEGRADED" ? unimpaired : successes;
+  if (status !== "UNKNOWN" && good >= rules.recoveryThreshold)
+    return become(up, "UP", at, `It recovered, with ${times(good, "success", "successes")}.`);
+  return { state: status === "DOWN" ? { ...closed, circuit: "HALF_OPEN" } : state };
 }
 
+function degradedIfPoor(
+  state: HealthState,
+  { at, latencyMs = 0, detail, words }: Observation,
+  rules: Rules,
+): Step | undefined {
+  const { poor = 0 } = state;
+  if (poor < rules.failureThreshold) return undefined;
+  const slow = `${Math.round(latencyMs)} ms is slower than the ${rules.maxResponseMs} ms of its SLA.`;
+  const reason = `${times(poor, "poor answer", "poor answers")}: ${detail ?? slow}`;
+  return become({ ...state, reason: words ?? "Slower than its SLA" }, "DEGRADED", at, reason);
+}
+
+/** A cache's old copy must not undo failures that came after it was made. */
+function isFromBeforeTheFall(state: HealthState, check: Check, rules: Rules): boolean {
+  const fellAt = state.status === "DOWN" ? state.since : state.failing?.since;
+  return isOldAnswer(check, rules) && check.at - (check.ageSeconds ?? 0) * 1000 < (fellAt ?? 0);
+}
+
+/** Any change of status takes a server out of its outage. */
 function become(state: HealthState, status: HealthStatus, since: number, reason: string): Step {
-  return state.status === status ? { state } : { state: { ...state, status, since }, reason };
+  if (state.status === status) return { state };
+  return { state: { ...state, status, since, outageId: undefined }, reason };
 }
 
-/** With no streaks, and nothing owed to uptime for the time before. */
-function restart(before: HealthState, status: HealthStatus, now: number, reason: string): Step {
-  const { lastCheck, latencyMs, certificateExpiresAt } = before;
+function paused(before: HealthState, now: number): HealthState {
+  const { status, reason, outageId } = before;
+  const state = restarted(before, "PAUSED", now);
+  if (status !== "DOWN" && status !== "DEGRADED") return state;
+  return { ...state, resumesAs: { status, reason }, outageId };
+}
+
+/** A pause mends nothing: a server that was failing is so still, until a check says otherwise. */
+function resumed(before: HealthState, now: number, { isChecked }: Rules): Step {
+  const { resumesAs, outageId } = before;
+  const state = { ...restarted(before, "UNKNOWN", now), isResumed: true } as const;
+  if (!resumesAs || !isChecked) return { state, reason: "Its checks have resumed." };
+  const circuit = resumesAs.status === "DOWN" ? "OPEN" : "CLOSED";
   return {
-    state: {
-      status,
-      since: now,
-      circuit: "CLOSED",
-      observedAt: now,
-      lastCheck,
-      latencyMs,
-      certificateExpiresAt,
-    },
-    reason,
+    state: { ...state, ...resumesAs, circuit, outageId },
+    reason: `Its checks have resumed. It was ${resumesAs.status} before they were paused.`,
   };
 }
 
-function isSlow({ latencyMs = 0 }: Observation, { maxResponseMs = Infinity }: Rules): boolean {
-  return latencyMs > maxResponseMs;
+/** With no streaks, and nothing owed to uptime for the time before. */
+function restarted(before: HealthState, status: HealthStatus, now: number): HealthState {
+  const { lastCheck, latencyMs, certificateExpiresAt, failing, countedIn, flips, isFlapping } =
+    before;
+  const kept = {
+    lastCheck,
+    latencyMs,
+    certificateExpiresAt,
+    failing,
+    countedIn,
+    flips,
+    isFlapping,
+  };
+  return { status, since: now, circuit: "CLOSED", observedAt: now, ...kept };
+}
+
+function coolDownMs({ intervalSeconds }: HealthCheck): number {
+  return Math.min(Math.max(intervalSeconds * 2, 3), 300) * 1000;
 }
 
 function times(count: number, one: string, many: string): string {

@@ -1,25 +1,34 @@
-import type { HealthCheck } from "../../domain/registration.ts";
+import type { HealthState } from "../../domain/health.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { ServerRecord } from "../../domain/server.ts";
+import type { Rules } from "./rules.ts";
 
 const GOLDEN_RATIO = 0.618033988749895;
 export const MAX_BACK_OFF = 4;
-/** An hourly server should not take hours to prove that it has recovered. */
+/** However long `checkInterval` is, a server should not take long to prove that it has recovered. */
 const RECOVERY_INTERVAL_MS = 60_000;
 
-/** When a server is next to be checked. It follows from stored state, so every node agrees on it. */
-export function nextCheckAt(
-  { key, registration, state: { health } }: ServerRecord,
-  rules: HealthCheck,
-): number {
+/**
+ * When a server is next to be checked, if its host allows. It follows from stored state, so every
+ * node agrees on it. `outage` is the one that the server is in.
+ */
+export function nextCheckAt(server: ServerRecord, rules: Rules, outage?: Outage): number {
+  const { key, registration, state } = server;
+  const { health } = state;
   const last = health.lastCheck?.at;
-  const hasResumed = health.status === "UNKNOWN" && (health.since ?? 0) > (last ?? 0);
-  if (last === undefined || hasResumed) return 0;
+  if (health.isResumed) return health.since ?? 0;
+  if (last === undefined) return 0;
+  if (outage?.answeredAt && last < outage.answeredAt) return outage.answeredAt;
   const intervalMs = rules.intervalSeconds * 1000;
-  if (health.circuit === "HALF_OPEN") return last + Math.min(intervalMs, RECOVERY_INTERVAL_MS);
+  const settleMs = rules.settleSeconds * 1000;
+  if (health.circuit === "HALF_OPEN") return last + Math.min(settleMs, RECOVERY_INTERVAL_MS);
+  if (isUnsettled(health, rules)) return last + settleMs;
   if (health.circuit === "OPEN") {
     const pastThreshold = Math.max((health.failures ?? 0) - rules.failureThreshold, 0);
+    // A few of an outage's servers are tried often, for all of them.
+    const waitMs = (outage ? intervalMs : settleMs) * 2 ** (pastThreshold + 1);
     const jitter = 0.75 + scatter(key + (last % 9973)) / 4;
-    return last + intervalMs * Math.min(2 ** (pastThreshold + 1), MAX_BACK_OFF) * jitter;
+    return last + Math.min(waitMs, intervalMs * MAX_BACK_OFF) * jitter;
   }
   if (!registration.fromDirectory) return last + intervalMs;
   // Each has a moment of its own in the interval, so that servers imported together spread out.
@@ -27,7 +36,15 @@ export function nextCheckAt(
   return phase + (Math.floor((last - phase) / intervalMs) + 1) * intervalMs;
 }
 
+/** Whether the latest results point away from the status, and a few more would change it. */
+export function isUnsettled(health: HealthState, { failureThreshold }: Rules): boolean {
+  const { status, circuit, failures = 0, poor = 0, unimpaired = 0, outageId } = health;
+  if (status === "DEGRADED") return failures + unimpaired > 0;
+  if (status !== "DOWN") return poor > 0;
+  return circuit === "HALF_OPEN" || (outageId !== undefined && failures < failureThreshold);
+}
+
 /** Spreads whole numbers evenly between 0 and 1. */
-function scatter(seed: number): number {
+export function scatter(seed: number): number {
   return (seed * GOLDEN_RATIO) % 1;
 }

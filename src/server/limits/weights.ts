@@ -39,6 +39,7 @@ const WEIGHTS: Readonly<Record<string, number>> = {
   "Revision.changes": HEAVY,
   "CapabilitiesEvent.changes": HEAVY,
   "Operation.servers": HEAVY,
+  "Outage.servers": HEAVY,
   "Profile.servers": HEAVY,
   "Resource.servers": HEAVY,
   "Aggregate.shapes": HEAVY,

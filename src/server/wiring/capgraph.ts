@@ -86,9 +86,14 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   lifetime.onClose(ledger.drain);
   // Fetches stop before the ledger drains.
   lifetime.onClose(closeRemote);
-  const { monitor, health } = wireMonitor(fleet, { store, remote, onError }, config);
+  const { monitor, health, outages, keepOutages } = wireMonitor(
+    fleet,
+    { store, remote, onError },
+    config,
+  );
   lifetime.onClose(monitor.stop);
   await ledger.catchUp();
+  lifetime.onClose(keepOutages());
   // First reads can raise events while the configuration is still being applied.
   const headAtStart = log.head;
 
@@ -115,7 +120,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     await topology.work({ monitor, deliveries: alerts.deliveries, catchUp: ledger.catchUp });
   }
 
-  const services = { ...fleet.services, health };
+  const services = { ...fleet.services, health, outages };
   const handlers = wireHttp(
     { schema, services, store, ledger, log, alerts, access, logger, lifetime },
     config,

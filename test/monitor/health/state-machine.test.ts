@@ -15,14 +15,21 @@ const RULES = {
   paused: false,
   maxResponseMs: 500,
   isChecked: true,
+  settleSeconds: 60,
 };
-const failing = (code, httpStatus) => (at) =>
-  observeCheck({ at, error: { code, httpStatus, message: code } });
+const failing = (code, httpStatus, more) => (at) =>
+  observeCheck({ at, error: { code, httpStatus, message: code, ...more?.(at) } });
 
-/** Checks: `.` good, `s` slow, `x` failed, `u` 401, `r` 429. Reports: `+` good, `!` 503, `4` 404. */
+/**
+ * Checks: `.` good, `s` slow, `c` an hour old from a cache, `x` failed, `u` 401, `r` 429, and a 503
+ * that asks for a pause, `b` of 30 seconds and `l` of 10 minutes. Reports: `+` good, `!` 503, `4` 404.
+ */
 const INPUTS = {
   ".": (at) => observeCheck({ at, latencyMs: 100 }),
   s: (at) => observeCheck({ at, latencyMs: 900 }),
+  c: (at) => observeCheck({ at, latencyMs: 5, ageSeconds: 3600 }),
+  b: failing("HTTP_STATUS", 503, (at) => ({ retryAt: at + 30_000 })),
+  l: failing("HTTP_STATUS", 503, (at) => ({ retryAt: at + 600_000 })),
   x: failing("NOT_A_STATEMENT", 200),
   u: failing("UNAUTHORIZED", 401),
   r: failing("RATE_LIMITED", 429),
@@ -67,7 +74,16 @@ test.each([
   ["a fall while degraded", "uuuxxx", "??GGGD"],
   ["coming back only to refuse", "xxxuuu", "??DhhG"],
   ["a pause", ".xxpxxgx.", "UUUPPP??U"],
-  ["a pause while down", "xxxpg.", "??DP?U"],
+  ["a pause while down", "xxxpg..", "??DPDhU"],
+  ["a pause while degraded", "uuupgu..", "??GPGGGU"],
+  ["refusals and failures in turn", ".uxuxux..", "UUUGGGGGU"],
+  ["slowness and failures in turn", ".xsx", "UUUG"],
+  ["refusals and failures in turn, while down", "xxxuxux", "??DhDhD"],
+  ["a brief pause that the server asks for", ".b.", "UUU"],
+  ["a long pause that the server asks for", ".l", "UD"],
+  ["a cache's copy from before the fall", ".xxxccc", "UUUDDDD"],
+  ["a cache's copy amid failures", ".xxcx", "UUUUD"],
+  ["a cache's copy from after the fall", "xxxwwwwwwcc", "??DDDDDDDhU"],
   ["reports and checks in one streak", ".x!x", "UUUD"],
   ["reported failures between good checks", ".!.!.!..", "UUUUUDDD"],
   ["the cool-down", ".!!!.w..", "UUUDDhhU"],
@@ -87,7 +103,7 @@ test("a server that cannot be checked starts afresh after the cool-down", () => 
 });
 
 test("a request that we held back ourselves is no check", () => {
-  expect(failing("RATE_LIMITED", undefined)(0)).toBeUndefined();
+  expect(failing("RATE_LIMITED", undefined, () => ({ unsent: true }))(0)).toBeUndefined();
 });
 
 describe("for any inputs and thresholds", () => {
@@ -106,7 +122,7 @@ describe("for any inputs and thresholds", () => {
     );
 
   test("the circuit is closed unless it is DOWN, and each change has a reason and a time", () => {
-    holds(".sxur+!4wpg", (steps) => {
+    holds(".sxurcbl+!4wpg", (steps) => {
       for (const { state, before, reason, now } of steps) {
         const changed = state.status !== before.status;
         expect([state.circuit === "CLOSED", reason !== undefined, state.since]).toEqual([
@@ -115,6 +131,19 @@ describe("for any inputs and thresholds", () => {
           changed ? now : before.since,
         ]);
       }
+    });
+  });
+
+  test("it is never UP after a threshold's worth of results that were not good", () => {
+    holds(".sxurb", (steps, inputs, { failureThreshold }) => {
+      const falselyUp = steps.filter(({ state }, at) => {
+        const sinceUp = inputs.slice(
+          steps.findLastIndex((step, n) => n <= at && step.reason) + 1,
+          at + 1,
+        );
+        return state.status === "UP" && new RegExp(`[^.]{${failureThreshold}}$`).test(sinceUp);
+      });
+      expect(falselyUp).toEqual([]);
     });
   });
 
@@ -142,6 +171,34 @@ describe("for any inputs and thresholds", () => {
       }
     });
   });
+});
+
+test.each([
+  ["a failure", ".x", 1],
+  ["a refusal", ".u", 1],
+  ["a first check that fails", "x", 1],
+  ["a sign of recovery", "xxx.", 1],
+  ["a good answer while degraded", "uuu.", 1],
+  ["a failure while degraded", "uuux", 1],
+  ["a failure that has passed", ".x.", 60],
+  ["refusals that have settled", "uuu", 60],
+])("after %s (%s), an hourly server is next checked in %i minutes", (_name, inputs, minutes) => {
+  const rules = { ...RULES, intervalSeconds: 3600 };
+  const { state: health, now } = play(inputs, rules).at(-1);
+  expect(nextCheckAt({ key: 7, registration: {}, state: { health } }, rules) - now).toBe(
+    minutes * 60_000,
+  );
+});
+
+test.each([
+  ["one fall and its recovery", ".xxx..", false],
+  ["two within an hour", ".xxx..xxx..", true],
+  ["two with an hour between", ".xxx..wwwwwwxxx..", false],
+  ["two, and then 20 quiet minutes", ".xxx..xxx..ww", true],
+  ["two, and then half an hour of quiet", ".xxx..xxx..www", false],
+  ["pauses", ".pg.pg.pg.", false],
+])("flapping, after %s", (_name, inputs, expected) => {
+  expect(play(inputs).at(-1).state.isFlapping ?? false).toBe(expected);
 });
 
 test("directory servers that were read together are spread over the hour", () => {
