@@ -34,6 +34,7 @@ export interface FetchState {
   readonly error?: Failure;
   /** In a row. */
   readonly failures?: number;
+  /** No query sets off a read before this. */
   readonly retryAt?: number;
   readonly etag?: string;
   /** Of the last answers, whatever their date. It does for any server what an ETag does for some. */

@@ -4,8 +4,8 @@ import type { SmartConfiguration, Terminology } from "../statement/model.ts";
 import { parseSmartConfiguration } from "../statement/smart.ts";
 import { parseTerminology } from "../statement/terminology.ts";
 import { FetchError } from "./errors.ts";
-import { statusFailure } from "./failures.ts";
 import type { HttpResponse } from "./http.ts";
+import { statusFailure } from "./status-failure.ts";
 
 /** A GET of a path under a server's base URL. */
 export type Get = (path: string, headers: Record<string, string>) => Promise<HttpResponse>;
@@ -64,7 +64,7 @@ export async function readMetadata<T>(
     const wasConditional = headers["if-none-match"] && !response.redirected;
     if (status === 304 && wasConditional) return { ...exchange, modified: false };
     if (FORMAT_REFUSED.has(status)) {
-      failure ??= failureOf(response);
+      failure ??= statusFailure(response);
       continue;
     }
     requireSuccess(response);
@@ -94,6 +94,7 @@ export async function readSmart(get: Get): Promise<Uint8Array | undefined> {
 /** In few words and none of the server's, since tenants that fail alike share a shape. */
 export function smartProblemOf(error: unknown): string {
   if (!(error instanceof FetchError)) return "CONNECTION";
+  if (error.unsent) return "the request was held back";
   if (error.code === "NOT_A_STATEMENT") return "a web page came instead";
   return error.httpStatus ? `HTTP ${error.httpStatus}` : error.code;
 }
@@ -119,16 +120,12 @@ export function isSuccess(status: number): boolean {
 }
 
 export function requireSuccess(response: HttpResponse): HttpResponse {
-  if (!isSuccess(response.status)) throw failureOf(response);
+  if (!isSuccess(response.status)) throw statusFailure(response);
   return response;
 }
 
 export function exchangeOf({ latencyMs, certificateExpiresAt }: HttpResponse): Exchange {
   return { latencyMs, certificateExpiresAt };
-}
-
-function failureOf({ status, url, credentialSent }: HttpResponse): FetchError {
-  return statusFailure(status, url, credentialSent);
 }
 
 /** A query may hold a key, and an error page often repeats the URL. So nothing of it is quoted. */

@@ -1,5 +1,4 @@
-import { STATUS_CODES } from "node:http";
-import { FetchError } from "./errors.ts";
+import { errorOf, FetchError } from "./errors.ts";
 
 const DNS_CODE = /^(ENOTFOUND|ENODATA|EAI_)/;
 const UNTRUSTED_CODE = /SELF_SIGNED|UNABLE_TO_(GET|VERIFY)|CERT_UNTRUSTED|INVALID_CA/;
@@ -20,27 +19,10 @@ export function networkFailure(error: unknown, host: string): FetchError {
     return new FetchError("TOO_LARGE", `${host} sent oversized headers. Tell its operator.`);
   }
   if (code === "UND_ERR_INVALID_ARG" || code === "UND_ERR_NOT_SUPPORTED") {
-    return new FetchError(
-      "CONNECTION",
-      `A header for ${host} cannot be sent. Check the configured headers for reserved names, line breaks and non-ASCII characters.`,
-    );
+    const message = `A header for ${host} cannot be sent. Check the configured headers for reserved names, line breaks and non-ASCII characters.`;
+    return errorOf({ code: "CONNECTION", message, elsewhere: true });
   }
   return new FetchError(code === "ETIMEDOUT" ? "TIMEOUT" : "CONNECTION", explain(code, host));
-}
-
-export function statusFailure(status: number, url: URL, credentialSent: boolean): FetchError {
-  const answer = `${url.host} answered ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd();
-  if (status === 401 || status === 403) {
-    const remedy = credentialSent
-      ? "It refused the credential: check its values and scopes."
-      : "It is reachable, and needs a credential. None is sent after a redirect to another origin.";
-    return new FetchError("UNAUTHORIZED", `${answer}. ${remedy}`, status);
-  }
-  if (status === 429) {
-    const message = `${answer}. Try again later, or lower --host-rate.`;
-    return new FetchError("RATE_LIMITED", message, status);
-  }
-  return new FetchError("HTTP_STATUS", `${answer}. ${statusRemedy(status)}`, status);
 }
 
 export function tooLarge(host: string, maxBytes: number): FetchError {
@@ -82,11 +64,4 @@ function tlsRemedy(code: string): string {
   if (code === "CERT_HAS_EXPIRED") return "Its operator must renew the certificate.";
   if (code === "ERR_TLS_CERT_ALTNAME_INVALID") return "Use a host name that its certificate lists.";
   return "Check that this port serves HTTPS with a valid certificate.";
-}
-
-function statusRemedy(status: number): string {
-  if (status === 407) return "Put the proxy's user and password in HTTP_PROXY and HTTPS_PROXY.";
-  if (status === 406 || status === 415) return "It accepts none of the formats that we asked for.";
-  if (status >= 500) return "The fault is on its side: try again later.";
-  return "Check that the URL is the right one.";
 }

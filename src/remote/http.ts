@@ -5,7 +5,8 @@ import { awaiting, type Call } from "./call.ts";
 import { createConnections } from "./connections.ts";
 import { decompress } from "./decompress.ts";
 import type { Network } from "./dial.ts";
-import { FetchError } from "./errors.ts";
+import { blameElsewhere, FetchError } from "./errors.ts";
+import { requestedPauseMs } from "./pause.ts";
 import { createProxyChooser } from "./proxy.ts";
 import { type Incoming, type Outgoing, roundTrip } from "./round-trip.ts";
 import type { Priority, Scheduler } from "./scheduler.ts";
@@ -57,6 +58,7 @@ export function createHttp(
   const proxyFor = createProxyChooser(network.env);
 
   async function send(call: Call, request: HttpRequest): Promise<HttpResponse> {
+    const blame = (url: URL) => (hostOf(url) === hostOf(request.url) ? undefined : blameElsewhere);
     let response = await hop(call, request);
     for (let redirects = 0; request.body === undefined; redirects++) {
       const url = redirectTarget(response, redirects);
@@ -66,7 +68,7 @@ export function createHttp(
       const credential = keepsCredential ? request.credential : undefined;
       // Another URL may give the same tag to another document (RFC 9110, 15.4).
       const { "if-none-match": _tag, ...headers } = request.headers;
-      response = await hop(call, { ...request, url, headers, credential });
+      response = await hop(call, { ...request, url, headers, credential }).catch(blame(url));
       response.redirected = true;
       response.latencyMs += latencyMs;
       // Whichever certificate on the way expires first is the one that will break the read.
@@ -80,7 +82,7 @@ export function createHttp(
       sniff: request.sniffGzip,
       maxBytes: request.maxBytes,
       host: response.url.host,
-    });
+    }).catch(blame(response.url));
     return response;
   }
 
@@ -95,7 +97,8 @@ export function createHttp(
     try {
       incoming = await call.timed(url.host, roundTrip(connections, route, { ...request, headers }));
     } finally {
-      release(incoming && requestedBackOffMs(incoming));
+      // A 503 speaks for one server, and its neighbours may be well.
+      release(incoming?.status === 429 ? requestedPauseMs(incoming) : 0);
     }
     const latencyMs = performance.now() - started;
     if (incoming.status === 401) credential?.rejected?.();
@@ -106,7 +109,7 @@ export function createHttp(
   /** The credential is asked only when the turn has come: a token could expire in a long queue. */
   async function takeTurn(call: Call, request: HttpRequest) {
     const { url, credential } = request;
-    const host = `${url.hostname}:${portOf(url)}`;
+    const host = hostOf(url);
     const release = await call.untimed(scheduler.slot(host, request));
     if (!credential) return { release };
     const asked = credentialHeaders(credential, url);
@@ -114,15 +117,19 @@ export function createHttp(
     if (atHand) return { release, secrets: atHand };
     // It may be fetching a token from this same host, and need the slot that we hold.
     release();
-    const secrets = await call.timed(
-      `The source of the credential for ${url.host}`,
-      awaiting(asked),
-    );
+    const secrets = await call
+      .timed(`The source of the credential for ${url.host}`, awaiting(asked))
+      .catch(blameElsewhere);
     const resumed = scheduler.slot(host, { ...request, resumed: true });
     return { release: await call.untimed(resumed), secrets };
   }
 
   return { send, close: connections.close };
+}
+
+/** What the scheduler knows a host by. */
+export function hostOf(url: URL): string {
+  return `${url.hostname}:${portOf(url)}`;
 }
 
 export function lowerCaseNames(headers: Record<string, string>): Record<string, string> {
@@ -150,19 +157,4 @@ function redirectTarget({ status, header, url }: HttpResponse, redirects: number
   const target = location && URL.canParse(location, url.href) ? new URL(location, url) : undefined;
   if (target?.protocol === "https:" || target?.protocol === "http:") return target;
   throw refusal("redirected without a valid http or https Location");
-}
-
-function requestedBackOffMs({ status, header }: Incoming): number {
-  if (status !== 429 && status !== 503) return 0;
-  const milliseconds = Number(header("x-ms-retry-after-ms"));
-  if (milliseconds > 0) return milliseconds;
-  const retryAfter = header("retry-after") ?? "";
-  if (!Number.isNaN(Number(retryAfter))) return Number(retryAfter) * 1000;
-  // A date is by the server's clock, which may not agree with ours.
-  return parseHttpDate(retryAfter) - (parseHttpDate(header("date") ?? "") || Date.now()) || 0;
-}
-
-/** The asctime form ends in its year and names no zone, but is in GMT like the others. */
-function parseHttpDate(text: string): number {
-  return Date.parse(text.replace(/:\d\d \d{4}$/, "$& GMT"));
 }

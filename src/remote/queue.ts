@@ -31,6 +31,17 @@ export class Queue<T> {
     return head?.value;
   }
 
+  /** Removes and returns the values that match. It alone takes time in the queue's length. */
+  extract(matches: (value: T) => boolean): T[] {
+    const values: T[] = [];
+    for (let link = this.#head; link; link = link.next) {
+      if (!matches(link.value)) continue;
+      this.#remove(link);
+      values.push(link.value);
+    }
+    return values;
+  }
+
   #remove({ previous, next }: Link<T>): void {
     if (previous) previous.next = next;
     else this.#head = next;

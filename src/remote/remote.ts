@@ -2,6 +2,7 @@ import { ADDRCONFIG } from "node:dns";
 import { lookup } from "node:dns/promises";
 import { createSecureContext } from "node:tls";
 import { parseHttpUrl, urlUnder } from "../domain/base-url.ts";
+import type { Failure } from "../domain/failure.ts";
 import type { Terminology } from "../statement/model.ts";
 import { type AddressGuard, createAddressGuard } from "./address-guard.ts";
 import { awaiting, type Call, createCalls } from "./call.ts";
@@ -18,8 +19,8 @@ import {
   readTerminology,
   requireSuccess,
 } from "./documents.ts";
-import { FetchError } from "./errors.ts";
-import { type Credential, createHttp, type HttpRequest, lowerCaseNames } from "./http.ts";
+import { errorOf } from "./errors.ts";
+import { type Credential, createHttp, type HttpRequest, hostOf, lowerCaseNames } from "./http.ts";
 import { createScheduler } from "./scheduler.ts";
 
 export type { Exchange };
@@ -78,6 +79,8 @@ export interface Remote {
   download(url: string, options: DownloadOptions): Promise<Uint8Array>;
   /** Resolves for any status. Follows no redirect, and is never sent twice. */
   post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
+  /** Fails, as `unsent`, every GET that is waiting now for the URL's host and port. */
+  turnAway(baseUrl: string, failure: Pick<Failure, "code" | "message">): void;
   /** Aborts what is in flight or queued. */
   close(): Promise<void>;
 }
@@ -156,10 +159,12 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
           headers: lowerCaseNames(headers),
           trusted,
           body,
+          stays: true,
           wantsBody: () => true,
         });
         return { status: response.status, body: response.body };
       }),
+    turnAway: (baseUrl, failure) => scheduler.turnAway(hostOf(requestUrl(baseUrl)), failure),
     async close() {
       scheduler.close();
       calls.close();
@@ -173,6 +178,6 @@ function requestUrl(text: string, path?: string): URL {
     const url = parseHttpUrl(text);
     return path === undefined ? url : new URL(urlUnder(url.href, path));
   } catch (error) {
-    throw new FetchError("CONNECTION", (error as Error).message);
+    throw errorOf({ code: "CONNECTION", message: (error as Error).message, elsewhere: true });
   }
 }

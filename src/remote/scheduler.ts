@@ -1,9 +1,9 @@
+import type { Failure } from "../domain/failure.ts";
 import type { Step } from "./call.ts";
-import { FetchError } from "./errors.ts";
+import { errorOf } from "./errors.ts";
 import { Queue } from "./queue.ts";
 
 const MAX_BACKGROUND_IN_FLIGHT = 256;
-const MAX_BACK_OFF_MS = 10 * 60_000;
 /** The longest back-off that a foreground request sits out. */
 const PATIENCE_MS = 2000;
 
@@ -13,6 +13,8 @@ export interface Priority {
   extra?: boolean;
   /** It has had its turn once, and gave the slot back unused. */
   resumed?: boolean;
+  /** It is no read, and keeps its place when the host's reads are turned away. */
+  stays?: boolean;
 }
 
 /** Gives the slot back. With `backOffMs`, the whole host is left alone for that long. */
@@ -21,6 +23,8 @@ type Release = (backOffMs?: number) => void;
 export interface Scheduler {
   /** Waits for a slot of `host`, which is a name and a port. */
   slot(host: string, priority: Priority): Step<Release>;
+  /** Rejects what is waiting for `host` now, as unsent. */
+  turnAway(host: string, failure: Pick<Failure, "code" | "message">): void;
   /** How many hosts are remembered. */
   readonly size: number;
   /** Stops the timers. Waiters are left to their callers to abort. */
@@ -37,6 +41,11 @@ interface Waiter {
 class Waiters {
   main = new Queue<Waiter>();
   extras = new Queue<Waiter>();
+
+  refuse(failure: Failure, matches: (waiter: Waiter) => boolean = () => true): void {
+    for (const { reject } of [...this.main.extract(matches), ...this.extras.extract(matches)])
+      reject(errorOf({ ...failure, unsent: true }));
+  }
 }
 
 class Host {
@@ -114,10 +123,8 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
     count(1);
     return (backOffMs = 0) => {
       count(-1);
-      if (backOffMs > 0) {
-        const until = performance.now() + Math.min(backOffMs, MAX_BACK_OFF_MS);
-        host.backOffUntil = Math.max(host.backOffUntil, until);
-      }
+      if (backOffMs > 0)
+        host.backOffUntil = Math.max(host.backOffUntil, performance.now() + backOffMs);
       // Hosts that were waiting go first, or one busy host would keep the slot for good.
       while (backgroundInFlight < MAX_BACKGROUND_IN_FLIGHT) {
         const next = awaitingBackgroundSlot.shift();
@@ -159,6 +166,13 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
         advance(host);
       };
     },
+    turnAway(name, { code, message }) {
+      const host = hosts.get(name);
+      if (!host) return;
+      for (const waiters of [host.foreground, host.background])
+        waiters.refuse({ code, message }, ({ priority }) => !priority.stays);
+      advance(host);
+    },
     get size() {
       return hosts.size;
     },
@@ -171,11 +185,7 @@ export function createScheduler(concurrency: number, rate: number): Scheduler {
 }
 
 function refuseForeground({ name, foreground, backOffUntil }: Host, now: number): void {
-  for (const queue of [foreground.main, foreground.extras]) {
-    while (queue.size > 0) {
-      const until = new Date(Date.now() + backOffUntil - now).toISOString();
-      const message = `${name} asked for no requests until ${until}. Try again then.`;
-      queue.shift()?.reject(new FetchError("RATE_LIMITED", message));
-    }
-  }
+  const retryAt = Math.ceil(Date.now() + backOffUntil - now);
+  const message = `${name} asked for no requests until ${new Date(retryAt).toISOString()}. Try again then.`;
+  foreground.refuse({ code: "RATE_LIMITED", message, retryAt });
 }

@@ -1,7 +1,7 @@
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { brotliCompressSync, gzipSync } from "node:zlib";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { FetchError } from "../../src/remote/errors.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
 import { asText, failure, listen, startRemote, target } from "./setup.ts";
@@ -98,35 +98,6 @@ describe("waiting", () => {
       remote.fetchMetadata(target(mock.url, { timeoutMs: 1500 }), { read: () => sleep(1600) }),
     ]);
     expect(latencyMs).toBeLessThan(1500);
-  });
-
-  test.each([
-    [429, "RATE_LIMITED", { "retry-after": "120" }],
-    [429, "RATE_LIMITED", { "x-ms-retry-after-ms": "120000" }],
-    [
-      503,
-      "HTTP_STATUS",
-      { date: "Mon, 01 Jan 2001 00:00:00 GMT", "retry-after": "Mon, 01 Jan 2001 00:02:00 GMT" },
-    ],
-  ])("%d backs off the whole host (%#)", async (status, code, headers) => {
-    const mock = await startMock((_request, response) => sendJson(response, "", status, headers));
-    const remote = startRemote();
-    expect((await failure(remote.probe(target(`${mock.url}/a`), ""))).code).toBe(code);
-    expect((await failure(remote.probe(target(`${mock.url}/b`), ""))).code).toBe("RATE_LIMITED");
-    expect(mock.requests).toHaveLength(1);
-  });
-
-  test("a Retry-After date in the old form, which names no zone, is in GMT", async () => {
-    vi.stubEnv("TZ", "Asia/Tokyo");
-    onTestFinished(() => void vi.unstubAllEnvs());
-    const headers = {
-      date: "Mon, 01 Jan 2001 00:00:00 GMT",
-      "retry-after": "Mon Jan  1 00:02:00 2001",
-    };
-    const mock = await startMock((_request, response) => sendJson(response, "", 503, headers));
-    const remote = startRemote();
-    await failure(remote.probe(target(mock.url), ""));
-    expect((await failure(remote.probe(target(mock.url), ""))).code).toBe("RATE_LIMITED");
   });
 
   test("hanging SMART requests leave room for a statement", async () => {

@@ -33,7 +33,8 @@ export async function askForSmart(
   try {
     return { body: await remote.fetchSmart(target), askedAt: now };
   } catch (error) {
-    const askedAt = error instanceof FetchError && LASTING.includes(error.code) ? now : 0;
+    const isLasting = error instanceof FetchError && !error.unsent && LASTING.includes(error.code);
+    const askedAt = isLasting ? now : 0;
     if (summary?.smartHash) return { keepsLast: true, askedAt };
     if (!isSmartUnanswered(state)) return { askedAt };
     // The first cause stays, so that a server that fails in turns is not stored anew each time.

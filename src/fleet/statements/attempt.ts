@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Failure } from "../../domain/failure.ts";
 import type { FetchState, ServerRecord } from "../../domain/server.ts";
 import { smartIn } from "../../remote/documents.ts";
-import { FetchError } from "../../remote/errors.ts";
+import { FetchError, failureIn } from "../../remote/errors.ts";
 import type { Exchange, Remote, Target } from "../../remote/remote.ts";
 import { DocumentError } from "../../statement/errors.ts";
 import { unreadSmart } from "../../statement/smart.ts";
@@ -120,7 +120,7 @@ export async function attemptFile(
 export function failureOf(error: unknown): Failure {
   if (error instanceof DocumentError) return { code: "NOT_A_STATEMENT", message: error.message };
   if (!(error instanceof FetchError)) throw error;
-  return { code: error.code, message: error.message, httpStatus: error.httpStatus };
+  return failureIn(error);
 }
 
 async function readBounded(path: string, maxBytes: number): Promise<Uint8Array> {

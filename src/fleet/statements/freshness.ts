@@ -1,4 +1,5 @@
 import type { OnError } from "../../domain/errors.ts";
+import type { Failure } from "../../domain/failure.ts";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { CheckDefaults } from "../settings.ts";
 import { type FleetSettings, healthCheckOf } from "../settings.ts";
@@ -70,6 +71,7 @@ export function createFreshness(parts: {
     const { fetch, health, summary } = server.state;
     if (!server.registration.baseUrl || health.circuit === "OPEN") return false;
     if ((summary && !isStale(server)) || Date.now() < (fetch.retryAt ?? 0)) return false;
+    if (pauseOf(server)) return false;
     reader.read(server, { background: true }).catch(onError);
     return true;
   }
@@ -82,11 +84,16 @@ export function createFreshness(parts: {
     },
     want(server) {
       const isFirst = server.registration.baseUrl && isUntried(server) && !awaited.has(server);
-      if (isFirst) awaitFirst(server, reader.read(server));
+      if (isFirst && !pauseOf(server)) awaitFirst(server, reader.read(server));
       else if (!firstReads.has(server)) refreshIfDue(server);
     },
     pending: (server) => firstReads.get(server),
   };
+}
+
+/** The answer, to a read or to a health path, that asked for a pause which still lasts. */
+export function pauseOf({ state: { fetch, health } }: ServerRecord): Failure | undefined {
+  return [fetch.error, health.lastCheck?.error].find((error) => Date.now() < (error?.retryAt ?? 0));
 }
 
 /** Resolves when `work` settles, or after `ms` if that comes first. */

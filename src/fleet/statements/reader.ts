@@ -132,5 +132,8 @@ function fetchStateAfter(
   const { error, etag, digest, negotiation, smartAskedAt } = attempt;
   if (!error) return { attemptedAt, fetchedAt: now, etag, digest, negotiation, smartAskedAt };
   const failures = (before.failures ?? 0) + 1;
-  return { ...before, attemptedAt, error, failures, retryAt: retryTime(failures) };
+  // A request that never left does not end a pause that the server asked for.
+  const pausedUntil = error.retryAt ?? (error.unsent && before.retryAt) ?? 0;
+  const retryAt = Math.max(retryTime(failures), pausedUntil);
+  return { ...before, attemptedAt, error, failures, retryAt };
 }

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { FetchError } from "../../remote/errors.ts";
 import { retryTime } from "../settings.ts";
 
 /** One fetch for all waiters; stale while it refreshes; the last good value kept; failures backed off. */
@@ -34,7 +35,11 @@ export function createTtlCache<Value>(options: {
     const next = fetch(previous?.good?.value)
       .then(
         (value) => ({ good: { value }, failures: 0, refreshAt: Date.now() + options.ttlMs }),
-        (error) => ({ good: previous?.good, error, failures, refreshAt: retryTime(failures) }),
+        (error) => {
+          const pausedUntil = (error instanceof FetchError && error.retryAt) || 0;
+          const refreshAt = Math.max(retryTime(failures), pausedUntil);
+          return { good: previous?.good, error, failures, refreshAt };
+        },
       )
       .then((entry) => {
         entries.set(key, entry);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FetchError } from "../errors.ts";
+import { errorOf, FetchError } from "../errors.ts";
 import type { Remote } from "../remote.ts";
 import type { Token } from "./token-cache.ts";
 
@@ -36,8 +36,10 @@ export async function requestToken(
   { name, tokenUrl, scope }: { name: string; tokenUrl: string; scope?: string },
   proof: ClientProof,
 ): Promise<Token> {
-  const failure = (cause: string) =>
-    new FetchError("UNAUTHORIZED", `The credential ${name} got no token. ${cause}`);
+  const failure = (cause: string, { unsent, retryAt }: Partial<FetchError> = {}) => {
+    const message = `The credential ${name} got no token. ${cause}`;
+    return errorOf({ code: "UNAUTHORIZED", message, unsent, retryAt });
+  };
   const { headers, form } = await proof();
   const fields = { grant_type: "client_credentials", ...(scope && { scope }), ...form };
   const { status, body } = await remote
@@ -52,7 +54,8 @@ export async function requestToken(
       body: new URLSearchParams(fields).toString(),
     })
     .catch((error: unknown) => {
-      throw error instanceof FetchError ? failure(`${error.message} Check its tokenUrl.`) : error;
+      if (!(error instanceof FetchError)) throw error;
+      throw failure(`${error.message} Check its tokenUrl.`, error);
     });
 
   const answer = jsonOf(body);
