@@ -2,6 +2,7 @@ import { X509Certificate } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { newSqlitePath } from "../support/database.ts";
+import { outagesOf } from "../support/hosts.ts";
 import { serveCli } from "../support/process.ts";
 import { refresh, register, serverOf } from "../support/registry.ts";
 import { createAsker, including } from "./fields/asker.ts";
@@ -35,7 +36,7 @@ test("every field of the schema gives the value that the fixtures call for", asy
   const fleet = await startFleet();
   const ask = createAsker(fleet.api);
   expect(ask.unreached()).toContain("Server.name");
-  for (const part of [mutations, servers, health, across, judging, events, shapes])
+  for (const part of [mutations, servers, health, across, judging, events, shapes, outages])
     await part(ask, fleet);
   expect(ask.unreached()).toEqual([]);
 }, 120_000);
@@ -175,8 +176,16 @@ async function health({ query }, { expiry }) {
   await query({
     'server(id: "broken")': {
       freshness: { error },
-      health: { status: "DOWN", circuit: "OPEN", lastCheck: { ok: false, error } },
+      health: {
+        status: "DOWN",
+        reason: "500 Internal Server Error",
+        stale: false,
+        flapping: false,
+        circuit: "OPEN",
+        lastCheck: { ok: false, error },
+      },
     },
+    aggregate: { errors: [{ value: "HTTP_STATUS", count: 1 }] },
   });
   await query({
     'server(id: "north")': {
@@ -343,7 +352,7 @@ async function events({ query, subscribe }) {
   });
 }
 
-/** Last, since it adds two servers of one vendor with another shape than `north` has. */
+/** Late, since it adds two servers of one vendor with another shape than `north` has. */
 async function shapes({ query }, { api }) {
   const mock = await openMock({ statement: rich("email"), smart: SMART });
   onTestFinished(mock.close);
@@ -368,6 +377,34 @@ async function shapes({ query }, { api }) {
         pageInfo: { hasNextPage: true },
         totalCount: 3,
       },
+    },
+  });
+}
+
+async function outages({ query }, { api }) {
+  const mock = Object.assign(await openMock({ statement: PLAIN }), { status: 502 });
+  onTestFinished(mock.close);
+  const healthCheck = { failureThreshold: 1, recoveryThreshold: 1 };
+  const ids = ["left", "right"];
+  for (const id of ids)
+    await register(api, { id, baseUrl: `${mock.url}/${id}`, healthCheck }, "health { status }");
+  mock.status = 200;
+  for (const id of ids) await refresh(api, id);
+  await expect.poll(async () => (await outagesOf(api, false)).length).toBe(1);
+  const outage = {
+    id: expect.any(String),
+    host: new URL(mock.url).host,
+    code: "HTTP_STATUS",
+    cause: saying("502"),
+    start: lately,
+    end: lately,
+    serverCount: 2,
+    servers: page({ id: "left" }, { id: "right" }),
+  };
+  await query({
+    outages: { ...page(outage), edges: [{ cursor, node: { serverCount: 2 } }] },
+    'events(where: { ids: ["right"] }, last: 1)': {
+      nodes: [{ __typename: "HealthEvent", outage: { serverCount: 2 } }],
     },
   });
 }

@@ -168,13 +168,13 @@ export type HealthCheckInput = {
 
 /** How a server has been answering. */
 export type HealthStatus =
-  /** It answers, but keeps refusing us, or is slower than its SLA. */
+  /** It keeps refusing us, is slower than its SLA, or does so in turns with failing. */
   | 'DEGRADED'
-  /** It has failed too many times in a row, and has not yet recovered. */
+  /** It has failed too many times in a row, or its whole host has, and has not yet recovered. */
   | 'DOWN'
   /** Its checks are paused, or it is in a maintenance window. */
   | 'PAUSED'
-  /** It has neither answered nor gone down yet, or it stands for a file. */
+  /** It has neither answered nor gone down yet, it stands for a file, or capgraph's own network has failed. */
   | 'UNKNOWN'
   /** It answers well. */
   | 'UP';
@@ -291,6 +291,8 @@ export type ServerFilter = {
   conformsTo?: InputMaybe<ConformanceFilter>;
   /** Its `trust.dataClassification`. */
   dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Its latest check failed in one of these ways, or its whole host has since. */
+  errors?: InputMaybe<Array<FetchErrorCode>>;
   /** Its status is one of these. */
   health?: InputMaybe<Array<HealthStatus>>;
   /** The host of its URL is one of these, with its port if that is not the usual one. */
@@ -369,6 +371,8 @@ export type ServerInput = {
 
 /** The order of a list of servers. */
 export type ServerOrder =
+  /** The worst first: DOWN, DEGRADED, UNKNOWN, PAUSED and then UP. */
+  | 'HEALTH'
   /** By id. */
   | 'ID'
   /** The quickest first, and last those that have not been timed. */

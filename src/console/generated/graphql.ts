@@ -29,6 +29,8 @@ export type Aggregate = {
   common: Array<Scalars['String']['output']>;
   /** Counts for exactly these capabilities, in the order given. */
   coverage: Array<Coverage>;
+  /** By the `FetchErrorCode` of their latest check, or of their whole host, the largest count first. */
+  errors: Array<Tally>;
   /** By the id of each guide that they draw on, the largest count first. */
   guides: Array<Tally>;
   /** By health status, the largest count first. */
@@ -45,7 +47,7 @@ export type Aggregate = {
   software: Array<Tally>;
   /** By tag, the largest count first. */
   tags: Array<Tally>;
-  /** How many of them have no statement. These count toward nothing here but `health`, `hosts` and `tags`. */
+  /** How many of them have no statement. These count toward nothing here but `health`, `errors`, `hosts` and `tags`. */
   unreadCount: Scalars['Int']['output'];
   /** By vendor, the largest count first. */
   vendors: Array<Tally>;
@@ -519,6 +521,8 @@ export type Health = {
   certificateExpiresAt?: Maybe<Scalars['DateTime']['output']>;
   /** Whether it should be sent requests. */
   circuit: CircuitState;
+  /** Whether its status, or its statement, keeps going back and forth. */
+  flapping: Scalars['Boolean']['output'];
   /** The times that it was DOWN, newest first. The latest 100 are kept. */
   incidents: Array<Incident>;
   /** The latest check of our own. */
@@ -527,8 +531,12 @@ export type Health = {
   latencyMs?: Maybe<Scalars['Float']['output']>;
   /** Whether its uptime, and its latency at the 95th percentile, are as promised. Null with no promise or no checks. */
   meetsSla?: Maybe<Scalars['Boolean']['output']>;
+  /** Why it has this status, in a few words, such as `503 Service Unavailable`. Null when UP. */
+  reason?: Maybe<Scalars['String']['output']>;
   /** When it took this status. */
   since?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether its checks are overdue, held back or answered by a cache, so that `status` may no longer be true. */
+  stale: Scalars['Boolean']['output'];
   /** Its status now. */
   status: HealthStatus;
   /** Every bucket of the window, oldest first, the empty ones too. */
@@ -623,6 +631,8 @@ export type HealthEvent = Event & {
   current: HealthStatus;
   /** Its place in the log. Give it as `after` to go on from here. */
   cursor: Scalars['String']['output'];
+  /** The outage that the server entered, or recovered from, as it is now. */
+  outage?: Maybe<Outage>;
   /** The status before. */
   previous: HealthStatus;
   /** What brought the change. */
@@ -635,13 +645,13 @@ export type HealthEvent = Event & {
 
 /** How a server has been answering. */
 export type HealthStatus =
-  /** It answers, but keeps refusing us, or is slower than its SLA. */
+  /** It keeps refusing us, is slower than its SLA, or does so in turns with failing. */
   | 'DEGRADED'
-  /** It has failed too many times in a row, and has not yet recovered. */
+  /** It has failed too many times in a row, or its whole host has, and has not yet recovered. */
   | 'DOWN'
   /** Its checks are paused, or it is in a maintenance window. */
   | 'PAUSED'
-  /** It has neither answered nor gone down yet, or it stands for a file. */
+  /** It has neither answered nor gone down yet, it stands for a file, or capgraph's own network has failed. */
   | 'UNKNOWN'
   /** It answers well. */
   | 'UP';
@@ -911,6 +921,56 @@ export type OrganizationInput = {
   name: Scalars['String']['input'];
 };
 
+/** Servers that failed together, for one cause. */
+export type Outage = {
+  __typename?: 'Outage';
+  /** The failure, as one of its checks met it. */
+  cause: Scalars['String']['output'];
+  /** The kind of failure. */
+  code: FetchErrorCode;
+  /** When its servers had recovered, but for any with a fault of their own. Null while it lasts. */
+  end?: Maybe<Scalars['DateTime']['output']>;
+  /** With its port, if that is not the usual one. Null when nearly all hosts failed at once, which points at capgraph's own network. */
+  host?: Maybe<Scalars['String']['output']>;
+  /** Never used again. */
+  id: Scalars['ID']['output'];
+  /** How many servers it has affected, with those that have recovered. */
+  serverCount: Scalars['Int']['output'];
+  /** Those of them that are still registered, by id. */
+  servers: ServerConnection;
+  /** When its first check failed. */
+  start: Scalars['DateTime']['output'];
+};
+
+
+/** Servers that failed together, for one cause. */
+export type OutageServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A page of outages. */
+export type OutageConnection = {
+  __typename?: 'OutageConnection';
+  /** The same, each with its cursor. */
+  edges: Array<OutageEdge>;
+  /** The outages on this page. */
+  nodes: Array<Outage>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** An outage and its place in a list. */
+export type OutageEdge = {
+  __typename?: 'OutageEdge';
+  /** Stays valid while outages open and end. */
+  cursor: Scalars['String']['output'];
+  /** The outage. */
+  node: Outage;
+};
+
 /** How one of a client's own requests went. */
 export type OutcomeInput = {
   /** The status, if there was an answer. A client's own mistake, such as 400, 404 or 422, is not held against the server. */
@@ -983,13 +1043,15 @@ export type Query = {
   operation?: Maybe<Operation>;
   /** The organizations that servers are registered for, by name. */
   organizations: OrganizationConnection;
+  /** Servers that failed together, the newest outage first. */
+  outages: OutageConnection;
   /** A profile across the fleet; null if no server lists it and its definition is not loaded. */
   profile?: Maybe<Profile>;
   /** Loaded requirement statements, such as US Core Server, by URL and version. */
   requirements: Array<Statement>;
   /** A resource type across the fleet; null if no server lists it. */
   resource?: Maybe<Resource>;
-  /** The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out. */
+  /** The server to call now, and those to fall back to. Servers that are DOWN or PAUSED are left out, and those whose health is stale come late. */
   select: Selection;
   /** One registered server; null if there is none with this id. */
   server?: Maybe<Server>;
@@ -1059,6 +1121,14 @@ export type QueryOrganizationsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryOutagesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  open?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 
@@ -1490,6 +1560,8 @@ export type ServerFilter = {
   conformsTo?: InputMaybe<ConformanceFilter>;
   /** Its `trust.dataClassification`. */
   dataClassification?: InputMaybe<Scalars['String']['input']>;
+  /** Its latest check failed in one of these ways, or its whole host has since. */
+  errors?: InputMaybe<Array<FetchErrorCode>>;
   /** Its status is one of these. */
   health?: InputMaybe<Array<HealthStatus>>;
   /** The host of its URL is one of these, with its port if that is not the usual one. */
@@ -1568,6 +1640,8 @@ export type ServerInput = {
 
 /** The order of a list of servers. */
 export type ServerOrder =
+  /** The worst first: DOWN, DEGRADED, UNKNOWN, PAUSED and then UP. */
+  | 'HEALTH'
   /** By id. */
   | 'ID'
   /** The quickest first, and last those that have not been timed. */

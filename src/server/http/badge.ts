@@ -1,10 +1,12 @@
 import type { View } from "../../fleet/state/view.ts";
+import type { Health } from "../../monitor/health/health.ts";
 import { Refusal } from "../access/refusal.ts";
 import { type Route, readOnly, sendRefusal } from "./router.ts";
 
 /** A colour, a sign and a word, as in the console. White on each has a contrast above 4.5. */
 const LOOKS = {
   UP: ["#1a7f37", "● Up"],
+  STALE: ["#656d76", "○ Up, stale"],
   DEGRADED: ["#9a6700", "▲ Degraded"],
   DOWN: ["#cf222e", "■ Down"],
   PAUSED: ["#656d76", "‖ Paused"],
@@ -20,14 +22,16 @@ const NO_SERVER = new Refusal(
   "No server has that id. A badge is at /badge/ID.svg, with the id of a registered server.",
 );
 
-export function badgeRoute(view: View): Route {
+export function badgeRoute(view: View, health: Pick<Health, "isStale">): Route {
   return readOnly({
     path: "/badge/*",
     scope: "read",
     handle({ url = "" }, response) {
       const server = view.byId.get(idIn(url));
       if (!server) return sendRefusal(response, NO_SERVER);
-      const [colour, status] = LOOKS[server.state.health.status];
+      const { status: current } = server.state.health;
+      const [colour, status] =
+        LOOKS[current === "UP" && health.isStale(server) ? "STALE" : current];
       response
         .writeHead(200, {
           "content-type": "image/svg+xml; charset=utf-8",

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { OnError } from "../../domain/errors.ts";
 import type { LogEntry } from "../../domain/event.ts";
+import { outageIdOf } from "../../domain/outage.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
@@ -11,8 +12,8 @@ const LINES_PER_WINDOW = 20;
 const WINDOW_MS = 10_000;
 
 /**
- * Logs changes of health and capabilities past the event `after`, and files that cannot be read.
- * Gives back what stops it.
+ * Logs changes of health and capabilities past the event `after`, outages in place of their
+ * servers, and files that cannot be read. Gives back what stops it.
  */
 export function logFleet(
   { view, ledger, log, onError }: { view: View; ledger: Ledger; log: EventLog; onError: OnError },
@@ -26,7 +27,7 @@ export function logFleet(
 
   function tell(event: LogEntry): void {
     const server = event.serverId;
-    if (event.kind === "HEALTH") {
+    if (event.kind === "HEALTH" && event.outageId === undefined) {
       const { previous, current, reason } = event;
       const level = current === "DOWN" || current === "DEGRADED" ? warn : info;
       level.write({ server, previous, reason }, `A server is ${current}`);
@@ -63,7 +64,18 @@ export function logFleet(
 
   if (!logger.isLevelEnabled("warn")) return async () => {};
   for (const server of view.byKey.values()) checkFile(server);
-  ledger.onUpdate(({ servers }) => {
+  const open = new Set(view.outages.keys());
+  ledger.onUpdate(({ servers, outages }) => {
+    for (const { id, host, cause, end, serverCount } of outages) {
+      const outage = outageIdOf(id);
+      if (end !== undefined) {
+        open.delete(id);
+        info.write({ outage, host, serverCount }, "An outage has ended");
+      } else if (!open.has(id)) {
+        open.add(id);
+        warn.write({ outage, host, reason: cause }, "An outage has begun");
+      }
+    }
     for (const { server, change } of servers) if (change !== "removed") checkFile(server);
   });
   const following = follow(stopping.signal);

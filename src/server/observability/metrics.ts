@@ -8,6 +8,7 @@ import type { Server } from "../../fleet/state/shape-group.ts";
 import type { View } from "../../fleet/state/view.ts";
 import type { Context } from "../../graphql/context.ts";
 import type { Alerts } from "../../monitor/alerts/alerts.ts";
+import type { Health } from "../../monitor/health/health.ts";
 import { observeCheck } from "../../monitor/health/observations.ts";
 
 export interface Metrics {
@@ -23,6 +24,7 @@ interface Sources {
   readonly ledger: Ledger;
   readonly log: EventLog;
   readonly alerts: Pick<Alerts, "lag">;
+  readonly health: Pick<Health, "isStale" | "isOverdue">;
   readonly streams: { readonly size: number };
   readonly perServer: boolean;
 }
@@ -51,7 +53,8 @@ export function createMetrics(sources: Sources): Metrics {
   };
 }
 
-function addGauges(registry: Registry, { view, log, alerts, streams, perServer }: Sources): void {
+function addGauges(registry: Registry, sources: Sources): void {
+  const { view, log, alerts, health, streams, perServer } = sources;
   function gauge(
     name: string,
     help: string,
@@ -78,6 +81,22 @@ function addGauges(registry: Registry, { view, log, alerts, streams, perServer }
       { status },
       all.filter(({ state }) => state.health.status === status).length,
     ]);
+  });
+  const count = (name: string, help: string, holds: (server: Server) => boolean): void =>
+    gauge(name, help, [], () => [[{}, servers().filter(holds).length]]);
+  count("capgraph_servers_stale", "Servers whose status may no longer be true.", health.isStale);
+  count("capgraph_checks_overdue", "Servers whose check is overdue.", health.isOverdue);
+  count(
+    "capgraph_outage_servers",
+    "Servers that have yet to recover from an open outage.",
+    ({ state }) => state.health.outageId !== undefined,
+  );
+  gauge("capgraph_outages", "Open outages, of a host or of our own network.", ["scope"], () => {
+    const ofHosts = [...view.outages.values()].filter(({ host }) => host !== undefined).length;
+    return [
+      [{ scope: "host" }, ofHosts],
+      [{ scope: "network" }, view.outages.size - ofHosts],
+    ];
   });
   gauge("capgraph_subscriptions", "Open subscriptions.", [], () => [[{}, streams.size]]);
   gauge("capgraph_event_head", "The cursor of the newest event.", [], () => [[{}, log.head]]);

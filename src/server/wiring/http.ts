@@ -43,7 +43,7 @@ interface Inputs {
 /** Every route, and GraphQL over WebSocket. */
 export function wireHttp(inputs: Inputs, config: Config): Handlers {
   const { schema, services, store, ledger, log, alerts, access, logger, lifetime } = inputs;
-  const { view } = services;
+  const { view, health } = services;
   const streams = createStreams(config.limits);
   lifetime.onClose(streams.close);
   const metrics = createMetrics({
@@ -51,6 +51,7 @@ export function wireHttp(inputs: Inputs, config: Config): Handlers {
     ledger,
     log,
     alerts,
+    health,
     streams,
     perServer: config.metricsPerServer,
   });
@@ -69,7 +70,7 @@ export function wireHttp(inputs: Inputs, config: Config): Handlers {
     graphqlRoute(yoga, clients),
     ...probeRoutes(store, lifetime),
     metricsRoute(metrics),
-    badgeRoute(view),
+    badgeRoute(view, health),
     ...(config.role === "worker" ? [] : consoleRoutes(CONSOLE_FOLDER)),
   ];
   return { handle: createRouter(routes, access, clients, logger), upgrade: sockets.upgrade };

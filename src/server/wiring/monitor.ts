@@ -10,6 +10,7 @@ import { shareOutages } from "../../monitor/outages/failing-alike.ts";
 import { createInquiry } from "../../monitor/outages/inquiry.ts";
 import { keepOutages } from "../../monitor/outages/keeper.ts";
 import { createOutages, type Outages } from "../../monitor/outages/outages.ts";
+import { turnAwayFromDeadHosts } from "../../monitor/outages/turn-away.ts";
 import type { Remote } from "../../remote/remote.ts";
 import type { Store } from "../../store/store.ts";
 import type { Config } from "../config/options.ts";
@@ -38,6 +39,7 @@ export function wireMonitor(
   const staleness = createStaleness(base);
   countReadsAsChecks(reader, recorder, rulesOf);
   shareOutages(base);
+  turnAwayFromDeadHosts(hosts, remote);
   const checkParts = { ledger, remote, targetOf, reader, freshness, recorder, rulesOf };
   const monitor = createMonitor(
     {

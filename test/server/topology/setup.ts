@@ -14,9 +14,4 @@ export function startNodes(names, database, args = []) {
 
 export const senderOf = ({ headers }) => /\((.*)\)/.exec(headers["user-agent"])[1];
 
-export async function countOf(node, where = {}) {
-  const query = "query ($where: ServerFilter) { servers(where: $where) { totalCount } }";
-  return (await node.query(query, { where })).servers.totalCount;
-}
-
 export const readinessOf = async (node) => (await fetch(new URL("/readyz", node.url))).status;

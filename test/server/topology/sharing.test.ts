@@ -2,10 +2,11 @@ import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { newPostgres, POSTGRES_URL } from "../../support/database.ts";
 import { asText, requirement } from "../../support/definitions.ts";
+import { countOf } from "../../support/hosts.ts";
 import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
 import { register, remove, serverOf, update } from "../../support/registry.ts";
 import { statement } from "../../support/statements.ts";
-import { countOf, senderOf, startNode, startNodes } from "./setup.ts";
+import { senderOf, startNode, startNodes } from "./setup.ts";
 
 describe.skipIf(!POSTGRES_URL)("a cluster", () => {
   test("of nodes that start together on an empty database shares every change", async () => {
