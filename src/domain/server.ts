@@ -31,6 +31,10 @@ export interface FetchState {
   readonly fetchedAt?: number;
   /** 0 asks again at once. Absent in a state that has never had an answer. */
   readonly smartAskedAt?: number;
+  /** The SMART document that is kept has had one 404 or 410 since it was last read. */
+  readonly smartMissed?: true;
+  /** When a reading first found most capabilities gone. It is not believed until a later one agrees. */
+  readonly doubtedAt?: number;
   readonly error?: Failure;
   /** In a row. */
   readonly failures?: number;

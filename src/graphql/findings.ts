@@ -46,11 +46,14 @@ builder.objectField("Server", "findings", (t) =>
       const statement = statements.of(server);
       if (!statement) return [];
       const { baseUrl } = server.registration;
-      const { certificateExpiresAt } = server.state.health;
+      const { certificateExpiresAt, lastCheck } = server.state.health;
+      const healthRedirectedTo = lastCheck?.redirectedTo;
       return statement.findings({
         rules: rules ?? undefined,
         knowledge: view.knowledge,
-        transport: baseUrl ? { baseUrl, certificateExpiresAt, now: Date.now() } : undefined,
+        transport: baseUrl
+          ? { baseUrl, certificateExpiresAt, healthRedirectedTo, now: Date.now() }
+          : undefined,
       });
     },
   }),

@@ -41,20 +41,28 @@ export class Call {
     });
   }
 
-  /** Runs a step within what is left of the deadline. `subject` is whom it waits for. */
-  async timed<T>(subject: string, step: Step<T>): Promise<T> {
+  /**
+   * Runs a step within what is left of the deadline. `subject` is whom it waits for. A step that has
+   * its outcome, and only tidies up, may stop the clock.
+   */
+  async timed<T>(subject: string, stepWith: (stopClock: () => void) => Step<T>): Promise<T> {
     const started = performance.now();
+    let stopped: number | undefined;
     const expire = () => {
       const message = `${subject} gave no complete answer within ${this.#timeoutMs / 1000} s. If it is only slow, allow it more time.`;
       this.abort(new FetchError("TIMEOUT", message));
     };
     const leftMs = Math.ceil(Math.max(0, this.#timeoutMs - this.#spentMs));
     const timer = setTimeout(expire, Math.min(leftMs, LONGEST_TIMER_MS));
-    try {
-      return await this.untimed(step);
-    } finally {
+    const stopClock = () => {
       clearTimeout(timer);
-      this.#spentMs += performance.now() - started;
+      stopped ??= performance.now();
+      return stopped;
+    };
+    try {
+      return await this.untimed(stepWith(stopClock));
+    } finally {
+      this.#spentMs += stopClock() - started;
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { TLSSocket } from "node:tls";
 import { Client } from "undici";
+import { createExpiryOf } from "./certificates.ts";
 import { dial, type Network, type Route } from "./dial.ts";
 
 export interface Connection {
@@ -28,6 +29,7 @@ const MAX_HEADER_BYTES = 64 * 1024;
  */
 export function createConnections(network: Network): Connections {
   const idle = new Map<string, Set<Connection>>();
+  const expiryOf = createExpiryOf(network.env);
 
   function leaveIdle(key: string, connection: Connection): boolean {
     const pool = idle.get(key);
@@ -47,7 +49,9 @@ export function createConnections(network: Network): Connections {
         dial(route, network, lifetime.signal).then(
           (opened) => {
             socket = opened;
-            if (route.url.protocol === "https:") connection.certificateExpiresAt = expiry(opened);
+            // For plain HTTP, a secure socket is the proxy's.
+            if (route.url.protocol === "https:" && opened instanceof TLSSocket)
+              connection.certificateExpiresAt = expiryOf(opened);
             done(null, opened);
           },
           (error) => done(error, null),
@@ -88,9 +92,4 @@ export function createConnections(network: Network): Connections {
       for (const connection of all) connection.destroy();
     },
   };
-}
-
-function expiry(socket: Socket): number | undefined {
-  if (!(socket instanceof TLSSocket)) return undefined;
-  return Date.parse(socket.getPeerCertificate()?.valid_to) || undefined;
 }

@@ -54,6 +54,7 @@ export async function dial(route: Route, network: Network, signal: AbortSignal):
     const host = hostnameOf(to);
     const servername = isIP(host) ? undefined : host;
     const { secureContext } = network;
+    // No session is resumed: it would show no chain, or a certificate that has since been replaced.
     const options = { socket, host, servername, secureContext, ALPNProtocols: ["http/1.1"] };
     return opened(connectTls(options), "secureConnect");
   }

@@ -1,10 +1,11 @@
-import { decodeText } from "../statement/decode.ts";
 import { DocumentError } from "../statement/errors.ts";
 import type { SmartConfiguration, Terminology } from "../statement/model.ts";
 import { parseSmartConfiguration } from "../statement/smart.ts";
 import { parseTerminology } from "../statement/terminology.ts";
 import { FetchError } from "./errors.ts";
 import type { HttpResponse } from "./http.ts";
+import { ifDocument } from "./if-document.ts";
+import { redactMessage } from "./redact.ts";
 import { statusFailure } from "./status-failure.ts";
 
 /** A GET of a path under a server's base URL. */
@@ -15,6 +16,8 @@ export interface Exchange {
   latencyMs: number;
   /** In epoch milliseconds. */
   certificateExpiresAt?: number;
+  /** How long a cache on the way has had the answer. */
+  ageSeconds?: number;
 }
 
 export interface MetadataOptions<T> {
@@ -44,19 +47,14 @@ const FORMAT_REFUSED = new Set([400, 406, 415]);
 /** Far above any real one. It may be parsed on the thread that answers queries. */
 const MAX_SMART_BYTES = 2 ** 20;
 
-export async function readMetadata<T>(
-  get: Get,
-  baseUrl: string,
-  options: MetadataOptions<T>,
-): Promise<Metadata<T>> {
+export async function readMetadata<T>(get: Get, options: MetadataOptions<T>): Promise<Metadata<T>> {
   const known = (index: number) => Number(index === options.negotiation);
   const ways = [...NEGOTIATIONS.entries()].sort(([a], [b]) => known(b) - known(a));
   let failure: FetchError | undefined;
 
   for (const [negotiation, { accept, query }] of ways) {
-    const headers: Record<string, string> = { accept };
-    if (options.force) headers["cache-control"] = "no-cache";
-    else if (options.etag && !failure) headers["if-none-match"] = options.etag;
+    const headers: Record<string, string> = { accept, ...cacheControl(options.force) };
+    if (options.etag && !options.force && !failure) headers["if-none-match"] = options.etag;
     const response = await get(query ? `metadata?${query}` : "metadata", headers);
     const { status, body } = response;
     const exchange = { negotiation, ...exchangeOf(response) };
@@ -75,20 +73,26 @@ export async function readMetadata<T>(
       return { modified: true, value, body, etag: etagOf(response), ...exchange };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      failure = new FetchError("NOT_A_STATEMENT", withoutEcho(error.message, baseUrl), status);
+      failure = new FetchError(
+        "NOT_A_STATEMENT",
+        redactMessage(error.message, response.secrets),
+        status,
+      );
       if (!isPage) break;
     }
   }
   throw failure;
 }
 
-/** What the server answers for its SMART document; undefined if it surely has none. */
-export async function readSmart(get: Get): Promise<Uint8Array | undefined> {
-  const response = await get(".well-known/smart-configuration", { accept: "application/json" });
-  if (isRefusal(response.status)) return undefined;
+/** What the server answers for its SMART document: undefined for 404 or 410, empty for a refusal. */
+export async function readSmart(get: Get, force?: boolean): Promise<Uint8Array | undefined> {
+  const headers = { accept: "application/json", ...cacheControl(force) };
+  const response = await get(".well-known/smart-configuration", headers);
+  if (response.status === 404 || response.status === 410) return undefined;
+  if (isRefusal(response.status)) return new Uint8Array();
   const { body } = requireSuccess(response);
   if (isHtml(body)) throw new FetchError("NOT_A_STATEMENT", "A web page came instead.");
-  return body.length > MAX_SMART_BYTES ? undefined : body;
+  return body.length > MAX_SMART_BYTES ? new Uint8Array() : body;
 }
 
 /** In few words and none of the server's, since tenants that fail alike share a shape. */
@@ -124,29 +128,21 @@ export function requireSuccess(response: HttpResponse): HttpResponse {
   return response;
 }
 
-export function exchangeOf({ latencyMs, certificateExpiresAt }: HttpResponse): Exchange {
-  return { latencyMs, certificateExpiresAt };
+export function exchangeOf({ latencyMs, certificateExpiresAt, header }: HttpResponse): Exchange {
+  // RFC 9111, 5.1 and 1.2.2: the first of a list counts, and a huge number is 2^31.
+  const age = /^\s*(\d+)\s*(,|$)/.exec(header("age") ?? "")?.[1];
+  const ageSeconds = age === undefined ? undefined : Math.min(Number(age), 2 ** 31);
+  return { latencyMs, certificateExpiresAt, ageSeconds };
 }
 
-/** A query may hold a key, and an error page often repeats the URL. So nothing of it is quoted. */
-function withoutEcho(message: string, baseUrl: string): string {
-  return baseUrl.includes("?") ? message.replace(/".*"/s, '"…"') : message;
+/** A shared cache must ask the server, or it would answer for one that is dead. */
+export function cacheControl(force = false): Record<string, string> {
+  return { "cache-control": force ? "no-cache" : "max-age=0" };
 }
 
 /** Whether it has no such document. To be shut out, or told to wait, says nothing of that. */
 function isRefusal(status: number): boolean {
   return status >= 400 && status < 500 && ![401, 403, 408, 429].includes(status);
-}
-
-function ifDocument<T>(body: Uint8Array, parse: (text: string) => T): T | undefined {
-  try {
-    const text = decodeText(body);
-    // No server sends these as YAML, which takes hundreds of times its size to parse.
-    return /^\s*[{<]/.test(text) ? parse(text) : undefined;
-  } catch (error) {
-    if (error instanceof DocumentError) return undefined;
-    throw error;
-  }
 }
 
 /** Only a tag that can be sent back: any other would fail every later request. */

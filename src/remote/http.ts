@@ -8,7 +8,8 @@ import type { Network } from "./dial.ts";
 import { blameElsewhere, FetchError } from "./errors.ts";
 import { requestedPauseMs } from "./pause.ts";
 import { createProxyChooser } from "./proxy.ts";
-import { type Incoming, type Outgoing, roundTrip } from "./round-trip.ts";
+import { secretsInHeader, secretsInQuery } from "./redact.ts";
+import { DRAIN_BYTES, type Incoming, type Outgoing, roundTrip } from "./round-trip.ts";
 import type { Priority, Scheduler } from "./scheduler.ts";
 
 export interface Credential {
@@ -32,11 +33,14 @@ export interface HttpRequest extends Outgoing, Priority {
 }
 
 export interface HttpResponse extends Incoming {
+  asked: URL;
   /** Where the redirects ended. */
   url: URL;
   redirected: boolean;
   latencyMs: number;
   credentialSent: boolean;
+  /** What any of its requests carried that a message must not repeat. */
+  secrets: string[];
 }
 
 export interface Http {
@@ -60,16 +64,19 @@ export function createHttp(
   async function send(call: Call, request: HttpRequest): Promise<HttpResponse> {
     const blame = (url: URL) => (hostOf(url) === hostOf(request.url) ? undefined : blameElsewhere);
     let response = await hop(call, request);
+    response.secrets.push(...secretsInQuery(request.url));
     for (let redirects = 0; request.body === undefined; redirects++) {
       const url = redirectTarget(response, redirects);
       if (!url) break;
-      const { latencyMs, certificateExpiresAt = Infinity, credentialSent } = response;
+      const { latencyMs, certificateExpiresAt = Infinity, credentialSent, secrets } = response;
       const keepsCredential = credentialSent && url.origin === request.url.origin;
       const credential = keepsCredential ? request.credential : undefined;
       // Another URL may give the same tag to another document (RFC 9110, 15.4).
       const { "if-none-match": _tag, ...headers } = request.headers;
       response = await hop(call, { ...request, url, headers, credential }).catch(blame(url));
+      response.asked = request.url;
       response.redirected = true;
+      response.secrets.push(...secrets);
       response.latencyMs += latencyMs;
       // Whichever certificate on the way expires first is the one that will break the read.
       if (certificateExpiresAt < (response.certificateExpiresAt ?? Infinity)) {
@@ -77,12 +84,13 @@ export function createHttp(
       }
     }
     if (response.body.length === 0) return response;
+    const isWanted = request.wantsBody(response.status);
     response.body = await decompress(response.body, {
       encoding: response.header("content-encoding"),
       sniff: request.sniffGzip,
-      maxBytes: request.maxBytes,
+      maxBytes: isWanted ? request.maxBytes : DRAIN_BYTES,
       host: response.url.host,
-    }).catch(blame(response.url));
+    }).catch(isWanted ? blame(response.url) : () => Buffer.alloc(0));
     return response;
   }
 
@@ -90,12 +98,14 @@ export function createHttp(
     const { url, trusted, credential } = request;
     if (!trusted) guard.checkLiteral(url.href);
     const route = { url, guard: trusted ? undefined : guard, proxy: proxyFor(url) };
-    const { release, secrets } = await takeTurn(call, request);
-    const headers = { "user-agent": userAgent, ...request.headers, ...secrets };
+    const { release, proof } = await takeTurn(call, request);
+    const headers = { "user-agent": userAgent, ...request.headers, ...proof };
     const started = performance.now();
     let incoming: Incoming | undefined;
     try {
-      incoming = await call.timed(url.host, roundTrip(connections, route, { ...request, headers }));
+      incoming = await call.timed(url.host, (stopClock) =>
+        roundTrip(connections, route, { ...request, headers }, stopClock),
+      );
     } finally {
       // A 503 speaks for one server, and its neighbours may be well.
       release(incoming?.status === 429 ? requestedPauseMs(incoming) : 0);
@@ -103,7 +113,8 @@ export function createHttp(
     const latencyMs = performance.now() - started;
     if (incoming.status === 401) credential?.rejected?.();
     const credentialSent = credential !== undefined;
-    return { url, redirected: false, latencyMs, credentialSent, ...incoming };
+    const secrets = Object.values({ ...proof, ...route.proxy?.headers }).flatMap(secretsInHeader);
+    return { asked: url, url, redirected: false, latencyMs, credentialSent, secrets, ...incoming };
   }
 
   /** The credential is asked only when the turn has come: a token could expire in a long queue. */
@@ -114,14 +125,14 @@ export function createHttp(
     if (!credential) return { release };
     const asked = credentialHeaders(credential, url);
     const atHand = await Promise.race([asked.catch(() => undefined), nextTurn()]);
-    if (atHand) return { release, secrets: atHand };
+    if (atHand) return { release, proof: atHand };
     // It may be fetching a token from this same host, and need the slot that we hold.
     release();
-    const secrets = await call
-      .timed(`The source of the credential for ${url.host}`, awaiting(asked))
+    const proof = await call
+      .timed(`The source of the credential for ${url.host}`, () => awaiting(asked))
       .catch(blameElsewhere);
     const resumed = scheduler.slot(host, { ...request, resumed: true });
-    return { release: await call.untimed(resumed), secrets };
+    return { release: await call.untimed(resumed), proof };
   }
 
   return { send, close: connections.close };

@@ -1,5 +1,3 @@
-import { ADDRCONFIG } from "node:dns";
-import { lookup } from "node:dns/promises";
 import { createSecureContext } from "node:tls";
 import { parseHttpUrl, urlUnder } from "../domain/base-url.ts";
 import type { Failure } from "../domain/failure.ts";
@@ -9,7 +7,6 @@ import { awaiting, type Call, createCalls } from "./call.ts";
 import type { Network } from "./dial.ts";
 import {
   type Exchange,
-  exchangeOf,
   type Get,
   isSuccess,
   type Metadata,
@@ -21,6 +18,8 @@ import {
 } from "./documents.ts";
 import { errorOf } from "./errors.ts";
 import { type Credential, createHttp, type HttpRequest, hostOf, lowerCaseNames } from "./http.ts";
+import { createNameService } from "./lookup.ts";
+import { type Probe, probe } from "./probe.ts";
 import { createScheduler } from "./scheduler.ts";
 
 export type { Exchange };
@@ -70,12 +69,12 @@ interface PostOptions {
 export interface Remote {
   guard: AddressGuard;
   fetchMetadata<T>(target: Target, options: MetadataOptions<T>): Promise<Metadata<T>>;
-  /** For `smartIn`. Undefined if the server surely has none. Rejects if that cannot be told. */
-  fetchSmart(target: Target): Promise<Uint8Array | undefined>;
+  /** For `smartIn`. Undefined after a 404 or 410. Rejects if whether it has one cannot be told. */
+  fetchSmart(target: Target, force?: boolean): Promise<Uint8Array | undefined>;
   /** Undefined where it is not offered. */
   fetchTerminology(target: Target, negotiation?: number): Promise<Terminology | undefined>;
-  /** Resolves if `path`, under the base URL, answers with any 2xx. */
-  probe(target: Target, path: string): Promise<Exchange>;
+  /** Resolves if `path`, under the base URL, ends in any 2xx on the same host. */
+  probe(target: Target, path: string): Promise<Probe>;
   download(url: string, options: DownloadOptions): Promise<Uint8Array>;
   /** Resolves for any status. Follows no redirect, and is never sent twice. */
   post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
@@ -96,9 +95,10 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
   const guard = createAddressGuard(options.allowNetworks ?? []);
   const scheduler = createScheduler(Math.floor(hostConcurrency), hostRate);
   const calls = createCalls();
+  const names = createNameService();
   const http = createHttp(options.userAgent, guard, scheduler, {
     env: process.env,
-    lookup: (hostname) => lookup(hostname, { all: true, hints: ADDRCONFIG }),
+    lookup: names.lookup,
     secureContext: createSecureContext(),
     ...network,
   });
@@ -122,22 +122,19 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
     guard,
     fetchMetadata: (target, metadataOptions) =>
       calls.run(target, (call) =>
-        readMetadata(getter(call, target), target.baseUrl, {
+        readMetadata(getter(call, target), {
           ...metadataOptions,
           read: (body) => call.untimed(awaiting(Promise.resolve(metadataOptions.read(body)))),
         }),
       ),
-    fetchSmart: (target) =>
+    fetchSmart: (target, force) =>
       calls.run({ ...target, timeoutMs: Math.min(target.timeoutMs, SMART_TIMEOUT_MS) }, (call) =>
-        readSmart(getter(call, target, { extra: true })),
+        readSmart(getter(call, target, { extra: true }), force),
       ),
     fetchTerminology: (target, negotiation) =>
       calls.run(target, (call) => readTerminology(getter(call, target), negotiation)),
     probe: (target, path) =>
-      calls.run(target, async (call) => {
-        const get = getter(call, target, { wantsBody: () => false });
-        return exchangeOf(requireSuccess(await get(path, { accept: "*/*" })));
-      }),
+      calls.run(target, (call) => probe(getter(call, target, { wantsBody: () => false }), path)),
     download: (url, { timeoutMs, trusted, credential, maxBytes, accept = "*/*", gunzip = true }) =>
       calls.run({ timeoutMs }, async (call) => {
         const response = await http.send(call, {
@@ -169,6 +166,7 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
       scheduler.close();
       calls.close();
       http.close();
+      names.close();
     },
   };
 }

@@ -14,17 +14,23 @@ export interface Outgoing {
 export interface Incoming {
   status: number;
   header(name: string): string | undefined;
-  /** As sent, so perhaps compressed. Empty if it was not wanted. */
+  /** As sent, so perhaps compressed. If it was not wanted, as much as came at once. */
   body: Buffer;
   certificateExpiresAt?: number;
 }
 
-// An unwanted body is read only to save its connection, which is worth no more than this.
-const DRAIN_BYTES = 64 * 1024;
+// An unwanted body is read only to save its connection, or for an error's own words.
+export const DRAIN_BYTES = 64 * 1024;
 const DRAIN_MS = 100;
+const ERROR_DRAIN_MS = 500;
 
-/** One request and its answer. */
-export function roundTrip(pool: Connections, route: Route, outgoing: Outgoing): Step<Incoming> {
+/** One request and its answer. After `onSettled`, no fault of the body changes the outcome. */
+export function roundTrip(
+  pool: Connections,
+  route: Route,
+  outgoing: Outgoing,
+  onSettled: () => void,
+): Step<Incoming> {
   const { url } = route;
   const proxy = forwardingProxy(route);
   const request = {
@@ -63,13 +69,15 @@ export function roundTrip(pool: Connections, route: Route, outgoing: Outgoing): 
           if (status < 200 || ended) return;
           const header = (name: string) => [headers[name]].flat()[0];
           head = { status, header, certificateExpiresAt: connection.certificateExpiresAt };
-          if (!outgoing.wantsBody(status)) drainTimer = setTimeout(end, DRAIN_MS, false);
+          if (outgoing.wantsBody(status)) return;
+          drainTimer = setTimeout(end, status >= 400 ? ERROR_DRAIN_MS : DRAIN_MS, false);
+          onSettled();
         },
         onResponseData(controller, chunk) {
           received += chunk.length;
           if (received > (drainTimer ? DRAIN_BYTES : outgoing.maxBytes)) {
             controller.abort(tooLarge(url.host, outgoing.maxBytes));
-          } else if (!drainTimer) chunks.push(chunk);
+          } else chunks.push(chunk);
         },
         onResponseEnd: () => end(!request.reset),
         onResponseError(_controller, error) {

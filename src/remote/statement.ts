@@ -3,6 +3,7 @@ import { parseStatement } from "../statement/parse.ts";
 import { unreadSmart, withSmart } from "../statement/smart.ts";
 import { smartIn, smartProblemOf } from "./documents.ts";
 import type { Remote, Target } from "./remote.ts";
+import { smartNews } from "./smart-answer.ts";
 
 export interface FetchedStatement {
   /** With the server's SMART document, if it has one. */
@@ -10,6 +11,8 @@ export interface FetchedStatement {
   readonly body: Uint8Array;
   /** As it was read, or with the problem that kept it from being read. */
   readonly smart?: SmartConfiguration;
+  /** The SMART document is kept from before a 404 or 410. */
+  readonly smartMissed?: boolean;
   readonly etag?: string;
   readonly negotiation: number;
   /** In epoch milliseconds. */
@@ -27,10 +30,7 @@ export async function readStatement(
   target: Target,
   { parse = parseStatement, previous }: Options = {},
 ): Promise<FetchedStatement> {
-  const asking = remote.fetchSmart(target).then(
-    (body) => smartIn(body, target.baseUrl),
-    (error) => (previous ? previous.smart : unreadSmart(smartProblemOf(error))),
-  );
+  const asking = smartOf(remote, target, previous);
   const metadata = await remote.fetchMetadata(target, {
     read: parse,
     etag: previous?.etag,
@@ -41,13 +41,30 @@ export async function readStatement(
     ? { ...metadata, statement: metadata.value }
     : (previous as FetchedStatement);
   const { negotiation, certificateExpiresAt } = metadata;
-  const smart = await asking;
+  const { smart, smartMissed } = await asking;
   return {
     statement: withSmart(statement, smart),
     body,
     smart,
+    smartMissed,
     etag,
     negotiation,
     certificateExpiresAt,
   };
+}
+
+function smartOf(
+  remote: Remote,
+  target: Target,
+  previous?: FetchedStatement,
+): Promise<Pick<FetchedStatement, "smart" | "smartMissed">> {
+  const { smart, smartMissed } = previous ?? {};
+  return remote.fetchSmart(target).then(
+    (body) => {
+      const news = smart && !smart.problem ? smartNews(body, smartMissed) : undefined;
+      if (news === "MISSED") return { smart, smartMissed: true };
+      return news === "NOTHING" ? { smart, smartMissed } : { smart: smartIn(body, target.baseUrl) };
+    },
+    (error) => (previous ? { smart, smartMissed } : { smart: unreadSmart(smartProblemOf(error)) }),
+  );
 }

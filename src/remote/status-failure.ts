@@ -2,6 +2,7 @@ import { STATUS_CODES } from "node:http";
 import type { FetchErrorCode } from "../domain/failure.ts";
 import { errorOf, type FetchError } from "./errors.ts";
 import type { HttpResponse } from "./http.ts";
+import { outcomeWords } from "./outcome.ts";
 import { requestedPauseMs } from "./pause.ts";
 
 /** Explains an answer whose status is not the one that was wanted. */
@@ -9,8 +10,10 @@ export function statusFailure(response: HttpResponse): FetchError {
   const { status, url } = response;
   const pauseMs = requestedPauseMs(response);
   const retryAt = pauseMs > 0 ? Date.now() + pauseMs : undefined;
+  const answer = `${url.host} answered ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd();
+  const words = outcomeWords(response);
   const sentences = [
-    `${`${url.host} answered ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd()}.`,
+    words ? `${answer}, and said "${words}".` : `${answer}.`,
     retryAt && `It asked for a pause, which lasts until ${new Date(retryAt).toISOString()}.`,
     remedyFor(response),
   ];

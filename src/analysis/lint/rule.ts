@@ -18,7 +18,10 @@ export interface Finding {
 /** How a live server is reached. Times are in milliseconds since 1970. */
 export interface Transport {
   readonly baseUrl: string;
+  /** The earliest date in its chain. */
   readonly certificateExpiresAt?: number;
+  /** The path on its own host at which its health path's redirects end, if that is another. */
+  readonly healthRedirectedTo?: string;
   readonly now: number;
 }
 

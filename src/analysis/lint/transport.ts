@@ -38,11 +38,16 @@ export const TRANSPORT_RULES: readonly Rule[] = [
       const when = new Date(transport.certificateExpiresAt).toISOString();
       return {
         path: "baseUrl",
-        message: `The TLS certificate ${left < 0 ? "expired" : "expires"} at ${when}. Renew it.`,
+        message: `A TLS certificate in the server's chain, its own or an issuer's, ${left < 0 ? "expired" : "expires"} at ${when}. Renew it, and serve the new chain.`,
         severity: left < 0 ? "ERROR" : undefined,
       };
     },
   },
+
+  ruleAt("health-path-redirects", "WARNING", "healthCheck.path", (_statement, { transport }) => {
+    if (!transport?.healthRedirectedTo) return undefined;
+    return `The health path redirects to ${quoted(transport.healthRedirectedTo, 200)}. A sign-in or status page answers even when the server is down, so give a path that answers for itself.`;
+  }),
 ];
 
 export function isLoopback({ hostname }: URL): boolean {

@@ -2,14 +2,17 @@ import type { ServerState } from "../../domain/server.ts";
 import { smartProblemOf } from "../../remote/documents.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Remote, Target } from "../../remote/remote.ts";
+import { smartNews } from "../../remote/smart-answer.ts";
 
 /** With no body, problem or `keepsLast`, the server has no SMART document. */
 interface SmartAnswer {
   readonly body?: Uint8Array;
   /** Why no request for it has ever had an answer. */
   readonly problem?: string;
-  /** The request failed, and the document that was read before stays. */
+  /** No document came, and the one that was read before stays. */
   readonly keepsLast?: boolean;
+  /** It has been answered with 404 or 410 once since it was last read. */
+  readonly missed?: true;
   readonly askedAt?: number;
 }
 
@@ -18,24 +21,32 @@ const LASTING = ["TIMEOUT", "UNAUTHORIZED", "NOT_A_STATEMENT"];
 
 type State = Pick<ServerState, "summary" | "fetch">;
 
-/** A server that gives no SMART document may be slow to say so, and is asked once in `ttl` seconds. */
+/**
+ * A server that gives no SMART document may be slow to say so, and is asked once in `ttl` seconds.
+ * With `force` it is asked now, and its first 404 or 410 is believed.
+ */
 export async function askForSmart(
   remote: Pick<Remote, "fetchSmart">,
   target: Target,
   state: State,
   ttl: number,
+  force = false,
 ): Promise<SmartAnswer> {
   const { summary, fetch } = state;
   const now = Date.now();
-  const isDue = ttl === 0 || now - (fetch.smartAskedAt ?? 0) > ttl * 1000;
+  const isDue = force || ttl === 0 || now - (fetch.smartAskedAt ?? 0) > ttl * 1000;
   if (summary && !summary.smartHash && !isDue)
     return { problem: summary.smartProblem, askedAt: fetch.smartAskedAt };
   try {
-    return { body: await remote.fetchSmart(target), askedAt: now };
+    const body = await remote.fetchSmart(target, force);
+    const news = summary?.smartHash && smartNews(body, force || fetch.smartMissed);
+    if (news === "MISSED") return { keepsLast: true, missed: true, askedAt: now };
+    if (news === "NOTHING") return { keepsLast: true, missed: fetch.smartMissed, askedAt: now };
+    return { body, askedAt: now };
   } catch (error) {
     const isLasting = error instanceof FetchError && !error.unsent && LASTING.includes(error.code);
     const askedAt = isLasting ? now : 0;
-    if (summary?.smartHash) return { keepsLast: true, askedAt };
+    if (summary?.smartHash) return { keepsLast: true, missed: fetch.smartMissed, askedAt };
     if (!isSmartUnanswered(state)) return { askedAt };
     // The first cause stays, so that a server that fails in turns is not stored anew each time.
     return { problem: summary?.smartProblem ?? smartProblemOf(error), askedAt };

@@ -31,7 +31,7 @@ export interface AttemptParts {
 /** One try at reading a server's statement. */
 export interface Attempt
   extends Partial<Exchange>,
-    Pick<FetchState, "etag" | "digest" | "negotiation" | "smartAskedAt"> {
+    Pick<FetchState, "etag" | "digest" | "negotiation" | "smartAskedAt" | "smartMissed"> {
   readonly error?: Failure;
   /** Absent if the statement is as it was. */
   readonly parsed?: ParsedDocument;
@@ -57,7 +57,7 @@ export async function attemptUrl(
       limits: settings.documentLimits,
     });
 
-  const asking = askForSmart(remote, target, server.state, force ? 0 : settings.cacheTtl);
+  const asking = askForSmart(remote, target, server.state, settings.cacheTtl, force);
 
   async function read(body: Uint8Array): Promise<Pick<Attempt, "parsed" | "digest">> {
     const { body: smartBody, problem, keepsLast } = await asking;
@@ -84,9 +84,16 @@ export async function attemptUrl(
       negotiation: fetch.negotiation,
       force,
     });
-    const { latencyMs, certificateExpiresAt, negotiation } = metadata;
-    const smartAskedAt = (await asking).askedAt;
-    const exchange = { latencyMs, certificateExpiresAt, negotiation, smartAskedAt };
+    const { latencyMs, certificateExpiresAt, ageSeconds, negotiation } = metadata;
+    const { askedAt: smartAskedAt, missed: smartMissed } = await asking;
+    const exchange = {
+      latencyMs,
+      certificateExpiresAt,
+      ageSeconds,
+      negotiation,
+      smartAskedAt,
+      smartMissed,
+    };
     return metadata.modified
       ? { etag: metadata.etag, ...exchange, ...metadata.value }
       : { ...exchange, etag: fetch.etag, ...(await readSmartAlone()) };

@@ -60,7 +60,7 @@ export function createFreshness(parts: {
 
   function isStale({ registration, state: { fetch, summary } }: ServerRecord): boolean {
     if (!summary) return false;
-    if (fetch.error) return true;
+    if (fetch.error || fetch.doubtedAt !== undefined) return true;
     if (registration.file) return false;
     const { intervalSeconds, timeoutSeconds } = healthCheckOf(registration, settings);
     const maxAgeMs = registration.fromDirectory ? (intervalSeconds + timeoutSeconds) * 1000 : ttlMs;

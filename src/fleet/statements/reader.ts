@@ -1,12 +1,14 @@
 import type { Check } from "../../domain/health.ts";
 import type { Registration } from "../../domain/registration.ts";
 import type { FetchState, ServerRecord } from "../../domain/server.ts";
-import { retryTime } from "../settings.ts";
+import type { CheckDefaults } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Server } from "../state/shape-group.ts";
 import { adopt, type Change, changeSinceRevision } from "./adopt.ts";
 import { type Attempt, type AttemptParts, attemptFile, attemptUrl, failureOf } from "./attempt.ts";
+import { canConfirm, confirmationDelayMs, createLosesMost } from "./doubt.ts";
+import { fetchStateAfter, fetchStateInDoubt } from "./fetch-state.ts";
 import type { TargetOf } from "./target.ts";
 
 interface ReadOptions {
@@ -26,45 +28,78 @@ export interface Reader {
   observe(observer: ReadObserver): void;
 }
 
-export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: TargetOf }): Reader {
-  const { ledger, targetOf } = parts;
+type ReaderParts = AttemptParts & { ledger: Ledger; targetOf: TargetOf; settings: CheckDefaults };
+
+interface Judged extends Attempt {
+  readonly change?: Change;
+  /** Most capabilities are gone from it, so it takes a second reading. */
+  readonly isLoss?: boolean;
+}
+
+export function createReader(parts: ReaderParts): Reader {
+  const { ledger, targetOf, settings } = parts;
+  const losesMost = createLosesMost(parts.parser);
   const underWay = new Map<Server, { registration: Registration; done: Promise<void> }>();
   const observers: ReadObserver[] = [];
 
-  async function read(
-    server: ServerRecord,
-    { force = false, background }: ReadOptions,
-  ): Promise<void> {
+  /** A statement that cannot be compared with the last one fails the attempt. */
+  async function judge(server: Server, attempt: Attempt, isTaken: boolean): Promise<Judged> {
+    const { parsed } = attempt;
+    if (!parsed) return attempt;
+    try {
+      const change = await changeSinceRevision(parts, server, parsed);
+      const isLoss = !isTaken && change !== "SAME" && (await losesMost(server.group, parsed));
+      return { change, isLoss, ...attempt };
+    } catch (error) {
+      return { error: failureOf(error) };
+    }
+  }
+
+  async function read(live: Server, { force = false, background }: ReadOptions): Promise<void> {
+    const server = snapshotOf(live);
     const { registration } = server;
     const attemptedAt = Date.now();
-    const { change = "SAME", ...attempt } = await withChange(
-      parts,
+    const {
+      change = "SAME",
+      isLoss,
+      ...attempt
+    } = await judge(
       server,
       registration.file
         ? await attemptFile(parts, server, registration.file)
         : await attemptUrl(parts, server, { background, ...targetOf(registration) }, force),
+      force || registration.file !== undefined,
     );
     const { parsed } = attempt;
 
     const moved = await ledger.commit(
-      (draft): ServerRecord | undefined => {
+      (draft): true | undefined => {
         const current = draft.get(registration.id);
         if (!current || !isSameSource(current, server)) return;
         // A read that began later has been recorded already.
         if (isOvertaken(current.state.fetch, attemptedAt, draft.at)) return;
         // The ETag, the digest and the kind of change hold only for the statement that the attempt began with.
-        if (!attempt.error && !isSameStatement(current, server)) return snapshotOf(current);
-        const fetch = fetchStateAfter(current.state.fetch, attempt, attemptedAt, draft.at);
+        if (!attempt.error && !isSameStatement(current, server)) return true;
+        const isDoubted = isLoss && !canConfirm(current, attemptedAt, settings);
+        const times = { attemptedAt, now: draft.at };
+        const fetch = isDoubted
+          ? fetchStateInDoubt(
+              current.state.fetch,
+              attempt,
+              times,
+              confirmationDelayMs(current, settings),
+            )
+          : fetchStateAfter(current.state.fetch, attempt, times);
         let next = draft.setState(current, { ...current.state, fetch });
-        if (parsed) next = adopt(draft, next, parsed, change);
+        if (parsed && !isDoubted) next = adopt(draft, next, parsed, change);
         if (registration.file) return;
-        const { error, latencyMs, certificateExpiresAt } = attempt;
-        const check = { at: draft.at, error, latencyMs, certificateExpiresAt };
+        const { error, latencyMs, certificateExpiresAt, ageSeconds } = attempt;
+        const check = { at: draft.at, error, latencyMs, certificateExpiresAt, ageSeconds };
         for (const observer of observers) observer(draft, next, check);
       },
       { patient: background },
     );
-    if (moved) await read(moved, { force, background });
+    if (moved) await read(live, { force, background });
   }
 
   return {
@@ -72,7 +107,7 @@ export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: T
       const { key, registration } = server;
       const shared = underWay.get(server);
       if (shared && isSameSource({ key, ...shared }, server) && !options.force) return shared.done;
-      const done = read(snapshotOf(server), options).finally(() => {
+      const done = read(server, options).finally(() => {
         if (underWay.get(server)?.done === done) underWay.delete(server);
       });
       underWay.set(server, { registration, done });
@@ -82,22 +117,9 @@ export function createReader(parts: AttemptParts & { ledger: Ledger; targetOf: T
   };
 }
 
-/** A statement that cannot be compared with the last one fails the attempt. */
-async function withChange(
-  parts: Pick<AttemptParts, "documents" | "comparisons">,
-  server: ServerRecord,
-  attempt: Attempt,
-): Promise<Attempt & { change?: Change }> {
-  if (!attempt.parsed) return attempt;
-  return changeSinceRevision(parts, server, attempt.parsed).then(
-    (change) => ({ change, ...attempt }),
-    (error) => ({ error: failureOf(error) }),
-  );
-}
-
 /** A server in the view changes in place. */
-function snapshotOf({ key, registration, state }: ServerRecord): ServerRecord {
-  return { key, registration, state };
+function snapshotOf({ key, slot, registration, state, group }: Server): Server {
+  return { key, slot, registration, state, group };
 }
 
 function isSameStatement({ state: a }: ServerRecord, { state: b }: ServerRecord): boolean {
@@ -121,19 +143,4 @@ function isOvertaken(
   now: number,
 ): boolean {
   return recorded > attemptedAt && recorded <= now;
-}
-
-function fetchStateAfter(
-  before: FetchState,
-  attempt: Attempt,
-  attemptedAt: number,
-  now: number,
-): FetchState {
-  const { error, etag, digest, negotiation, smartAskedAt } = attempt;
-  if (!error) return { attemptedAt, fetchedAt: now, etag, digest, negotiation, smartAskedAt };
-  const failures = (before.failures ?? 0) + 1;
-  // A request that never left does not end a pause that the server asked for.
-  const pausedUntil = error.retryAt ?? (error.unsent && before.retryAt) ?? 0;
-  const retryAt = Math.max(retryTime(failures), pausedUntil);
-  return { ...before, attemptedAt, error, failures, retryAt };
 }

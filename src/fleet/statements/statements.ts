@@ -74,7 +74,7 @@ export function createStatements(documents: Documents, models: Models): Statemen
     const document = await documents.open(ref);
     const { rules, knowledge, transport } = options;
     // Only a certificate that is near its end makes a finding depend on the time.
-    const key = `${rules?.join()} ${transport?.baseUrl} ${expiresSoon(transport) && JSON.stringify(transport)}`;
+    const key = `${rules?.join()} ${transport?.baseUrl} ${transport?.healthRedirectedTo} ${expiresSoon(transport) && JSON.stringify(transport)}`;
     const known = lastLinted.get(document);
     if (known?.key === key && known.knowledge === knowledge) return known.findings;
     const found = models

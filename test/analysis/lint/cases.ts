@@ -283,6 +283,7 @@ export const CASES = [
 
   ["live-not-instance", live({}, clean({ kind: "capability" })), clean({ kind: "capability" })],
   ["plain-http", live({ baseUrl: "http://fhir.test" }), live()],
+  ["health-path-redirects", live({ healthRedirectedTo: "/login" }), live()],
   [
     "certificate-expiry",
     live({ certificateExpiresAt: NOW + 14 * DAY }),

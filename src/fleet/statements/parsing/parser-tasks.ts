@@ -23,6 +23,7 @@ import {
 } from "./classify-change.ts";
 import type { Format } from "./cut.ts";
 import { readSharedList, type SharedList } from "./list.ts";
+import { losesMost } from "./loss.ts";
 import {
   type ParsedDocument,
   type ParseInput,
@@ -49,7 +50,7 @@ export type ComparisonInPieces = {
     : Comparison[Key];
 };
 
-const TASKS = { parse, read, readList, classify, compare: comparePair, compareShapes };
+const TASKS = { parse, read, readList, classify, compare: comparePair, compareShapes, losesMost };
 
 export type Tasks = typeof TASKS;
 

@@ -34,6 +34,8 @@ export interface Parser {
   compare(left: Original, right: Original, how: HowToCompare): Promise<Comparison>;
   /** As `compare`, for statements that say nothing but what these shapes do. */
   compareShapes(left: Shape, right: Shape): Promise<Comparison>;
+  /** Whether most of what `before` declares is missing from the shape of a `ParsedDocument`. */
+  losesMost(before: Shape, after: ParsedDocument["shape"]): Promise<boolean>;
   /** Whether the threads have all the work that they need for now. */
   isCongested(): boolean;
 }
@@ -68,6 +70,10 @@ export function createParser(guides: Knowledge["guides"]): Parser {
     classifyChange: (left, right) => run("classify", { left, right, guides }, sizeOf(left, right)),
     compare: (left, right, how) =>
       run("compare", { left, right, guides, ...how }, sizeOf(left, right)).then(joined),
+    losesMost(shape, after) {
+      const before = JSON.stringify(shape);
+      return run("losesMost", { before, after }, Math.max(before.length, after.length));
+    },
     compareShapes(from, to) {
       const [left, right] = [JSON.stringify(from), JSON.stringify(to)];
       const size = Math.max(left.length, right.length);
