@@ -1,6 +1,7 @@
 import { request as forward } from "node:http";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { canConfirm } from "../../src/fleet/statements/doubt.ts";
+import * as fetchStates from "../../src/fleet/statements/fetch-state.ts";
 import { readStatement } from "../../src/remote/statement.ts";
 import { openStore } from "../../src/store/store.ts";
 import { asText, failure, startRemote, target } from "../remote/setup.ts";
@@ -24,7 +25,8 @@ const changes = async (api) =>
   (await api.query("{ events(kinds: [CAPABILITIES]) { nodes { __typename } } }")).events.nodes
     .length;
 
-async function storedState(database) {
+async function storedState(api, database) {
+  await api.close();
   const store = await openStore(database);
   const [{ data }] = await store.write((db) => db.selectFrom("states").selectAll().execute());
   await store.close();
@@ -102,7 +104,7 @@ describe("behind a shared cache", () => {
     const database = await newDatabase();
     const api = await start(mock.url, { database });
     await supports(api, "Patient");
-    expect((await storedState(database)).health.lastCheck.ageSeconds).toBe(7200);
+    expect((await storedState(api, database)).health.lastCheck.ageSeconds).toBe(7200);
   });
 });
 
@@ -206,10 +208,12 @@ describe("a statement that has lost most capabilities", () => {
     skipAhead(3_600_000);
     await expect.poll(() => supports(first, "Task")).toBe("NO");
     skipAhead(3_600_000);
+    // The API does not show a doubt, so there is nothing else to wait for.
+    const doubted = vi.spyOn(fetchStates, "fetchStateInDoubt");
     await supports(first, "Patient");
-    await expect.poll(async () => (await storedState(database)).fetch.doubtedAt).toBeDefined();
+    await expect.poll(() => doubted.mock.calls.length).toBe(1);
     expect([await supports(first, "Patient"), await changes(first)]).toEqual(["YES", 1]);
-    await first.close();
+    expect((await storedState(first, database)).fetch.doubtedAt).toBeDefined();
     expect(mock.count("metadata")).toBe(3);
 
     skipAhead(30_000);

@@ -34,6 +34,7 @@ const ByUrl = graphql(`
 `);
 
 const WITH_GROUP = statement([resource("Group")]);
+const GROWN = statement([resource("Group"), resource("Patient")]);
 const typesOf = ({ statement }) => statement?.resources.map(({ type }) => type);
 const times = (count, send) => Promise.all(Array.from({ length: count }, send));
 
@@ -104,7 +105,7 @@ test("a stale statement is served while one request refreshes it", async () => {
   const mock = await startFhir();
   const capgraph = await startOn(mock, { cacheTtl: 0.2 });
   const first = await capgraph.read();
-  mock.statement = WITH_GROUP;
+  mock.statement = GROWN;
   const release = hold(mock);
 
   await expect.poll(async () => (await capgraph.read()).freshness.stale).toBe(true);
@@ -112,7 +113,7 @@ test("a stale statement is served while one request refreshes it", async () => {
   await expect.poll(() => mock.count("/metadata")).toBe(2);
 
   release();
-  await expect.poll(async () => typesOf(await capgraph.read())).toEqual(["Group"]);
+  await expect.poll(async () => typesOf(await capgraph.read())).toEqual(["Group", "Patient"]);
   const { fetchedAt } = (await capgraph.read()).freshness;
   expect(Date.parse(fetchedAt)).toBeGreaterThan(Date.parse(first.freshness.fetchedAt));
 });
@@ -129,11 +130,11 @@ test("the last good statement is kept through failures, until the server recover
   });
   expect(idsOf((await capgraph.query(Readers)).servers)).toEqual(["a"]);
 
-  Object.assign(mock, { status: 200, statement: WITH_GROUP });
+  Object.assign(mock, { status: 200, statement: GROWN });
   // Past the back-off.
   skipAhead(2000);
   await expect.poll(capgraph.read).toMatchObject({
-    statement: { resources: [{ type: "Group" }] },
+    statement: { resources: [{ type: "Group" }, { type: "Patient" }] },
     freshness: { error: null },
   });
 });
