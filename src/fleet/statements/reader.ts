@@ -118,8 +118,8 @@ export function createReader(parts: ReaderParts): Reader {
 }
 
 /** A server in the view changes in place. */
-function snapshotOf({ key, slot, registration, state, group }: Server): Server {
-  return { key, slot, registration, state, group };
+function snapshotOf(server: Server): Server {
+  return { ...server };
 }
 
 function isSameStatement({ state: a }: ServerRecord, { state: b }: ServerRecord): boolean {

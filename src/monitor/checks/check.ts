@@ -51,7 +51,7 @@ export async function checkServer(
     },
     { patient: true },
   );
-  if ("error" in result) return;
+  if ("error" in result || Date.now() < (server.state.fetch.error?.retryAt ?? 0)) return;
   // A directory's sweep is held to the runner's pace. For others, a slow statement must not delay checks.
   if (registration.fromDirectory) await reader.read(server, { background: true });
   else freshness.want(server);

@@ -18,7 +18,7 @@ export function isRefusal({ code, httpStatus = 0 }: Partial<Failure>): boolean {
 export function failingAfter(before: HealthState, { at, error }: Check): Failing | undefined {
   if (!error || isRefusal(error)) return undefined;
   const isSilent = isSilence(error);
-  const isAnswer = !isSilent && (error.httpStatus !== undefined || error.code === "TOO_LARGE");
+  const isAnswer = !SILENT.includes(error.code) && error.code !== "ADDRESS_BLOCKED";
   return {
     since: before.failing?.since ?? at,
     wellAt: wellAtOf(before),
@@ -30,8 +30,9 @@ export function failingAfter(before: HealthState, { at, error }: Check): Failing
 /** When a check last did not fail. */
 export function wellAtOf({ failing, lastCheck }: HealthState): number | undefined {
   if (failing) return failing.wellAt;
-  // A state of an earlier release has no `failing`.
-  return lastCheck?.error && !isRefusal(lastCheck.error) ? undefined : lastCheck?.at;
+  const error = lastCheck?.error;
+  // A token endpoint's refusal is no word from the server. A state of an earlier release has no `failing`.
+  return error && (error.elsewhere || !isRefusal(error)) ? undefined : lastCheck?.at;
 }
 
 export function answeredAtOf(health: HealthState): number | undefined {

@@ -14,7 +14,7 @@ const RECOVERY_INTERVAL_MS = 60_000;
  */
 export function nextCheckAt(server: ServerRecord, rules: Rules, outage?: Outage): number {
   const { key, registration, state } = server;
-  const { health } = state;
+  const { health, fetch } = state;
   const last = health.lastCheck?.at;
   if (health.isResumed) return health.since ?? 0;
   if (last === undefined) return 0;
@@ -30,6 +30,7 @@ export function nextCheckAt(server: ServerRecord, rules: Rules, outage?: Outage)
     const jitter = 0.75 + scatter(key + (last % 9973)) / 4;
     return last + Math.min(waitMs, intervalMs * MAX_BACK_OFF) * jitter;
   }
+  if (fetch.doubtedAt !== undefined && !fetch.error) return last + settleMs;
   if (!registration.fromDirectory) return last + intervalMs;
   // Each has a moment of its own in the interval, so that servers imported together spread out.
   const phase = Math.floor(scatter(key) * intervalMs);

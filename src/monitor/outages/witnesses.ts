@@ -11,10 +11,11 @@ export const NO_WITNESSES: Witnesses = new Map();
 
 /**
  * Those that were well most lately: if even they fail, the rest would. Of those that never were,
- * it takes some from all over the list, where neighbours tend to share their faults.
+ * it takes some from all over the list, where neighbours tend to share their faults. No two tie,
+ * so they stay the same while the host fails.
  */
 export function mostTrusted({ servers }: Host, count: number): Server[] {
-  return lowest(servers, count, ({ key, state }) => -(wellAtOf(state.health) ?? scatter(key)));
+  return lowest(servers, count, ({ key, state }) => scatter(key) - (wellAtOf(state.health) ?? 0));
 }
 
 export function checkedAtOf({ state }: Server): number {

@@ -164,7 +164,8 @@ describe("for any inputs and thresholds", () => {
     holds(".xxu", (steps) => {
       for (const { state: health, now } of steps) {
         const intervals =
-          (nextCheckAt({ key: 7, registration: {}, state: { health } }, RULES) - now) / 60_000;
+          (nextCheckAt({ key: 7, registration: {}, state: { health, fetch: {} } }, RULES) - now) /
+          60_000;
         expect(health.circuit === "OPEN" ? intervals > 1 && intervals <= 4 : intervals === 1).toBe(
           true,
         );
@@ -185,7 +186,7 @@ test.each([
 ])("after %s (%s), an hourly server is next checked in %i minutes", (_name, inputs, minutes) => {
   const rules = { ...RULES, intervalSeconds: 3600 };
   const { state: health, now } = play(inputs, rules).at(-1);
-  expect(nextCheckAt({ key: 7, registration: {}, state: { health } }, rules) - now).toBe(
+  expect(nextCheckAt({ key: 7, registration: {}, state: { health, fetch: {} } }, rules) - now).toBe(
     minutes * 60_000,
   );
 });
@@ -202,7 +203,10 @@ test.each([
 });
 
 test("directory servers that were read together are spread over the hour", () => {
-  const state = { health: { status: "UP", circuit: "CLOSED", lastCheck: { at: 5_000_000 } } };
+  const state = {
+    fetch: {},
+    health: { status: "UP", circuit: "CLOSED", lastCheck: { at: 5_000_000 } },
+  };
   const perMinute = Array(60).fill(0);
   for (let key = 1; key <= 6000; key++) {
     const at = nextCheckAt(
