@@ -131,7 +131,9 @@ export class Hosts {
     }
     if (host.silentSince === undefined) this.silent.delete(host);
     else this.silent.add(host);
-    if (host.servers.size + host.outages.size === 0) this.byName.delete(host.name);
+    // A paused server may still point to a host that another has replaced.
+    if (host.servers.size + host.outages.size === 0 && this.byName.get(host.name) === host)
+      this.byName.delete(host.name);
   }
 
   #named(name: string): Host {
