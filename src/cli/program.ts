@@ -12,6 +12,7 @@ import { serversCommand } from "./commands/servers/command.ts";
 import { shapesCommand } from "./commands/shapes/command.ts";
 import { subsetCommand } from "./commands/subset/command.ts";
 import { watchCommand } from "./commands/watch/command.ts";
+import { webhookCommand } from "./commands/webhook/command.ts";
 import { whichCommand } from "./commands/which/command.ts";
 import { withExamples } from "./terminal/flags.ts";
 
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     .addCommand(importCommand())
     .addCommand(exportCommand())
     .addCommand(watchCommand())
+    .addCommand(webhookCommand())
     .addCommand(databaseCommand());
   // A flag has only one short form, so -V is a flag of its own.
   program.options[0]?.hideHelp();

@@ -10,6 +10,7 @@ import type { Freshness } from "../fleet/statements/freshness.ts";
 import type { Revisions } from "../fleet/statements/revisions.ts";
 import type { Statements } from "../fleet/statements/statements.ts";
 import type { TerminologyOf } from "../fleet/statements/terminology.ts";
+import type { Alerts } from "../monitor/alerts/alerts.ts";
 import type { Health } from "../monitor/health/health.ts";
 
 export type Scope = "read" | "report" | "write";
@@ -38,6 +39,7 @@ export interface Services {
   readonly capabilityLists: CapabilityLists;
   readonly events: Events;
   readonly health: Health;
+  readonly alerts: Pick<Alerts, "webhooks">;
 }
 
 export interface Context extends Services {

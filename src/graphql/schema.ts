@@ -23,5 +23,6 @@ import "./smart.ts";
 import "./source.ts";
 import "./statement.ts";
 import "./statement-parts.ts";
+import "./webhooks.ts";
 
 export const schema: GraphQLSchema = builder.toSchema();

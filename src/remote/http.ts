@@ -152,7 +152,7 @@ function redirectTarget({ status, header, url }: HttpResponse, redirects: number
   throw refusal("redirected without a valid http or https Location");
 }
 
-function requestedBackOffMs({ status, header }: Incoming): number {
+export function requestedBackOffMs({ status, header }: Incoming): number {
   if (status !== 429 && status !== 503) return 0;
   const milliseconds = Number(header("x-ms-retry-after-ms"));
   if (milliseconds > 0) return milliseconds;

@@ -19,7 +19,13 @@ import {
   requireSuccess,
 } from "./documents.ts";
 import { FetchError } from "./errors.ts";
-import { type Credential, createHttp, type HttpRequest, lowerCaseNames } from "./http.ts";
+import {
+  type Credential,
+  createHttp,
+  type HttpRequest,
+  lowerCaseNames,
+  requestedBackOffMs,
+} from "./http.ts";
 import { createScheduler } from "./scheduler.ts";
 
 export type { Exchange };
@@ -77,7 +83,10 @@ export interface Remote {
   probe(target: Target, path: string): Promise<Exchange>;
   download(url: string, options: DownloadOptions): Promise<Uint8Array>;
   /** Resolves for any status. Follows no redirect, and is never sent twice. */
-  post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
+  post(
+    url: string,
+    options: PostOptions,
+  ): Promise<{ status: number; body: Uint8Array; retryAfterMs: number }>;
   /** Aborts what is in flight or queued. */
   close(): Promise<void>;
 }
@@ -158,7 +167,11 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
           body,
           wantsBody: () => true,
         });
-        return { status: response.status, body: response.body };
+        return {
+          status: response.status,
+          body: response.body,
+          retryAfterMs: requestedBackOffMs(response),
+        };
       }),
     async close() {
       scheduler.close();

@@ -1,9 +1,34 @@
 import type { Db } from "./tables.ts";
 
-/** The last event that each webhook is through with, by its name. */
-export async function readDeliveries(db: Db): Promise<Map<string, number>> {
-  const rows = await db.selectFrom("deliveries").selectAll().execute();
-  return new Map(rows.map(({ name, cursor }) => [name, cursor]));
+/** How a webhook's latest attempts went. It is stored as JSON: add fields, never rename. */
+export interface DeliveryStatus {
+  readonly lastSuccessAt?: number;
+  readonly lastError?: { readonly at: number; readonly message: string };
+}
+
+export interface Delivery extends DeliveryStatus {
+  /** The last event that the webhook is through with. */
+  readonly cursor: number;
+}
+
+/** By the webhook's name. */
+export async function readDeliveries(db: Db): Promise<Map<string, Delivery>> {
+  const rows = await db.selectFrom("deliveries").select(["name", "cursor", "status"]).execute();
+  return new Map(
+    rows.map(({ name, cursor, status }) => [name, { ...JSON.parse(status ?? "{}"), cursor }]),
+  );
+}
+
+/** A webhook's cursor, and as JSON what it has told people. */
+export async function readProgress(
+  db: Db,
+  name: string,
+): Promise<{ cursor: number; memory: string | null } | undefined> {
+  return db
+    .selectFrom("deliveries")
+    .select(["cursor", "memory"])
+    .where("name", "=", name)
+    .executeTakeFirst();
 }
 
 /** A webhook that has a cursor already keeps it. */
@@ -19,12 +44,28 @@ export async function beginDeliveries(
     .execute();
 }
 
-/** Never moves a cursor back. */
-export async function advanceDelivery(db: Db, name: string, cursor: number): Promise<void> {
+/** Never moves a cursor back. The memory stays as it is where it is undefined. */
+export async function saveProgress(
+  db: Db,
+  name: string,
+  cursor: number,
+  memory?: string | null,
+): Promise<void> {
   await db
     .updateTable("deliveries")
-    .set({ cursor })
+    .set({ cursor, memory })
     .where("name", "=", name)
-    .where("cursor", "<", cursor)
+    .where("cursor", "<=", cursor)
     .execute();
+}
+
+/** Keeps the fields that `change` lacks. */
+export async function saveStatus(db: Db, name: string, change: DeliveryStatus): Promise<void> {
+  const row = await db
+    .selectFrom("deliveries")
+    .select("status")
+    .where("name", "=", name)
+    .executeTakeFirst();
+  const status = JSON.stringify({ ...JSON.parse(row?.status ?? "{}"), ...change });
+  await db.updateTable("deliveries").set({ status }).where("name", "=", name).execute();
 }

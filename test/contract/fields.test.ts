@@ -17,6 +17,7 @@ import {
   TERMINOLOGY,
 } from "./fields/fixtures.ts";
 import { SMART_ANSWER, STATEMENT_ANSWER } from "./fields/statement.ts";
+import { startReceivers, webhooks } from "./fields/webhooks.ts";
 import { NORTH } from "./format-1/inputs.ts";
 import { openMock } from "./mock.ts";
 
@@ -35,7 +36,7 @@ test("every field of the schema gives the value that the fixtures call for", asy
   const fleet = await startFleet();
   const ask = createAsker(fleet.api);
   expect(ask.unreached()).toContain("Server.name");
-  for (const part of [mutations, servers, health, across, judging, events, shapes])
+  for (const part of [mutations, servers, health, across, judging, events, webhooks, shapes])
     await part(ask, fleet);
   expect(ask.unreached()).toEqual([]);
 }, 120_000);
@@ -57,7 +58,11 @@ async function startFleet() {
   const config = `${newSqlitePath()}.json`;
   const key = { type: "bearer", origins: [mocks.north.url], token: { env: "NORTH_TOKEN" } };
   const allowNetworks = ["127.0.0.0/8", "::1"];
-  writeFileSync(config, JSON.stringify({ allowNetworks, hostRate: 1000, credentials: { key } }));
+  const hooks = await startReceivers();
+  writeFileSync(
+    config,
+    JSON.stringify({ allowNetworks, hostRate: 1000, credentials: { key }, webhooks: hooks }),
+  );
   // A process of its own, as only that can be told to trust the certificate.
   const env = { NODE_EXTRA_CA_CERTS: PEM, NORTH_TOKEN: "sample" };
   const api = await serveCli(["--config", config], { env });

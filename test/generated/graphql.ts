@@ -1001,6 +1001,8 @@ export type Query = {
   statement?: Maybe<Statement>;
   /** Capabilities in the fleet that start with the text or are close to it, for a search box. */
   suggestCapabilities: Array<CapabilityCount>;
+  /** The webhooks of the configuration, in its order. */
+  webhooks: Array<Webhook>;
 };
 
 
@@ -1959,6 +1961,30 @@ export type Verdict =
   | 'UNKNOWN'
   /** It is declared. */
   | 'YES';
+
+/** A webhook of the configuration, and how its deliveries go. Its URL is never shown. */
+export type Webhook = {
+  __typename?: 'Webhook';
+  /** Its format in the configuration, such as `json` or `slack`. */
+  format: Scalars['String']['output'];
+  /** How many entries of the event log it has yet to send or filter out. */
+  lag: Scalars['Int']['output'];
+  /** Its latest failure. It is failing now if that is later than `lastSuccessAt`. */
+  lastError?: Maybe<WebhookError>;
+  /** When its receiver last took a message. Null if it never has. */
+  lastSuccessAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Its name in the configuration. */
+  name: Scalars['String']['output'];
+};
+
+/** An attempt at a delivery that failed. */
+export type WebhookError = {
+  __typename?: 'WebhookError';
+  /** When it failed. */
+  at: Scalars['DateTime']['output'];
+  /** The cause and the remedy. It quotes neither the URL nor the receiver. */
+  message: Scalars['String']['output'];
+};
 
 /** A stretch of time up to now, in whole buckets. */
 export type Window =

@@ -1,19 +1,32 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { beginDeliveries, readDeliveries } from "../../store/deliveries.ts";
+import type { EventLog } from "../../fleet/events/event-log.ts";
+import {
+  beginDeliveries,
+  type DeliveryStatus,
+  readDeliveries,
+  saveStatus,
+} from "../../store/deliveries.ts";
 import type { JobType } from "../jobs/job-type.ts";
-import { createDelivery, type DeliveryParts } from "./deliver.ts";
-import { DeliveryError, type Webhook } from "./webhook.ts";
+import { type Delivered, type DeliveryParts, deliverPending } from "./deliver.ts";
+import { DeliveryError } from "./post.ts";
+import { checked, type Webhook } from "./webhook.ts";
 
 export interface Alerts {
   /** One job for each webhook, which delivers until it is aborted. */
   readonly deliveries: JobType;
-  /** How many events of the log each webhook has yet to go through, by its name. */
-  lag(): Promise<Map<string, number>>;
+  /** From the store, so it is the same whichever node delivers. */
+  webhooks(): Promise<WebhookStatus[]>;
+}
+
+export interface WebhookStatus extends DeliveryStatus, Pick<Webhook, "name" | "format"> {
+  /** How many events of the log it has yet to go through. */
+  readonly lag: number;
 }
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 300_000;
+const OWN_FAULT = "capgraph could not prepare the message. Its log has the cause.";
 
 /** A webhook that the store has not seen before is owed the events from now on. */
 export async function openAlerts(
@@ -21,41 +34,51 @@ export async function openAlerts(
   hooks: readonly Webhook[],
   logger: Logger,
 ): Promise<Alerts> {
-  const { store, log } = parts;
+  const { store, log, eventTestOf } = parts;
+  for (const { name, filter } of hooks)
+    checked(`webhooks.${name}.where`, () => eventTestOf(filter));
   const names = hooks.map(({ name }) => name);
   if (names.length > 0)
     await store.write((db, counters) => beginDeliveries(db, names, counters.last_event));
-  const deliverPending = createDelivery(parts, ({ name }, count) =>
-    logger.warn(
-      { webhook: name, count },
-      "Events passed the log's retention before a webhook took them",
-    ),
-  );
 
   async function drive(hook: Webhook, signal: AbortSignal): Promise<void> {
+    const webhook = hook.name;
+    const onExpired = (count: number): void =>
+      logger.warn(
+        { webhook, count },
+        "Events passed the log's retention before a webhook took them",
+      );
     let failures = 0;
-    let stuckAt: number | undefined;
+    let stuckSince: number | undefined;
     while (!signal.aborted) {
       try {
-        const cursor = await deliverPending(hook, signal);
-        if (failures > 0) logger.info({ webhook: hook.name }, "A webhook has caught up");
+        const delivered = await deliverPending(parts, hook, signal, onExpired);
+        if (failures > 0) logger.info({ webhook }, "A webhook has caught up");
         failures = 0;
-        await log.grown(cursor, signal);
+        await moreToSend(log, delivered, signal);
       } catch (err) {
         if (signal.aborted) return;
+        const refusal = err instanceof DeliveryError ? err : undefined;
         // Only failures of the same message lengthen the wait.
-        const cursor = await store.read(readDeliveries).then(
-          (all) => all.get(hook.name),
-          () => stuckAt,
+        const lastSuccessAt = await noteFailure(webhook, refusal?.message ?? OWN_FAULT).catch(
+          () => stuckSince,
         );
-        if (cursor !== stuckAt) failures = 0;
-        stuckAt = cursor;
-        const retryMs = retryDelay(failures++);
-        const cause = err instanceof DeliveryError ? { reason: err.message } : { err };
-        logger.warn({ webhook: hook.name, retryMs, ...cause }, "A webhook could not be delivered");
+        if (lastSuccessAt !== stuckSince) failures = 0;
+        stuckSince = lastSuccessAt;
+        const retryMs = Math.max(retryDelay(failures++), refusal?.retryAfterMs ?? 0);
+        const cause = refusal ? { reason: refusal.message } : { err };
+        logger.warn({ webhook, retryMs, ...cause }, "A webhook could not be delivered");
         await sleep(retryMs, undefined, { signal }).catch(() => {});
       }
     }
+  }
+
+  /** Gives the time of the last success. */
+  function noteFailure(name: string, message: string): Promise<number | undefined> {
+    return store.write(async (db) => {
+      await saveStatus(db, name, { lastError: { at: Date.now(), message } });
+      return (await readDeliveries(db)).get(name)?.lastSuccessAt;
+    });
   }
 
   return {
@@ -67,11 +90,29 @@ export async function openAlerts(
         if (hook) await drive(hook, signal);
       },
     },
-    async lag() {
-      const cursors = await store.read(readDeliveries);
-      return new Map(names.map((name) => [name, Math.max(log.head - (cursors.get(name) ?? 0), 0)]));
+    async webhooks() {
+      const deliveries = await store.read(readDeliveries);
+      return hooks.map(({ name, format }) => {
+        const { cursor = 0, ...status } = deliveries.get(name) ?? {};
+        return { name, format, ...status, lag: Math.max(log.head - cursor, 0) };
+      });
     },
   };
+}
+
+async function moreToSend(
+  log: EventLog,
+  { cursor, dueAt }: Delivered,
+  signal: AbortSignal,
+): Promise<void> {
+  if (dueAt === undefined || signal.aborted) return log.grown(cursor, signal);
+  const waiting = new AbortController();
+  const stop = (): void => waiting.abort();
+  const timer = setTimeout(stop, dueAt - Date.now());
+  signal.addEventListener("abort", stop);
+  await log.grown(cursor, waiting.signal);
+  signal.removeEventListener("abort", stop);
+  clearTimeout(timer);
 }
 
 function retryDelay(failures: number): number {

@@ -1,99 +1,140 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type FleetEvent, isEvent } from "../../domain/event.ts";
+import { isEvent, type LogEntry } from "../../domain/event.ts";
 import type { EventTestOf } from "../../fleet/events/event-filter.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
-import { advanceDelivery, readDeliveries } from "../../store/deliveries.ts";
+import type { QueryParts } from "../../fleet/query/conformance.ts";
+import { findServers } from "../../fleet/query/find.ts";
+import { readProgress, saveProgress, saveStatus } from "../../store/deliveries.ts";
 import type { Store } from "../../store/store.ts";
-import { type ChangesOf, payloadOf } from "./payload.ts";
-import { createChatMessage } from "./slack.ts";
+import { type Memory, memoryJson, parseMemory } from "./news/memory.ts";
+import { gatherNews } from "./news/news.ts";
+import { type Lookups, payloadOf } from "./payload.ts";
+import type { Provider } from "./provider.ts";
 import type { Webhook } from "./webhook.ts";
 
-/**
- * Sends what the webhook is owed, from its stored cursor until it is level with the log, and
- * resolves with that cursor. Rejects at the first failure or on an abort; a later call goes on from
- * there. Only one call for a webhook may run at a time.
- */
-export type DeliverPending = (hook: Webhook, signal: AbortSignal) => Promise<number>;
-
-export interface DeliveryParts {
+export interface DeliveryParts extends Lookups, QueryParts {
   readonly store: Store;
   readonly log: EventLog;
   readonly eventTestOf: EventTestOf;
-  readonly changesOf: ChangesOf;
 }
 
-/** A chat message waits until nothing has been added to it for this long. */
+export interface Delivered {
+  readonly cursor: number;
+  /** When something that is held back has to be sent, even if the log has not grown. */
+  readonly dueAt?: number;
+}
+
+/** News waits until nothing has been added to it for this long. */
 const QUIET_MS = 2000;
 const LONGEST_GATHERING_MS = 30_000;
+/** For a gathering that would otherwise end with half of a host's servers counted. */
+const OVERTIME_MS = 30_000;
 
-export function createDelivery(
-  { store, log, eventTestOf, changesOf }: DeliveryParts,
-  onExpired: (hook: Webhook, count: number) => void,
-): DeliverPending {
-  const save = (hook: Webhook, cursor: number) =>
-    store.write((db) => advanceDelivery(db, hook.name, cursor));
+/**
+ * Sends what the webhook is owed, from its stored cursor until it is level with the log. Rejects at
+ * the first failure or on an abort; a later call goes on from there. Only one call for a webhook may
+ * run at a time.
+ */
+export async function deliverPending(
+  parts: DeliveryParts,
+  hook: Webhook,
+  signal: AbortSignal,
+  onExpired: (count: number) => void,
+): Promise<Delivered> {
+  const { store, log, eventTestOf } = parts;
+  const stored = await store.read((db) => readProgress(db, hook.name));
+  let cursor = stored?.cursor ?? log.head;
+  let savedMemory = stored?.memory ?? null;
+  const memory = hook.provider && parseMemory(savedMemory);
 
-  /** Hands over the webhook's events up to the present head, which it gives back. */
+  async function save({ hasSent = false } = {}): Promise<void> {
+    const json = memory ? memoryJson(memory) : null;
+    await store.write(async (db) => {
+      await saveProgress(db, hook.name, cursor, json === savedMemory ? undefined : json);
+      if (hasSent) await saveStatus(db, hook.name, { lastSuccessAt: Date.now() });
+    });
+    savedMemory = json;
+  }
+
+  /** Hands over the entries up to the present head, which it gives back. */
   async function scan(
-    hook: Webhook,
     after: number,
-    signal: AbortSignal,
-    take: (event: FleetEvent) => unknown,
+    take: (entry: LogEntry, passes: boolean) => Promise<void>,
   ): Promise<number> {
     const passes = eventTestOf(hook.filter);
     const { head } = log;
-    let cursor = after;
-    while (cursor < head) {
-      for (const event of await log.read(cursor)) {
+    let reached = after;
+    while (reached < head) {
+      for (const entry of await log.read(reached)) {
         signal.throwIfAborted();
-        if (isEvent(event) && (await passes(event))) await take(event);
-        cursor = event.cursor;
+        await take(entry, await passes(entry));
+        reached = entry.cursor;
       }
     }
-    return cursor;
+    return reached;
   }
 
-  function sendEach(hook: Webhook, after: number, signal: AbortSignal): Promise<number> {
-    return scan(hook, after, signal, async (event) => {
-      await hook.send(await payloadOf(event, changesOf), event);
-      await save(hook, event.cursor);
+  async function sendEvents(): Promise<void> {
+    cursor = await scan(cursor, async (entry, passes) => {
+      if (!passes || !isEvent(entry)) return;
+      // The event's time tells it from one with the same cursor in an earlier database.
+      await hook.send(await payloadOf(entry, parts), `${entry.cursor} ${entry.at}`);
+      cursor = entry.cursor;
+      await save({ hasSent: true });
     });
+    await save();
   }
 
-  async function sendChatMessage(
-    hook: Webhook,
-    after: number,
-    signal: AbortSignal,
-  ): Promise<number> {
-    const message = createChatMessage();
+  /** The alerts are stored before any is sent, so that a retry repeats none that has been taken. */
+  async function fillOutbox(provider: Provider, memory: Memory): Promise<void> {
+    const news = gatherNews(memory, {
+      ...parts,
+      countWithShape: (id) => findServers(parts, { ...hook.filter.where, shapes: [id] }).count,
+    });
     const deadline = Date.now() + LONGEST_GATHERING_MS;
-    let cursor = await scan(hook, after, signal, message.add);
-    let seen: FleetEvent | undefined;
-    while (message.last !== seen && Date.now() < deadline) {
-      seen = message.last;
+    let seen = { size: 0, outageSize: 0 };
+    let through = await scan(cursor, news.add);
+    while (news.size > seen.size) {
+      if (Date.now() >= deadline + (news.outageSize > seen.outageSize ? OVERTIME_MS : 0)) break;
+      seen = { size: news.size, outageSize: news.outageSize };
       await sleep(QUIET_MS, undefined, { signal });
-      cursor = await scan(hook, cursor, signal, message.add);
+      through = await scan(through, news.add);
     }
-    if (message.last) await hook.send(await message.payload(changesOf), message.last);
-    return cursor;
+    const now = Date.now();
+    const alerts = news.finish(now)[provider.hasIncidents ? "incidents" : "messages"];
+    if (alerts.length > 0) memory.outbox = { through, at: now, alerts };
+    else cursor = through;
+    await save();
   }
 
-  const senders: Record<Webhook["format"], typeof sendEach> = {
-    json: sendEach,
-    slack: sendChatMessage,
-  };
+  /** The cursor moves with the last alert, so that the lag shows a receiver that refuses. */
+  async function emptyOutbox({ gapMs }: Provider, memory: Memory): Promise<void> {
+    while (memory.outbox) {
+      signal.throwIfAborted();
+      const { through, at, alerts } = memory.outbox;
+      const id = `${through} ${at} ${alerts.length}`;
+      const [alert] = alerts.splice(0, 1);
+      const body = alert && hook.bodyOf(alert);
+      if (body) await hook.send(body, id);
+      if (alerts.length === 0) {
+        memory.outbox = undefined;
+        cursor = Math.max(cursor, through);
+      }
+      await save({ hasSent: body !== undefined });
+      if (body) await sleep(gapMs, undefined, { signal });
+    }
+  }
 
-  return async (hook, signal) => {
-    const stored = (await store.read(readDeliveries)).get(hook.name) ?? log.head;
-    let cursor = Math.max(stored, log.pruned);
-    if (cursor > stored) {
-      await save(hook, cursor);
-      onExpired(hook, cursor - stored);
+  for (;;) {
+    if (hook.provider && memory) await emptyOutbox(hook.provider, memory);
+    const expired = log.pruned - cursor;
+    if (expired > 0) {
+      cursor += expired;
+      await save();
+      onExpired(expired);
     }
-    while (cursor < log.head) {
-      cursor = await senders[hook.format](hook, cursor, signal);
-      await save(hook, cursor);
-    }
-    return cursor;
-  };
+    const dueAt = memory?.digest?.dueAt;
+    if (cursor >= log.head && Date.now() < (dueAt ?? Infinity)) return { cursor, dueAt };
+    await (hook.provider && memory ? fillOutbox(hook.provider, memory) : sendEvents());
+  }
 }

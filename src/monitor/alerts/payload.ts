@@ -1,33 +1,42 @@
+import { LRUCache } from "lru-cache";
+import type { Comparison } from "../../analysis/compare/compare.ts";
 import type { OnError } from "../../domain/errors.ts";
-import type { FleetEvent } from "../../domain/event.ts";
+import type { FleetEvent, LogEntry } from "../../domain/event.ts";
+import type { Outage } from "../../domain/outage.ts";
 import type { Comparisons } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
+import { readOutages } from "../../store/outages.ts";
+import type { Store } from "../../store/store.ts";
 
 type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
 
-/** The capabilities that an event added and removed. */
-export type ChangesOf = (
-  event: CapabilitiesEvent,
-) => Promise<Record<"added" | "removed", readonly string[]>>;
+export type Changes = Pick<Comparison, "added" | "removed" | "differences">;
+
+/** What an event refers to, and does not hold. */
+export interface Lookups {
+  changesOf(event: CapabilitiesEvent): Promise<Changes>;
+  /** Only what never changes in an outage is up to date. */
+  outageOf(id: number | undefined): Promise<Outage | undefined>;
+}
 
 /** Keeps a payload near the 20 kB that Standard Webhooks recommends. */
 const MAX_LISTED = 100;
 
 /** The body of a JSON webhook. */
-export async function payloadOf(event: FleetEvent, changesOf: ChangesOf): Promise<object> {
+export async function payloadOf(event: FleetEvent, lookups: Lookups): Promise<object> {
   return {
     type: `${event.kind.toLowerCase()}.changed`,
     timestamp: new Date(event.at).toISOString(),
     data: {
       cursor: String(event.cursor),
       server: serverOf(event),
-      ...(await detailOf(event, changesOf)),
+      ...(await detailOf(event, lookups)),
     },
   };
 }
 
 /** As it was registered at the time of the event. */
-export function serverOf({ serverId, after, before }: FleetEvent): {
+export function serverOf({ serverId, after, before }: LogEntry): {
   id: string;
   name?: string;
   baseUrl?: string;
@@ -37,20 +46,35 @@ export function serverOf({ serverId, after, before }: FleetEvent): {
   return { id: serverId, name, baseUrl, tags };
 }
 
-/** A statement that can no longer be read gives no lists, rather than hold up every later event. */
-export function createChangesOf(comparisons: Comparisons, onError: OnError): ChangesOf {
-  return ({ serverKey, previousDocumentId, documentId }) =>
-    comparisons.changesBetween(serverKey, previousDocumentId, documentId).catch((error) => {
-      if (error instanceof StoreError) throw error;
-      onError(error);
-      return { added: [], removed: [] };
-    });
+export function createLookups(store: Store, comparisons: Comparisons, onError: OnError): Lookups {
+  const outages = new LRUCache<number, Outage>({
+    max: 500,
+    ignoreFetchAbort: true,
+    fetchMethod: async (id) => (await store.read((db) => readOutages(db, [id]))).get(id),
+  });
+  return {
+    // A statement that can no longer be read gives no lists, rather than hold up every later event.
+    changesOf: ({ serverKey, previousDocumentId, documentId }) =>
+      comparisons.changesBetween(serverKey, previousDocumentId, documentId).catch((error) => {
+        if (error instanceof StoreError) throw error;
+        onError(error);
+        return { added: [], removed: [], differences: [] };
+      }),
+    outageOf: async (id) => (id === undefined ? undefined : outages.fetch(id)),
+  };
 }
 
-async function detailOf(event: FleetEvent, changesOf: ChangesOf): Promise<object> {
+function outageData({ id, host, code, cause, start }: Outage): object {
+  return { id: String(id), host, code, cause, start: new Date(start).toISOString() };
+}
+
+async function detailOf(event: FleetEvent, { changesOf, outageOf }: Lookups): Promise<object> {
   if (event.kind === "REGISTRY") return { change: event.change };
-  if (event.kind === "HEALTH")
-    return { previous: event.previous, current: event.current, reason: event.reason };
+  if (event.kind === "HEALTH") {
+    const { previous, current, reason, flapping } = event;
+    const outage = await outageOf(event.outageId);
+    return { previous, current, reason, outage: outage && outageData(outage), flapping };
+  }
   const { added, removed } = await changesOf(event);
   return {
     breaking: event.breaking,

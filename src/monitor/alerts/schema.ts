@@ -43,8 +43,9 @@ const webhookSchema = z.strictObject({
   name: z
     .string()
     .regex(/^[\w.-]{1,64}$/, "Give up to 64 letters, digits, dots, dashes and underscores."),
-  url: secretSchema,
-  format: z.enum(["json", "slack"]).default("json"),
+  url: secretSchema.optional(),
+  format: z.enum(["json", "slack", "teams", "discord", "pagerduty"]).default("json"),
+  routingKey: secretSchema.optional(),
   secret: secretSchema.optional(),
   where: filterSchema.optional(),
   kinds: z.array(z.enum(["HEALTH", "CAPABILITIES", "REGISTRY"])).optional(),
@@ -53,8 +54,22 @@ const webhookSchema = z.strictObject({
 
 export type WebhookOptions = z.output<typeof webhookSchema>;
 
+function checkKeysOfFormat(hook: WebhookOptions, context: z.RefinementCtx): void {
+  const fault = (key: keyof WebhookOptions, message: string): void =>
+    context.addIssue({ code: "custom", path: [key], message });
+  if (hook.format !== "pagerduty") {
+    if (!hook.url) fault("url", "It is missing. Give the URL that events are sent to.");
+    if (hook.routingKey) fault("routingKey", "Only PagerDuty takes it. Set format to pagerduty.");
+    return;
+  }
+  if (!hook.routingKey)
+    fault("routingKey", "It is missing. Give the Integration Key of an Events API v2 integration.");
+  if (hook.kinds?.some((kind) => kind !== "HEALTH"))
+    fault("kinds", "PagerDuty gets only HEALTH, as no other event has an end. Leave this key out.");
+}
+
 export const webhooksSchema = z
-  .array(webhookSchema)
+  .array(webhookSchema.superRefine(checkKeysOfFormat))
   .refine(
     (hooks) => new Set(hooks.map(({ name }) => name)).size === hooks.length,
     "Two webhooks have one name. Give each its own.",

@@ -1,61 +1,91 @@
 import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
-import type { FleetEvent } from "../../domain/event.ts";
-import type { EventFilter, EventTestOf } from "../../fleet/events/event-filter.ts";
-import { FetchError } from "../../remote/errors.ts";
+import type { EventFilter } from "../../fleet/events/event-filter.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";
+import { discord } from "./discord.ts";
+import type { Alert } from "./message.ts";
+import { pagerduty } from "./pagerduty.ts";
+import { type Answer, post } from "./post.ts";
+import type { Provider } from "./provider.ts";
 import type { WebhookOptions } from "./schema.ts";
+import { slack } from "./slack.ts";
+import { teams } from "./teams.ts";
 
-/** Its URL and key stay inside `send`, so that it is safe to log. */
+/** Its URL and keys stay inside its functions, so that it is safe to log. */
 export interface Webhook {
   readonly name: string;
   readonly format: WebhookOptions["format"];
+  /** Absent for a program, which gets each event as JSON. */
+  readonly provider?: Provider;
   readonly filter: EventFilter;
-  /** One attempt at a message whose newest event is `last`. Rejects with a `DeliveryError`. */
-  send(payload: unknown, last: FleetEvent): Promise<void>;
+  bodyOf(alert: Alert): object | undefined;
+  /** One attempt. `id` is the same at each attempt at one body. Rejects with a `DeliveryError`. */
+  send(body: object, id: string): Promise<Answer>;
 }
 
-/** The message holds no part of the URL: even a host name can be the secret. */
-export class DeliveryError extends Error {
-  override readonly name = "DeliveryError";
-}
+const PROVIDERS: Record<Webhook["format"], Provider | undefined> = {
+  json: undefined,
+  slack,
+  teams,
+  discord,
+  pagerduty,
+};
 
-const TIMEOUT_MS = 15_000;
 const MIN_KEY_BYTES = 24;
 
-/** Throws on a secret, URL or filter that could never work. */
+/** Throws on a secret or URL that could never work. */
 export function createWebhook(
   options: WebhookOptions,
-  sources: SecretSources,
-  { remote, eventTestOf }: { remote: Remote; eventTestOf: EventTestOf },
+  { secrets, publicUrl }: { secrets: SecretSources; publicUrl?: string },
+  remote: Remote,
 ): Webhook {
-  const { name, format, where, kinds, breakingOnly } = options;
+  const { name, format, where, breakingOnly } = options;
+  const provider = PROVIDERS[format];
   const place = `webhooks.${name}`;
-  const url = readSecret(options.url, `${place}.url`, sources);
-  const secret = options.secret && readSecret(options.secret, `${place}.secret`, sources);
-  const filter = { where, kinds, breakingOnly };
-  checked(`${place}.url`, () => parseHttpUrl(url));
-  checked(`${place}.where`, () => eventTestOf(filter));
+  const read = (key: "url" | "secret" | "routingKey"): string | undefined =>
+    options[key] && readSecret(options[key], `${place}.${key}`, secrets);
+  const [address, secret, routingKey] = [read("url"), read("secret"), read("routingKey")];
+  const url = checked(`${place}.url`, () => parseHttpUrl(address ?? provider?.defaultUrl ?? ""));
+  for (const [key, value] of Object.entries(provider?.query ?? {}))
+    url.searchParams.set(key, value);
   const key = secret ? checked(`${place}.secret`, () => keyOf(secret)) : undefined;
+  if (routingKey) checked(`${place}.routingKey`, () => checkRoutingKey(routingKey));
+  const receiver = {
+    url,
+    secrets: [secret, routingKey].filter((each) => each !== undefined),
+    keys: `url${routingKey ? " and routingKey" : secret ? " and secret" : ""}`,
+    backOffMs: provider?.backOffMs,
+  };
 
   return {
     name,
     format,
-    filter,
-    send(payload, last) {
+    provider,
+    filter: { where, kinds: provider?.hasIncidents ? ["HEALTH"] : options.kinds, breakingOnly },
+    bodyOf(alert) {
+      const link = publicUrl && alert.message && linkTo(publicUrl, alert.message.page);
+      return provider?.bodyOf(alert, { webhook: name, link, routingKey });
+    },
+    send(payload, id) {
       const body = JSON.stringify(payload);
-      return post(remote, url, headersOf(messageId(name, last), body, key), body);
+      return post(remote, receiver, { headers: headersOf(messageId(name, id), body, key), body });
     },
   };
 }
 
-function checked<T>(place: string, read: () => T): T {
+/** Names the setting in whatever `read` throws. */
+export function checked<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
     throw new Error(`${place}: ${(error as Error).message}`);
   }
+}
+
+/** The console's files are relative to its address, which so must end in a slash. */
+function linkTo(publicUrl: string, page: string): string {
+  return `${new URL(publicUrl).href.replace(/\/?$/, "/")}#/${page}`;
 }
 
 function keyOf(secret: string): Buffer {
@@ -67,9 +97,15 @@ function keyOf(secret: string): Buffer {
   );
 }
 
-/** The event's time tells it from one with the same cursor in an earlier database. */
-function messageId(name: string, { cursor, at }: FleetEvent): string {
-  return `msg_${createHash("sha256").update(`${name} ${cursor} ${at}`).digest("hex").slice(0, 32)}`;
+function checkRoutingKey(routingKey: string): void {
+  if (/^\S{32}$/.test(routingKey)) return;
+  throw new Error(
+    "Give the Integration Key of an Events API v2 integration, which has 32 characters. A key of the REST API does not work.",
+  );
+}
+
+function messageId(name: string, id: string): string {
+  return `msg_${createHash("sha256").update(`${name} ${id}`).digest("hex").slice(0, 32)}`;
 }
 
 /** As Standard Webhooks 1.0 specifies. */
@@ -83,23 +119,4 @@ function headersOf(id: string, body: string, key?: Buffer): Record<string, strin
     "webhook-timestamp": timestamp,
     ...(signature && { "webhook-signature": `v1,${signature}` }),
   };
-}
-
-async function post(
-  remote: Remote,
-  url: string,
-  headers: Record<string, string>,
-  body: string,
-): Promise<void> {
-  const { status } = await remote
-    .post(url, { trusted: true, timeoutMs: TIMEOUT_MS, headers, body })
-    .catch((error) => {
-      const code = error instanceof FetchError ? error.code : "CONNECTION";
-      throw new DeliveryError(
-        `The request failed (${code}). Check the webhook's url, and that its receiver is running.`,
-      );
-    });
-  if (status < 200 || status > 299) {
-    throw new DeliveryError(`The receiver answered ${status}. Check the webhook's url and secret.`);
-  }
 }

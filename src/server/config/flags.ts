@@ -26,6 +26,7 @@ export const SETTINGS: readonly Setting[] = [
   setting("limits", "list", "--limit <key=value>", "a limit, such as statementBytes=64MB"),
   setting("port", "number", "--port <port>", "the port to listen on; 0 picks one"),
   setting("host", "text", "--host <host>", "the address to listen on"),
+  setting("publicUrl", "text", "--public-url <url>", "where people reach the console, for links in alerts"),
   setting("database", "text", "--database <location>", "a SQLite file, :memory: or a postgres:// URL"),
   setting("role", "text", "--role <role>", "in a cluster: api, worker or all"),
   setting("logLevel", "text", "--log-level <level>", "silent, error, warn, info or debug"),

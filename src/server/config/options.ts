@@ -65,6 +65,17 @@ const optionsSchema = z.strictObject({
     .max(65535, PORTS)
     .default(4000)
     .meta(about("The port to listen on. 0 picks one.", 4000)),
+  publicUrl: z
+    .url({ protocol: /^https?$/, error: "Give an http or https URL." })
+    .regex(/^[!-~]{0,200}$/, "Give up to 200 characters of ASCII, with no spaces.")
+    .regex(/^[^?#@]*$/, "It goes into messages: leave out any user, query or fragment.")
+    .optional()
+    .meta(
+      about(
+        "Where people reach the console, for links in alerts.",
+        "https://capgraph.north.example",
+      ),
+    ),
   database: text
     .default("capgraph.db")
     .meta(about("The database's path, :memory:, or a PostgreSQL URL.", "capgraph.db")),

@@ -22,7 +22,7 @@ interface Sources {
   readonly view: View;
   readonly ledger: Ledger;
   readonly log: EventLog;
-  readonly alerts: Pick<Alerts, "lag">;
+  readonly alerts: Pick<Alerts, "webhooks">;
   readonly streams: { readonly size: number };
   readonly perServer: boolean;
 }
@@ -87,8 +87,8 @@ function addGauges(registry: Registry, { view, log, alerts, streams, perServer }
     ["webhook"],
     async () => {
       // The other figures matter most when the store is away.
-      const lag = await alerts.lag().catch(() => []);
-      return [...lag].map(([webhook, events]) => [{ webhook }, events]);
+      const webhooks = await alerts.webhooks().catch(() => []);
+      return webhooks.map(({ name, lag }) => [{ webhook: name }, lag]);
     },
   );
   if (!perServer) return;

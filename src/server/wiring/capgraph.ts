@@ -6,7 +6,8 @@ import { createCheckReach } from "../../fleet/registry/reach.ts";
 import { startReparse } from "../../fleet/statements/reparse.ts";
 import { schema as plainSchema } from "../../graphql/schema.ts";
 import { openAlerts } from "../../monitor/alerts/alerts.ts";
-import { createChangesOf } from "../../monitor/alerts/payload.ts";
+import { createLookups } from "../../monitor/alerts/payload.ts";
+import { warnOfUnmatched } from "../../monitor/alerts/unmatched.ts";
 import { createWebhook } from "../../monitor/alerts/webhook.ts";
 import { createCredentials } from "../../remote/credentials/credentials.ts";
 import { loadDefinitionSources } from "../../remote/packages/sources.ts";
@@ -82,7 +83,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     onError,
   });
   const { ledger, log, eventTestOf, reader, documents, parser } = fleet;
-  const { view, comparisons } = fleet.services;
+  const { view, definitions, comparisons } = fleet.services;
   lifetime.onClose(ledger.drain);
   // Fetches stop before the ledger drains.
   lifetime.onClose(closeRemote);
@@ -93,11 +94,13 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const headAtStart = log.head;
 
   // Before this start's own events, so that a new webhook hears of them.
-  const hooks = config.webhooks.map((hook) =>
-    createWebhook(hook, config.secrets, { remote, eventTestOf }),
+  const hooks = config.webhooks.map((hook) => createWebhook(hook, config, remote));
+  const lookups = createLookups(store, comparisons, onError);
+  const alerts = await openAlerts(
+    { store, log, eventTestOf, view, definitions, ...lookups },
+    hooks,
+    logger,
   );
-  const changesOf = createChangesOf(comparisons, onError);
-  const alerts = await openAlerts({ store, log, eventTestOf, changesOf }, hooks, logger);
 
   // A worker that is given no servers is there for those of the other nodes.
   if (config.role !== "worker" || servers.length > 0) {
@@ -105,6 +108,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
       logger.warn(warning);
   }
   lifetime.onClose(logFleet({ view, ledger, log, onError }, logger, headAtStart));
+  lifetime.onClose(warnOfUnmatched({ view, definitions, onError }, hooks, logger));
 
   topology.follow(ledger.catchUp);
   if (config.role !== "api") {
@@ -115,7 +119,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     await topology.work({ monitor, deliveries: alerts.deliveries, catchUp: ledger.catchUp });
   }
 
-  const services = { ...fleet.services, health };
+  const services = { ...fleet.services, health, alerts };
   const handlers = wireHttp(
     { schema, services, store, ledger, log, alerts, access, logger, lifetime },
     config,

@@ -5,6 +5,7 @@ import { startCapgraph } from "../../support/capgraph.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
 import { resource, statement } from "../../support/statements.ts";
+import { ROUTING_KEY, startProvider } from "./receivers.ts";
 
 const secret = `whsec_${Buffer.alloc(32, 7).toString("base64")}`;
 const SAMPLES = ["examples/statements"];
@@ -119,12 +120,52 @@ test("thousands of events become one chat message, in which remote text stays te
   expect(lines[6]).toBe("and 1995 more");
 });
 
+test("what was told and what was refused outlast a restart, which closes an incident", async () => {
+  const [pager, teams, fhir] = await Promise.all([
+    startProvider("pagerduty"),
+    startProvider("teams"),
+    startFhir(),
+  ]);
+  fhir.status = 500;
+  teams.refusals.push([429, { "retry-after": "600" }]);
+  const options = {
+    database: await newDatabase(),
+    publicUrl: "https://capgraph.example",
+    webhooks: [pager.webhook, { ...teams.webhook, kinds: ["HEALTH"] }],
+  };
+  const statuses = async (capgraph) =>
+    (await capgraph.query("{ webhooks { lastSuccessAt lastError { message } lag } }")).webhooks;
+  const working = { lastSuccessAt: expect.any(String), lag: 0 };
+  const lastError = { message: expect.stringContaining("answered 429") };
+
+  const server = { id: "a", baseUrl: fhir.url, healthCheck: { failureThreshold: 1 } };
+  const first = await startCapgraph({ ...options, servers: [server] });
+  await eventually(() => statuses(first)).toEqual([
+    { ...working, lastError: null },
+    { lastSuccessAt: null, lastError, lag: expect.toSatisfy((lag) => lag > 0) },
+  ]);
+  expect([...pager.open.values()]).toEqual(["a is DOWN."]);
+  expect(pager.taken[0].links[0].href).toBe("https://capgraph.example/#/servers/a?tab=health");
+  await first.close();
+
+  const second = await startCapgraph({ ...options, servers: [] });
+  await eventually(() => statuses(second)).toMatchObject([working, { ...working, lastError }]);
+  expect(pager.taken.map((each) => each.event_action)).toEqual(["trigger", "resolve"]);
+  expect(pager.open.size).toBe(0);
+  expect(teams.taken.map(JSON.stringify)).toEqual([expect.stringContaining("a is DOWN.")]);
+});
+
 test.each([
   [{ url: "hooks/s3cr3t" }, /webhooks.a.url: The URL must start with/],
   [{ url: { env: "NO_SUCH_HOOK" } }, /webhooks.a.url: the variable NO_SUCH_HOOK/],
   [{ secret: "s3cr3t" }, /webhooks.a.secret: Give whsec_/],
   [{ where: { supports: ["Patient?"], lacks: [""] } }, /webhooks.a.where: /],
   [{ where: { tag: ["x"] } }, /Did you mean tags/],
+  [{ url: undefined }, /webhooks\[0\].url: It is missing/],
+  [{ format: "pagerduty" }, /routingKey: It is missing/],
+  [{ format: "pagerduty", routingKey: "s3cr3t" }, /webhooks.a.routingKey: Give the Integration/],
+  [{ format: "pagerduty", routingKey: ROUTING_KEY, kinds: ["REGISTRY"] }, /gets only HEALTH/],
+  [{ routingKey: "s3cr3t" }, /Only PagerDuty takes it/],
   [{ name: "b" }, /Two webhooks have one name/],
 ])("%j stops the start, and shows no secret", async (fault, message) => {
   const { url } = await startReceiver();

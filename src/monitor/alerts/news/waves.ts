@@ -1,0 +1,157 @@
+/** Servers that make the same change, over hours or days, are one wave. It is told at its start. */
+import { createHash } from "node:crypto";
+import type { FilterableServer, FleetEvent } from "../../../domain/event.ts";
+import { type Message, SHOWN, type Story } from "../message.ts";
+import type { Changes, Lookups } from "../payload.ts";
+import type { Batch } from "./batch.ts";
+import { fleetPage, serverPage } from "./pages.ts";
+import { counted, listed, nameOf } from "./words.ts";
+
+type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
+
+export interface WaveParts extends Pick<Lookups, "changesOf"> {
+  /** How many servers that pass the webhook's filter have this shape now. */
+  countWithShape(shapeId: string): number;
+}
+
+export interface WaveNews {
+  add(event: CapabilitiesEvent): Promise<void>;
+  stories(): Story[];
+}
+
+interface Wave {
+  readonly first: CapabilitiesEvent;
+  readonly changes: Changes;
+  readonly members: Set<number>;
+  readonly names: string[];
+  /** The keys of the servers that `names` has. */
+  readonly named: number[];
+}
+
+const DAY_MS = 86_400_000;
+/** A wave is over when no server has joined it for this long. */
+const WAVE_DAYS = 7;
+
+export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
+  const { waves: told } = batch.memory;
+  /** Those of this gathering, under each of their keys. */
+  const gathered = new Map<string, Wave>();
+
+  function remember(key: string, { at, flapping }: CapabilitiesEvent, servers: number[]): void {
+    told.delete(key);
+    told.set(key, { until: at + (flapping ? 1 : WAVE_DAYS) * DAY_MS, servers });
+  }
+
+  /** Whether the key is that of a known wave, which the event then joins. */
+  function joins(key: string, event: CapabilitiesEvent, alias?: string): boolean {
+    const { serverKey, at, flapping } = event;
+    const known = told.get(key);
+    if (!known || known.until <= at) return false;
+    const wave = gathered.get(key);
+    // A server that was named, has gone back and now does it again is news again.
+    if (!wave && !flapping && known.servers.includes(serverKey)) return false;
+    if (!flapping) remember(key, event, known.servers);
+    if (alias) remember(alias, event, known.servers);
+    if (!wave) return true;
+    if (alias) gathered.set(alias, wave);
+    if (wave.members.has(serverKey)) return true;
+    wave.members.add(serverKey);
+    batch.size++;
+    if (wave.named.length < SHOWN) {
+      wave.named.push(serverKey);
+      wave.names.push(nameOf(event));
+      if (flapping) remember(flappingKey(event), event, []);
+    }
+    return true;
+  }
+
+  return {
+    async add(event) {
+      if (event.flapping && joins(flappingKey(event), event)) return;
+      const step = stepKey(event);
+      if (step && joins(step, event)) return;
+      const changes = await parts.changesOf(event);
+      const key = changeKey(event, changes);
+      if (joins(key, event, step)) return;
+      const wave: Wave = { first: event, changes, members: new Set(), names: [], named: [] };
+      gathered.set(key, wave);
+      remember(key, event, wave.named);
+      joins(key, event, step);
+    },
+    stories: () =>
+      [...new Set(gathered.values())].map((wave) => ({
+        cursor: wave.first.cursor,
+        write: () => messageOf(wave, parts),
+      })),
+  };
+}
+
+function flappingKey({ serverKey }: CapabilitiesEvent): string {
+  return `flapping ${serverKey}`;
+}
+
+/** Known without a comparison: from which shape and software to which. Undefined if neither is new. */
+function stepKey({ before, after, breaking, flapping }: CapabilitiesEvent): string | undefined {
+  const sides = [before, after].map((side) => `${shapeOf(side)} ${softwareOf(side)}`);
+  if (sides[0] === sides[1]) return undefined;
+  return hashOf(flapping ? ["flapping", sides.sort()] : [sides, breaking]);
+}
+
+/** The same for servers of different shapes that gain and lose the same. */
+function changeKey(event: CapabilitiesEvent, { added, removed, differences }: Changes): string {
+  const { before, after, breaking, flapping } = event;
+  const manner = flapping ? "flapping" : breaking;
+  const lists = [added, removed];
+  if (added.length + removed.length > 0) return hashOf([manner, flapping ? lists.sort() : lists]);
+  if (softwareOf(before) !== softwareOf(after)) return hashOf([manner, softwareOf(after)]);
+  // Not the values, which are each tenant's own.
+  return hashOf([manner, shapeOf(after), differences.map(({ path }) => path)]);
+}
+
+function hashOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 16);
+}
+
+function shapeOf(server: FilterableServer | undefined): string | undefined {
+  return server?.state.summary?.shapeId;
+}
+
+function softwareOf(server: FilterableServer | undefined): string {
+  const { name, version } = server?.state.summary?.software ?? {};
+  return [name, version].filter(Boolean).join(" ");
+}
+
+function messageOf({ first, changes, members, names }: Wave, parts: WaveParts): Message {
+  const { before, after, breaking, flapping } = first;
+  const { added, removed, differences } = changes;
+  const isOne = members.size === 1;
+  const who = isOne ? nameOf(first) : counted(members.size, "server");
+  const [was, is] = [softwareOf(before), softwareOf(after)];
+  const lines = [
+    removed.length > 0 && `Removed: ${listed(removed)}.`,
+    added.length > 0 && `Added: ${listed(added)}.`,
+    was !== is && `The software is now ${is || "not named"}, and was ${was || "not named"}.`,
+  ].filter((line) => line !== false);
+  if (lines.length === 0 && differences.length > 0)
+    lines.push(`Changed: ${listed(differences.map(({ path }) => path))}.`);
+  if (!isOne) lines.push(`The servers are ${listed(names, members.size)}.`);
+  const oldShape = shapeOf(before);
+  const others =
+    !flapping && oldShape && oldShape !== shapeOf(after) && parts.countWithShape(oldShape);
+  if (others)
+    lines.push(`${counted(others, "other server")} with the old capabilities may follow.`);
+  const fleet = added[0]
+    ? fleetPage("supports", added[0])
+    : fleetPage("software", after?.state.summary?.software?.name);
+  return {
+    severity: breaking || flapping ? "warning" : "info",
+    title: flapping
+      ? `${who} ${isOne ? "keeps" : "keep"} switching between statements, as if two versions ran behind a load balancer.`
+      : `${who} made ${isOne ? "a" : "the same"} ${breaking ? "breaking " : ""}change to ${isOne ? "its statement" : "their statements"}.`,
+    lines,
+    note: flapping
+      ? "You will not hear of this again for a day."
+      : "You will get no message for other servers that make the same change.",
+    page: isOne ? serverPage(first.serverId, "revisions") : fleet,
+  };
+}

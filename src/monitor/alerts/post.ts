@@ -1,0 +1,85 @@
+import { FetchError } from "../../remote/errors.ts";
+import type { Remote } from "../../remote/remote.ts";
+
+/** What the receiver said, with the webhook's secrets taken out. */
+export interface Answer {
+  readonly status: number;
+  readonly text: string;
+}
+
+/** The message holds nothing of the URL or the answer: even a host name can be the secret. */
+export class DeliveryError extends Error {
+  override readonly name = "DeliveryError";
+  /** Absent if none came. */
+  readonly answer?: Answer;
+  /** How long the receiver wants to be left alone. */
+  readonly retryAfterMs: number;
+
+  constructor(message: string, answer?: Answer, retryAfterMs = 0) {
+    super(message);
+    this.answer = answer;
+    this.retryAfterMs = retryAfterMs;
+  }
+}
+
+export interface Receiver {
+  readonly url: URL;
+  /** Besides the URL. */
+  readonly secrets: readonly string[];
+  /** The keys to check when it refuses, as in "url and secret". */
+  readonly keys: string;
+  /** After a 429 that does not say how long. */
+  readonly backOffMs?: number;
+}
+
+const TIMEOUT_MS = 15_000;
+const LONGEST_BACK_OFF_MS = 3_600_000;
+const ANSWER_BYTES = 16_384;
+/** A shorter part of a URL is a word such as "api". */
+const SHORTEST_SECRET = 6;
+
+/** One attempt. Rejects with a `DeliveryError`. */
+export async function post(
+  remote: Remote,
+  receiver: Receiver,
+  request: { headers: Record<string, string>; body: string },
+): Promise<Answer> {
+  const { status, body, retryAfterMs } = await remote
+    .post(receiver.url.href, { trusted: true, timeoutMs: TIMEOUT_MS, ...request })
+    .catch((error) => {
+      const code = error instanceof FetchError ? error.code : "CONNECTION";
+      throw new DeliveryError(
+        code === "RATE_LIMITED"
+          ? "The receiver has asked for a pause. The message will be sent after it."
+          : `The request failed (${code}). Check the webhook's url, and that its receiver is running.`,
+      );
+    });
+  const text = new TextDecoder().decode(body.subarray(0, ANSWER_BYTES));
+  const answer = { status, text: withoutSecrets(text, receiver) };
+  if (status >= 200 && status <= 299) return answer;
+  const waitMs = retryAfterMs || (status === 429 && receiver.backOffMs) || 0;
+  throw new DeliveryError(
+    `The receiver answered ${status}. ${remedyFor(status, receiver)}`,
+    answer,
+    Math.min(waitMs, LONGEST_BACK_OFF_MS),
+  );
+}
+
+function remedyFor(status: number, { keys }: Receiver): string {
+  if (status === 429) return "It is getting too many messages. If this lasts, narrow the filter.";
+  if (status >= 500) return "The fault is on its side. If this lasts, check that it is working.";
+  if (status < 400)
+    return "Redirects are not followed, so give the final URL as the webhook's url.";
+  return `Check the webhook's ${keys}.`;
+}
+
+/** Error pages often quote the request. */
+function withoutSecrets(text: string, { url, secrets }: Receiver): string {
+  const { href, host, hostname, pathname, search, searchParams } = url;
+  const pieces = [...`${pathname}${search}`.split(/[/?&=]/), ...searchParams.values()];
+  return [href, host, hostname, pathname + search, pathname, ...secrets]
+    .filter((secret) => secret.length > 1)
+    .concat(pieces.filter((piece) => piece.length >= SHORTEST_SECRET))
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, secret) => rest.replaceAll(secret, "[hidden]"), text);
+}
