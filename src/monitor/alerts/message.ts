@@ -39,7 +39,7 @@ export function linesOf({ title, lines, note }: Message): [title: string, ...res
   return [oneLine(title), ...rest.slice(0, MAX_LINES)];
 }
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return clip(text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\s]+/gu, " ").trim(), LONGEST_LINE);
 }
 

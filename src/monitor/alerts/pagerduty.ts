@@ -1,7 +1,5 @@
-import { clip, linesOf } from "./message.ts";
+import { linesOf, oneLine } from "./message.ts";
 import { LINK_TEXT, type Provider } from "./provider.ts";
-
-const LONGEST_SOURCE = 255;
 
 /** The Events API v2. It takes about 120 events a minute for a key, and asks for 30 s after a 429. */
 export const pagerduty: Provider = {
@@ -19,7 +17,7 @@ export const pagerduty: Provider = {
       event_action: "trigger",
       payload: {
         summary,
-        source: clip(message.host || "capgraph", LONGEST_SOURCE),
+        source: oneLine(message.host || "capgraph"),
         severity: message.severity,
         custom_details: { details: lines.join("\n") },
       },
