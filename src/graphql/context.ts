@@ -12,6 +12,7 @@ import type { Statements } from "../fleet/statements/statements.ts";
 import type { TerminologyOf } from "../fleet/statements/terminology.ts";
 import type { Alerts } from "../monitor/alerts/alerts.ts";
 import type { Health } from "../monitor/health/health.ts";
+import type { Outages } from "../monitor/outages/outages.ts";
 
 export type Scope = "read" | "report" | "write";
 
@@ -39,6 +40,7 @@ export interface Services {
   readonly capabilityLists: CapabilityLists;
   readonly events: Events;
   readonly health: Health;
+  readonly outages: Outages;
   readonly alerts: Pick<Alerts, "webhooks">;
 }
 

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Comparison } from "../../analysis/compare/compare.ts";
 import type { OnError } from "../../domain/errors.ts";
 import type { FleetEvent, LogEntry } from "../../domain/event.ts";
-import type { Outage } from "../../domain/outage.ts";
+import { type Outage, outageIdOf } from "../../domain/outage.ts";
 import type { Comparisons } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
 import { readOutages } from "../../store/outages.ts";
@@ -65,7 +65,7 @@ export function createLookups(store: Store, comparisons: Comparisons, onError: O
 }
 
 function outageData({ id, host, code, cause, start }: Outage): object {
-  return { id: String(id), host, code, cause, start: new Date(start).toISOString() };
+  return { id: outageIdOf(id), host, code, cause, start: new Date(start).toISOString() };
 }
 
 async function detailOf(event: FleetEvent, { changesOf, outageOf }: Lookups): Promise<object> {

@@ -33,7 +33,6 @@ export interface Receiver {
 }
 
 const TIMEOUT_MS = 15_000;
-const LONGEST_BACK_OFF_MS = 3_600_000;
 const ANSWER_BYTES = 16_384;
 /** A shorter part of a URL is a word such as "api". */
 const SHORTEST_SECRET = 6;
@@ -44,7 +43,7 @@ export async function post(
   receiver: Receiver,
   request: { headers: Record<string, string>; body: string },
 ): Promise<Answer> {
-  const { status, body, retryAfterMs } = await remote
+  const { status, body, pauseMs } = await remote
     .post(receiver.url.href, { trusted: true, timeoutMs: TIMEOUT_MS, ...request })
     .catch((error) => {
       const code = error instanceof FetchError ? error.code : "CONNECTION";
@@ -57,11 +56,11 @@ export async function post(
   const text = new TextDecoder().decode(body.subarray(0, ANSWER_BYTES));
   const answer = { status, text: withoutSecrets(text, receiver) };
   if (status >= 200 && status <= 299) return answer;
-  const waitMs = retryAfterMs || (status === 429 && receiver.backOffMs) || 0;
+  const waitMs = pauseMs || (status === 429 && receiver.backOffMs) || 0;
   throw new DeliveryError(
     `The receiver answered ${status}. ${remedyFor(status, receiver)}`,
     answer,
-    Math.min(waitMs, LONGEST_BACK_OFF_MS),
+    waitMs,
   );
 }
 

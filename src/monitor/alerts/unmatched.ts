@@ -34,8 +34,8 @@ export function warnOfUnmatched(
   async function look(undecided: readonly Webhook[]): Promise<void> {
     const left: Webhook[] = [];
     for (const hook of undecided) {
-      // A filter on health is meant to match nothing on a good day.
-      const { health: _health, ...where } = hook.filter.where ?? {};
+      // A filter on health or errors is meant to match nothing on a good day.
+      const { health: _health, errors: _errors, ...where } = hook.filter.where ?? {};
       if (Object.keys(where).length === 0) continue;
       await parts.view.indexes.prepare(indexesFor(where));
       if (isStopped) return;

@@ -136,6 +136,14 @@ describe("an outage", () => {
     expect(reader.titles()).toEqual([]);
   });
 
+  test("that our own network turns out to explain is not said to be over", async () => {
+    const reader = createReader();
+    await reader.tell(entering([1], 1));
+    const [, end] = await reader.tell(health(1, "DOWN>UNKNOWN", { outageId: 3 }), ended(1));
+    expect(end).toBe("The outage of one.example was probably a fault of capgraph's own network.");
+    expect(reader.titles()).toEqual([expect.stringContaining("own network")]);
+  });
+
   test("is not crowded out by other outages or by single servers", async () => {
     const ids = range(23, 100);
     const messages = await createReader().tell(

@@ -66,7 +66,7 @@ test("Discord is asked to confirm each message", async () => {
 
 test.each([
   ["discord", { "retry-after": "65" }, 65_000],
-  ["teams", { "retry-after": "999999" }, 3_600_000],
+  ["teams", { "retry-after": "999999" }, 600_000],
   ["pagerduty", {}, 30_000],
 ])("a 429 of %s with %j asks for a wait of %i ms", async (format, headers, retryAfterMs) => {
   const { mock, send } = await connect(format);

@@ -19,7 +19,7 @@ test("a start warns of a filter that matches no server, once the first reads can
     return true;
   });
   const filters = {
-    down: { health: ["DOWN"] },
+    down: { health: ["DOWN"], errors: ["DNS"] },
     patients: { supports: ["Patient"], tags: ["production"] },
     claims: { supports: ["Claim"] },
     misspelt: { supports: ["Patient"], tags: ["prodution"], health: ["DOWN"] },

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
+import { SOAK } from "../../support/soak.ts";
 import { resource, statement } from "../../support/statements.ts";
 import { ROUTING_KEY, startProvider } from "./receivers.ts";
 
@@ -153,6 +154,48 @@ test("what was told and what was refused outlast a restart, which closes an inci
   expect(pager.taken.map((each) => each.event_action)).toEqual(["trigger", "resolve"]);
   expect(pager.open.size).toBe(0);
   expect(teams.taken.map(JSON.stringify)).toEqual([expect.stringContaining("a is DOWN.")]);
+});
+
+/** Twenty tenants of one host are UP, and then it refuses connections. */
+async function startOutage(webhooks) {
+  const fhir = await startFhir();
+  const capgraph = await startCapgraph({
+    servers: Array.from({ length: 20 }, (_, at) => `s${at}=${fhir.url}/${at}`),
+    checkInterval: "100ms",
+    hostRate: "unlimited",
+    webhooks: webhooks.map((each) => ({ ...each, kinds: ["HEALTH"] })),
+  });
+  await eventually(() =>
+    capgraph.query("{ servers(where: { health: [UP] }) { totalCount } }"),
+  ).toEqual({
+    servers: { totalCount: 20 },
+  });
+  await fhir.stop();
+  return { fhir, capgraph, host: new URL(fhir.url).host };
+}
+
+test("a program gets each server's event in an outage, which names it as the API does", async () => {
+  const { url, taken } = await startReceiver();
+  const { capgraph, host } = await startOutage([{ name: "program", url }]);
+  const falls = () => taken.map(({ json }) => json.data).filter((each) => each.current === "DOWN");
+  await eventually(() => falls().length).toBe(20);
+  const { outages } = await capgraph.query("{ outages { nodes { id host cause start } } }");
+  expect(falls().at(-1).outage).toEqual({ ...outages.nodes[0], host, code: "CONNECTION" });
+});
+
+test.runIf(SOAK)("a host's outage is two messages in each chat, and one incident", async () => {
+  const [pager, ...chats] = await Promise.all(
+    ["pagerduty", "slack", "teams", "discord"].map(startProvider),
+  );
+  const { fhir, host } = await startOutage([pager, ...chats].map(({ webhook }) => webhook));
+  const told = () => chats.map(({ taken }) => taken.map((each) => JSON.stringify(each)));
+  const began = expect.stringContaining(`${host} has an outage: 20 servers are DOWN`);
+  await eventually(told).toEqual(Array(3).fill([began]));
+  await eventually(() => [...pager.open.values()]).toEqual([began]);
+  await fhir.start();
+  const ended = expect.stringContaining(`The outage of ${host} is over.`);
+  await eventually(told).toEqual(Array(3).fill([began, ended]));
+  await eventually(() => pager.open.size).toBe(0);
 });
 
 test.each([

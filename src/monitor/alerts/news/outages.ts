@@ -26,6 +26,9 @@ export function enterOutage(
     told = { host, start, members: new Set(), incident, isTold: false };
     memory.outages.set(id, told);
   } else if (isHeld && memory.digest) addToDigest(batch, event);
+  // Its own host was blamed before the network was.
+  if (host === undefined && event.previous === "DOWN")
+    for (const other of memory.outages.values()) other.members.delete(event.serverKey);
   const { members } = told;
   members.add(event.serverKey);
   if (isHeld) return false;
@@ -81,6 +84,11 @@ function startOf({ host, cause, start, isTotal }: Outage, count: number): Messag
 }
 
 function endOf({ host, start, members, stillDown }: ToldOutage, end: number): Message {
+  const page = fleetPage("search", host);
+  if (members.size === 0) {
+    const title = `The outage of ${host} was probably a fault of capgraph's own network.`;
+    return { severity: "info", title, lines: [], host, page };
+  }
   const but = stillDown ? `, but ${serversAre(stillDown.count)} still DOWN for another reason` : "";
   return {
     severity: stillDown ? "error" : "info",
@@ -90,6 +98,6 @@ function endOf({ host, start, members, stillDown }: ToldOutage, end: number): Me
       ...(stillDown?.lines ?? []),
     ],
     host,
-    page: fleetPage("search", host),
+    page,
   };
 }
