@@ -31,5 +31,5 @@ export const discord: Provider = {
 
 /** Headings, quotations and lists are markup only at the start of a line. */
 function escaped(line: string): string {
-  return inert(line).replace(/[\\*_~`|[\]<]|^[#>-]|(?<=^\d+)\./g, "\\$&");
+  return inert(line).replace(/[\\*_~`|[\]<]|^[#>-]|(?<=^\d+)\.(?= )/g, "\\$&");
 }

@@ -199,11 +199,13 @@ describe("a single server", () => {
 test("a first sweep of a directory is a few messages, and holds back no real outage", async () => {
   const reader = createReader();
   const messages = [];
-  for (const host of range(300, 100)) {
-    const outageId = host % 2 ? host : undefined;
-    const dead = range(10, host * 10).map((key) => health(key, "UNKNOWN>DOWN", { outageId }));
-    reader.now += 4000;
-    messages.push(...(await reader.tell(dead)));
+  const deadOn = (host) =>
+    range(10, host * 10).map((key) =>
+      health(key, "UNKNOWN>DOWN", { outageId: host % 2 ? host : undefined }),
+    );
+  for (let host = 100; host < 400; host += 5) {
+    reader.now += 20_000;
+    messages.push(...(await reader.tell(range(5, host).flatMap(deadOn))));
   }
   expect(await reader.tell(health(3990, "DOWN>UP", { outageId: 399 }), ended(399))).toEqual([]);
   expect(await reader.tell(health(1, "UP>DOWN", { outageId: 397 }))).toEqual([
@@ -213,7 +215,7 @@ test("a first sweep of a directory is a few messages, and holds back no real out
   messages.push(...(await reader.tell()));
 
   const counts = messages.map((each) => Number(/^[\d,]+/.exec(each)[0].replace(",", "")));
-  expect(counts).toEqual([5, 5, 1500, 1490]);
+  expect(counts).toEqual([5, 45, 1500, 1450]);
   expect(reader.triggers).toBe(5 + 3 + 1);
 });
 

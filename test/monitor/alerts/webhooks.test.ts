@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
 import { startCapgraph } from "../../support/capgraph.ts";
+import { skipAhead } from "../../support/clock.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
 import { SOAK } from "../../support/soak.ts";
@@ -197,6 +198,33 @@ test.runIf(SOAK)("a host's outage is two messages in each chat, and one incident
   await eventually(told).toEqual(Array(3).fill([began, ended]));
   await eventually(() => pager.open.size).toBe(0);
 });
+
+test.runIf(SOAK)(
+  "a digest that was held back goes out after a restart, with no new event",
+  async () => {
+    const [pager, fhir] = await Promise.all([startProvider("pagerduty"), startFhir()]);
+    const dead = await Promise.all(Array.from({ length: 7 }, () => startFhir()));
+    for (const each of dead) each.status = 500;
+    const servers = dead.map(({ url }) => ({ baseUrl: url, healthCheck: { failureThreshold: 1 } }));
+    const options = { database: await newDatabase(), webhooks: [pager.webhook] };
+    async function runUntil(count, incidents) {
+      const capgraph = await startCapgraph({
+        ...options,
+        servers: [fhir.url, ...servers.slice(0, count)],
+      });
+      await eventually(() =>
+        capgraph.query("{ servers(where: { health: [DOWN] }) { totalCount } webhooks { lag } }"),
+      ).toEqual({ servers: { totalCount: count }, webhooks: [{ lag: 0 }] });
+      await eventually(() => pager.open.size).toBe(incidents);
+      await capgraph.close();
+    }
+    await runUntil(6, 6);
+    await runUntil(7, 6);
+    skipAhead(10 * 60_000);
+    await runUntil(7, 7);
+    expect([...pager.open.values()].at(-1)).toMatch(/^1 more server failed the first checks/);
+  },
+);
 
 test.each([
   [{ url: "hooks/s3cr3t" }, /webhooks.a.url: The URL must start with/],
