@@ -15,7 +15,7 @@ export interface Provider {
   bodyOf(alert: Alert, settings: BodySettings): object | undefined;
 }
 
-export interface BodySettings {
+interface BodySettings {
   readonly webhook: string;
   /** The URL of the message's page in the console. */
   readonly link?: string;

@@ -31,7 +31,7 @@ export interface ToldOutage {
   stillDown?: { readonly incident: string; count: number; readonly lines: string[] };
 }
 
-export interface ToldWave {
+interface ToldWave {
   readonly until: number;
   /** The keys of the servers that its message named. */
   readonly servers: number[];
