@@ -19,6 +19,7 @@ import {
 import { errorOf } from "./errors.ts";
 import { type Credential, createHttp, type HttpRequest, hostOf, lowerCaseNames } from "./http.ts";
 import { createNameService } from "./lookup.ts";
+import { requestedPauseMs } from "./pause.ts";
 import { type Probe, probe } from "./probe.ts";
 import { createScheduler } from "./scheduler.ts";
 
@@ -77,7 +78,10 @@ export interface Remote {
   probe(target: Target, path: string): Promise<Probe>;
   download(url: string, options: DownloadOptions): Promise<Uint8Array>;
   /** Resolves for any status. Follows no redirect, and is never sent twice. */
-  post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
+  post(
+    url: string,
+    options: PostOptions,
+  ): Promise<{ status: number; body: Uint8Array; pauseMs: number }>;
   /** Fails, as `unsent`, every GET that is waiting now for the URL's host and port. */
   turnAway(baseUrl: string, failure: Pick<Failure, "code" | "message">): void;
   /** Aborts what is in flight or queued. */
@@ -159,7 +163,11 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
           stays: true,
           wantsBody: () => true,
         });
-        return { status: response.status, body: response.body };
+        return {
+          status: response.status,
+          body: response.body,
+          pauseMs: requestedPauseMs(response),
+        };
       }),
     turnAway: (baseUrl, failure) => scheduler.turnAway(hostOf(requestUrl(baseUrl)), failure),
     async close() {
