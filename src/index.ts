@@ -12,6 +12,8 @@ export type { Answer, Evidence, Verdict } from "./capability/answer.ts";
 export { ExpressionError } from "./capability/expression.ts";
 export type { Guide, GuideUse } from "./capability/guides.ts";
 export type { ContextOptions, DocumentInput } from "./library/context.ts";
+export type { FollowedEvent, FollowOptions, SubscriptionClient } from "./library/follow-events.ts";
+export { followEvents } from "./library/follow-events.ts";
 export type {
   CheckOptions,
   CompareOptions,
@@ -29,5 +31,6 @@ export {
   parseStatement,
   supports,
 } from "./library/functions.ts";
+export { SubscriptionError } from "./library/subscription-errors.ts";
 export { DocumentError } from "./statement/errors.ts";
 export type { Statement } from "./statement/model.ts";

@@ -1,5 +1,6 @@
 import type { Definitions } from "../fleet/definitions.ts";
 import type { Events } from "../fleet/events/events.ts";
+import type { Progress } from "../fleet/events/follow.ts";
 import type { CapabilityLists } from "../fleet/query/capability-lists.ts";
 import type { Routing } from "../fleet/query/routing.ts";
 import type { Registry } from "../fleet/registry/registry.ts";
@@ -40,8 +41,16 @@ export interface Services {
   readonly health: Health;
 }
 
+/** What a subscription's transport and its resolver tell each other. */
+export interface Resumption {
+  /** The cursor that came with the request. It wins over the field's `after`. */
+  readonly after?: string | null;
+  progress?: Progress;
+}
+
 export interface Context extends Services {
   readonly caller: Caller;
   /** For a mutation: aborts when its client has gone. */
   readonly signal?: AbortSignal;
+  readonly resumption?: Resumption;
 }

@@ -1,5 +1,7 @@
 import type { EventKind, FleetEvent } from "../domain/event.ts";
+import type { EventFilter } from "../fleet/events/event-filter.ts";
 import { builder } from "./builder.ts";
+import type { Context } from "./context.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";
 import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";
 import { ServerFilter } from "./server-filter.ts";
@@ -115,20 +117,30 @@ builder.queryField("events", (t) =>
   }),
 );
 
+async function follow(
+  { events, resumption }: Context,
+  filter: EventFilter,
+  after?: string | null,
+): Promise<AsyncIterable<FleetEvent>> {
+  const following = await events.follow(filter, resumption?.after ?? after);
+  if (resumption) resumption.progress = following.progress;
+  return following;
+}
+
 builder.subscriptionFields((t) => ({
   events: t.field({
     type: Event,
     description: "Events of every kind, in one order.",
     args: { where: t.arg(WHERE), kinds: t.arg(KINDS), after: t.arg.string(AFTER) },
-    subscribe: (_root, { where, kinds, after }, { events }) =>
-      events.follow({ where, kinds }, after),
+    subscribe: (_root, { where, kinds, after }, context) =>
+      follow(context, { where, kinds }, after),
     resolve: (event) => event as FleetEvent,
   }),
   registryChanged: t.field({
     type: RegistryEvent,
     description: "Each server that is registered, changed or removed.",
     args: { after: t.arg.string(AFTER) },
-    subscribe: (_root, { after }, { events }) => events.follow({ kinds: ["REGISTRY"] }, after),
+    subscribe: (_root, { after }, context) => follow(context, { kinds: ["REGISTRY"] }, after),
     resolve: (event) => event as EventOf<"REGISTRY">,
   }),
   capabilitiesChanged: t.field({
@@ -142,16 +154,16 @@ builder.subscriptionFields((t) => ({
       }),
       after: t.arg.string(AFTER),
     },
-    subscribe: (_root, { where, breakingOnly, after }, { events }) =>
-      events.follow({ where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
+    subscribe: (_root, { where, breakingOnly, after }, context) =>
+      follow(context, { where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
     resolve: (event) => event as EventOf<"CAPABILITIES">,
   }),
   healthChanged: t.field({
     type: HealthEvent,
     description: "Each change of a server's health status.",
     args: { where: t.arg(WHERE), after: t.arg.string(AFTER) },
-    subscribe: (_root, { where, after }, { events }) =>
-      events.follow({ where, kinds: ["HEALTH"] }, after),
+    subscribe: (_root, { where, after }, context) =>
+      follow(context, { where, kinds: ["HEALTH"] }, after),
     resolve: (event) => event as EventOf<"HEALTH">,
   }),
 }));

@@ -1,3 +1,4 @@
+import type { SubscriptionClient } from "../../library/follow-events.ts";
 import type { TypedDocumentString } from "../generated/graphql.ts";
 import { UsageError } from "../terminal/exit.ts";
 import { DEFAULT_API, type ServiceFlags } from "./flags.ts";
@@ -9,11 +10,8 @@ export interface Service {
     operation: TypedDocumentString<Data, Variables>,
     variables: Variables,
   ): Promise<Data>;
-  /** Resolves once the service has answered, and the results end when it closes the stream. */
-  subscribe<Data, Variables>(
-    operation: TypedDocumentString<Data, Variables>,
-    variables: Variables,
-  ): Promise<AsyncIterable<Data>>;
+  /** Over SSE, for `followEvents`. The sink is given GraphQL errors as they come. */
+  readonly subscribe: SubscriptionClient["subscribe"];
 }
 
 export class ServiceError extends Error {
@@ -35,7 +33,6 @@ export const PAGE_SIZE = 500;
 const ANSWER_MS = 120_000;
 /** The service pings a quiet stream far more often than this. */
 const SILENCE_MS = 45_000;
-const PASSING = ["STORE_UNAVAILABLE", "SUBSCRIBER_STALLED", "UNAVAILABLE"];
 
 export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
   const url = endpointOf(api ?? (env.CAPGRAPH_URL?.trim() || DEFAULT_API));
@@ -51,7 +48,7 @@ export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
     );
   }
 
-  function send(query: object, variables: unknown, accept: string, signal: AbortSignal) {
+  function send(request: object, accept: string, signal: AbortSignal) {
     return fetch(url, {
       method: "POST",
       headers: {
@@ -59,7 +56,7 @@ export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
         "content-type": "application/json",
         ...(token && { authorization: `Bearer ${token}` }),
       },
-      body: JSON.stringify({ query: String(query), variables }),
+      body: JSON.stringify(request),
       redirect: "manual",
       signal,
     }).catch(unreachable);
@@ -76,7 +73,7 @@ export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
       );
     }
     const isBusy = status >= 500 || status === 429;
-    if (message) throw new ServiceError(message, isBusy || PASSING.includes(code));
+    if (message) throw new ServiceError(message, isBusy);
     if (data) return data;
     const remedy = isBusy ? "Try again later." : "Check --api or CAPGRAPH_URL.";
     throw new ServiceError(
@@ -89,36 +86,38 @@ export function serviceAt({ api }: ServiceFlags, env = process.env): Service {
     url,
     async request<Data>(operation: object, variables: unknown) {
       const signal = AbortSignal.timeout(ANSWER_MS);
-      const response = await send(operation, variables, "application/json", signal);
+      const response = await send(
+        { query: String(operation), variables },
+        "application/json",
+        signal,
+      );
       return dataOf(await response.text().catch(unreachable), response.status) as Data;
     },
-    async subscribe<Data>(operation: object, variables: unknown) {
+    subscribe(request, sink) {
       const ending = new AbortController();
       const silence = setTimeout(() => ending.abort(), SILENCE_MS).unref();
-      const response = await send(operation, variables, "text/event-stream", ending.signal);
-      const { body, headers, status } = response;
-      if (!body || !headers.get("content-type")?.includes("text/event-stream")) {
-        dataOf(await response.text().catch(unreachable), status);
-        throw new ServiceError(`${url} sent no stream of events. Check --api or CAPGRAPH_URL.`);
-      }
-      const reader = body.pipeThrough(new TextDecoderStream()).getReader();
-      async function* results(): AsyncGenerator<Data> {
-        try {
-          for (let rest = ""; ; silence.refresh()) {
-            const { value, done } = await reader.read().catch(unreachable);
-            if (done) return;
-            const lines = (rest + value).split("\n");
-            rest = lines.pop() ?? "";
-            // Each result is one `data:` line. A ping, and the end, have no JSON.
-            for (const line of lines)
-              if (/^data: ?\{/.test(line)) yield dataOf(line.slice(5), status) as Data;
-          }
-        } finally {
-          clearTimeout(silence);
-          ending.abort();
+      async function read(): Promise<void> {
+        const response = await send(request, "text/event-stream", ending.signal);
+        const { body, headers, status } = response;
+        if (!body || !headers.get("content-type")?.includes("text/event-stream")) {
+          dataOf(await response.text().catch(unreachable), status);
+          throw new ServiceError(`${url} sent no stream of events. Check --api or CAPGRAPH_URL.`);
+        }
+        const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+        for (let rest = ""; ; silence.refresh()) {
+          const { value, done } = await reader.read().catch(unreachable);
+          if (done) return;
+          const lines = (rest + value).split("\n");
+          rest = lines.pop() ?? "";
+          // Each result is one `data:` line. The end has no JSON.
+          for (const line of lines) if (/^data: ?\{/.test(line)) sink.next(resultIn(line.slice(5)));
         }
       }
-      return results();
+      read().then(sink.complete, sink.error);
+      return () => {
+        clearTimeout(silence);
+        ending.abort();
+      };
     },
   };
 }

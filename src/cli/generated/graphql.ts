@@ -507,15 +507,9 @@ export type ListShapesQueryVariables = Exact<{
 
 export type ListShapesQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', unreadCount: number, shapes: { __typename?: 'ShapeCountConnection', nodes: Array<{ __typename?: 'ShapeCount', serverCount: number, shape: { __typename?: 'Shape', id: string, name: string, vendor?: string | null, versions?: Array<{ __typename?: 'Tally', value: string, count: number }>, deviation?: { __typename?: 'Comparison', breaking: boolean, addedCount: number, removedCount: number, changedCount: number, differences?: Array<{ __typename?: 'Difference', change: Change, severity: Severity, capability?: string | null, message: string }> } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
 
-export type LatestCursorQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type LatestCursorQuery = { __typename?: 'Query', events: { __typename?: 'EventConnection', pageInfo: { __typename?: 'PageInfo', endCursor?: string | null } } };
-
 export type WatchEventsSubscriptionVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
   kinds?: InputMaybe<Array<EventKind> | EventKind>;
-  after: Scalars['String']['input'];
 }>;
 
 
@@ -726,18 +720,9 @@ export const ListShapesDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ListShapesQuery, ListShapesQueryVariables>;
-export const LatestCursorDocument = new TypedDocumentString(`
-    query LatestCursor {
-  events(last: 1) {
-    pageInfo {
-      endCursor
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<LatestCursorQuery, LatestCursorQueryVariables>;
 export const WatchEventsDocument = new TypedDocumentString(`
-    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {
-  events(where: $where, kinds: $kinds, after: $after) {
+    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!]) {
+  events(where: $where, kinds: $kinds) {
     __typename
     cursor
     at

@@ -3,12 +3,12 @@ import type { Store } from "../../store/store.ts";
 import type { EventFilter, EventTestOf } from "./event-filter.ts";
 import type { EventLog } from "./event-log.ts";
 import { type EventWindow, findEvents } from "./event-pages.ts";
-import { follow } from "./follow.ts";
+import { type Following, follow } from "./follow.ts";
 
 /** The log as a client reads it: through a filter, by the page or as it grows. */
 export interface Events {
   page(filter: EventFilter, window: EventWindow): Promise<FleetEvent[]>;
-  follow(filter: EventFilter, after?: string | null): Promise<AsyncIterableIterator<FleetEvent>>;
+  follow(filter: EventFilter, after?: string | null): Promise<Following>;
 }
 
 export function createEvents(parts: {

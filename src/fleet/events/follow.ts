@@ -7,6 +7,16 @@ import type { EventLog } from "./event-log.ts";
 /** A reader has stalled once it takes `stallTimeout` over one event, with more than this many waiting. */
 const STALL_BACKLOG = 1000;
 
+/** How far a reader has come, in cursors. */
+export interface Progress {
+  /** Of the event that it was given last. */
+  latest: number;
+  /** Up to here it has finished with every entry, or was not meant to get it. */
+  passed: number;
+}
+
+export type Following = AsyncIterableIterator<FleetEvent> & { readonly progress: Progress };
+
 /** The events after a cursor, or else from now on: in order, once each, with no gap. */
 export async function follow(
   {
@@ -16,32 +26,37 @@ export async function follow(
   }: { log: EventLog; eventTestOf: EventTestOf; stallTimeout: number },
   filter: EventFilter,
   after?: string | null,
-): Promise<AsyncIterableIterator<FleetEvent>> {
+): Promise<Following> {
   const stallMs = stallTimeout * 1000;
   const passes = eventTestOf(filter);
-  let cursor = after == null ? log.head : await log.resolveCursor(after);
+  const start = after == null ? log.head : await log.resolveCursor(after);
+  const progress = { latest: start, passed: start };
   const ending = new AbortController();
 
   async function* events(): AsyncGenerator<FleetEvent, undefined> {
     while (!ending.signal.aborted) {
-      const page = await log.read(cursor);
-      for (const event of page) {
-        cursor = event.cursor;
-        if (!isEvent(event) || !(await passes(event))) continue;
-        const sentAt = performance.now();
-        yield event;
-        if (performance.now() - sentAt > stallMs && log.head - cursor > STALL_BACKLOG) {
-          const message = `This subscription stopped reading and fell behind. Resume it with after: "${cursor}".`;
-          throw new InputError(message, "SUBSCRIBER_STALLED");
+      for (const event of await log.read(progress.passed)) {
+        const { cursor } = event;
+        if (isEvent(event) && (await passes(event))) {
+          const sentAt = performance.now();
+          progress.latest = cursor;
+          yield event;
+          if (performance.now() - sentAt > stallMs && log.head - cursor > STALL_BACKLOG) {
+            const message = `This subscription stopped reading and fell behind. Resume it with after: "${cursor}".`;
+            throw new InputError(message, "SUBSCRIBER_STALLED");
+          }
         }
+        progress.passed = cursor;
       }
+      const { passed } = progress;
       // A long replay must not keep other requests waiting.
-      await (log.head > cursor ? setImmediate() : log.grown(cursor, ending.signal));
+      await (log.head > passed ? setImmediate() : log.grown(passed, ending.signal));
     }
   }
 
   const generator = events();
-  const iterator: AsyncIterableIterator<FleetEvent> = {
+  const iterator: Following = {
+    progress,
     [Symbol.asyncIterator]: () => iterator,
     next: () => generator.next(),
     // A generator that is waiting takes no notice of `return` until it wakes.

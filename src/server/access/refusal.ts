@@ -25,7 +25,15 @@ export class Refusal {
   }
 
   toError(extensions?: object): GraphQLError {
-    return new GraphQLError(this.message, { extensions: { code: this.code, ...extensions } });
+    // WebSocket has no headers, and EventSource shows none.
+    const seconds = this.http.headers["retry-after"];
+    return new GraphQLError(this.message, {
+      extensions: {
+        code: this.code,
+        ...(seconds && { retryAfter: Number(seconds) }),
+        ...extensions,
+      },
+    });
   }
 }
 

@@ -2,11 +2,13 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
 import { after } from "../../graphql/builder.ts";
 import type { Caller, Scope } from "../../graphql/context.ts";
+import { isPassing } from "../../library/subscription-errors.ts";
 import type { Access } from "../access/access.ts";
 import { refusalOf, STRANGER } from "../access/callers.ts";
 import { Refusal } from "../access/refusal.ts";
 import type { ClientLimits } from "../limits/clients.ts";
 import { requestIdOf } from "../observability/request-id.ts";
+import { failureFrames, isEventSource, STREAM_HEADERS } from "../plugins/event-stream.ts";
 
 export interface Route {
   /** The whole path; or, ending in `/*`, everything under it. The first route that fits is taken. */
@@ -76,10 +78,17 @@ export function readOnly(route: Route): Route {
 }
 
 export function sendRefusal(response: ServerResponse, refusal: Refusal): void {
-  const { code, message, http } = refusal;
+  const { http } = refusal;
+  const { method, headers } = response.req;
+  const error = refusal.toError();
+  // EventSource would never come back after a 429 or a 503.
+  if (isEventSource(method, headers.accept) && isPassing(error)) {
+    response.writeHead(200, STREAM_HEADERS).end(failureFrames([error]));
+    return;
+  }
   response
     .writeHead(http.status, { ...http.headers, "content-type": "application/json; charset=utf-8" })
-    .end(JSON.stringify({ errors: [{ message, extensions: { code } }] }));
+    .end(JSON.stringify({ errors: [error] }));
 }
 
 function logWhenDone(logger: Logger, request: IncomingMessage, response: ServerResponse): void {

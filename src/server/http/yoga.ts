@@ -13,12 +13,14 @@ import type { ClientLimits } from "../limits/clients.ts";
 import { createQueryCache, useQueryLimits } from "../limits/queries.ts";
 import { turnToBegin } from "../limits/turns.ts";
 import { useAnswerLimits } from "../plugins/answers.ts";
+import { useCursors } from "../plugins/cursors.ts";
+import { ENDED } from "../plugins/event-stream.ts";
 import { useGoneSignal } from "../plugins/gone.ts";
 import { useCompiledQueries } from "../plugins/jit.ts";
 import { useLargeAnswers } from "../plugins/large-answers.ts";
 import { useReadBody } from "../plugins/read-body.ts";
 import { requestIdOfError, useRequestIds } from "../plugins/request-ids.ts";
-import { useVariableErrorsAsEvents } from "../plugins/sse.ts";
+import { useEventStreams } from "../plugins/sse.ts";
 import { unquoted } from "../plugins/unquoted.ts";
 import { renderGraphiQL } from "./graphiql.ts";
 import { readBody } from "./request-body.ts";
@@ -53,8 +55,9 @@ export function createApi(
       useAnswerLimits(limits),
       useGoneSignal(),
       ...plugins,
+      useCursors(),
       useRequestIds(),
-      useVariableErrorsAsEvents(),
+      useEventStreams(),
       useLargeAnswers(),
     ],
     graphiql: { isHeadersEditorEnabled: true, shouldPersistHeaders: false },
@@ -87,6 +90,8 @@ export function graphqlRoute(yoga: Yoga, clients: ClientLimits): Route {
         const refusal = refusalOfAll(caller);
         if (refusal) return sendRefusal(response, refusal);
       }
+      // It has been told of a lasting error, and this status is how EventSource is stopped.
+      if (request.headers["last-event-id"] === ENDED) return response.writeHead(204).end();
       const answer = (body?: Body) =>
         after(turnToBegin(), () =>
           withoutPrefix(request, () => yoga.handle(request, response, { caller, body })),

@@ -8,6 +8,8 @@ export interface Seats {
   release(connection: object): void;
 }
 
+const RETRY_SECONDS = 5;
+
 export function createSeats({ subscriptions, subscriptionsPerConnection }: Limits): Seats {
   const taken = new WeakMap<object, number>();
   let total = 0;
@@ -23,7 +25,9 @@ export function createSeats({ subscriptions, subscriptionsPerConnection }: Limit
       }
       if (total < subscriptions) return add(connection, 1);
       const text = `This server has ${subscriptions} subscriptions open`;
-      return limitError("subscriptions", text, "Try again later.");
+      const error = limitError("subscriptions", text, "Try again later.");
+      error.extensions.retryAfter = RETRY_SECONDS;
+      return error;
     },
     release: (connection) => add(connection, -1),
   };

@@ -26,6 +26,7 @@ const FLUSH_MS = 1000;
 export function createStreams(limits: Limits): Streams {
   const seats = createSeats(limits);
   const open = new Map<() => void, ServerResponse | undefined>();
+  let isClosed = false;
 
   function watch(
     source: AsyncIterator<ExecutionResult>,
@@ -73,7 +74,8 @@ export function createStreams(limits: Limits): Streams {
     open.set(end, res);
     awaitExpiry();
     // Yoga ends only a stream that it has begun to send, and the client may leave before that.
-    if (res?.closed) end();
+    // One that comes during a stop would wait for ever, on a log that no longer grows.
+    if (res?.closed || isClosed) end();
     else res?.once("close", () => end());
     const iterator: AsyncIterableIterator<ExecutionResult> = {
       [Symbol.asyncIterator]: () => iterator,
@@ -116,6 +118,7 @@ export function createStreams(limits: Limits): Streams {
       },
     },
     async close() {
+      isClosed = true;
       const signal = AbortSignal.timeout(FLUSH_MS);
       const flushed = [...open.values()].map((res) => res && finished(res, { signal }));
       for (const end of open.keys()) end();

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { createClient as createSseClient } from "graphql-sse";
 import { createClient as createWsClient } from "graphql-ws";
 import { expect, onTestFinished, test } from "vitest";
 import WebSocket from "ws";
+import { followEvents } from "../../../src/index.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir } from "../../support/mock-server.ts";
 import { serveCli } from "../../support/process.ts";
@@ -11,16 +11,12 @@ import { seededRandom } from "../../support/random.ts";
 import { register } from "../../support/registry.ts";
 import { SOAK } from "../../support/soak.ts";
 
-const [, RECIPE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/events.md", "utf8"));
-/** With a tenth of its pause before each new connection. */
-const watch = new Function("setTimeout", `return ${RECIPE}`)((wake, ms) =>
-  setTimeout(ms / 10).then(wake),
-);
+const QUERY = "subscription { events { __typename cursor serverId } }";
 const TOTAL = SOAK ? 1000 : 200;
 /** How many registrations have been made at each kill. */
 const KILLS = SOAK ? [300, 700] : [100];
 
-/** The manual's recipe, as a page that is closed at random and opened again with its cursor. */
+/** A page that is closed at random and opened again with its cursor. */
 function startPage(connect, random) {
   const page = { events: [], visits: 0, open: true };
   let leaving;
@@ -28,15 +24,11 @@ function startPage(connect, random) {
     while (page.open) {
       leaving = new AbortController();
       page.visits++;
-      await watch({
-        createClient: connect,
-        after: page.events.at(-1)?.cursor ?? "0",
-        signal: leaving.signal,
-        onEvent(event) {
-          page.events.push(event);
-          if (random() < 15 / TOTAL) leaving.abort();
-        },
-      });
+      const options = { after: page.events.at(-1)?.cursor ?? "0", signal: leaving.signal };
+      for await (const { data } of followEvents(connect({ retryAttempts: 0 }), QUERY, options)) {
+        page.events.push(data.events);
+        if (random() < 15 / TOTAL) leaving.abort();
+      }
     }
   }
   const visiting = visitAgainAndAgain();
@@ -54,9 +46,13 @@ test(`through disconnects and kills, each of ${TOTAL} events arrives once and in
     serveCli(["--allow-network", "127.0.0.0/8", "--limit", "pageSize=5000"], { database });
   let api = await start();
   const pages = [
-    (options) => createSseClient({ ...options, url: api.url }),
+    (options) => createSseClient({ ...options, url: () => api.url }),
     (options) =>
-      createWsClient({ ...options, url: api.url.replace(/^http/, "ws"), webSocketImpl: WebSocket }),
+      createWsClient({
+        ...options,
+        url: () => api.url.replace(/^http/, "ws"),
+        webSocketImpl: WebSocket,
+      }),
   ].map((connect, seed) => startPage(connect, seededRandom(seed + 1)));
 
   const ids = Array.from({ length: TOTAL }, (_, at) => `s${at}`);

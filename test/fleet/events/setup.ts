@@ -1,6 +1,8 @@
 import { vi } from "vitest";
 import * as wiring from "../../../src/server/wiring/fleet.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
+import { newDatabase } from "../../support/database.ts";
+import { freePort } from "../../support/ports.ts";
 import { LOOPBACK } from "../../support/registry.ts";
 
 /** The whole product, with the fleet inside it. */
@@ -9,6 +11,21 @@ export async function startWithFleet(options = {}) {
   const api = await startCapgraph({ ...LOOPBACK, ...options });
   const [{ store }] = wireFleet.mock.lastCall;
   return { ...api, fleet: { ...wireFleet.mock.results.at(-1).value, store } };
+}
+
+/** A service whose `restart` raises events for these ids while no client can hear of them. */
+export async function startRestartable(options = {}) {
+  const [database, port] = await Promise.all([newDatabase(), freePort()]);
+  const api = await startWithFleet({ ...options, database, port });
+  async function restart(ids, whileDown = () => {}) {
+    await api.close();
+    const elsewhere = await startWithFleet({ database });
+    await touch(elsewhere, ids);
+    await elsewhere.close();
+    await whileDown();
+    Object.assign(api, await startWithFleet({ ...options, database, port }));
+  }
+  return Object.assign(api, { restart });
 }
 
 /** Raises one registry event for each id, in one commit. Nothing is fetched. */

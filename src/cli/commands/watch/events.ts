@@ -1,4 +1,4 @@
-import { setTimeout } from "node:timers/promises";
+import { followEvents } from "../../../library/follow-events.ts";
 import { type Service, ServiceError } from "../../client/service.ts";
 import { graphql } from "../../generated/gql.ts";
 import type {
@@ -9,15 +9,9 @@ import { note } from "../../terminal/output.ts";
 
 export type WatchedEvent = WatchEventsSubscription["events"];
 
-const LATEST = graphql(`
-  query LatestCursor {
-    events(last: 1) { pageInfo { endCursor } }
-  }
-`);
-
 const EVENTS = graphql(`
-  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {
-    events(where: $where, kinds: $kinds, after: $after) {
+  subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!]) {
+    events(where: $where, kinds: $kinds) {
       __typename
       cursor
       at
@@ -29,41 +23,31 @@ const EVENTS = graphql(`
   }
 `);
 
-const FIRST_PAUSE_MS = 250;
-const LONGEST_PAUSE_MS = 5000;
-
-/** "From now", as a cursor: a watch that is cut before its first event can resume from it. */
-export async function latestCursor(service: Service): Promise<string> {
-  const { events } = await service.request(LATEST, {});
-  return events.pageInfo.endCursor ?? "0";
-}
-
-/** The events after a cursor, once each, over as many connections as it takes. */
+/** The events after a cursor, or from now. `onPlace` is told each cursor that has been dealt with. */
 export async function* eventsAfter(
   service: Service,
-  start: WatchEventsSubscriptionVariables,
+  { after, ...variables }: WatchEventsSubscriptionVariables & { after?: string },
+  onPlace: (cursor: string) => void,
 ): AsyncGenerator<WatchedEvent> {
-  let { after } = start;
-  let pauseMs = FIRST_PAUSE_MS;
-  let isLost = false;
-  for (;;) {
-    const triedAt = Date.now();
-    try {
-      const results = await service.subscribe(EVENTS, { ...start, after });
-      note(`${isLost ? "Resumed" : `Watching ${service.url}`} after cursor ${after}.`);
-      isLost = false;
-      for await (const { events: event } of results) {
-        after = event.cursor;
-        pauseMs = FIRST_PAUSE_MS;
-        yield event;
-      }
-    } catch (error) {
-      if (!(error instanceof ServiceError && error.isPassing)) throw error;
-    }
-    if (!isLost) note("The connection was lost. Trying again until it is back.");
-    isLost = true;
-    if (Date.now() - triedAt > LONGEST_PAUSE_MS) pauseMs = FIRST_PAUSE_MS;
-    await setTimeout(pauseMs * (0.5 + Math.random() / 2));
-    pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS);
+  let state: "new" | "watching" | "lost" = "new";
+  const results = followEvents(service, EVENTS, {
+    variables,
+    after,
+    onConnect(cursor) {
+      note(`${state === "new" ? `Watching ${service.url}` : "Resumed"} after cursor ${cursor}.`);
+      state = "watching";
+      onPlace(cursor);
+    },
+    onRetry(cause) {
+      // A wrong address is an error, and not an endless wait.
+      if (cause instanceof ServiceError && (state === "new" || !cause.isPassing)) throw cause;
+      if (state !== "watching") return;
+      note("The connection was lost. Trying again until it is back.");
+      state = "lost";
+    },
+  });
+  for await (const { data, cursor } of results) {
+    yield data.events;
+    onPlace(cursor);
   }
 }

@@ -5,7 +5,7 @@ import { HEALTH_TONES } from "../../reports/health-tones.ts";
 import { note, print } from "../../terminal/output.ts";
 import { type Screen, screenOf, type Tone } from "../../terminal/screen.ts";
 import { safe, safeJson } from "../../terminal/text.ts";
-import { eventsAfter, latestCursor, type WatchedEvent } from "./events.ts";
+import { eventsAfter, type WatchedEvent } from "./events.ts";
 
 interface WatchFlags extends ServiceFlags, FilterFlags {
   readonly kind?: EventKind[];
@@ -18,20 +18,19 @@ const NAMED_CHANGES = 3;
 export async function watch(flags: WatchFlags): Promise<void> {
   const where = filterOf(flags);
   const service = serviceAt(flags);
-  // Asked even with --after, so that a wrong address is an error and not an endless wait.
-  const latest = await latestCursor(service);
-  let after = flags.after ?? latest;
+  let { after } = flags;
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.once(signal, () => {
-      note(`Stopped. To go on from here, give --after ${after}.`);
+      note(after ? `Stopped. To go on from here, give --after ${after}.` : "Stopped.");
       process.stdout.write("", () => process.exit());
     });
   }
   const screen = screenOf();
-  for await (const event of eventsAfter(service, { where, kinds: flags.kind, after })) {
+  const events = eventsAfter(service, { where, kinds: flags.kind, after }, (cursor) => {
+    after = cursor;
+  });
+  for await (const event of events)
     print(flags.format === "json" ? jsonLine(event) : textLine(event, screen));
-    after = event.cursor;
-  }
 }
 
 function jsonLine({ __typename, ...fields }: WatchedEvent): string {
