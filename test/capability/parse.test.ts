@@ -210,3 +210,17 @@ describe("ids and search values", () => {
     );
   });
 });
+
+it.each(["GET ", "system", "GET Patient/1/*"])(
+  "%s?_type bounds its types times its parameters",
+  (start) => {
+    const numbered = (prefix, count) => Array.from({ length: count }, (_, at) => prefix + at);
+    const search = (...more) =>
+      `${start}?_type=${numbered("T", 100)}&${[...numbered("p", 30), ...more].join("&")}`;
+
+    const { parts } = parseCapability(search("p0"));
+    expect(parts.filter(({ kind }) => kind === "SEARCH_COMBINATION")).toHaveLength(100);
+    for (const more of ["p30", "_include=T1:a"])
+      expect(() => parseCapability(search(more))).toThrow(/31 parameters on each of 100 types/);
+  },
+);

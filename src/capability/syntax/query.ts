@@ -1,6 +1,13 @@
 import { formatCode, isFreeParam, isResultParam } from "../codes.ts";
 import { decode, escapeType, escapeUrl, isEscapedName } from "../escape.ts";
-import type { CodePart, IncludePart, Part, Question } from "../expression.ts";
+import {
+  type CodePart,
+  ExpressionError,
+  type IncludeDirection,
+  type IncludePart,
+  type Part,
+  type Question,
+} from "../expression.ts";
 import {
   combinationPart,
   fhirPart,
@@ -24,6 +31,20 @@ export interface Query {
   readonly free: readonly Part[];
   /** The values of `_type`, in a search of the system. */
   readonly types: readonly string[];
+  readonly written: Written;
+}
+
+/** The parameters as they were read, which is the same for any type. */
+interface Written {
+  /** Sorted and distinct. */
+  readonly names: readonly string[];
+  readonly includes: readonly WrittenInclude[];
+}
+
+interface WrittenInclude {
+  readonly direction: IncludeDirection;
+  readonly value: string;
+  readonly iterate: boolean;
 }
 
 /** `Type?a&b`, with no method: asks about the parameters, and not about the interaction. */
@@ -35,7 +56,7 @@ export function parseSearch(resource: string | undefined, queryString: string): 
   const items = [...spellItems(query.types, spelt), ...spellFormat(format)];
   if (items.length === 0)
     throw malformed("Expected a search parameter after the ?", "Patient?birthdate");
-  const parts = query.types.length > 0 ? needsOfTypes(query, queryString) : spelt;
+  const parts = query.types.length > 0 ? needsOfTypes(query, queriesOfTypes(query)) : spelt;
   return {
     text: searchParamPart(resource, "").text + items.join("&"),
     parts: format.length > 0 ? [...parts, searchParamPart(resource, "_format"), ...format] : parts,
@@ -44,7 +65,7 @@ export function parseSearch(resource: string | undefined, queryString: string): 
 
 export function parseQuery(resource: string | undefined, queryString: string): Query {
   const names = new Set<string>();
-  const includes = new Map<string, IncludePart>();
+  const includes = new Map<string, WrittenInclude>();
   const types = resource === undefined ? typesIn(queryString) : [];
   for (const [written, values] of itemsOf(queryString)) {
     const name = parseName(written);
@@ -55,22 +76,23 @@ export function parseQuery(resource: string | undefined, queryString: string): Q
       continue;
     }
     for (const value of values.split(",")) {
-      const part =
-        isEscapedName(value) && includePart(resource, direction, decode(value), !!iterate);
-      if (!part) {
-        throw malformed(
-          `Expected Type:parameter after ${direction}=`,
-          "Patient?_include=Patient:organization",
-        );
-      }
-      includes.set(part.text, part);
+      if (!isEscapedName(value)) throw malformedInclude(direction);
+      includes.set(`${name}=${value}`, { direction, value: decode(value), iterate: !!iterate });
     }
   }
+  return queryOn(resource, { names: [...names].sort(), includes: [...includes.values()] }, types);
+}
+
+function queryOn(resource: string | undefined, written: Written, types: readonly string[]): Query {
+  const { names } = written;
+  const includes = new Map<string, IncludePart>();
+  for (const { direction, value, iterate } of written.includes) {
+    const part = includePart(resource, direction, value, iterate);
+    if (!part) throw malformedInclude(direction);
+    includes.set(part.text, part);
+  }
   const params = (test: (name: string) => boolean): Part[] =>
-    [...names]
-      .filter(test)
-      .sort()
-      .map((name) => searchParamPart(resource, name));
+    names.filter(test).map((name) => searchParamPart(resource, name));
   const sortedIncludes = [...includes.values()].sort((a, b) => (a.text < b.text ? -1 : 1));
   return {
     names: [...new Set([...names, ...sortedIncludes.map(({ direction }) => direction)])].sort(),
@@ -78,13 +100,37 @@ export function parseQuery(resource: string | undefined, queryString: string): Q
     shaping: [...params(isResultParam), ...sortedIncludes],
     free: params(isFreeParam),
     types,
+    written,
   };
 }
 
+function malformedInclude(direction: IncludeDirection): ExpressionError {
+  return malformed(
+    `Expected Type:parameter after ${direction}=`,
+    "Patient?_include=Patient:organization",
+  );
+}
+
+/** Each parameter is asked of each type, so the work is their product. */
+const MAX_TYPES_TIMES_PARAMS = 3000;
+
+/** The same parameters, as a search of each type that `_type` names. */
+export function queriesOfTypes({ types, written }: Query): Map<string, Query> {
+  const params = written.names.length + written.includes.length;
+  if (types.length * params > MAX_TYPES_TIMES_PARAMS) {
+    throw new ExpressionError(
+      `This search asks for ${params} parameters on each of ${types.length} types, which is over ${MAX_TYPES_TIMES_PARAMS} in all. Name fewer types in _type, and ask about the rest in another expression.`,
+    );
+  }
+  return new Map(types.map((type) => [type, queryOn(type, written, [])]));
+}
+
 /** With `_type`, each of those types must have the parameters, and the system need not. */
-export function needsOfTypes({ types, shaping }: Query, queryString: string): Part[] {
-  const ofTypes = types.flatMap((type) => {
-    const { selection = resourcePart(type), shaping } = parseQuery(type, withoutTypes(queryString));
+export function needsOfTypes(
+  { types, shaping }: Query,
+  byType: ReadonlyMap<string, Query>,
+): Part[] {
+  const ofTypes = [...byType].flatMap(([type, { selection = resourcePart(type), shaping }]) => {
     return [
       selection,
       ...shaping.filter((part) => part.kind !== "INCLUDE" || startsAt(part, type)),
@@ -98,13 +144,6 @@ export function needsOfTypes({ types, shaping }: Query, queryString: string): Pa
 
 function startsAt({ direction, source, target }: IncludePart, type: string): boolean {
   return (direction === "_include" ? source : target) === type;
-}
-
-export function withoutTypes(queryString: string): string {
-  return queryString
-    .split("&")
-    .filter((item) => decode(item.split("=", 1)[0] ?? "") !== "_type")
-    .join("&");
 }
 
 /** What `_format` asks for: a format, and any `fhirVersion`. A placeholder asks for nothing. */

@@ -9,9 +9,10 @@ import {
   formatIn,
   needsOfTypes,
   parseQuery,
+  type Query,
+  queriesOfTypes,
   spellFormat,
   spellItems,
-  withoutTypes,
 } from "./query.ts";
 import { malformed, parseOperationName, parseType } from "./words.ts";
 
@@ -94,13 +95,13 @@ function parseInteraction(
   method: string,
   resource: string | undefined,
   rest: readonly string[],
-  queryString: string,
+  given: string | Query,
   compartment?: string,
 ): Route {
   const within = (type: string): string[] => (resource === undefined ? [...rest] : [type, ...rest]);
   let code = ROUTES.get(`${asGet(method)} ${within("Type").join("/")}`);
   if (!code || (compartment && !code.startsWith("search-"))) throw noSuchRequest(method);
-  const query = parseQuery(resource, queryString);
+  const query = typeof given === "string" ? parseQuery(resource, given) : given;
   const { selection, shaping } = query;
   if (code === "create" && selection) code = "conditional-create";
   const conditional = code.startsWith("conditional-");
@@ -121,8 +122,9 @@ function parseInteraction(
   const names = query.names.filter((name) => (selects ? !isFreeParam(name) : isResultParam(name)));
   const search = selects ? { names, compartment } : undefined;
   const request = { method, path, resource, interaction: code, names, search };
-  const ofTypes = types.flatMap((type) =>
-    parseInteraction("GET", type, [], withoutTypes(queryString), compartment).parts.slice(-1),
+  const byType = selects ? queriesOfTypes(query) : new Map<string, Query>();
+  const ofTypes = [...byType].flatMap(([type, ofType]) =>
+    parseInteraction("GET", type, [], ofType, compartment).parts.slice(-1),
   );
   return {
     path,
@@ -130,7 +132,7 @@ function parseInteraction(
     parts: [
       // The search of a whole compartment is no search of the system.
       ...(compartment && !resource ? [] : [interactionPart(resource, code)]),
-      ...(types.length > 0 ? needsOfTypes(query, queryString) : needs),
+      ...(types.length > 0 ? needsOfTypes(query, byType) : needs),
       ...ofTypes,
       requestPart(request, spellItems([], needs)),
     ],
