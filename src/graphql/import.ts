@@ -1,9 +1,11 @@
+import type { CheckBasis, ImportChecks } from "../fleet/registry/import-checks.ts";
 import {
   type ImportOutcome,
   ImportReport,
   type ImportRow,
 } from "../fleet/registry/import-report.ts";
 import { builder } from "./builder.ts";
+import { enumOf } from "./enums.ts";
 import type { UserError } from "./objects.ts";
 import { DEFAULT_PAGE_SIZE, sizeOf } from "./paging.ts";
 import { USER_ERRORS, userErrorsOf } from "./payload.ts";
@@ -34,6 +36,34 @@ const Row = builder.objectRef<ImportRow>("ImportRow").implement({
   }),
 });
 
+const Basis = enumOf<CheckBasis>("CheckBasis", "What sets how often a server is checked.", {
+  DIRECTORY_CHECK_INTERVAL: "The service's `directoryCheckInterval`: it is from a directory.",
+  CHECK_INTERVAL: "The service's `checkInterval`.",
+  OWN_INTERVAL: "Its own `healthCheck.intervalSeconds`.",
+  PAUSED: "Its `healthCheck.paused`: it is not checked.",
+});
+
+const Checks = builder.objectRef<ImportChecks>("ImportChecks").implement({
+  description: "How often some of an import's servers are checked.",
+  fields: (t) => ({
+    basis: t.expose("basis", { type: Basis, description: "What to change for another interval." }),
+    count: t.exposeInt("count", { description: "How many servers." }),
+    shortestSeconds: t.exposeFloat("shortestSeconds", {
+      nullable: true,
+      description: "The shortest interval among them; null if they are paused.",
+    }),
+    longestSeconds: t.exposeFloat("longestSeconds", {
+      nullable: true,
+      description: "The longest, which differs only for `OWN_INTERVAL`; null if they are paused.",
+    }),
+    afterFailureSeconds: t.exposeFloat("afterFailureSeconds", {
+      nullable: true,
+      description:
+        "The longest interval after a failure, until the status is settled; null if they are paused.",
+    }),
+  }),
+});
+
 const Payload = builder
   .objectRef<{ report: ImportReport; userErrors: readonly UserError[] }>("ImportPayload")
   .implement({
@@ -60,6 +90,12 @@ const Payload = builder
             report.rows
               .filter((row) => !outcome || row.outcome === outcome)
               .slice(0, sizeOf({ first }).limit),
+        }),
+        checks: t.field({
+          type: [Checks],
+          description:
+            "How often the servers that were not skipped are checked, the largest group first.",
+          resolve: ({ report }) => report.checks,
         }),
         userErrors: t.expose("userErrors", USER_ERRORS),
       };

@@ -103,6 +103,15 @@ async function mutations({ mutate }, { mocks }) {
         { row: 2, baseUrl: fresh, name: "New", outcome: "CREATED" },
         { row: 3, outcome: "SKIPPED", reason: saying("http") },
       ),
+      checks: [
+        {
+          basis: "DIRECTORY_CHECK_INTERVAL",
+          count: 1,
+          shortestSeconds: 3600,
+          longestSeconds: 3600,
+          afterFailureSeconds: 60,
+        },
+      ],
     },
   });
   const refused = { userErrors: [{ message: expect.any(String) }] };

@@ -191,6 +191,17 @@ export type Check = {
   ok: Scalars['Boolean']['output'];
 };
 
+/** What sets how often a server is checked. */
+export type CheckBasis =
+  /** The service's `checkInterval`. */
+  | 'CHECK_INTERVAL'
+  /** The service's `directoryCheckInterval`: it is from a directory. */
+  | 'DIRECTORY_CHECK_INTERVAL'
+  /** Its own `healthCheck.intervalSeconds`. */
+  | 'OWN_INTERVAL'
+  /** Its `healthCheck.paused`: it is not checked. */
+  | 'PAUSED';
+
 /** Whether a server should be sent requests. */
 export type CircuitState =
   /** It should. */
@@ -646,6 +657,21 @@ export type HealthStatus =
   /** It answers well. */
   | 'UP';
 
+/** How often some of an import's servers are checked. */
+export type ImportChecks = {
+  __typename?: 'ImportChecks';
+  /** The longest interval after a failure, until the status is settled; null if they are paused. */
+  afterFailureSeconds?: Maybe<Scalars['Float']['output']>;
+  /** What to change for another interval. */
+  basis: CheckBasis;
+  /** How many servers. */
+  count: Scalars['Int']['output'];
+  /** The longest, which differs only for `OWN_INTERVAL`; null if they are paused. */
+  longestSeconds?: Maybe<Scalars['Float']['output']>;
+  /** The shortest interval among them; null if they are paused. */
+  shortestSeconds?: Maybe<Scalars['Float']['output']>;
+};
+
 /** What an import did with a server. */
 export type ImportOutcome =
   /** Its URL was new. */
@@ -660,6 +686,8 @@ export type ImportOutcome =
 /** The result of an import. Rows that share a URL count as one server. */
 export type ImportPayload = {
   __typename?: 'ImportPayload';
+  /** How often the servers that were not skipped are checked, the largest group first. */
+  checks: Array<ImportChecks>;
   /** How many servers are new. */
   created: Scalars['Int']['output'];
   /** For a preview, in the document's order. */

@@ -62,6 +62,17 @@ export type Change =
   /** It is gone. */
   | 'REMOVED';
 
+/** What sets how often a server is checked. */
+export type CheckBasis =
+  /** The service's `checkInterval`. */
+  | 'CHECK_INTERVAL'
+  /** The service's `directoryCheckInterval`: it is from a directory. */
+  | 'DIRECTORY_CHECK_INTERVAL'
+  /** Its own `healthCheck.intervalSeconds`. */
+  | 'OWN_INTERVAL'
+  /** Its `healthCheck.paused`: it is not checked. */
+  | 'PAUSED';
+
 /** Whether a server should be sent requests. */
 export type CircuitState =
   /** It should. */
@@ -487,7 +498,7 @@ export type ImportDocumentMutationVariables = Exact<{
 }>;
 
 
-export type ImportDocumentMutation = { __typename?: 'Mutation', importServers: { __typename?: 'ImportPayload', created: number, updated: number, unchanged: number, skipped: number, skippedRows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, reason?: string | null }>, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
+export type ImportDocumentMutation = { __typename?: 'Mutation', importServers: { __typename?: 'ImportPayload', created: number, updated: number, unchanged: number, skipped: number, skippedRows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, reason?: string | null }>, checks: Array<{ __typename?: 'ImportChecks', basis: CheckBasis, count: number, shortestSeconds?: number | null, longestSeconds?: number | null, afterFailureSeconds?: number | null }>, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
 
 export type ListServersQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
@@ -644,6 +655,13 @@ export const ImportDocumentDocument = new TypedDocumentString(`
       name
       baseUrl
       reason
+    }
+    checks {
+      basis
+      count
+      shortestSeconds
+      longestSeconds
+      afterFailureSeconds
     }
     userErrors {
       message

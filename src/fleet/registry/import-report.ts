@@ -1,3 +1,5 @@
+import type { ImportChecks } from "./import-checks.ts";
+
 export type ImportOutcome = "CREATED" | "UPDATED" | "UNCHANGED" | "SKIPPED";
 
 /** A server, under the number of its first row, or a row that was skipped. */
@@ -19,6 +21,8 @@ export class ImportReport {
   };
   /** The first of each outcome, in the document's order. */
   readonly rows: ImportRow[] = [];
+  /** Of the servers that were not skipped. */
+  checks: readonly ImportChecks[] = [];
   readonly #maxListed: number;
 
   constructor(maxListed = 1000) {

@@ -5,9 +5,11 @@ import { InputError } from "../../domain/errors.ts";
 import { checkFields } from "../../domain/fields.ts";
 import { createPause } from "../../domain/pause.ts";
 import { itemsIn, type Registration } from "../../domain/registration.ts";
+import type { CheckDefaults } from "../settings.ts";
 import type { Draft } from "../state/draft.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { View } from "../state/view.ts";
+import { CheckTally } from "./import-checks.ts";
 import { ImportReport, type ImportRow } from "./import-report.ts";
 import type { CheckReach } from "./reach.ts";
 import { asInputError, readApart } from "./read-apart.ts";
@@ -27,6 +29,7 @@ export interface ImportParts {
   readonly ledger: Ledger;
   readonly checkReach: CheckReach;
   readonly limits: ImportLimits;
+  readonly checkDefaults: CheckDefaults;
 }
 
 export interface ImportOptions {
@@ -39,7 +42,7 @@ export interface ImportOptions {
 
 /** Registers the servers of a registration file or a directory, in one transaction. */
 export async function importServers(
-  { view, ledger, checkReach, limits }: ImportParts,
+  { view, ledger, checkReach, limits, checkDefaults }: ImportParts,
   document: string,
   { tags: givenTags = [], dryRun = false, signal }: ImportOptions,
 ): Promise<ImportReport> {
@@ -71,8 +74,10 @@ export async function importServers(
 
   async function decide(draft?: Draft): Promise<ImportReport> {
     const report = new ImportReport(limits.maxListed);
-    const importRow = createImporter({ view, checkReach, takeRoom, draft }, kind, givenIds);
+    const tally = new CheckTally(checkDefaults);
+    const importRow = createImporter({ view, checkReach, takeRoom, draft, tally }, kind, givenIds);
     await forEachRow((row) => report.add(importRow(row)));
+    report.checks = tally.groups;
     return report;
   }
 
@@ -83,11 +88,15 @@ export async function importServers(
 
 /** With no draft it changes nothing. Each URL comes once, so the view tells what is registered. */
 function createImporter(
-  parts: Pick<ImportParts, "view" | "checkReach"> & { draft?: Draft; takeRoom?: TakeRoom },
+  parts: Pick<ImportParts, "view" | "checkReach"> & {
+    draft?: Draft;
+    takeRoom?: TakeRoom;
+    tally: CheckTally;
+  },
   kind: ServerList["kind"],
   givenIds: ReadonlySet<string>,
 ): (row: Row) => ImportRow {
-  const { view, checkReach, draft, takeRoom } = parts;
+  const { view, checkReach, draft, takeRoom, tally } = parts;
   const newIds = new Set<string>();
   const isUsed = (id: string) => newIds.has(id) || view.byId.has(id);
   const isTaken = (id: string) => isUsed(id) || givenIds.has(id);
@@ -103,6 +112,7 @@ function createImporter(
     takeRoom?.(NEW_SERVER_BYTES + bytesOf(registration));
     newIds.add(registration.id);
     draft?.add(registration);
+    tally.add(registration);
     return registration;
   }
 
@@ -115,12 +125,15 @@ function createImporter(
       if (!current) return { row, baseUrl, name: create(server).name, outcome: "CREATED" };
       const before = changeable(current.registration, server);
       const after = merged([{ ...before, baseUrl }, server], kind) as Registration;
-      if (isSameRegistration(before, after))
+      if (isSameRegistration(before, after)) {
+        tally.add(before);
         return { row, baseUrl, name: before.name, outcome: "UNCHANGED" };
+      }
       if (itemsIn(after) > MAX_ITEMS) throw new InputError(TOO_LARGE);
       checkReach(after);
       takeRoom?.(CHANGE_BYTES + bytesOf(after));
       if (draft) reregister(draft, current, after);
+      tally.add(after);
       return { row, baseUrl, name: after.name, outcome: "UPDATED" };
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof NoRoomError) throw error;

@@ -21,7 +21,7 @@ export interface Registry {
   import(document: string, options: ImportOptions): Promise<ImportReport>;
 }
 
-type EditParts = Omit<ImportParts, "limits">;
+type EditParts = Omit<ImportParts, "limits" | "checkDefaults">;
 
 const INPUT = ["input"];
 

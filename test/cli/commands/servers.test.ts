@@ -96,6 +96,38 @@ test("import previews, reads any encoding, and lists the rows that it skips", as
   });
 });
 
+test("import says how often the service checks each kind of server, and how to change that", async () => {
+  const { url } = await startFhir();
+  const { cli } = await startService({ checkInterval: "90s", directoryCheckInterval: "2h" });
+  const said = async (...args) =>
+    (await cli(["import", ...args])).stderr.replace(/\s+/g, " ").split("capgraph: ").slice(1);
+  const directory =
+    "be checked every 2 hours, and within 90 seconds after a failure. To change that, start the service with --directory-check-interval. ";
+  const csv = fileWith(`url,status\n${url}/a,active\n${url}/b,active\n${url}/c,off\n`);
+  expect(await said(csv, "--dry-run")).toEqual([`2 servers would ${directory}`]);
+  expect(await said(csv)).toEqual([`2 servers will ${directory}`]);
+
+  const entries = [
+    { base_url: `${url}/a`, health_check: { interval_seconds: 30 } },
+    { base_url: `${url}/d`, health_check: { interval_seconds: 86_400 } },
+    { base_url: `${url}/e` },
+    { base_url: `${url}/f`, health_check: { paused: true } },
+  ];
+  expect(await said(fileWith(JSON.stringify({ multi_endpoint_registration: entries })))).toEqual([
+    expect.stringMatching(
+      /^2 servers will be checked every 30 seconds to 1 day, .*interval_seconds/,
+    ),
+    expect.stringMatching(/^1 server will be checked every 90 seconds\. .* --check-interval/),
+    expect.stringMatching(/^1 server will not be checked\. .*paused/),
+  ]);
+
+  // A directory does not take away the interval that a server has of its own.
+  expect(JSON.parse((await cli(["import", csv, "-f", "json"])).stdout).checks).toMatchObject([
+    { basis: "OWN_INTERVAL", count: 1, longestSeconds: 30, afterFailureSeconds: 30 },
+    { basis: "DIRECTORY_CHECK_INTERVAL", count: 1, longestSeconds: 7200, afterFailureSeconds: 90 },
+  ]);
+});
+
 test("import fails on a missing file, a wrong one, and one with no good row", async () => {
   const { url } = await startFhir();
   const { cli } = await startService();

@@ -7,6 +7,7 @@ import { UsageError } from "../../terminal/exit.ts";
 import { note, print } from "../../terminal/output.ts";
 import { counted, safeJson } from "../../terminal/text.ts";
 import { bytesAt } from "./bytes.ts";
+import { checksLine } from "./checks.ts";
 
 interface ImportFlags extends ServiceFlags {
   readonly tag?: string[];
@@ -22,6 +23,7 @@ const IMPORT = graphql(`
       unchanged
       skipped
       skippedRows: rows(outcome: SKIPPED, first: 1000) { row name baseUrl reason }
+      checks { basis count shortestSeconds longestSeconds afterFailureSeconds }
       userErrors { message }
     }
   }
@@ -50,6 +52,7 @@ export async function importFrom(source: string, flags: ImportFlags): Promise<vo
     }
     const counts = `${created} created, ${updated} updated, ${unchanged} unchanged, ${skipped} skipped`;
     print(dryRun ? `Dry run: ${counts}. Nothing was changed.` : `${counts}.`);
+    for (const checks of outcome.checks) note(checksLine(checks, dryRun));
   }
   const unlisted = skipped - skippedRows.length;
   if (unlisted > 0) note(`The list leaves out ${counted(unlisted, "more skipped row")}.`);
