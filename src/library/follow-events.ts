@@ -54,13 +54,14 @@ const NO_CURSOR =
  */
 export async function* followEvents<
   Data = Record<string, unknown>,
-  Variables extends Record<string, unknown> = Record<string, unknown>,
+  Variables extends object = Record<string, unknown>,
 >(
   client: SubscriptionClient,
   query: string | { readonly length: number; __apiType?: (variables: Variables) => Data },
   options: FollowOptions<NoInfer<Variables>> = {},
 ): AsyncGenerator<FollowedEvent<Data>, void, undefined> {
-  const { variables, signal } = options;
+  const { signal } = options;
+  const variables = options.variables as Record<string, unknown> | undefined;
   // Kept up to date in place: a client that reconnects by itself sends this very object again.
   const resume = { after: options.after };
   const request = { query: String(query), variables, extensions: { resume } };
