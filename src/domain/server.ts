@@ -31,9 +31,14 @@ export interface FetchState {
   readonly fetchedAt?: number;
   /** 0 asks again at once. Absent in a state that has never had an answer. */
   readonly smartAskedAt?: number;
+  /** The SMART document that is kept has had one 404 or 410 since it was last read. */
+  readonly smartMissed?: true;
+  /** When a reading first found most capabilities gone. It is not believed until a later one agrees. */
+  readonly doubtedAt?: number;
   readonly error?: Failure;
   /** In a row. */
   readonly failures?: number;
+  /** No query sets off a read before this. */
   readonly retryAt?: number;
   readonly etag?: string;
   /** Of the last answers, whatever their date. It does for any server what an ETag does for some. */
@@ -46,6 +51,10 @@ export interface RevisionRef {
   readonly documentId: string;
   /** It is the first, with no event, so the first reading of its SMART document may complete it. */
   readonly awaitsSmart?: true;
+  /** The statements that the server has lately left, oldest first. */
+  readonly left?: readonly { readonly at: number; readonly mark: string }[];
+  /** When it was made, if the server's statement was going back and forth. */
+  readonly flappedAt?: number;
 }
 
 export interface ServerState {

@@ -1,14 +1,12 @@
-import { ADDRCONFIG } from "node:dns";
-import { lookup } from "node:dns/promises";
 import { createSecureContext } from "node:tls";
 import { parseHttpUrl, urlUnder } from "../domain/base-url.ts";
+import type { Failure } from "../domain/failure.ts";
 import type { Terminology } from "../statement/model.ts";
 import { type AddressGuard, createAddressGuard } from "./address-guard.ts";
 import { awaiting, type Call, createCalls } from "./call.ts";
 import type { Network } from "./dial.ts";
 import {
   type Exchange,
-  exchangeOf,
   type Get,
   isSuccess,
   type Metadata,
@@ -18,8 +16,10 @@ import {
   readTerminology,
   requireSuccess,
 } from "./documents.ts";
-import { FetchError } from "./errors.ts";
-import { type Credential, createHttp, type HttpRequest, lowerCaseNames } from "./http.ts";
+import { errorOf } from "./errors.ts";
+import { type Credential, createHttp, type HttpRequest, hostOf, lowerCaseNames } from "./http.ts";
+import { createNameService } from "./lookup.ts";
+import { type Probe, probe } from "./probe.ts";
 import { createScheduler } from "./scheduler.ts";
 
 export type { Exchange };
@@ -69,15 +69,17 @@ interface PostOptions {
 export interface Remote {
   guard: AddressGuard;
   fetchMetadata<T>(target: Target, options: MetadataOptions<T>): Promise<Metadata<T>>;
-  /** For `smartIn`. Undefined if the server surely has none. Rejects if that cannot be told. */
-  fetchSmart(target: Target): Promise<Uint8Array | undefined>;
+  /** For `smartIn`. Undefined after a 404 or 410. Rejects if whether it has one cannot be told. */
+  fetchSmart(target: Target, force?: boolean): Promise<Uint8Array | undefined>;
   /** Undefined where it is not offered. */
   fetchTerminology(target: Target, negotiation?: number): Promise<Terminology | undefined>;
-  /** Resolves if `path`, under the base URL, answers with any 2xx. */
-  probe(target: Target, path: string): Promise<Exchange>;
+  /** Resolves if `path`, under the base URL, ends in any 2xx on the same host. */
+  probe(target: Target, path: string): Promise<Probe>;
   download(url: string, options: DownloadOptions): Promise<Uint8Array>;
   /** Resolves for any status. Follows no redirect, and is never sent twice. */
   post(url: string, options: PostOptions): Promise<{ status: number; body: Uint8Array }>;
+  /** Fails, as `unsent`, every GET that is waiting now for the URL's host and port. */
+  turnAway(baseUrl: string, failure: Pick<Failure, "code" | "message">): void;
   /** Aborts what is in flight or queued. */
   close(): Promise<void>;
 }
@@ -93,9 +95,10 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
   const guard = createAddressGuard(options.allowNetworks ?? []);
   const scheduler = createScheduler(Math.floor(hostConcurrency), hostRate);
   const calls = createCalls();
+  const names = createNameService();
   const http = createHttp(options.userAgent, guard, scheduler, {
     env: process.env,
-    lookup: (hostname) => lookup(hostname, { all: true, hints: ADDRCONFIG }),
+    lookup: names.lookup,
     secureContext: createSecureContext(),
     ...network,
   });
@@ -119,22 +122,19 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
     guard,
     fetchMetadata: (target, metadataOptions) =>
       calls.run(target, (call) =>
-        readMetadata(getter(call, target), target.baseUrl, {
+        readMetadata(getter(call, target), {
           ...metadataOptions,
           read: (body) => call.untimed(awaiting(Promise.resolve(metadataOptions.read(body)))),
         }),
       ),
-    fetchSmart: (target) =>
+    fetchSmart: (target, force) =>
       calls.run({ ...target, timeoutMs: Math.min(target.timeoutMs, SMART_TIMEOUT_MS) }, (call) =>
-        readSmart(getter(call, target, { extra: true })),
+        readSmart(getter(call, target, { extra: true }), force),
       ),
     fetchTerminology: (target, negotiation) =>
       calls.run(target, (call) => readTerminology(getter(call, target), negotiation)),
     probe: (target, path) =>
-      calls.run(target, async (call) => {
-        const get = getter(call, target, { wantsBody: () => false });
-        return exchangeOf(requireSuccess(await get(path, { accept: "*/*" })));
-      }),
+      calls.run(target, (call) => probe(getter(call, target, { wantsBody: () => false }), path)),
     download: (url, { timeoutMs, trusted, credential, maxBytes, accept = "*/*", gunzip = true }) =>
       calls.run({ timeoutMs }, async (call) => {
         const response = await http.send(call, {
@@ -156,14 +156,17 @@ export function createRemote(options: RemoteOptions, network: Partial<Network> =
           headers: lowerCaseNames(headers),
           trusted,
           body,
+          stays: true,
           wantsBody: () => true,
         });
         return { status: response.status, body: response.body };
       }),
+    turnAway: (baseUrl, failure) => scheduler.turnAway(hostOf(requestUrl(baseUrl)), failure),
     async close() {
       scheduler.close();
       calls.close();
       http.close();
+      names.close();
     },
   };
 }
@@ -173,6 +176,6 @@ function requestUrl(text: string, path?: string): URL {
     const url = parseHttpUrl(text);
     return path === undefined ? url : new URL(urlUnder(url.href, path));
   } catch (error) {
-    throw new FetchError("CONNECTION", (error as Error).message);
+    throw errorOf({ code: "CONNECTION", message: (error as Error).message, elsewhere: true });
   }
 }
