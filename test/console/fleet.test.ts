@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { openConsole } from "../support/browser.ts";
 import { startCapgraph } from "../support/capgraph.ts";
+import { addDoubtfulServers } from "../support/doubtful.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { resource, statement } from "../support/statements.ts";
 
@@ -29,6 +30,19 @@ async function smallFleet() {
 }
 
 describe.skipIf(!process.env.TEST_BROWSER)("the Fleet page", () => {
+  test("a stale server is never plainly up, here or on its own page", async () => {
+    const capgraph = await startCapgraph(LOOPBACK);
+    await addDoubtfulServers(capgraph);
+    const page = await openConsole(capgraph);
+    const row = (text) => page.getByRole("row").filter({ hasText: text });
+    await row("Up, stale").getByText("Flapping").waitFor();
+    expect(await row("Down").getByRole("cell").first().textContent()).toContain("503 Service");
+
+    await row("Up, stale").getByRole("link").click();
+    await page.getByRole("status", { name: "Health" }).getByText("Up, stale").waitFor();
+    await page.getByText("Flapping · May no longer be true").waitFor();
+  });
+
   test("the box takes a request, a suggestion or a name, and keeps values out of the URL", async () => {
     const page = await openConsole(await smallFleet());
     await page.getByText(/^Not read: .*401/).waitFor();

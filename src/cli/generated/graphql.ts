@@ -511,7 +511,7 @@ export type ListServersQueryVariables = Exact<{
 }>;
 
 
-export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
+export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus, stale: boolean, flapping: boolean, reason?: string | null }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
 
 export type ListShapesQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
@@ -530,7 +530,7 @@ export type WatchEventsSubscriptionVariables = Exact<{
 
 export type WatchEventsSubscription = { __typename?: 'Subscription', events:
     | { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string> } }
-    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string }
+    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string, server?: { __typename?: 'Server', health: { __typename?: 'Health', stale: boolean, flapping: boolean } } | null }
     | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
    };
 
@@ -683,6 +683,9 @@ export const ListServersDocument = new TypedDocumentString(`
       tags
       health {
         status
+        stale
+        flapping
+        reason
       }
       statement {
         release
@@ -753,6 +756,12 @@ export const WatchEventsDocument = new TypedDocumentString(`
       previous
       current
       reason
+      server {
+        health {
+          stale
+          flapping
+        }
+      }
     }
     ... on CapabilitiesEvent {
       changes {

@@ -21,11 +21,15 @@ const LOOKS = {
 export function Status({
   value,
   signOnly = false,
+  stale = false,
 }: {
   value: keyof typeof LOOKS;
   signOnly?: boolean;
+  /** It may no longer be true, so it says so, and Up is not green. */
+  stale?: boolean;
 }): ReactNode {
-  const [tone, sign, word] = LOOKS[value];
+  const [tone, sign, plain] = stale && value === "UP" ? ["quiet", "○", "Up"] : LOOKS[value];
+  const word = stale ? `${plain}, stale` : plain;
   return (
     <span className={`status ${tone}`} title={signOnly ? word : undefined}>
       <span aria-hidden="true">{sign}</span>

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { addDoubtfulServers } from "../../support/doubtful.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
 import { freePort } from "../../support/ports.ts";
 import { runCli, spawnCli } from "../../support/process.ts";
@@ -24,6 +25,24 @@ test("servers lists and filters, and remote text stays text", async () => {
   const env = { CAPGRAPH_URL: service.url.replace("/graphql", "/") };
   const json = await runCli(["servers", "--tag", "prod", "--health", "Up", "-f", "json"], { env });
   expect(JSON.parse(json.stdout)).toMatchObject([{ id: "bulk", baseUrl: bulk.url }]);
+});
+
+test("servers and watch never give a plain UP for a stale server, and say why one is down", async () => {
+  const service = await startService();
+  await addDoubtfulServers(service);
+  const watch = spawnCli(["watch", "--after", "0", "--kind", "health", "--api", service.url]);
+
+  const { stdout } = await service.cli(["servers", "-f", "markdown"]);
+  expect(stdout).toMatch(/UP \\?\(stale, flapping\\?\) .*doubtful/);
+  expect(stdout).toMatch(/DOWN: 503 Service Unavailable .*broken/);
+  const json = await service.cli(["servers", "--id", "doubtful", "-f", "json"]);
+  expect(JSON.parse(json.stdout)[0].health).toEqual({
+    status: "UP",
+    stale: true,
+    flapping: true,
+    reason: null,
+  });
+  await expect.poll(() => watch.output.stdout).toContain("UNKNOWN -> UP (stale, flapping)");
 });
 
 test("servers pages through a large fleet, and is quiet on a closed pipe", async () => {

@@ -2,7 +2,7 @@ import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flag
 import { allPages, PAGE_SIZE, serviceAt } from "../../client/service.ts";
 import { graphql } from "../../generated/gql.ts";
 import type { ListServersQuery } from "../../generated/graphql.ts";
-import { HEALTH_TONES } from "../../reports/health-tones.ts";
+import { statusText } from "../../reports/health-tones.ts";
 import { type Format, printTable } from "../../reports/tables.ts";
 import { note, print } from "../../terminal/output.ts";
 import type { Cell } from "../../terminal/table.ts";
@@ -18,7 +18,7 @@ const LIST = graphql(`
         name
         baseUrl
         tags
-        health { status }
+        health { status stale flapping reason }
         statement { release software { name version } }
         freshness { error { code message } }
       }
@@ -51,11 +51,14 @@ export async function listServers(
   note(counted(servers.length, "server"));
 }
 
-function rowOf({ id, name, health: { status }, statement, freshness: { error } }: Listed): Cell[] {
+function rowOf({ id, name, baseUrl, health, statement, freshness: { error } }: Listed): Cell[] {
   const software: Cell = statement
     ? [statement.software?.name, statement.software?.version].filter(Boolean).join(" ")
     : { text: error ? `unreadable: ${error.code}` : "not read yet", tone: "dim" };
   // The last column never breaks a word, so an id can be copied.
   const server = name === id ? id : `${name} (${id})`;
-  return [{ text: status, tone: HEALTH_TONES[status] }, statement?.release ?? "", software, server];
+  const { text, tone } = statusText(health.status, health);
+  // A file is never checked, which needs no saying on each row.
+  const status = { text: baseUrl && health.reason ? `${text}: ${health.reason}` : text, tone };
+  return [status, statement?.release ?? "", software, server];
 }

@@ -16,7 +16,7 @@ const EVENTS = graphql(`
       cursor
       at
       serverId
-      ... on HealthEvent { previous current reason }
+      ... on HealthEvent { previous current reason server { health { stale flapping } } }
       ... on CapabilitiesEvent { changes { breaking added removed } }
       ... on RegistryEvent { change }
     }

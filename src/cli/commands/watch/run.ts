@@ -1,7 +1,7 @@
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
 import type { EventKind } from "../../generated/graphql.ts";
-import { HEALTH_TONES } from "../../reports/health-tones.ts";
+import { statusText } from "../../reports/health-tones.ts";
 import { note, print } from "../../terminal/output.ts";
 import { type Screen, screenOf, type Tone } from "../../terminal/screen.ts";
 import { safe, safeJson } from "../../terminal/text.ts";
@@ -49,8 +49,9 @@ function describe(event: WatchedEvent): { what: string; tone?: Tone; detail?: st
   if (event.__typename === "RegistryEvent")
     return { what: `registration ${event.change.toLowerCase()}` };
   if (event.__typename === "HealthEvent") {
-    const { previous, current, reason } = event;
-    return { what: `${previous} -> ${current}`, tone: HEALTH_TONES[current], detail: reason };
+    const { previous, current, reason, server } = event;
+    const { text, tone } = statusText(current, server?.health);
+    return { what: `${previous} -> ${text}`, tone, detail: reason };
   }
   const { breaking, added, removed } = event.changes;
   const all = [...removed.map((each) => `-${each}`), ...added.map((each) => `+${each}`)];

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { useQuery } from "urql";
 import { useLiveRefresh } from "../../api/live.tsx";
+import { usePolling } from "../../api/polling.ts";
 import { graphql } from "../../generated/index.ts";
 import { useRoute } from "../../router.ts";
 import { Page } from "../../ui/page.tsx";
@@ -29,7 +30,7 @@ const FleetServers = graphql(`
         name
         baseUrl
         tags
-        health { status latencyMs }
+        health { status stale flapping reason latencyMs }
         freshness { error { message } }
         statement { release vendor software { name version } }
       }
@@ -42,6 +43,8 @@ export function FleetPage(): ReactNode {
   const variables = variablesOf(useRoute().params);
   const [result, refresh] = useQuery({ query: FleetServers, variables });
   useLiveRefresh(refresh);
+  // Health goes stale without an event.
+  usePolling(refresh);
   const [isAdding, setAdding] = useState(false);
   const isEmpty = result.data?.fleet.serverCount === 0;
 

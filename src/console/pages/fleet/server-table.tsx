@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { FleetServersQuery } from "../../generated/graphql.ts";
 import { href, setParams, useRoute } from "../../router.ts";
 import { counted, milliseconds } from "../../ui/format.tsx";
+import { healthNote } from "../../ui/health-note.ts";
 import { Table } from "../../ui/page.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Status } from "../../ui/status.tsx";
@@ -76,6 +77,7 @@ export function ServerTable({
 function ServerRow({ server }: { server: Servers["nodes"][number] }): ReactNode {
   const { id, name, baseUrl, tags, health, freshness, statement } = server;
   const { software, vendor } = statement ?? {};
+  const note = healthNote(health);
   return (
     <tr>
       <th scope="row">
@@ -84,7 +86,14 @@ function ServerRow({ server }: { server: Servers["nodes"][number] }): ReactNode 
       </th>
       <td>
         {baseUrl ? (
-          <Status value={health.status} />
+          <>
+            <Status value={health.status} stale={health.stale} />
+            {note && (
+              <small className="fleet-reason quiet" title={note}>
+                {note}
+              </small>
+            )}
+          </>
         ) : (
           <span className="quiet" title="It stands for a file, so it is not checked">
             File

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { ServerSummaryQuery } from "../../generated/graphql.ts";
 import { graphql } from "../../generated/index.ts";
 import { Time } from "../../ui/format.tsx";
+import { healthNote } from "../../ui/health-note.ts";
 import { Status } from "../../ui/status.tsx";
 
 export const ServerSummary = graphql(`
@@ -22,7 +23,7 @@ export const ServerSummary = graphql(`
       declared
       sla { uptimePercent maxResponseMs supportLevel }
       trust { certification securityLevel dataClassification }
-      health { status since }
+      health { status since stale flapping reason }
       healthCheck { paused path intervalSeconds timeoutSeconds failureThreshold recoveryThreshold }
       freshness { stale fetchedAt error { message } }
       statement { id }
@@ -37,16 +38,18 @@ export interface ServerProps {
 
 export function Summary({ server: { baseUrl, health } }: ServerProps): ReactNode {
   if (!baseUrl) return <p className="quiet">Read from a file, so it has no address or health.</p>;
+  const note = healthNote(health);
   return (
     <div className="server-summary">
       <span role="status" aria-label="Health">
-        <Status value={health.status} />
+        <Status value={health.status} stale={health.stale} />
       </span>
       {health.since && (
         <span className="quiet">
           since <Time at={health.since} />
         </span>
       )}
+      {note && <span>{note}</span>}
       <code>{baseUrl}</code>
     </div>
   );

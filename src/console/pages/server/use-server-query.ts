@@ -1,8 +1,7 @@
-import { useCallback, useEffect, useState } from "react";
+import { useCallback, useState } from "react";
 import { type TypedDocumentNode, type UseQueryState, useQuery } from "urql";
 import { useLiveRefresh } from "../../api/live.tsx";
-
-const POLL_MS = 15_000;
+import { usePolling } from "../../api/polling.ts";
 
 /**
  * Asks again on each event of the server. `polls` is for what changes without one, such as latency.
@@ -19,11 +18,7 @@ export function useServerQuery<Data, Variables extends { id: string | number }>(
   if (data && data !== last) setLast(data);
 
   useLiveRefresh(reload, ({ serverId }) => serverId === variables.id);
-  useEffect(() => {
-    if (!polls) return;
-    const timer = setInterval(() => document.hidden || reload(), POLL_MS);
-    return () => clearInterval(timer);
-  }, [polls, reload]);
+  usePolling(reload, polls);
 
   return [{ data: last, error, fetching }, reload];
 }
