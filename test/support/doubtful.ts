@@ -11,26 +11,24 @@ export async function addDoubtfulServers(api) {
   await register(api, {
     id: "broken",
     baseUrl: broken.url,
-    healthCheck: { failureThreshold: 1, intervalSeconds: 3600 },
+    healthCheck: { failureThreshold: 1 },
   });
   await register(api, {
     id: "doubtful",
     baseUrl: doubtful.url,
-    healthCheck: { intervalSeconds: 10, timeoutSeconds: 120 },
+    healthCheck: { intervalSeconds: 0.1, timeoutSeconds: 120 },
   });
-  const statusOf = async (id) => (await serverOf(api, id, "health { status }")).health.status;
-  await expect
-    .poll(() => Promise.all(["doubtful", "broken"].map(statusOf)))
-    .toEqual(["UP", "DOWN"]);
-  for (const type of ["Device", "Goal", "Device", "Goal"]) {
-    doubtful.statement = statement([resource(type)]);
+  const healthOf = async (id) => (await serverOf(api, id, "health { status flapping }")).health;
+  await expect.poll(() => healthOf("doubtful")).toMatchObject({ status: "UP" });
+  await expect.poll(() => healthOf("broken")).toMatchObject({ status: "DOWN" });
+  for (let turn = 0; !(await healthOf("doubtful")).flapping; turn++) {
+    doubtful.statement = statement([resource(turn % 2 ? "Goal" : "Device")]);
     await refresh(api, "doubtful");
   }
-  // Its next check hangs, so it stays overdue. That of `broken` is not yet due.
+  // Its next check hangs, so it stays overdue.
   const isHeld = new Promise((resolve) => {
     doubtful.handler = ({ url }) => url.includes("/metadata") && resolve();
   });
-  skipAhead(15_000);
   await isHeld;
   skipAhead(125_000);
 }

@@ -34,7 +34,7 @@ test("servers and watch never give a plain UP for a stale server, and say why on
 
   const { stdout } = await service.cli(["servers", "-f", "markdown"]);
   expect(stdout).toMatch(/UP \\?\(stale, flapping\\?\) .*doubtful/);
-  expect(stdout).toMatch(/DOWN: 503 Service Unavailable .*broken/);
+  expect(stdout).toMatch(/DOWN.*: 503 Service Unavailable .*broken/);
   const json = await service.cli(["servers", "--id", "doubtful", "-f", "json"]);
   expect(JSON.parse(json.stdout)[0].health).toEqual({
     status: "UP",
