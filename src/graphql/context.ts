@@ -11,6 +11,7 @@ import type { Freshness } from "../fleet/statements/freshness.ts";
 import type { Revisions } from "../fleet/statements/revisions.ts";
 import type { Statements } from "../fleet/statements/statements.ts";
 import type { TerminologyOf } from "../fleet/statements/terminology.ts";
+import type { Alerts } from "../monitor/alerts/alerts.ts";
 import type { Health } from "../monitor/health/health.ts";
 import type { Outages } from "../monitor/outages/outages.ts";
 
@@ -41,6 +42,7 @@ export interface Services {
   readonly events: Events;
   readonly health: Health;
   readonly outages: Outages;
+  readonly alerts: Pick<Alerts, "webhooks">;
 }
 
 /** What a subscription's transport and its resolver tell each other. */

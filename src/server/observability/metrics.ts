@@ -23,7 +23,7 @@ interface Sources {
   readonly view: View;
   readonly ledger: Ledger;
   readonly log: EventLog;
-  readonly alerts: Pick<Alerts, "lag">;
+  readonly alerts: Pick<Alerts, "webhooks">;
   readonly health: Pick<Health, "isStale" | "isOverdue">;
   readonly streams: { readonly size: number };
   readonly perServer: boolean;
@@ -106,8 +106,8 @@ function addGauges(registry: Registry, sources: Sources): void {
     ["webhook"],
     async () => {
       // The other figures matter most when the store is away.
-      const lag = await alerts.lag().catch(() => []);
-      return [...lag].map(([webhook, events]) => [{ webhook }, events]);
+      const webhooks = await alerts.webhooks().catch(() => []);
+      return webhooks.map(({ name, lag }) => [{ webhook: name }, lag]);
     },
   );
   if (!perServer) return;

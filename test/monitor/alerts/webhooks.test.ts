@@ -2,9 +2,12 @@ import { text } from "node:stream/consumers";
 import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
 import { startCapgraph } from "../../support/capgraph.ts";
+import { skipAhead } from "../../support/clock.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
+import { SOAK } from "../../support/soak.ts";
 import { resource, statement } from "../../support/statements.ts";
+import { ROUTING_KEY, startProvider } from "./receivers.ts";
 
 const secret = `whsec_${Buffer.alloc(32, 7).toString("base64")}`;
 const SAMPLES = ["examples/statements"];
@@ -119,12 +122,121 @@ test("thousands of events become one chat message, in which remote text stays te
   expect(lines[6]).toBe("and 1995 more");
 });
 
+test("what was told and what was refused outlast a restart, which closes an incident", async () => {
+  const [pager, teams, fhir] = await Promise.all([
+    startProvider("pagerduty"),
+    startProvider("teams"),
+    startFhir(),
+  ]);
+  fhir.status = 500;
+  teams.refusals.push([429, { "retry-after": "600" }]);
+  const options = {
+    database: await newDatabase(),
+    publicUrl: "https://capgraph.example",
+    webhooks: [pager.webhook, { ...teams.webhook, kinds: ["HEALTH"] }],
+  };
+  const statuses = async (capgraph) =>
+    (await capgraph.query("{ webhooks { lastSuccessAt lastError { message } lag } }")).webhooks;
+  const working = { lastSuccessAt: expect.any(String), lag: 0 };
+  const lastError = { message: expect.stringContaining("answered 429") };
+
+  const server = { id: "a", baseUrl: fhir.url, healthCheck: { failureThreshold: 1 } };
+  const first = await startCapgraph({ ...options, servers: [server] });
+  await eventually(() => statuses(first)).toEqual([
+    { ...working, lastError: null },
+    { lastSuccessAt: null, lastError, lag: expect.toSatisfy((lag) => lag > 0) },
+  ]);
+  expect([...pager.open.values()]).toEqual(["a is DOWN."]);
+  expect(pager.taken[0].links[0].href).toBe("https://capgraph.example/#/servers/a?tab=health");
+  await first.close();
+
+  const second = await startCapgraph({ ...options, servers: [] });
+  await eventually(() => statuses(second)).toMatchObject([working, { ...working, lastError }]);
+  expect(pager.taken.map((each) => each.event_action)).toEqual(["trigger", "resolve"]);
+  expect(pager.open.size).toBe(0);
+  expect(teams.taken.map(JSON.stringify)).toEqual([expect.stringContaining("a is DOWN.")]);
+});
+
+/** Twenty tenants of one host are UP, and then it refuses connections. */
+async function startOutage(webhooks) {
+  const fhir = await startFhir();
+  const capgraph = await startCapgraph({
+    servers: Array.from({ length: 20 }, (_, at) => `s${at}=${fhir.url}/${at}`),
+    checkInterval: "100ms",
+    hostRate: "unlimited",
+    webhooks: webhooks.map((each) => ({ ...each, kinds: ["HEALTH"] })),
+  });
+  await eventually(() =>
+    capgraph.query("{ servers(where: { health: [UP] }) { totalCount } }"),
+  ).toEqual({
+    servers: { totalCount: 20 },
+  });
+  await fhir.stop();
+  return { fhir, capgraph, host: new URL(fhir.url).host };
+}
+
+test("a program gets each server's event in an outage, which names it as the API does", async () => {
+  const { url, taken } = await startReceiver();
+  const { capgraph, host } = await startOutage([{ name: "program", url }]);
+  const falls = () => taken.map(({ json }) => json.data).filter((each) => each.current === "DOWN");
+  await eventually(() => falls().length).toBe(20);
+  const { outages } = await capgraph.query("{ outages { nodes { id host cause start } } }");
+  expect(falls().at(-1).outage).toEqual({ ...outages.nodes[0], host, code: "CONNECTION" });
+});
+
+test.runIf(SOAK)("a host's outage is two messages in each chat, and one incident", async () => {
+  const [pager, ...chats] = await Promise.all(
+    ["pagerduty", "slack", "teams", "discord"].map(startProvider),
+  );
+  const { fhir, host } = await startOutage([pager, ...chats].map(({ webhook }) => webhook));
+  const told = () => chats.map(({ taken }) => taken.map((each) => JSON.stringify(each)));
+  const began = expect.stringContaining(`${host} has an outage: 20 servers are DOWN`);
+  await eventually(told).toEqual(Array(3).fill([began]));
+  await eventually(() => [...pager.open.values()]).toEqual([began]);
+  await fhir.start();
+  const ended = expect.stringContaining(`The outage of ${host} is over.`);
+  await eventually(told).toEqual(Array(3).fill([began, ended]));
+  await eventually(() => pager.open.size).toBe(0);
+});
+
+test.runIf(SOAK)(
+  "a digest that was held back goes out after a restart, with no new event",
+  async () => {
+    const [pager, fhir] = await Promise.all([startProvider("pagerduty"), startFhir()]);
+    const dead = await Promise.all(Array.from({ length: 7 }, () => startFhir()));
+    for (const each of dead) each.status = 500;
+    const servers = dead.map(({ url }) => ({ baseUrl: url, healthCheck: { failureThreshold: 1 } }));
+    const options = { database: await newDatabase(), webhooks: [pager.webhook] };
+    async function runUntil(count, incidents) {
+      const capgraph = await startCapgraph({
+        ...options,
+        servers: [fhir.url, ...servers.slice(0, count)],
+      });
+      await eventually(() =>
+        capgraph.query("{ servers(where: { health: [DOWN] }) { totalCount } webhooks { lag } }"),
+      ).toEqual({ servers: { totalCount: count }, webhooks: [{ lag: 0 }] });
+      await eventually(() => pager.open.size).toBe(incidents);
+      await capgraph.close();
+    }
+    await runUntil(6, 6);
+    await runUntil(7, 6);
+    skipAhead(10 * 60_000);
+    await runUntil(7, 7);
+    expect([...pager.open.values()].at(-1)).toMatch(/^1 more server failed the first checks/);
+  },
+);
+
 test.each([
   [{ url: "hooks/s3cr3t" }, /webhooks.a.url: The URL must start with/],
   [{ url: { env: "NO_SUCH_HOOK" } }, /webhooks.a.url: the variable NO_SUCH_HOOK/],
   [{ secret: "s3cr3t" }, /webhooks.a.secret: Give whsec_/],
   [{ where: { supports: ["Patient?"], lacks: [""] } }, /webhooks.a.where: /],
   [{ where: { tag: ["x"] } }, /Did you mean tags/],
+  [{ url: undefined }, /webhooks\[0\].url: It is missing/],
+  [{ format: "pagerduty" }, /routingKey: It is missing/],
+  [{ format: "pagerduty", routingKey: "s3cr3t" }, /webhooks.a.routingKey: Give the Integration/],
+  [{ format: "pagerduty", routingKey: ROUTING_KEY, kinds: ["REGISTRY"] }, /gets only HEALTH/],
+  [{ routingKey: "s3cr3t" }, /Only PagerDuty takes it/],
   [{ name: "b" }, /Two webhooks have one name/],
 ])("%j stops the start, and shows no secret", async (fault, message) => {
   const { url } = await startReceiver();
