@@ -62,6 +62,17 @@ export type Change =
   /** It is gone. */
   | 'REMOVED';
 
+/** What sets how often a server is checked. */
+export type CheckBasis =
+  /** The service's `checkInterval`. */
+  | 'CHECK_INTERVAL'
+  /** The service's `directoryCheckInterval`: it is from a directory. */
+  | 'DIRECTORY_CHECK_INTERVAL'
+  /** Its own `healthCheck.intervalSeconds`. */
+  | 'OWN_INTERVAL'
+  /** Its `healthCheck.paused`: it is not checked. */
+  | 'PAUSED';
+
 /** Whether a server should be sent requests. */
 export type CircuitState =
   /** It should. */
@@ -491,7 +502,7 @@ export type ImportDocumentMutationVariables = Exact<{
 }>;
 
 
-export type ImportDocumentMutation = { __typename?: 'Mutation', importServers: { __typename?: 'ImportPayload', created: number, updated: number, unchanged: number, skipped: number, skippedRows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, reason?: string | null }>, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
+export type ImportDocumentMutation = { __typename?: 'Mutation', importServers: { __typename?: 'ImportPayload', created: number, updated: number, unchanged: number, skipped: number, skippedRows: Array<{ __typename?: 'ImportRow', row: number, name?: string | null, baseUrl?: string | null, reason?: string | null }>, checks: Array<{ __typename?: 'ImportChecks', basis: CheckBasis, count: number, shortestSeconds?: number | null, longestSeconds?: number | null, afterFailureSeconds?: number | null }>, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
 
 export type ListServersQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
@@ -500,7 +511,7 @@ export type ListServersQueryVariables = Exact<{
 }>;
 
 
-export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
+export type ListServersQuery = { __typename?: 'Query', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, tags: Array<string>, health: { __typename?: 'Health', status: HealthStatus, stale: boolean, flapping: boolean, reason?: string | null }, statement?: { __typename?: 'Statement', release?: FhirRelease | null, software?: { __typename?: 'Software', name: string, version?: string | null } | null } | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
 
 export type ListShapesQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
@@ -511,21 +522,15 @@ export type ListShapesQueryVariables = Exact<{
 
 export type ListShapesQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', unreadCount: number, shapes: { __typename?: 'ShapeCountConnection', nodes: Array<{ __typename?: 'ShapeCount', serverCount: number, shape: { __typename?: 'Shape', id: string, name: string, vendor?: string | null, versions?: Array<{ __typename?: 'Tally', value: string, count: number }>, deviation?: { __typename?: 'Comparison', breaking: boolean, addedCount: number, removedCount: number, changedCount: number, differences?: Array<{ __typename?: 'Difference', change: Change, severity: Severity, capability?: string | null, message: string }> } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
 
-export type LatestCursorQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type LatestCursorQuery = { __typename?: 'Query', events: { __typename?: 'EventConnection', pageInfo: { __typename?: 'PageInfo', endCursor?: string | null } } };
-
 export type WatchEventsSubscriptionVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
   kinds?: InputMaybe<Array<EventKind> | EventKind>;
-  after: Scalars['String']['input'];
 }>;
 
 
 export type WatchEventsSubscription = { __typename?: 'Subscription', events:
     | { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string> } }
-    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string }
+    | { __typename: 'HealthEvent', previous: HealthStatus, current: HealthStatus, reason: string, cursor: string, at: string, serverId: string, server?: { __typename?: 'Server', health: { __typename?: 'Health', stale: boolean, flapping: boolean } } | null }
     | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
    };
 
@@ -655,6 +660,13 @@ export const ImportDocumentDocument = new TypedDocumentString(`
       baseUrl
       reason
     }
+    checks {
+      basis
+      count
+      shortestSeconds
+      longestSeconds
+      afterFailureSeconds
+    }
     userErrors {
       message
     }
@@ -671,6 +683,9 @@ export const ListServersDocument = new TypedDocumentString(`
       tags
       health {
         status
+        stale
+        flapping
+        reason
       }
       statement {
         release
@@ -730,18 +745,9 @@ export const ListShapesDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ListShapesQuery, ListShapesQueryVariables>;
-export const LatestCursorDocument = new TypedDocumentString(`
-    query LatestCursor {
-  events(last: 1) {
-    pageInfo {
-      endCursor
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<LatestCursorQuery, LatestCursorQueryVariables>;
 export const WatchEventsDocument = new TypedDocumentString(`
-    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!], $after: String!) {
-  events(where: $where, kinds: $kinds, after: $after) {
+    subscription WatchEvents($where: ServerFilter, $kinds: [EventKind!]) {
+  events(where: $where, kinds: $kinds) {
     __typename
     cursor
     at
@@ -750,6 +756,12 @@ export const WatchEventsDocument = new TypedDocumentString(`
       previous
       current
       reason
+      server {
+        health {
+          stale
+          flapping
+        }
+      }
     }
     ... on CapabilitiesEvent {
       changes {
