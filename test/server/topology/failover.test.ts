@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { createClient } from "graphql-ws";
 import { expect, onTestFinished, test } from "vitest";
 import WebSocket from "ws";
+import { followEvents } from "../../../src/index.ts";
 import { POSTGRES_URL } from "../../support/database.ts";
 import { folderOf } from "../../support/definitions.ts";
 import { sendJson, startMock } from "../../support/mock-server.ts";
@@ -11,9 +11,6 @@ import { startPostgres } from "../../support/postgres.ts";
 import { register } from "../../support/registry.ts";
 import { statement } from "../../support/statements.ts";
 import { readinessOf, senderOf, startNodes } from "./setup.ts";
-
-const [, RECIPE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/events.md", "utf8"));
-const watch = new Function(`return ${RECIPE}`)();
 
 const HOSTS = 30;
 const TENANTS = 10;
@@ -39,27 +36,27 @@ async function startServers() {
   return [...servers.values()];
 }
 
-/** The manual's recipe, which goes to the next node after every 40 events and every failure. */
+/** It goes to the next node after every 40 events and every failure. */
 function startSubscriber(nodes) {
   const subscriber = { events: [], heardFrom: new Set() };
   let [turn, isOpen, leaving] = [0, true, new AbortController()];
   const node = () => nodes[turn % nodes.length];
+  function url() {
+    turn++;
+    return node().url.replace(/^http/, "ws");
+  }
   async function roam() {
     while (isOpen) {
       leaving = new AbortController();
-      await watch({
-        createClient(options) {
-          turn++;
-          const url = node().url.replace(/^http/, "ws");
-          return createClient({ ...options, url, webSocketImpl: WebSocket });
-        },
-        after: subscriber.events.at(-1)?.cursor ?? "0",
-        signal: leaving.signal,
-        onEvent(event) {
-          subscriber.heardFrom.add(node().name);
-          if (subscriber.events.push(event) % 40 === 0) leaving.abort();
-        },
-      });
+      const events = followEvents(
+        createClient({ url, retryAttempts: 0, webSocketImpl: WebSocket }),
+        "subscription { events { __typename cursor serverId } }",
+        { after: subscriber.events.at(-1)?.cursor ?? "0", signal: leaving.signal },
+      );
+      for await (const { data } of events) {
+        subscriber.heardFrom.add(node().name);
+        if (subscriber.events.push(data.events) % 40 === 0) break;
+      }
     }
   }
   const roaming = roam();
