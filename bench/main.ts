@@ -7,7 +7,8 @@ import { median } from "./harness.ts";
 import { figure, TABLE_HEAD } from "./report.ts";
 
 /** Each is a file in `cases`, and runs alone as well as after the others. */
-const CASES = `parsing analyze first-sweep second-check wave sweep-latency restart filters pages
+const CASES =
+  `parsing analyze first-sweep second-check wave sweep-latency outage restart filters pages
   throughput fan-out stalls in-process soak`.split(/\s+/);
 const GROWTH_CASES = ["first-sweep", "second-check", "restart", "filters"];
 

@@ -8,6 +8,8 @@ export interface MockFleet extends Fleet {
   asked(): Promise<number>;
   /** From now on, the tenants of the first shape in `wave`, if it is given, serve the second. */
   reset(wave?: Order["wave"]): Promise<unknown>;
+  /** Until the next `reset`, the host at this address gives no answer, or with "all" none does. */
+  hang(address: string): Promise<unknown>;
   stop(): void;
 }
 
@@ -17,6 +19,7 @@ export async function startMockFleet(options: FleetOptions): Promise<MockFleet> 
     ...createFleet(options, await mock.next()),
     asked: () => mock.ask({}),
     reset: (wave) => mock.ask({ reset: true, wave }),
+    hang: (hung) => mock.ask({ reset: true, hung }),
     stop: mock.stop,
   };
 }

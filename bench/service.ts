@@ -27,6 +27,8 @@ export interface Service {
 interface Terms {
   /** Its clock is this far ahead, so that each server's hourly check is due. Else none ever is. */
   readonly hoursLater?: number;
+  /** More flags, which win over the usual ones. */
+  readonly flags?: readonly string[];
   /** Past the last two, the process is killed. */
   readonly caps?: { heapMb: number; residentMb: number; seconds: number };
 }
@@ -40,7 +42,7 @@ const USUAL_CAPS = { residentMb: 8000, seconds: 7200 };
 /** The built product, as a user runs it, with the limits per host lifted. */
 export async function startCapgraph(
   database: string,
-  { hoursLater, caps }: Terms = {},
+  { hoursLater, flags = [], caps }: Terms = {},
 ): Promise<Service> {
   const args = [
     ...NODE_FLAGS,
@@ -48,6 +50,7 @@ export async function startCapgraph(
     ...(hoursLater ? ["--import", clockAhead(hoursLater)] : []),
     ...[pathOf("../dist/cli/main.js"), "serve", "--database", database, ...FLAGS.split(" ")],
     ...(hoursLater ? [] : ["--directory-check-interval", "23d"]),
+    ...flags,
   ];
   const child = endWithBenchmark(
     spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] }),

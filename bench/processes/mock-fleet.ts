@@ -9,6 +9,7 @@ export interface Order {
   readonly reset?: boolean;
   /** Places in the fleet's list of shapes. */
   readonly wave?: readonly [from: number, to: number];
+  readonly hung?: string;
 }
 
 const LOGIN_PAGE = Buffer.from(
@@ -24,12 +25,14 @@ const { port } = server.address() as AddressInfo;
 const { tenants, shapes } = createFleet(options, port);
 const asked = new Set<object>();
 let wave: Order["wave"];
+let hung: Order["hung"];
 
 server.on("request", ({ url = "" }, response) => {
   const [, at, path] = /^\/\w+-(\d+)\/api\/FHIR\/R4\/([^?]*)/.exec(url) ?? [];
   const tenant = tenants[Number(at)];
   if (!tenant) return send(response, 404, "application/fhir+json", ERROR);
   if (path === "metadata") asked.add(tenant);
+  if (hung === "all" || hung === tenant.address) return;
   if (tenant.fault === "login page") return send(response, 200, "text/html", LOGIN_PAGE);
   if (tenant.fault) return send(response, Number(tenant.fault), "application/fhir+json", ERROR);
   const shape = (wave && tenant.shape === shapes[wave[0]] && shapes[wave[1]]) || tenant.shape;
@@ -51,7 +54,7 @@ process.on("disconnect", () => process.exit());
 process.on("message", (order: Order) => {
   if (order.reset) {
     asked.clear();
-    wave = order.wave;
+    ({ wave, hung } = order);
   }
   process.send?.(asked.size);
 });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { importFaults } from "./imports.ts";
 
 /** Tests of the whole product, and what tests share. Every other folder of test has its twin in src. */
-const BEYOND_SRC = /^(cases|contract|fuzz|project|support|generated)(\/|$)|\/fixtures$/;
+const BEYOND_SRC = /^(cases|contract|fuzz|project|simulation|support|generated)(\/|$)|\/fixtures$/;
 
 /** The manual is the one list of folders, so it cannot fall behind the code. */
 const [, folders] = /^## Folders$(.*?)^## /ms.exec(readFileSync("docs/architecture.md", "utf8"));

@@ -5,6 +5,8 @@ import type { Rules } from "./rules.ts";
 
 const GOLDEN_RATIO = 0.618033988749895;
 export const MAX_BACK_OFF = 4;
+/** A server that is DOWN waits this share of its downtime, so a recovery is never noticed very late. */
+const DOWNTIME_SHARE = 0.25;
 /** However long `checkInterval` is, a server should not take long to prove that it has recovered. */
 const RECOVERY_INTERVAL_MS = 60_000;
 
@@ -24,9 +26,9 @@ export function nextCheckAt(server: ServerRecord, rules: Rules, outage?: Outage)
   if (health.circuit === "HALF_OPEN") return last + Math.min(settleMs, RECOVERY_INTERVAL_MS);
   if (isUnsettled(health, rules)) return last + settleMs;
   if (health.circuit === "OPEN") {
-    const pastThreshold = Math.max((health.failures ?? 0) - rules.failureThreshold, 0);
     // A few of an outage's servers are tried often, for all of them.
-    const waitMs = (outage ? intervalMs : settleMs) * 2 ** (pastThreshold + 1);
+    const shortestMs = 2 * (outage ? intervalMs : settleMs);
+    const waitMs = Math.max(shortestMs, (last - (health.since ?? last)) * DOWNTIME_SHARE);
     const jitter = 0.75 + scatter(key + (last % 9973)) / 4;
     return last + Math.min(waitMs, intervalMs * MAX_BACK_OFF) * jitter;
   }

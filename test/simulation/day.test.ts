@@ -1,11 +1,11 @@
 import { Piscina } from "piscina";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { parseOptions } from "../../../src/server/config/options.ts";
-import { assemble } from "../../../src/server/wiring/capgraph.ts";
-import * as http from "../../../src/server/wiring/http.ts";
-import * as compression from "../../../src/store/compression.ts";
-import { seededRandom } from "../../support/random.ts";
-import { SOAK } from "../../support/soak.ts";
+import { parseOptions } from "../../src/server/config/options.ts";
+import { assemble } from "../../src/server/wiring/capgraph.ts";
+import * as http from "../../src/server/wiring/http.ts";
+import * as compression from "../../src/store/compression.ts";
+import { seededRandom } from "../support/random.ts";
+import { SOAK } from "../support/soak.ts";
 import { startClock } from "./clock.ts";
 import { DAWN, HOUR, MINUTE, planDay, SECOND, WATCHED } from "./day.ts";
 import { CHAT, startNetwork } from "./network.ts";

@@ -83,7 +83,7 @@ export function planDay(random) {
       fault.kind !== "dead" &&
       (fault.where.startsWith(where) || fault.where === "") &&
       now > fault.from - 10 * MINUTE &&
-      now < fault.to + (fault.kind === "blip" ? 10 : 40) * MINUTE;
+      now < fault.to + (fault.kind === "blip" ? 10 * MINUTE : HOUR);
     if (!faults.some(isNear)) faults.push({ kind: "blip", where, how, from: now, to: now + lasts });
   }
 

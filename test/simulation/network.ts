@@ -1,7 +1,7 @@
 import { vi } from "vitest";
-import { networkFailure } from "../../../src/remote/failures.ts";
-import * as transport from "../../../src/remote/round-trip.ts";
-import { statement } from "../../support/statements.ts";
+import { networkFailure } from "../../src/remote/failures.ts";
+import * as transport from "../../src/remote/round-trip.ts";
+import { statement } from "../support/statements.ts";
 
 export const CHAT = "https://chat.example/hook";
 const STATEMENT = JSON.stringify(statement());
