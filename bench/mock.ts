@@ -4,7 +4,7 @@ import type { Order } from "./processes/mock-fleet.ts";
 
 /** A fleet, and the process that serves it. */
 export interface MockFleet extends Fleet {
-  /** How many tenants have been asked for their statement since `reset`. */
+  /** How many tenants have been asked for their statement since `reset`, or working ones in vain since `hang`. */
   asked(): Promise<number>;
   /** From now on, the tenants of the first shape in `wave`, if it is given, serve the second. */
   reset(wave?: Order["wave"]): Promise<unknown>;

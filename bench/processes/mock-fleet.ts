@@ -31,8 +31,9 @@ server.on("request", ({ url = "" }, response) => {
   const [, at, path] = /^\/\w+-(\d+)\/api\/FHIR\/R4\/([^?]*)/.exec(url) ?? [];
   const tenant = tenants[Number(at)];
   if (!tenant) return send(response, 404, "application/fhir+json", ERROR);
-  if (path === "metadata") asked.add(tenant);
-  if (hung === "all" || hung === tenant.address) return;
+  const hangs = hung === "all" || hung === tenant.address;
+  if (path === "metadata" && (!hung || (hangs && !tenant.fault))) asked.add(tenant);
+  if (hangs) return;
   if (tenant.fault === "login page") return send(response, 200, "text/html", LOGIN_PAGE);
   if (tenant.fault) return send(response, Number(tenant.fault), "application/fhir+json", ERROR);
   const shape = (wave && tenant.shape === shapes[wave[0]] && shapes[wave[1]]) || tenant.shape;

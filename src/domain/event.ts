@@ -20,6 +20,8 @@ export type EventDetail =
       readonly reason: string;
       /** The outage that the server enters, or leaves by recovering. */
       readonly outageId?: number;
+      /** It is the server's first status since it was registered or given a new URL. */
+      readonly isFirst?: true;
       /** Its status keeps going back and forth. A STEADY notice tells when that is over. */
       readonly flapping?: true;
     }

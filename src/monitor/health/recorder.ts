@@ -133,9 +133,15 @@ function take(draft: Draft, server: ServerRecord, { state: health, reason }: Ste
   const next = draft.setState(server, { ...server.state, health });
   const { status: current, isFlapping: flapping } = health;
   if (reason) {
-    const outageId = outageBehind(before, health);
-    const previous = before.status;
-    draft.emit(server, next, { kind: "HEALTH", previous, current, reason, outageId, flapping });
+    draft.emit(server, next, {
+      kind: "HEALTH",
+      previous: before.status,
+      current,
+      reason,
+      outageId: outageBehind(before, health),
+      isFirst: before.since === undefined || undefined,
+      flapping,
+    });
   } else if (before.isFlapping && !flapping) {
     const reason = `It has stopped flapping, and is ${current}.`;
     draft.emit(server, next, { kind: "NOTICE", notice: "STEADY", reason });
