@@ -1,7 +1,9 @@
 /** Hours of checks on a fake clock, through the real state machine, ledger and database. */
 import { statSync } from "node:fs";
+import { Hosts } from "../../dist/monitor/health/hosts.js";
 import { createRecorder } from "../../dist/monitor/health/recorder.js";
 import { createRulesOf } from "../../dist/monitor/health/rules.js";
+import { createUptime } from "../../dist/monitor/health/uptime.js";
 import { seededRandom } from "../../test/support/random.ts";
 import { received } from "../harness.ts";
 import { openFleet, SETTINGS } from "../open-fleet.ts";
@@ -17,7 +19,11 @@ let now = Date.now();
 Date.now = () => now;
 const { ledger, services } = await openFleet(database);
 const { view } = services;
-const recorder = createRecorder({ view, ledger, hosts: {}, rulesOf: createRulesOf(SETTINGS) }, []);
+const hosts = new Hosts(ledger);
+const recorder = createRecorder(
+  { view, ledger, hosts, uptime: createUptime(hosts), rulesOf: createRulesOf(SETTINGS) },
+  [],
+);
 const watched = [...view.byId.keys()].slice(0, servers);
 const random = seededRandom(3);
 const soak: Soak = { checks: watched.length * 60, heapMb: [], databaseMb: [] };

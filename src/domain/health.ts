@@ -25,6 +25,10 @@ export interface Failing {
   readonly answeredAt?: number;
   /** Of the first in a row that failed to resolve, connect, shake hands or get an answer in time. */
   readonly silentSince?: number;
+  /** The downtime that those were charged, which is taken back if our own network was at fault. */
+  readonly silentMs?: number;
+  /** The latest came while our own network was down. */
+  readonly isExcused?: true;
 }
 
 export interface HealthState {
@@ -55,8 +59,8 @@ export interface HealthState {
   readonly failing?: Failing;
   /** The open outage that it has yet to recover from. */
   readonly outageId?: number;
-  /** The latest outage that counted it, which must not do so again. */
-  readonly countedIn?: number;
+  /** The latest outages that counted it, which must not do so again. */
+  readonly countedIn?: readonly number[];
   /** How its host failed, if that took it DOWN and it has not been checked since. */
   readonly presumed?: FetchErrorCode;
   /** While it is PAUSED: what it goes back to, if not UNKNOWN. */

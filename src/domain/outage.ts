@@ -21,6 +21,8 @@ export interface Outage {
   readonly isTotal?: true;
   /** Present while nothing answers, and only a few servers are tried. */
   readonly holdsSince?: number;
+  /** Once it no longer holds: the last check that had no answer. */
+  readonly silentUntil?: number;
   /** The latest sign of a recovery. Its servers are all checked again after this. */
   readonly answeredAt?: number;
 }

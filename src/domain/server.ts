@@ -52,7 +52,7 @@ export interface RevisionRef {
   /** It is the first, with no event, so the first reading of its SMART document may complete it. */
   readonly awaitsSmart?: true;
   /** The statements that the server has lately left, oldest first. */
-  readonly left?: readonly { readonly at: number; readonly mark: string }[];
+  readonly left?: readonly { readonly at: number; readonly mark: string; readonly hash?: string }[];
   /** When it was made, if the server's statement was going back and forth. */
   readonly flappedAt?: number;
 }

@@ -117,8 +117,8 @@ export function createMonitor(
 
   hosts.onUpdate((update) => {
     if (!onDue) return;
-    for (const server of new Set([...inquiry.update(update.hosts), ...update.servers]))
-      plan(server);
+    const witnesses = inquiry.update(update.hosts, update.outageIds);
+    for (const server of new Set([...witnesses, ...update.servers])) plan(server);
   });
 
   return {

@@ -113,3 +113,27 @@ test.each([
   skipAhead(86_400_000);
   expect(await healthOf(api, "a", "flapping")).toEqual({ flapping: false });
 });
+
+test.each([
+  ["goes back and forth is", [1, 0, 1], true],
+  ["keeps moving on is not", [1, 2, 3, 4], false],
+])("a token endpoint that %s flapping", async (_name, places, flapping) => {
+  const withTokenAt = (place) => {
+    const tree = statement();
+    const extension = [{ url: "token", valueUri: `https://auth.example/${place}` }];
+    const url = "http://fhir-registry.smarthealthit.org/StructureDefinition/oauth-uris";
+    tree.rest[0].security = { extension: [{ url, extension }] };
+    return tree;
+  };
+  const mock = await startFhir(withTokenAt(0));
+  const api = await startCapgraph({ servers: [`a=${mock.url}`] });
+  await has(api, "a", { status: "UP" });
+  for (const place of places) {
+    mock.statement = withTokenAt(place);
+    await refresh(api, "a");
+  }
+  expect(await serverOf(api, "a", "revisions { totalCount } health { flapping }")).toEqual({
+    revisions: { totalCount: places.length + 1 },
+    health: { flapping },
+  });
+});

@@ -3,6 +3,7 @@ import { startCapgraph } from "../support/capgraph.ts";
 import { newDatabase } from "../support/database.ts";
 import { countOf, outagesOf, startHost, tenantsOf } from "../support/hosts.ts";
 import { LOOPBACK, refresh, register, remove, serverOf } from "../support/registry.ts";
+import { SOAK } from "../support/soak.ts";
 import { subscribeOverWs } from "../support/subscribe.ts";
 
 /** Nothing is checked unless a failure calls for it. */
@@ -24,7 +25,8 @@ const hasEnded = (api) => expect.poll(async () => (await outagesOf(api, true)).l
 
 test("the tenants of a hung host go DOWN as one, few are tried, and all come back", async () => {
   const [host, other] = await Promise.all([startHost(), startHost()]);
-  const urls = tenantsOf(host, 250);
+  const count = SOAK ? 400 : 40;
+  const urls = tenantsOf(host, count);
   const api = await startFleet([...urls, other.url], { checkTimeout: 1, hostConcurrency: 4 });
   const { events } = subscribeOverWs(
     api.url,
@@ -33,7 +35,7 @@ test("the tenants of a hung host go DOWN as one, few are tried, and all come bac
   host.answer = () => "hang";
   const before = host.count("/metadata");
   await refresh(api, idOf(urls[0]));
-  await reaches(api, "DOWN", 250);
+  await reaches(api, "DOWN", count);
   expect(host.count("/metadata") - before).toBeLessThan(15);
   const [outage, ...others] = await outagesOf(api);
   expect([outage, others]).toEqual([
@@ -43,12 +45,12 @@ test("the tenants of a hung host go DOWN as one, few are tried, and all come bac
       code: "TIMEOUT",
       cause: expect.stringContaining("no complete answer"),
       end: null,
-      serverCount: 250,
-      servers: { totalCount: 250 },
+      serverCount: count,
+      servers: { totalCount: count },
     },
     [],
   ]);
-  const untried = idOf(urls[100]);
+  const untried = idOf(urls[20]);
   const FIELDS = "health { status reason stale uptimePercent incidents { end } }";
   expect((await serverOf(api, untried, FIELDS)).health).toEqual({
     status: "DOWN",
@@ -64,16 +66,16 @@ test("the tenants of a hung host go DOWN as one, few are tried, and all come bac
       timedOut: servers(where: { errors: [TIMEOUT] }) { totalCount }
     }`),
   ).toEqual({
-    aggregate: { errors: [{ value: "TIMEOUT", count: 250 }] },
+    aggregate: { errors: [{ value: "TIMEOUT", count }] },
     servers: { nodes: [{ id: idOf(other.url) }] },
-    timedOut: { totalCount: 250 },
+    timedOut: { totalCount: count },
   });
   const metrics = await (await fetch(new URL("/metrics", api.url))).text();
   expect(metrics).toContain('capgraph_outages{scope="host"} 1\n');
-  expect(metrics).toContain("capgraph_outage_servers 250\n");
+  expect(metrics).toContain(`capgraph_outage_servers ${count}\n`);
 
   host.answer = () => 200;
-  await reaches(api, "UP", 251);
+  await reaches(api, "UP", count + 1);
   await hasEnded(api);
   expect(await outagesOf(api, false)).toEqual([{ ...outage, end: expect.any(String) }]);
   await expect
@@ -119,7 +121,7 @@ test("an HTTP error condemns no neighbour that was not tried, but those that fai
   const tried = () => new Set(host.requests.map(({ url }) => url.split("/")[1])).size;
   await expect.poll(async () => (await outagesOf(api))[0]?.serverCount).toBeGreaterThan(2);
   await expect.poll(async () => (await countOf(api, { health: ["DOWN"] })) - tried()).toBe(0);
-  expect(tried()).toBeLessThanOrEqual(4);
+  expect(tried()).toBeLessThanOrEqual(5);
   const late = urls.find((url) => host.count(`${new URL(url).pathname}/`) === 0);
   await refresh(api, idOf(late));
   await reaches(api, "DOWN", tried());

@@ -2,12 +2,17 @@ import { syncBuiltinESMExports } from "node:module";
 import timers from "node:timers/promises";
 import { onTestFinished, vi } from "vitest";
 
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAWN = Date.parse("2027-03-01T00:00:00Z");
+
 const { setImmediate: nextTurn, setTimeout: realSleep } = timers;
 
 /** Puts every timer and clock of the process on simulated time, until the test ends. */
-export function startClock(now) {
+export function startClock() {
   const toFake = ["setTimeout", "clearTimeout", "setInterval", "clearInterval"];
-  vi.useFakeTimers({ toFake: [...toFake, "Date", "performance"], now });
+  vi.useFakeTimers({ toFake: [...toFake, "Date", "performance"], now: DAWN });
   timers.setTimeout = sleep;
   syncBuiltinESMExports();
   onTestFinished(() => {

@@ -1,14 +1,9 @@
-import { Piscina } from "piscina";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { parseOptions } from "../../src/server/config/options.ts";
-import { assemble } from "../../src/server/wiring/capgraph.ts";
-import * as http from "../../src/server/wiring/http.ts";
-import * as compression from "../../src/store/compression.ts";
+import { expect, test } from "vitest";
 import { seededRandom } from "../support/random.ts";
 import { SOAK } from "../support/soak.ts";
-import { startClock } from "./clock.ts";
-import { DAWN, HOUR, MINUTE, planDay, SECOND, WATCHED } from "./day.ts";
-import { CHAT, startNetwork } from "./network.ts";
+import { DAWN, HOUR, MINUTE, SECOND } from "./clock.ts";
+import { planDay, WATCHED } from "./day.ts";
+import { startSimulation } from "./simulation.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 15);
 /** With the default settings: three checks, each a minute after the one before has timed out. */
@@ -19,36 +14,22 @@ test.runIf(SOAK)(
   async () => {
     const random = seededRandom(SEED);
     const day = planDay(random);
-    const runUntil = startClock(DAWN);
-    const network = startNetwork((url) => {
-      day.beginBlip(url, Date.now());
-      return day.faultOn(url.href, Date.now())?.how;
-    }, random);
-    const isBusy = watchThreads();
-    const services = await startProduct(day);
+    const [start, end] = [day.window.from, day.window.to].map((at) => new Date(at).toISOString());
+    const { services, network, run } = await startSimulation({
+      random,
+      listed: day.listed,
+      servers: Object.entries(WATCHED).map(([id, url]) => `${id}=${url}`),
+      maintenance: [{ servers: ["serviced"], start, end }],
+      fault(url) {
+        day.beginBlip(url, Date.now());
+        return day.faultOn(url.href, Date.now())?.how;
+      },
+    });
 
     const falselyUp = new Set();
-    for (let now = DAWN; now < DAWN + 24 * HOUR; now += 30 * SECOND) {
-      await runUntil(now + 30 * SECOND, isBusy);
+    while (Date.now() < DAWN + 24 * HOUR) {
+      await run(30 * SECOND);
       for (const id of findFalselyUp(day, services)) falselyUp.add(id);
-    }
-    if (process.env.SHOW) {
-      const hm = (at) => new Date(at).toISOString().slice(11, 19);
-      const lines = [
-        ...day.faults
-          .filter((f) => !["dead", "blip"].includes(f.kind))
-          .map((f) => `${hm(f.from)} FAULT ${f.kind} ${f.where} ${f.how} till ${hm(f.to)}`),
-        ...(await services.outages.find({ limit: 99 })).map(
-          (o) =>
-            `${hm(o.openedAt)} OUTAGE ${o.host} ${o.code} ${o.httpStatus} n=${o.serverCount} total=${o.isTotal} till ${o.end && hm(o.end)}`,
-        ),
-        ...(process.env.SHOW > 1 ? network.messages.map((m) => `${hm(m.at)} >> ${m.text}`) : []),
-      ];
-      console.log(
-        lines.sort().join("\n"),
-        [...network.hosts.values()].reduce((n, l) => n + l.starts.length, 0),
-        day.faults.filter((f) => f.kind === "blip").length,
-      );
     }
 
     expect.soft([...falselyUp]).toEqual([]);
@@ -62,42 +43,6 @@ test.runIf(SOAK)(
   },
   300_000,
 );
-
-/** All of it but its sockets, with its default settings. */
-async function startProduct({ listed, window }) {
-  const wired = vi.spyOn(http, "wireHttp");
-  const [start, end] = [window.from, window.to].map((at) => new Date(at).toISOString());
-  const capgraph = await assemble(
-    parseOptions({
-      database: ":memory:",
-      logLevel: "error",
-      servers: Object.entries(WATCHED).map(([id, url]) => `${id}=${url}`),
-      maintenance: [{ servers: ["serviced"], start, end }],
-      webhooks: [{ name: "chat", url: CHAT, format: "slack", kinds: ["HEALTH"] }],
-    }),
-  );
-  onTestFinished(capgraph.close);
-  const [[{ services }]] = wired.mock.calls;
-  await services.registry.import(listed.join("\n"), { tags: [], dryRun: false });
-  return services;
-}
-
-/** Whether work is under way that takes real time. */
-function watchThreads() {
-  let running = 0;
-  for (const [owner, name] of [
-    [Piscina.prototype, "run"],
-    [compression, "compress"],
-    [compression, "decompress"],
-  ]) {
-    const real = owner[name];
-    vi.spyOn(owner, name).mockImplementation(function (...args) {
-      running++;
-      return real.apply(this, args).finally(() => running--);
-    });
-  }
-  return () => running > 0;
-}
 
 function* findFalselyUp({ faults }, { view, health }) {
   const now = Date.now();

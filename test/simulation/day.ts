@@ -1,8 +1,5 @@
 /** A fleet with the shape of a real one, and what happens to it in a day. */
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
-export const DAWN = Date.parse("2027-03-01T00:00:00Z");
+import { DAWN, HOUR, MINUTE, SECOND } from "./clock.ts";
 
 /** How many tenants each host has in a directory, which is checked hourly. */
 const SIZES = [150, 60, 30, 12, 6, 3, 2, 2, ...Array(12).fill(1)];

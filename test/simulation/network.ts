@@ -22,6 +22,7 @@ export function startNetwork(faultAt, random) {
     const fault = faultAt(url);
     if (typeof fault === "string") return { fault };
     if (fault) return { status: fault, headers: fault === 429 ? { "retry-after": "300" } : {} };
+    if (url.pathname === "/token") return { status: 200, text: '{"access_token":"t"}' };
     if (!url.pathname.endsWith("/metadata")) return { status: 404 };
     if (headers["if-none-match"]) return { status: 304 };
     return { status: 200, text: STATEMENT, headers: { etag: '"1"' } };

@@ -12,8 +12,16 @@ export function flapsAfter(
   at: number,
 ): Pick<RevisionRef, "left" | "flappedAt"> {
   const recent = revision?.left?.filter((each) => at - each.at < WINDOW_MS) ?? [];
-  const left = [...recent.slice(-CHANGES), { at, mark: markOf(summary) }];
-  const isBack = left.some(({ mark }) => mark === markOf(next));
+  const left = [
+    ...recent.slice(-CHANGES),
+    { at, mark: markOf(summary), hash: summary?.stableHash },
+  ];
+  // A change that the mark does not show, such as a moved OAuth endpoint, shows in the hash.
+  const isUnmarked = markOf(summary) === markOf(next);
+  const isBack = left.some(
+    ({ mark, hash }) =>
+      mark === markOf(next) && (!isUnmarked || (hash !== undefined && hash === next.stableHash)),
+  );
   return { left, flappedAt: isBack && left.length >= CHANGES ? at : undefined };
 }
 

@@ -19,11 +19,13 @@ export function failingAfter(before: HealthState, { at, error }: Check): Failing
   if (!error || isRefusal(error)) return undefined;
   const isSilent = isSilence(error);
   const isAnswer = !SILENT.includes(error.code) && error.code !== "ADDRESS_BLOCKED";
+  const run = isSilent && !before.failing?.isExcused ? before.failing : undefined;
   return {
     since: before.failing?.since ?? at,
     wellAt: wellAtOf(before),
     answeredAt: isAnswer ? at : answeredAtOf(before),
-    silentSince: isSilent ? (before.failing?.silentSince ?? at) : undefined,
+    silentSince: isSilent ? (run?.silentSince ?? at) : undefined,
+    silentMs: run?.silentMs,
   };
 }
 

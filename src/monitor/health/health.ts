@@ -8,9 +8,10 @@ import { readHistories } from "../../store/servers.ts";
 import type { Store } from "../../store/store.ts";
 import { addSpan, type History, parseHistory } from "./history.ts";
 import { type Outcome, observeOutcome } from "./observations.ts";
-import { type Recorder, unchargedSpan } from "./recorder.ts";
+import type { Recorder } from "./recorder.ts";
 import type { RulesOf } from "./rules.ts";
 import type { Staleness } from "./staleness.ts";
+import type { Uptime } from "./uptime.ts";
 
 /** What a client can ask and tell of a server's health, beyond the status that the view has. */
 export interface Health {
@@ -30,8 +31,9 @@ export function createHealth(parts: {
   recorder: Recorder;
   rulesOf: RulesOf;
   staleness: Staleness;
+  uptime: Uptime;
 }): Health {
-  const { view, ledger, store, recorder, rulesOf, staleness } = parts;
+  const { view, ledger, store, recorder, rulesOf, staleness, uptime } = parts;
   // It only batches, so that each event of a subscription sees the roll-ups as they are then.
   const histories = new DataLoader<number, History>(
     async (keys) => {
@@ -47,7 +49,7 @@ export function createHealth(parts: {
     async historyOf(server) {
       const history = await histories.load(server.key);
       const { health } = server.state;
-      const span = unchargedSpan(health, view.outages.get(health.outageId ?? 0), Date.now());
+      const span = uptime.uncharged(health, view.outages.get(health.outageId ?? 0));
       if (!span) return history;
       // Other fields share what was loaded.
       const charged = structuredClone(history);

@@ -16,7 +16,8 @@ const WORDS: Readonly<Record<FetchErrorCode, string>> = {
 };
 
 /** None of them the server's own. */
-export function inFewWords({ code, httpStatus = 0 }: Pick<Failure, "code" | "httpStatus">): string {
+export function inFewWords({ code, httpStatus = 0, elsewhere }: Omit<Failure, "message">): string {
+  if (code === "UNAUTHORIZED" && elsewhere) return "Its credential got no token";
   return httpStatus >= 400 ? statusLine(httpStatus) : WORDS[code];
 }
 

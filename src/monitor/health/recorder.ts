@@ -1,26 +1,18 @@
-import type { HealthState } from "../../domain/health.ts";
+import type { Check, HealthState } from "../../domain/health.ts";
 import type { Outage } from "../../domain/outage.ts";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../../fleet/state/draft.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { View } from "../../fleet/state/view.ts";
 import { isSilence } from "./failing.ts";
-import {
-  addSample,
-  addSpan,
-  beginIncident,
-  endIncident,
-  forgive,
-  type History,
-  parseHistory,
-} from "./history.ts";
+import { beginIncident, endIncident } from "./history.ts";
 import type { Hosts } from "./hosts.ts";
 import { type MaintenanceWindow, pauseOf } from "./maintenance.ts";
 import type { Observation } from "./observations.ts";
-import { isOldAnswer, type Rules, type RulesOf } from "./rules.ts";
+import type { Rules, RulesOf } from "./rules.ts";
 import { afterObservation, afterOutage, afterTime, type Step } from "./state-machine.ts";
-import { noted } from "./streaks.ts";
-import { MAX_BACK_OFF } from "./timing.ts";
+import { excused } from "./streaks.ts";
+import { type Uptime, updateHistory } from "./uptime.ts";
 
 /** Writes the state machine's steps into a commit, with their events and roll-ups. */
 export interface Recorder {
@@ -32,23 +24,22 @@ export interface Recorder {
 }
 
 export function createRecorder(
-  parts: { view: View; ledger: Ledger; hosts: Pick<Hosts, "networkOutage">; rulesOf: RulesOf },
+  parts: {
+    view: View;
+    ledger: Ledger;
+    hosts: Pick<Hosts, "networkOutage">;
+    uptime: Uptime;
+    rulesOf: RulesOf;
+  },
   windows: readonly MaintenanceWindow[],
 ): Recorder {
-  const { view, ledger, hosts, rulesOf } = parts;
-  const startedAt = Date.now();
-
-  /** The time that a result stands for: since the one before, but not while we were not watching. */
-  function spanOf(from: number | undefined, to: number, rules: Rules): number {
-    const longestMs = (rules.intervalSeconds * MAX_BACK_OFF + rules.timeoutSeconds) * 1000;
-    return Math.max(1, Math.min(to - Math.max(from ?? to, startedAt), longestMs));
-  }
+  const { view, ledger, hosts, uptime, rulesOf } = parts;
 
   function advance(draft: Draft, server: ServerRecord): ServerRecord {
     const { registration, state } = server;
     const pause = pauseOf(registration, windows, draft.at).reason;
     const step = afterTime(state.health, draft.at, pause, rulesOf(registration));
-    if (step.state.status === "PAUSED") chargeOutage(draft, server);
+    if (step.state.status === "PAUSED") uptime.chargeOutage(draft, server);
     // A server that is registered paused has had no status to change from.
     return take(draft, server, view.byKey.has(server.key) ? step : { state: step.state });
   }
@@ -56,39 +47,27 @@ export function createRecorder(
   function observe(draft: Draft, observed: ServerRecord, observation: Observation): void {
     const server = advance(draft, observed);
     const { health } = server.state;
-    const { at, result, latencyMs, check } = observation;
+    const { check } = observation;
+    const rules = rulesOf(server.registration);
     const isHeld = draft.getOutage(health.outageId)?.holdsSince !== undefined;
     // A report would take the server out of an outage that takes it in again at once.
     if (health.status === "PAUSED" || (isHeld && !check)) return;
-    const observedAt = chargeOutage(draft, server);
-    if (check?.error && isSilence(check.error) && hosts.networkOutage?.holdsSince !== undefined) {
-      take(draft, server, { state: noted(health, check) });
+    const network = hosts.networkOutage;
+    if (check && beganUnheard(check, network, rules)) return;
+    const isOurFault = network?.holdsSince !== undefined && check?.error && isSilence(check.error);
+    if (check && (isOurFault || (isHeld && check.error?.elsewhere))) {
+      uptime.chargeOutage(draft, server);
+      take(draft, server, { state: excused(health, check) });
       return;
     }
-    const rules = rulesOf(server.registration);
-    const step = afterObservation(health, observation, rules);
-    take(draft, server, step);
-    if (isOldAnswer(check, rules)) return;
-    const spanMs = spanOf(observedAt, at, rules);
-    const failed = result === "failed";
-    const up = !failed && step.state.status !== "DOWN";
-    updateHistory(draft, server.key, (history) =>
-      addSample(history, { at, failed, latencyMs, spanMs, up }),
-    );
+    const { state: after, reason } = afterObservation(health, observation, rules);
+    const state = uptime.charge(draft, server, { observation, after, rules });
+    take(draft, server, { state, reason });
   }
 
   function presume(draft: Draft, server: ServerRecord, outage: Outage): ServerRecord {
-    const { health } = server.state;
-    const { observedAt = Infinity, failing } = health;
-    const since = outage.holdsSince ?? draft.at;
-    if (outage.host === undefined && (failing?.silentSince || health.status === "DOWN")) {
-      const chargedMs = observedAt - (failing?.answeredAt ?? failing?.since ?? observedAt) + 1;
-      updateHistory(draft, server.key, (history) => forgive(history, since, chargedMs));
-    } else if (observedAt < since && !failing) {
-      const from = since - spanOf(observedAt, since, rulesOf(server.registration));
-      updateHistory(draft, server.key, (history) => addSpan(history, from, since, true));
-    }
-    return take(draft, server, afterOutage(health, outage, draft.at));
+    uptime.enter(draft, server, outage, rulesOf(server.registration));
+    return take(draft, server, afterOutage(server.state.health, outage, draft.at));
   }
 
   ledger.beforeWrite(async (draft, pause) => {
@@ -109,22 +88,9 @@ export function createRecorder(
   return { observe, advance, presume };
 }
 
-/** The time that a server has been down with its whole host, since its history was last written. */
-export function unchargedSpan(
-  { observedAt, status }: HealthState,
-  outage: Outage | undefined,
-  now: number,
-): [from: number, to: number] | undefined {
-  if (!outage?.isTotal || status !== "DOWN" || observedAt === undefined) return undefined;
-  const until = outage.holdsSince === undefined ? (outage.answeredAt ?? now) : now;
-  return observedAt < until ? [observedAt, until] : undefined;
-}
-
-/** Gives the time up to which the server's history is then written. */
-function chargeOutage(draft: Draft, { key, state: { health } }: ServerRecord): number | undefined {
-  const span = unchargedSpan(health, draft.getOutage(health.outageId), draft.at);
-  if (span) updateHistory(draft, key, (history) => addSpan(history, ...span, false));
-  return span?.[1] ?? health.observedAt;
+/** A time-out of a request that was sent before our network came back. It is left out, and so made again. */
+function beganUnheard({ at, error }: Check, network: Outage | undefined, rules: Rules): boolean {
+  return error?.code === "TIMEOUT" && at - rules.timeoutSeconds * 1000 < (network?.answeredAt ?? 0);
 }
 
 function take(draft: Draft, server: ServerRecord, { state: health, reason }: Step): ServerRecord {
@@ -154,15 +120,4 @@ function outageBehind(before: HealthState, after: HealthState): number | undefin
   if (after.outageId === before.outageId) return undefined;
   const hasRecovered = after.status === "UP" || after.status === "DEGRADED";
   return after.outageId ?? (hasRecovered ? before.outageId : undefined);
-}
-
-function updateHistory(draft: Draft, serverKey: number, change: (history: History) => void): void {
-  draft.historyUpdates.push([
-    serverKey,
-    (json) => {
-      const history = parseHistory(json);
-      change(history);
-      return JSON.stringify(history);
-    },
-  ]);
 }

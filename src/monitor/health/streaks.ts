@@ -55,6 +55,14 @@ export function noted(state: HealthState, check: Check): HealthState {
   };
 }
 
+/** As `noted`, for a failure that is not the server's. Its silence so far is not held against it later. */
+export function excused(state: HealthState, check: Check): HealthState {
+  const next = noted(state, check);
+  if (check.error?.elsewhere) return { ...next, failing: state.failing, presumed: state.presumed };
+  const { silentSince } = state.failing?.isExcused ? state.failing : (next.failing ?? {});
+  return { ...next, failing: next.failing && { ...next.failing, silentSince, isExcused: true } };
+}
+
 function streak(holds: boolean, count = 0): number | undefined {
   return holds ? count + 1 : undefined;
 }

@@ -1,10 +1,10 @@
-/** Judges whether a whole host has failed, and whom to ask while that is in doubt or lasts. Pure. */
+/** Judges whether a whole host has failed, and whom to ask while that is in doubt. Pure. */
 import type { Failure } from "../../domain/failure.ts";
-import type { Outage } from "../../domain/outage.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
+import { wellAtOf } from "../health/failing.ts";
 import type { Host } from "../health/hosts.ts";
 import type { Rules, RulesOf } from "../health/rules.ts";
-import { MAX_BACK_OFF } from "../health/timing.ts";
+import { scatter } from "../health/timing.ts";
 import { checkedAtOf, lowest, mostTrusted, NO_WITNESSES, type Witnesses } from "./witnesses.ts";
 
 export interface Judgement {
@@ -15,15 +15,11 @@ export interface Judgement {
 
 /** How many servers must fail to condemn the others. */
 const SEVERAL = 3;
-/** How many of an outage's servers are tried at a time. */
-const FEW = 2;
-/** They are tried at this share of the outage's age, so a long one is asked after less often. */
-const AGE_SHARE = 0.1;
 
 export function judgeHost(host: Host, rulesOf: RulesOf): Judgement {
   const since = host.silentSince ?? failingSince(host);
   if (since === undefined || host.servers.size < 2) return { witnesses: NO_WITNESSES };
-  const trusted = mostTrusted(host, SEVERAL);
+  const trusted = [...new Set([...mostTrusted(host, SEVERAL), ...leastLatelyWell(host)])];
   const askedBy = (time: number): Witnesses =>
     new Map(trusted.filter((each) => checkedAtOf(each) < time).map((each) => [each, time]));
   const unasked = askedBy(since);
@@ -44,24 +40,21 @@ export function blipMs(rules: Pick<Rules, "settleSeconds" | "timeoutSeconds">): 
   return Math.min(rules.settleSeconds, rules.timeoutSeconds) * 1000;
 }
 
-/** Of an outage's servers, those to try next. They take turns, since some may be gone for good. */
-export function probesOf(outage: Outage, servers: readonly Server[], rulesOf: RulesOf): Witnesses {
-  const lastAt = servers.reduce((last, each) => Math.max(last, checkedAtOf(each)), outage.openedAt);
-  const backOffMs = (lastAt - (outage.holdsSince ?? outage.start)) * AGE_SHARE;
-  const probes = lowest(servers, FEW, checkedAtOf).map((server): [Server, number] => {
-    const { settleSeconds, intervalSeconds } = rulesOf(server.registration);
-    const waitMs = Math.min(backOffMs, intervalSeconds * 1000 * MAX_BACK_OFF);
-    return [server, lastAt + Math.max(waitMs, settleSeconds * 1000)];
-  });
-  return new Map(probes);
+/** Those that are checked most often are also the first to be seen failing, so one of the others is asked too. */
+function leastLatelyWell({ servers, wellAt }: Host): Server[] {
+  return lowest(servers, 1, ({ key, state: { health } }) =>
+    (health.failing?.since ?? Infinity) <= wellAt
+      ? Infinity
+      : (wellAtOf(health) ?? Infinity) + scatter(key),
+  );
 }
 
-/** The first failure of those since the host last did well. */
+/** The first failure of those since the host last did well. One that was never well casts no doubt. */
 function failingSince({ failing, wellAt }: Host): number | undefined {
   let first: number | undefined;
   for (const { state } of failing) {
-    const since = state.health.failing?.since ?? 0;
-    if (since > wellAt) first = Math.min(first ?? since, since);
+    const { since = 0, wellAt: wasWellAt } = state.health.failing ?? {};
+    if (since > wellAt && wasWellAt !== undefined) first = Math.min(first ?? since, since);
   }
   return first;
 }

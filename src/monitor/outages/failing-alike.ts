@@ -1,6 +1,5 @@
 /** Servers of a host that each go DOWN by their own checks, in the same way, share an outage. */
 import type { Failure } from "../../domain/failure.ts";
-import type { HealthState } from "../../domain/health.ts";
 import type { Outage } from "../../domain/outage.ts";
 import type { ServerRecord } from "../../domain/server.ts";
 import type { Draft } from "../../fleet/state/draft.ts";
@@ -8,7 +7,9 @@ import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { View } from "../../fleet/state/view.ts";
 import { type Hosts, hostOf } from "../health/hosts.ts";
 import type { RulesOf } from "../health/rules.ts";
+import { recoveryMs } from "./ending.ts";
 import { countIn, setHealth } from "./membership.ts";
+import { checkedAtOf } from "./witnesses.ts";
 
 type Way = Pick<Failure, "code" | "httpStatus">;
 
@@ -63,11 +64,25 @@ export function shareOutages(parts: {
     return outage;
   }
 
+  /** A recovery has the rest of its outage checked again, unless that is under way or was just done. */
+  function callsForSweep(
+    draft: Draft,
+    { registration, state }: ServerRecord,
+    outage: Outage,
+  ): boolean {
+    const { status } = state.health;
+    const { answeredAt = 0, holdsSince } = outage;
+    if ((status !== "UP" && status !== "DEGRADED") || holdsSince !== undefined) return false;
+    if (draft.at - answeredAt < recoveryMs(rulesOf(registration))) return false;
+    for (const member of hosts.membersOf(outage))
+      if (hosts.of(member) && checkedAtOf(member) < answeredAt) return false;
+    return true;
+  }
+
   ledger.beforeWrite(async (draft) => {
     for (const record of [...draft.restated()]) {
-      const before = view.byKey.get(record.key)?.state.health;
-      const outage = draft.getOutage(before?.outageId);
-      if (before && outage && isFirstSignOfLife(before, record.state.health, outage))
+      const outage = draft.getOutage(view.byKey.get(record.key)?.state.health.outageId);
+      if (outage?.host && callsForSweep(draft, record, outage))
         draft.setOutage({ ...outage, answeredAt: draft.at });
     }
     for (const event of draft.events) {
@@ -89,11 +104,4 @@ export function shareOutages(parts: {
 
 function isAlike(a: Way, b: Way): boolean {
   return a.code === b.code && a.httpStatus === b.httpStatus;
-}
-
-/** A server that was still failing when its outage was last gone through, and now is not. */
-function isFirstSignOfLife(before: HealthState, after: HealthState, outage: Outage): boolean {
-  const wasSeenFailing = before.failing && (before.lastCheck?.at ?? 0) >= (outage.answeredAt ?? 0);
-  const isWell = after.lastCheck !== undefined && !after.failing;
-  return Boolean(wasSeenFailing) && isWell && outage.holdsSince === undefined;
 }

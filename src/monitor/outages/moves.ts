@@ -1,20 +1,15 @@
 /** What is to be done next about the outages of a host, or of our network. */
 import type { Outage } from "../../domain/outage.ts";
 import type { CheckDefaults } from "../../fleet/settings.ts";
-import type { Draft } from "../../fleet/state/draft.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
 import { isSilence } from "../health/failing.ts";
 import type { Host, Hosts } from "../health/hosts.ts";
 import type { Recorder } from "../health/recorder.ts";
 import type { RulesOf } from "../health/rules.ts";
-import { isUnsettled } from "../health/timing.ts";
 import { type Judgement, judgeHost } from "./dead-host.ts";
-import { countIn, setHealth } from "./membership.ts";
+import { end } from "./ending.ts";
+import { countIn, forSome, type Move } from "./membership.ts";
 import { hasWorkedSince, judgeNetwork } from "./own-network.ts";
-import { checkedAtOf } from "./witnesses.ts";
-
-/** It holds only for a draft of the view as it is now. */
-export type Move = (draft: Draft) => void;
 
 export interface MoveParts {
   readonly hosts: Hosts;
@@ -23,8 +18,6 @@ export interface MoveParts {
   readonly settings: CheckDefaults;
 }
 
-/** So that no commit holds up queries for long. */
-const SERVERS_A_MOVE = 200;
 /** A host that fails again this soon after it answered is still in the outage that it had. */
 const RELAPSE_MS = 3_600_000;
 
@@ -54,9 +47,11 @@ function blind(parts: MoveParts, outage: Outage, since: number): Move | undefine
 
 function nextHostMove(parts: MoveParts, host: Host, mayCondemn: boolean): Move | undefined {
   const holding = host.holdingOutage;
-  if (holding && host.answeredAt > (holding.holdsSince ?? 0)) return lift(holding);
+  if (holding && host.answeredAt > (holding.holdsSince ?? 0)) return lift(holding, host.silentAt);
   if (holding && !parts.hosts.networkOutage?.holdsSince)
-    return takeInHost(parts, host, holding) ?? end(parts, holding);
+    return (
+      takeInHost(parts, host, holding) ?? (hasAnyNotDown(host) ? undefined : end(parts, holding))
+    );
   const move = mayCondemn ? condemn(host, parts.rulesOf) : undefined;
   return move ?? [...host.outages.values()].map((outage) => end(parts, outage)).find(Boolean);
 }
@@ -69,8 +64,11 @@ function condemn(host: Host, rulesOf: RulesOf): Move | undefined {
       isSilence(outage) &&
       (outage.openedAt >= silence.since || silence.since - (outage.answeredAt ?? 0) < RELAPSE_MS),
   );
-  const isNews = [...host.servers].some(({ state }) => state.health.status !== "DOWN");
-  return known || isNews ? hold(silence, known, host.name) : undefined;
+  return known || hasAnyNotDown(host) ? hold(silence, known, host.name) : undefined;
+}
+
+function hasAnyNotDown({ servers }: Host): boolean {
+  return [...servers].some(({ state }) => state.health.status !== "DOWN");
 }
 
 function hold(
@@ -79,23 +77,39 @@ function hold(
   host?: string,
 ): Move {
   const { code, message: cause } = failure;
-  const holding = { isTotal: true, holdsSince: since, answeredAt: undefined } as const;
+  const holding = {
+    isTotal: true,
+    holdsSince: since,
+    answeredAt: undefined,
+    silentUntil: undefined,
+  } as const;
   return (draft) => {
     if (known) draft.setOutage({ ...known, ...holding });
     else draft.openOutage({ host, code, cause, start: since, ...holding });
   };
 }
 
-function lift(outage: Outage): Move {
+function lift(outage: Outage, silentUntil?: number): Move {
   return (draft) =>
-    void draft.setOutage({ ...outage, holdsSince: undefined, answeredAt: draft.at });
+    void draft.setOutage({ ...outage, holdsSince: undefined, silentUntil, answeredAt: draft.at });
 }
 
 /** One that has fallen alone in this same silence is counted, and otherwise left as it is. */
-function takeInHost({ recorder }: MoveParts, host: Host, outage: Outage): Move | undefined {
-  const isLeft = ({ state: { health } }: Server): boolean =>
-    health.status !== "DOWN" ||
-    (health.countedIn !== outage.id && (health.failing?.since ?? 0) >= (outage.holdsSince ?? 0));
+function takeInHost(
+  { recorder, rulesOf }: MoveParts,
+  host: Host,
+  outage: Outage,
+): Move | undefined {
+  function isLeft({ registration, state: { health } }: Server): boolean {
+    if (health.status === "DOWN")
+      return (
+        !health.countedIn?.includes(outage.id) &&
+        (health.failing?.since ?? 0) >= (outage.holdsSince ?? 0)
+      );
+    // One that is new or resumed is not condemned on old evidence. A probe is on its way.
+    const { settleSeconds, timeoutSeconds } = rulesOf(registration);
+    return Date.now() - host.checkedAt < (settleSeconds + timeoutSeconds) * 1000;
+  }
   return forSome(host.servers, isLeft, (draft, server) => {
     const isDown = server.state.health.status === "DOWN";
     countIn(draft, isDown ? server : recorder.presume(draft, server, outage), outage);
@@ -118,40 +132,4 @@ function takeInFleet(parts: MoveParts, outage: Outage, since: number): Move | un
   return forSome(unheard(), isLeft, (draft, server) => {
     countIn(draft, recorder.presume(draft, server, outage), outage);
   });
-}
-
-/** An outage ends when its servers have recovered, or when most have and the rest have faults of their own. */
-function end({ hosts, rulesOf }: MoveParts, outage: Outage): Move | undefined {
-  const members = hosts.membersOf(outage);
-  if (members.size === 0) return (draft) => draft.endOutage(outage);
-  const { answeredAt, serverCount, id: outageId } = outage;
-  if (answeredAt === undefined || members.size > serverCount / 2) return undefined;
-  for (const server of members) {
-    const { health } = server.state;
-    if (health.status === "PAUSED") continue;
-    const isChecked = health.status === "DOWN" && checkedAtOf(server) >= answeredAt;
-    if (!isChecked || isUnsettled(health, rulesOf(server.registration))) return undefined;
-  }
-  return forSome(
-    members,
-    () => true,
-    (draft, server) => {
-      const reason = server.state.health.lastCheck?.error?.message ?? outage.cause;
-      const next = setHealth(draft, server, { outageId: undefined });
-      draft.emit(server, next, { kind: "NOTICE", notice: "STILL_DOWN", outageId, reason });
-    },
-  );
-}
-
-function forSome(
-  servers: Iterable<Server>,
-  isLeft: (server: Server) => boolean,
-  change: (draft: Draft, server: Server) => void,
-): Move | undefined {
-  const some: Server[] = [];
-  for (const server of servers) if (isLeft(server) && some.push(server) === SERVERS_A_MOVE) break;
-  if (some.length === 0) return undefined;
-  return (draft) => {
-    for (const server of some) change(draft, server);
-  };
 }

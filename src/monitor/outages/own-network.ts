@@ -2,11 +2,11 @@
 import type { Failure } from "../../domain/failure.ts";
 import type { CheckDefaults } from "../../fleet/settings.ts";
 import type { Server } from "../../fleet/state/shape-group.ts";
-import type { Host, Hosts } from "../health/hosts.ts";
+import { type Host, type Hosts, LAST_TO_ANSWER } from "../health/hosts.ts";
 import { blipMs, type Judgement } from "./dead-host.ts";
 import { checkedAtOf, lowest, mostTrusted, NO_WITNESSES, type Witnesses } from "./witnesses.ts";
 
-type Fleet = Pick<Hosts, "byName" | "silent">;
+type Fleet = Pick<Hosts, "byName" | "silent" | "lastToAnswer">;
 
 /** Fewer hosts than this may well fail together for a reason of their own. */
 const FEWEST_HOSTS = 4;
@@ -19,10 +19,13 @@ export function judgeNetwork(hosts: Fleet, settings: CheckDefaults, now: number)
   const { checkInterval: settleSeconds, checkTimeout: timeoutSeconds } = settings;
   const lastingMs = blipMs({ settleSeconds, timeoutSeconds });
   const lately = silentFrom(hosts, now - 10 * lastingMs - 3000 * timeoutSeconds);
-  if (lately.length === 0) return { witnesses: NO_WITNESSES };
-  const { others, sample, toClear, workedAt } = censusOf(hosts, lately.length);
-  const silent = lately.filter((host) => silentSinceOf(host) > workedAt);
-  if (silent.length === 0 || sample < FEWEST_HOSTS) return { witnesses: NO_WITNESSES };
+  // Nearly always this is all that is needed, and it spares going through every host.
+  if (!isWorthAsking(silentAfter(hosts, lately, LAST_TO_ANSWER), lastingMs))
+    return { witnesses: NO_WITNESSES };
+  const { others, sample, toClear } = censusOf(hosts, lately.length);
+  const silent = silentAfter(hosts, lately, toClear);
+  if (!isWorthAsking(silent, lastingMs) || sample < FEWEST_HOSTS)
+    return { witnesses: NO_WITNESSES };
   const since = silent.reduce((first, host) => Math.min(first, silentSinceOf(host)), Infinity);
   const confirmed = silent.filter(({ checkedAt }) => checkedAt >= since + lastingMs);
 
@@ -31,8 +34,7 @@ export function judgeNetwork(hosts: Fleet, settings: CheckDefaults, now: number)
   const isNearlyAll =
     silent.length > sample - toClear && (known.length >= FEWEST_HOSTS || sample === SAMPLE);
   if (!isNearlyAll) {
-    // One host's blip is no reason to trouble others, and in a large fleet they soon answer unasked.
-    if (silent.length === 1 && confirmed.length === 0) return { witnesses: NO_WITNESSES };
+    // Not at once: in a large fleet they soon answer unasked.
     const unasked = others.filter((host) => host.checkedAt < since && host.limitedUntil < now);
     const asked = lowest(unasked, toClear + silent.length - 1, ({ checkedAt }) => checkedAt);
     return { witnesses: oneOfEach(asked, () => since + lastingMs / 3) };
@@ -40,30 +42,45 @@ export function judgeNetwork(hosts: Fleet, settings: CheckDefaults, now: number)
   if (confirmed.length >= FEWEST_HOSTS)
     return { witnesses: NO_WITNESSES, silence: { since, failure: failureOf(confirmed) } };
   const unconfirmed = silent.filter(({ checkedAt }) => checkedAt < since + lastingMs);
-  return { witnesses: oneOfEach(lastToAnswer(unconfirmed), () => since + lastingMs) };
+  return { witnesses: oneOfEach(likeliestToAnswer(unconfirmed), () => since + lastingMs) };
 }
 
 export function hasWorkedSince(hosts: Fleet, since: number): boolean {
-  return censusOf(hosts, silentFrom(hosts, since).length).workedAt > since;
+  return workedAt(hosts, censusOf(hosts, silentFrom(hosts, since).length).toClear) > since;
 }
 
 /** Whom to try while the network has been silent from `since` on. */
 export function networkProbes(hosts: Fleet, since: number, settings: CheckDefaults): Witnesses {
   const unheard = [...hosts.byName.values()].filter(({ answeredAt }) => answeredAt < since);
   return oneOfEach(
-    lastToAnswer(unheard),
+    likeliestToAnswer(unheard),
     (server) => checkedAtOf(server) + settings.checkInterval * 1000,
   );
 }
 
+/** One host's blip is no reason to trouble the others. */
+function isWorthAsking(silent: readonly Host[], lastingMs: number): boolean {
+  return (
+    silent.length > 1 || silent.some((host) => host.checkedAt >= silentSinceOf(host) + lastingMs)
+  );
+}
+
 /** Hosts that have long been dead are no evidence either way. */
-function censusOf(hosts: Fleet, latelySilent: number) {
-  const checked = [...hosts.byName.values()].filter(({ servers }) => servers.size > 0);
-  const others = checked.filter(({ silentSince }) => silentSince === undefined);
+function censusOf({ byName }: Fleet, latelySilent: number) {
+  const others = [...byName.values()].filter(
+    ({ servers, silentSince }) => servers.size > 0 && silentSince === undefined,
+  );
   const sample = Math.min(others.length + latelySilent, SAMPLE);
-  const toClear = Math.floor(sample * ANSWERING_SHARE) + 1;
-  const last = lowest(checked, toClear, ({ answeredAt }) => -answeredAt).at(-1);
-  return { others, sample, toClear, workedAt: last?.answeredAt ?? Infinity };
+  return { others, sample, toClear: Math.floor(sample * ANSWERING_SHARE) + 1 };
+}
+
+/** The latest time since which `count` hosts have answered. */
+function workedAt({ lastToAnswer }: Fleet, count: number): number {
+  return lastToAnswer[count - 1]?.answeredAt ?? 0;
+}
+
+function silentAfter(hosts: Fleet, among: readonly Host[], answers: number): Host[] {
+  return among.filter((host) => silentSinceOf(host) > workedAt(hosts, answers));
 }
 
 function silentFrom({ silent }: Fleet, time: number): Host[] {
@@ -74,7 +91,7 @@ function silentSinceOf({ silentSince = 0 }: Host): number {
   return silentSince;
 }
 
-function lastToAnswer(hosts: readonly Host[]): Host[] {
+function likeliestToAnswer(hosts: readonly Host[]): Host[] {
   return lowest(hosts, 2 * FEWEST_HOSTS, ({ answeredAt }) => -answeredAt);
 }
 

@@ -5,6 +5,7 @@ import { Hosts } from "../../monitor/health/hosts.ts";
 import { createRecorder } from "../../monitor/health/recorder.ts";
 import { createRulesOf } from "../../monitor/health/rules.ts";
 import { createStaleness } from "../../monitor/health/staleness.ts";
+import { createUptime } from "../../monitor/health/uptime.ts";
 import { createMonitor, type Monitor } from "../../monitor/monitor.ts";
 import { shareOutages } from "../../monitor/outages/failing-alike.ts";
 import { createInquiry } from "../../monitor/outages/inquiry.ts";
@@ -34,7 +35,7 @@ export function wireMonitor(
   const { view, freshness } = fleet.services;
   const rulesOf = createRulesOf(config);
   const hosts = new Hosts(ledger);
-  const base = { view, ledger, hosts, rulesOf };
+  const base = { view, ledger, hosts, rulesOf, uptime: createUptime(hosts) };
   const recorder = createRecorder(base, config.maintenance);
   const staleness = createStaleness(base);
   countReadsAsChecks(reader, recorder, rulesOf);
