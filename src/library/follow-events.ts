@@ -15,6 +15,8 @@ export interface SubscriptionClient {
     },
     sink: { next(result: unknown): void; error(cause: unknown): void; complete(): void },
   ): () => void;
+  /** Of graphql-ws: drops its socket without waiting for the other side. */
+  terminate?(): void;
 }
 
 export interface FollowOptions<Variables = Record<string, unknown>> {
@@ -45,6 +47,8 @@ interface Result<Data> {
 
 const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 5000;
+/** The service sends a cursor every 12 seconds, so three have been missed by then. */
+const SILENCE_MS = 40_000;
 const NO_CURSOR =
   "The answer has no cursor to resume from. Send a subscription, straight to a capgraph of this release or later.";
 
@@ -79,6 +83,11 @@ export async function* followEvents<
       ending ??= { cause };
       wake();
     }
+    function giveUp(): void {
+      end(new Error(`Nothing has come from the service for ${SILENCE_MS / 1000} seconds.`));
+      // Or the next try would go over the same dead socket.
+      client.terminate?.();
+    }
     const unsubscribe = client.subscribe(request, {
       next({ data, errors, extensions: { cursor } = {} }: Result<Data>) {
         if (ending) return;
@@ -104,7 +113,12 @@ export async function* followEvents<
         } else if (ending) {
           await throwIfLasting(ending.cause, isOpen);
           break;
-        } else await woken();
+        } else {
+          // Only time spent waiting counts, so a slow body of the loop cannot set it off.
+          const watchdog = setTimeout(giveUp, SILENCE_MS);
+          await woken();
+          clearTimeout(watchdog);
+        }
       }
       return ending?.cause;
     } finally {

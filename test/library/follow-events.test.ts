@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { connect as connectTcp, createServer } from "node:net";
 import { createClient as createSseClient } from "graphql-sse";
 import { createClient as createWsClient } from "graphql-ws";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -53,6 +55,46 @@ function hurry(isMeant) {
 }
 const hurryPauses = () => hurry((_ms, run) => run.name === "finish");
 
+/** Like a NAT: after `forget`, the open connections carry nothing and are never closed. */
+async function startNat(url) {
+  const sockets = [];
+  const nat = createServer((near) => {
+    const far = connectTcp(new URL(url).port, "127.0.0.1");
+    for (const socket of [near, far]) sockets.push(socket.on("error", () => {}));
+    near.pipe(far).pipe(near);
+  });
+  await once(nat.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => {
+    for (const socket of sockets) socket.destroy();
+    nat.close();
+  });
+  function forget() {
+    for (const socket of sockets) socket.unpipe();
+  }
+  return { url: `http://127.0.0.1:${nat.address().port}/graphql`, forget };
+}
+
+test("silence counts only while the loop waits, and anew after each cursor", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const subscribe = vi.fn(() => () => {});
+  const send = (data) => subscribe.mock.calls[0][1].next({ data, extensions: { cursor: "1" } });
+  const onRetry = vi.fn();
+  const events = followEvents({ subscribe }, QUERY, { onRetry });
+  const first = events.next();
+  send({});
+  await first;
+  await vi.advanceTimersByTimeAsync(100 * HEARTBEAT_MS);
+  events.next();
+  for (let beat = 0; beat < 3; beat++) {
+    await vi.advanceTimersByTimeAsync(3 * HEARTBEAT_MS);
+    send();
+  }
+  expect(onRetry).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(4 * HEARTBEAT_MS);
+  expect(onRetry).toHaveBeenCalledOnce();
+});
+
 test("nothing is lost or repeated over a restart before the first event, and one after it", async () => {
   hurryPauses();
   const api = await startRestartable();
@@ -91,6 +133,24 @@ describe.each(CLIENTS)("with %s", (_name, connect) => {
     await expect.poll(() => seen.ids).toEqual(["b", "c"]);
     expect(seen.retries).toMatchObject([[{ extensions: { code: "STORE_UNAVAILABLE" } }]]);
     expect(seen.connects).toEqual(["1", "2"]);
+  });
+
+  test("a connection that was dropped in silence is replaced, and nothing is lost", async () => {
+    let watchdog;
+    hurry((_ms, run) => {
+      if (run.name === "giveUp") watchdog = run;
+      return run.name === "finish";
+    });
+    const api = await startWithFleet();
+    const nat = await startNat(api.url);
+    const seen = follow(connect(nat.url));
+    await expect.poll(() => seen.connects).toEqual(["0"]);
+    nat.forget();
+    await touch(api, ["a"]);
+    watchdog();
+
+    await expect.poll(() => seen.ids).toEqual(["a"]);
+    expect(seen.retries).toMatchObject([{ message: expect.stringContaining("Nothing has come") }]);
   });
 
   test("an error that lasts is thrown, with its code", async () => {
