@@ -17,9 +17,13 @@ interface Machine {
   /** By default, the machine's. */
   nameServers: readonly string[];
   hostsFile: string;
-  /** How long a name that no name server answers for may wait for the lane. */
+  /** How long a name that no name server answers for may wait for the lane. By default, as glibc. */
   patienceMs: number;
 }
+
+/** The defaults of glibc's resolver, which tries each of its name servers. See resolv.conf(5). */
+const GLIBC = { timeout: 5000, tries: 2 };
+const MAX_NAME_SERVERS = 3;
 
 /** With these, the system will be quick too, whatever it then finds. */
 const PROMPT_ANSWER = /^(ENOTFOUND|ENODATA|EREFUSED|ECONNREFUSED|EBADNAME)$/;
@@ -30,7 +34,7 @@ const PROMPT_ANSWER = /^(ENOTFOUND|ENODATA|EREFUSED|ECONNREFUSED|EBADNAME)$/;
  * one lane, and a name may pass them once a name server has answered for it, which takes no thread.
  */
 export function createNameService(machine: Partial<Machine> = {}): NameService {
-  const { system = askSystem, nameServers, patienceMs = 5000 } = machine;
+  const { system = askSystem, nameServers, patienceMs } = machine;
   const isLocal = createLocalNames(machine.hostsFile);
   const underWay = new Map<string, Promise<LookupAddress[]>>();
   /** Names that the system found when no name server answered for them. */
@@ -39,10 +43,7 @@ export function createNameService(machine: Partial<Machine> = {}): NameService {
   const stops = new Set<() => void>();
   let isLaneTaken = false;
 
-  async function isAnswered(hostname: string): Promise<boolean> {
-    // A new one reads the machine's settings anew, as the system does.
-    const resolver = new Resolver({ timeout: 1000, tries: 2 });
-    if (nameServers) resolver.setServers(nameServers);
+  async function isAnswered(hostname: string, resolver: Resolver): Promise<boolean> {
     const stop = () => resolver.cancel();
     stops.add(stop);
     try {
@@ -66,7 +67,11 @@ export function createNameService(machine: Partial<Machine> = {}): NameService {
   }
 
   /** Goes by the lane or past it, whichever opens first. */
-  function inTurn(hostname: string, answered: Promise<boolean>): Promise<LookupAddress[]> {
+  function inTurn(
+    hostname: string,
+    answered: Promise<boolean>,
+    waitMs: number,
+  ): Promise<LookupAddress[]> {
     return new Promise((resolve) => {
       function go(how: typeof system, isQueued: boolean): void {
         if (!stops.delete(giveUp)) return;
@@ -75,7 +80,7 @@ export function createNameService(machine: Partial<Machine> = {}): NameService {
         resolve(how(hostname));
       }
       const giveUp = () => go(unanswered, true);
-      const timer = setTimeout(giveUp, patienceMs);
+      const timer = setTimeout(giveUp, waitMs);
       const leave = waiting.add(() => go(inLane, false));
       stops.add(giveUp);
       answered.then((is) => is && go(system, true));
@@ -85,10 +90,14 @@ export function createNameService(machine: Partial<Machine> = {}): NameService {
   async function find(hostname: string): Promise<LookupAddress[]> {
     if (!isLaneTaken) return inLane(hostname);
     if (isLocal(hostname)) return system(hostname);
-    const answered = isAnswered(hostname);
+    // A new one reads the machine's settings anew, as the system does.
+    const resolver = new Resolver(GLIBC);
+    if (nameServers) resolver.setServers(nameServers);
+    const waitMs = patienceMs ?? patienceOf(resolver);
+    const answered = isAnswered(hostname, resolver);
     const answers = await (systemOnly.delete(hostname)
       ? system(hostname)
-      : inTurn(hostname, answered));
+      : inTurn(hostname, answered, waitMs));
     // It counts as one from now, unless a name server's answer has come or is yet to.
     systemOnly.set(hostname, true);
     answered.then((is) => is && systemOnly.delete(hostname));
@@ -106,6 +115,11 @@ export function createNameService(machine: Partial<Machine> = {}): NameService {
       for (const stop of stops) stop();
     },
   };
+}
+
+function patienceOf(resolver: Resolver): number {
+  const count = Math.min(resolver.getServers().length || 1, MAX_NAME_SERVERS);
+  return GLIBC.timeout * GLIBC.tries * count;
 }
 
 function askSystem(hostname: string): Promise<LookupAddress[]> {

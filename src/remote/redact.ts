@@ -16,7 +16,7 @@ export function secretsInQuery({ search }: URL): string[] {
     .slice(1)
     .split("&")
     .filter((parameter) => parameter && !OWN_PARAMETER.test(parameter))
-    .map((parameter) => /^[^=]*=(.*[^=].*)/.exec(parameter)?.[1] ?? parameter)
+    .map(withoutName)
     .flatMap((value) => [
       value,
       decodeLeniently(value),
@@ -26,8 +26,8 @@ export function secretsInQuery({ search }: URL): string[] {
 
 /** For the value of a header that a credential sent. */
 export function secretsInHeader(value: string): string[] {
-  const [, scheme, token = value] = /^(Bearer|Basic) +(.+)/i.exec(value) ?? [];
-  if (scheme?.toLowerCase() !== "basic") return [token];
+  const [, scheme, token = value] = /^(Bearer|Basic|Token|Api-?Key) +(.+)/i.exec(value) ?? [];
+  if (scheme?.toLowerCase() !== "basic") return [token, ...shortPartsOf(token)];
   // Some services take their key as the user's name.
   const [user = "", ...password] = Buffer.from(token, "base64").toString().split(":");
   return [token, user, password.join(":")];
@@ -56,6 +56,19 @@ export function redact(text: string, secrets: readonly string[]): string {
 export function redactMessage(message: string, secrets: readonly string[]): string {
   if (secrets.length === 0) return message;
   return redact(message, secrets).replace(BEFORE_A_CUT, "…");
+}
+
+/** A header may list values, as a cookie does. A run of the whole already covers a long one. */
+function shortPartsOf(header: string): string[] {
+  return header
+    .split(/[\s;,:&]+/)
+    .map((part) => withoutName(part).replaceAll('"', ""))
+    .filter((part) => part.length < RUN);
+}
+
+/** The value in `name=value`. The padding of base64 makes no name. */
+function withoutName(pair: string): string {
+  return /^[^=]*=(.*[^=].*)/.exec(pair)?.[1] ?? pair;
 }
 
 function formsOf(secret: string): string[] {

@@ -6,12 +6,13 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createNameService } from "../../src/remote/lookup.ts";
 import { startFhir } from "../support/mock-server.ts";
+import { SOAK } from "../support/soak.ts";
 import { failure, startRemote, target } from "./setup.ts";
 
 const LOOPBACK = [{ address: "127.0.0.1", family: 4 }];
 
 /** RFC 1035. It gives `live` names an address, denies `vpn` ones, and never answers for the rest. */
-async function startNameServer() {
+async function startNameServer(latencyMs = 0) {
   const socket = createSocket("udp4");
   const asked = new Set();
   socket.on("message", (query, { address, port }) => {
@@ -24,7 +25,9 @@ async function startNameServer() {
     if (!isLive && labels[0] !== "vpn") return;
     const header = [query[0], query[1], 0x81, isLive ? 0x80 : 0x83, 0, 1, 0, +isLive, 0, 0, 0, 0];
     const record = isLive ? [0xc0, 12, 0, 1, 0, 1, 0, 0, 0, 60, 0, 4, 127, 9, 9, 9] : [];
-    socket.send(Buffer.from([...header, ...query.subarray(12, at + 5), ...record]), port, address);
+    const answer = Buffer.from([...header, ...query.subarray(12, at + 5), ...record]);
+    const timer = setTimeout(() => socket.send(answer, port, address), latencyMs);
+    socket.once("close", () => clearTimeout(timer));
   });
   await once(socket.bind(0, "127.0.0.1"), "listening");
   onTestFinished(() => void socket.close());
@@ -32,7 +35,7 @@ async function startNameServer() {
 }
 
 /** With a system like libuv's: two look-ups at a time, of which a `dead` name's hangs until `free`. */
-async function start(options = {}) {
+async function start({ latencyMs, ...options } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "capgraph-hosts-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const hostsFile = join(folder, "hosts");
@@ -43,7 +46,7 @@ async function start(options = {}) {
     await new Promise((resolve) => hanging.push(resolve));
     throw { code: "EAI_AGAIN" };
   });
-  const { asked, nameServers } = await startNameServer();
+  const { asked, nameServers } = await startNameServer(latencyMs);
   const names = createNameService({ system, nameServers, hostsFile, ...options });
   onTestFinished(names.close);
   const free = () => hanging.shift()();
@@ -68,6 +71,23 @@ test("a name that only the system answers for waits its turn once, and then no m
   expect([await dead, await waiting]).toEqual([{ code: "EAI_AGAIN" }, LOOPBACK]);
   lookup("dead1.test");
   expect(await lookup("private.test")).toEqual(LOOPBACK);
+});
+
+test("a name waits for its turn as long as glibc would for its name server", async () => {
+  const { lookup, free } = await start();
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  lookup("dead0.test").catch(() => {});
+  const waiting = lookup("private.test");
+  vi.advanceTimersByTime(9999);
+  free();
+  expect(await waiting).toEqual(LOOPBACK);
+});
+
+test.runIf(SOAK)("a slow name server's answer still takes a name past a dead one", async () => {
+  const { lookup } = await start({ latencyMs: 4200 });
+  lookup("dead0.test");
+  expect(await lookup("live.test")).toEqual(LOOPBACK);
 });
 
 test("a dead name that gets no turn is a DNS failure, and the guard checks a live one", async () => {

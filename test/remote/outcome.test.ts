@@ -68,6 +68,8 @@ describe.each([500, 200])("a %d that echoes a secret", (status) => {
     ["a token's start", bearer, "", TOKEN.slice(0, 20)],
     ["a token where the text is cut", bearer, "", `${".".repeat(112)}${TOKEN}`],
     ["a key, in upper case", { "X-Key": "Zq12" }, "", "ZQ12"],
+    ["a short cookie", { cookie: 'sid=Zq1b2c3; other="Zq4"' }, "", "Zq1b2c3 or Zq4"],
+    ["a short key after a scheme", { "X-Key": "Custom Zq3cr3" }, "", "Zq3cr3"],
     ["a password", basic, "", "me:Zq/ 7&"],
     ["a password, URL-encoded", basic, "", "Zq%2f%207%26 Zq%2F+7%26"],
     ["a query's value", {}, "?a=1&key=Zq%2B1", "Zq%2B1 Zq+1 Zq%252B1"],

@@ -23,7 +23,7 @@ type State = Pick<ServerState, "summary" | "fetch">;
 
 /**
  * A server that gives no SMART document may be slow to say so, and is asked once in `ttl` seconds.
- * With `force` it is asked now, and its first 404 or 410 is believed.
+ * With `force` it is asked now, and an answer that it has none is believed at once.
  */
 export async function askForSmart(
   remote: Pick<Remote, "fetchSmart">,
@@ -39,7 +39,7 @@ export async function askForSmart(
     return { problem: summary.smartProblem, askedAt: fetch.smartAskedAt };
   try {
     const body = await remote.fetchSmart(target, force);
-    const news = summary?.smartHash && smartNews(body, force || fetch.smartMissed);
+    const news = !force && summary?.smartHash && smartNews(body, fetch.smartMissed);
     if (news === "MISSED") return { keepsLast: true, missed: true, askedAt: now };
     if (news === "NOTHING") return { keepsLast: true, missed: fetch.smartMissed, askedAt: now };
     return { body, askedAt: now };

@@ -95,6 +95,18 @@ test("its first reading is no change, and the next is measured from it", async (
   ]);
 });
 
+test("refreshServer believes a 400 in place of the document, but not a 403", async () => {
+  const mock = await startServer(SMART);
+  const api = await start(mock);
+  await stateOf(api);
+  expect(await stateAfter(api, mock, { smart: 403 })).toEqual(["YES", 1, []]);
+  expect(await stateAfter(api, mock, { smart: 400 })).toEqual([
+    "NO",
+    2,
+    [{ breaking: true, removed: expect.arrayContaining(["smart:launch-ehr"]) }],
+  ]);
+});
+
 test("an event from before the first reading keeps its statements", async () => {
   const mock = await startServer(500);
   const api = await start(mock);
