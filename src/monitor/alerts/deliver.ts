@@ -7,7 +7,7 @@ import { findServers } from "../../fleet/query/find.ts";
 import { readProgress, saveProgress, saveStatus } from "../../store/deliveries.ts";
 import type { Store } from "../../store/store.ts";
 import { type Memory, memoryJson, parseMemory } from "./news/memory.ts";
-import { gatherNews } from "./news/news.ts";
+import { gatherNews, nextDueAt } from "./news/news.ts";
 import { type Lookups, payloadOf } from "./payload.ts";
 import type { Provider } from "./provider.ts";
 import type { Webhook } from "./webhook.ts";
@@ -133,7 +133,7 @@ export async function deliverPending(
       await save();
       onExpired(expired);
     }
-    const dueAt = memory?.digest?.dueAt;
+    const dueAt = memory && nextDueAt(memory);
     if (cursor >= log.head && Date.now() < (dueAt ?? Infinity)) return { cursor, dueAt };
     await (hook.provider && memory ? fillOutbox(hook.provider, memory) : sendEvents());
   }

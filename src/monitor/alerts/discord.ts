@@ -22,12 +22,17 @@ export const discord: Provider = {
     const embed = {
       title: clip(escaped(title), LONGEST_TITLE),
       description: clip(lines.map(escaped).join("\n"), LONGEST_DESCRIPTION) || undefined,
-      url: link,
+      url: link && isAccepted(link) ? link : undefined,
       color: COLORS[message.severity],
     };
     return { embeds: [embed], allowed_mentions: { parse: [] } };
   },
 };
+
+/** Discord refuses the whole message for a link whose host has no dot, such as `localhost`. */
+function isAccepted(link: string): boolean {
+  return /\.[^.]/.test(new URL(link).hostname);
+}
 
 /** Headings, quotations and lists are markup only at the start of a line. */
 function escaped(line: string): string {

@@ -1,4 +1,5 @@
 import { FetchError } from "../../remote/errors.ts";
+import { redact, secretsInQuery } from "../../remote/redact.ts";
 import type { Remote } from "../../remote/remote.ts";
 
 /** What the receiver said, with the webhook's secrets taken out. */
@@ -34,7 +35,7 @@ export interface Receiver {
 
 const TIMEOUT_MS = 15_000;
 const ANSWER_BYTES = 16_384;
-/** A shorter part of a URL is a word such as "api". */
+/** A shorter part of a path is a word such as "api". */
 const SHORTEST_SECRET = 6;
 
 /** One attempt. Rejects with a `DeliveryError`. */
@@ -54,7 +55,7 @@ export async function post(
       );
     });
   const text = new TextDecoder().decode(body.subarray(0, ANSWER_BYTES));
-  const answer = { status, text: withoutSecrets(text, receiver) };
+  const answer = { status, text: redact(text, secretsOf(receiver)) };
   if (status >= 200 && status <= 299) return answer;
   const waitMs = pauseMs || (status === 429 && receiver.backOffMs) || 0;
   throw new DeliveryError(
@@ -73,12 +74,9 @@ function remedyFor(status: number, { keys }: Receiver): string {
 }
 
 /** Error pages often quote the request. */
-function withoutSecrets(text: string, { url, secrets }: Receiver): string {
-  const { href, host, hostname, pathname, search, searchParams } = url;
-  const pieces = [...`${pathname}${search}`.split(/[/?&=]/), ...searchParams.values()];
-  return [href, host, hostname, pathname + search, pathname, ...secrets]
-    .filter((secret) => secret.length > 1)
-    .concat(pieces.filter((piece) => piece.length >= SHORTEST_SECRET))
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, secret) => rest.replaceAll(secret, "[hidden]"), text);
+function secretsOf({ url, secrets }: Receiver): string[] {
+  const { host, hostname, pathname, search } = url;
+  const segments = pathname.split("/").filter((each) => each.length >= SHORTEST_SECRET);
+  const paths = [pathname + search, pathname].filter((each) => each !== "/");
+  return [host, hostname, ...paths, ...segments, ...secretsInQuery(url), ...secrets];
 }

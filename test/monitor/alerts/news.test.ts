@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { linesOf } from "../../../src/monitor/alerts/message.ts";
 import { memoryJson, parseMemory } from "../../../src/monitor/alerts/news/memory.ts";
-import { gatherNews } from "../../../src/monitor/alerts/news/news.ts";
+import { gatherNews, nextDueAt } from "../../../src/monitor/alerts/news/news.ts";
 
 const MINUTE = 60_000;
 const DAY = 1440 * MINUTE;
@@ -61,13 +61,21 @@ function createReader() {
     const { messages, incidents } = news.finish(reader.now);
     json = memoryJson(memory);
     for (const { incident, message } of incidents) {
-      if (message) reader.open.set(incident, message.title);
+      if (message) reader.open.set(incident, message);
       else reader.open.delete(incident);
       if (message) reader.triggers++;
     }
     return messages.map(({ message }) => linesOf(message).join("\n"));
   }
-  return Object.assign(reader, { titles: () => [...reader.open.values()] });
+  return Object.assign(reader, {
+    titles: () => [...reader.open.values()].map(({ title }) => title),
+    severities: () => [...reader.open.values()].map(({ severity }) => severity),
+    /** Goes to the time at which the news asks to be looked at again. */
+    wait() {
+      reader.now = nextDueAt(parseMemory(json)) ?? reader.now + DAY;
+      return tell();
+    },
+  });
 }
 
 describe("an outage", () => {
@@ -124,6 +132,92 @@ describe("an outage", () => {
     expect(reader.titles()).toEqual([]);
   });
 
+  const leaving = (keys, status, more) =>
+    keys.map((key) => health(key, `DOWN>${status}`, { outageId: 1, ...more }));
+
+  test("that leaves servers DEGRADED says so once, and keeps a warning until the last is UP", async () => {
+    const reader = createReader();
+    await reader.tell(entering(range(5000), 1));
+    expect(await reader.tell(leaving(range(2500), "DEGRADED"))).toEqual([]);
+    expect(await reader.tell(health(1, "DEGRADED>UP"), removed(2))).toEqual([]);
+    expect(await reader.tell(leaving(range(2500, 2501), "DEGRADED"), ended(1))).toEqual([
+      expect.stringMatching(
+        /^The outage .* is over, but 4,998 servers are DEGRADED.\n.*\ns3: Why.$/,
+      ),
+    ]);
+    await reader.tell(range(4997, 3).map((key) => health(key, "DEGRADED>UP")));
+    expect(reader.severities()).toEqual(["warning"]);
+    expect(await reader.tell(health(5000, "DEGRADED>UP"))).toHaveLength(1);
+    expect([reader.triggers, reader.open.size]).toEqual([2, 0]);
+  });
+
+  test("that leaves some DOWN and some DEGRADED has an incident for each", async () => {
+    const reader = createReader();
+    await reader.tell(health(1, "UP>DEGRADED"));
+    await reader.tell(health(1, "DEGRADED>DOWN", { outageId: 1 }), entering([2], 1));
+    const stays = notice(1, "STILL_DOWN", { outageId: 1 });
+    expect(await reader.tell(leaving([2], "DEGRADED"), stays, ended(1))).toEqual([
+      expect.stringContaining("is still DOWN for another reason and 1 server is DEGRADED."),
+    ]);
+    expect(reader.severities()).toEqual(["error", "warning"]);
+  });
+
+  test("makes no news of servers that are DEGRADED as before, and keeps their warning", async () => {
+    const reader = createReader();
+    await reader.tell(health(1, "UP>DEGRADED"), health(2, "UP>DEGRADED"));
+    await reader.tell(range(3).map((key) => health(key, "DEGRADED>DOWN", { outageId: 1 })));
+    expect(await reader.tell(leaving([1, 3], "DEGRADED"), leaving([2], "UP"), ended(1))).toEqual([
+      expect.stringContaining("is over.\n"),
+    ]);
+    expect(reader.titles()).toEqual(["s1 is DEGRADED, and was UP."]);
+    expect(await reader.tell(health(1, "DEGRADED>UP"))).toEqual([
+      "s1 is UP, and was DEGRADED.\nWhy.",
+    ]);
+    expect(reader.titles()).toEqual([]);
+  });
+
+  test("does not take a server that a relapse found DEGRADED for one that was so before", async () => {
+    const reader = createReader();
+    await reader.tell(entering([1], 1), leaving([1], "DEGRADED"));
+    await reader.tell(health(1, "DEGRADED>DOWN", { outageId: 1 }), leaving([1], "DEGRADED"));
+    expect(await reader.tell(ended(1))).toEqual([expect.stringContaining("1 server is DEGRADED")]);
+  });
+
+  test.each([
+    ["recovers", leaving([2], "UP")],
+    ["recovers outside the filter", leaving([2], "UP", { passes: false })],
+    ["is removed", removed(2)],
+    ["gets another URL", health(2, "DOWN>UNKNOWN")],
+  ])("is over, once, when the last server of the filter %s", async (_name, last) => {
+    const reader = createReader();
+    await reader.tell(entering([1, 2], 1), entering([3], 1, { passes: false }));
+    await reader.tell(leaving([1], "UP"), health(2, "DOWN>PAUSED"));
+    expect(await reader.wait()).toEqual([]);
+    await reader.tell(health(2, "PAUSED>DOWN"));
+    expect(await reader.wait()).toEqual([]);
+    await reader.tell(last);
+    expect(await reader.wait()).toEqual([
+      "The outage of one.example is over.\nIt lasted 2 days and affected 2 servers.",
+    ]);
+    expect(reader.open.size).toBe(0);
+    expect(await reader.tell(ended(1))).toEqual([]);
+  });
+
+  test("that servers of the filter keep entering and leaving begins again only once", async () => {
+    const reader = createReader();
+    const messages = [];
+    for (const key of range(20)) {
+      messages.push(...(await reader.tell(entering([key], 1))));
+      expect(reader.severities()).toEqual(["critical"]);
+      messages.push(...(await reader.tell(leaving([key], "UP"))));
+      reader.now += 5 * MINUTE;
+      messages.push(...(await reader.tell()));
+    }
+    messages.push(...(await reader.wait()));
+    expect(messages.map((each) => each.includes("is over"))).toEqual([false, true, false, true]);
+    expect(reader.open.size).toBe(0);
+  });
+
   test("of our own network says so, and takes over a DOWN server's incident", async () => {
     const reader = createReader();
     await reader.tell(health(1, "UP>DOWN"));
@@ -167,7 +261,9 @@ describe("a single server", () => {
     ["is paused while UP", ["UP>PAUSED", "PAUSED>UNKNOWN", "UNKNOWN>UP"], [], 0],
     ["is paused while DOWN", ["UP>DOWN", "DOWN>PAUSED", "PAUSED>DOWN"], ["is DOWN"], 1],
     ["recovers after a pause", ["UP>DOWN", "DOWN>PAUSED", "PAUSED>DOWN", "DOWN>UP"], ["is DOWN", "is UP"], 0],
-    ["gets another URL", ["UP>DOWN", "DOWN>UNKNOWN", "UNKNOWN>UP"], ["is DOWN"], 0],
+    ["gets another URL", ["UP>DOWN", "DOWN>UNKNOWN"], ["is DOWN"], 0],
+    ["is mended by another URL", ["UP>DOWN", "DOWN>UNKNOWN", "UNKNOWN>UP"], ["is DOWN", "s1 is UP."], 0],
+    ["fails at another URL too", ["UP>DOWN", "DOWN>UNKNOWN", "UNKNOWN>DOWN"], ["is DOWN", "s1 is DOWN."], 1],
     ["is removed", ["UP>DOWN", removed(1)], ["is DOWN"], 0],
     ["recovers outside the filter", ["UP>DOWN", health(1, "DOWN>UP", { passes: false })], ["is DOWN", "is UP"], 0],
     ["recovers with an outage", ["UP>DOWN", health(1, "DOWN>UP", { outageId: 1 })], ["is DOWN", "is UP"], 0],
@@ -181,6 +277,26 @@ describe("a single server", () => {
     for (const each of steps) messages.push(...(await reader.tell(step(each))));
     expect(messages).toEqual(said.map((part) => expect.stringContaining(part)));
     expect(reader.open.size).toBe(open);
+  });
+
+  test("is counted once in a summary's title, which is a sentence", async () => {
+    const steps = ["UP>DOWN", "DOWN>UP", "UP>DOWN"].map((each) => health(1, each));
+    const gone = { ...removed(3), passes: true };
+    const [message] = await createReader().tell(gone, steps, health(2, "UP>DOWN"));
+    expect(message.split("\n")[0]).toBe(
+      "2 servers went DOWN, 1 server recovered and 1 server was removed.",
+    );
+  });
+
+  test.each([
+    ["h9-example-t0", "h9.example/t0", "h9.example/t0"],
+    ["north", "h9.example/t0", "h9.example/t0 (north)"],
+    ["h9-example-t0", "North", "North (h9-example-t0)"],
+  ])("with the id %s and the name %s is called %s", async (serverId, name, called) => {
+    const after = { registration: { name, baseUrl: "https://h9.example/t0" } };
+    expect(await createReader().tell(health(1, "UP>DOWN", { serverId, after }))).toEqual([
+      `${called} is DOWN, and was UP.\nWhy.`,
+    ]);
   });
 
   test("shares an incident when very many fail at once, and none outlives the memory", async () => {
@@ -201,7 +317,7 @@ test("a first sweep of a directory is a few messages, and holds back no real out
   const messages = [];
   const deadOn = (host) =>
     range(10, host * 10).map((key) =>
-      health(key, "UNKNOWN>DOWN", { outageId: host % 2 ? host : undefined }),
+      health(key, "UNKNOWN>DOWN", { isFirst: true, outageId: host % 2 ? host : undefined }),
     );
   for (let host = 100; host < 400; host += 5) {
     reader.now += 20_000;
@@ -217,6 +333,18 @@ test("a first sweep of a directory is a few messages, and holds back no real out
   const counts = messages.map((each) => Number(/^[\d,]+/.exec(each)[0].replace(",", "")));
   expect(counts).toEqual([5, 45, 1500, 1450]);
   expect(reader.triggers).toBe(5 + 3 + 1);
+});
+
+test("servers that fail after a pause are not held back as new ones are", async () => {
+  const reader = createReader();
+  await reader.tell(range(9).map((key) => health(key, "UNKNOWN>DOWN", { isFirst: true })));
+  await reader.tell(health(10, "UNKNOWN>DOWN", { isFirst: true, outageId: 1 }));
+  const messages = await reader.tell(
+    health(11, "UNKNOWN>DOWN"),
+    health(12, "UNKNOWN>DOWN", { outageId: 1 }),
+    health(13, "UNKNOWN>DOWN", { outageId: 2 }),
+  );
+  expect(messages.map((each) => each.split(" ")[0])).toEqual(["s11", "one.example", "two.example"]);
 });
 
 describe("a wave", () => {
@@ -249,13 +377,26 @@ describe("a wave", () => {
     ["another gain", change(1, "a>ac"), change(2, "a>ad"), 1],
     ["another shape that gets the same version", change(1, "a>a 2"), change(2, "b>b 2"), 0],
     ["another version", change(1, "a>a 2"), change(2, "a>a 3"), 1],
-    ["the same field", change(1, "a>a", { path: "name" }), change(2, "a>a", { path: "name" }), 0],
-    ["another field", change(1, "a>a", { path: "name" }), change(2, "a>a", { path: "url" }), 1],
+    ["the same field on its host", change(1, "a>a", { path: "name" }), change(301, "a>a", { path: "name" }), 0],
+    ["the same field on another host", change(1, "a>a", { path: "name" }), change(2, "a>a", { path: "name" }), 1],
+    ["the same new shape with the same capabilities on its host", change(1, "ab>ba"), change(301, "ab>ba"), 0],
+    ["the same new shape with the same capabilities on another host", change(1, "ab>ba"), change(2, "ab>ba"), 1],
+    ["another field", change(1, "a>a", { path: "name" }), change(301, "a>a", { path: "url" }), 1],
     ["the same server once more", change(1, "a>ac"), change(1, "a>ac"), 1],
   ])("and %s", async (_name, first, second, count) => {
     const reader = createReader();
     expect(await reader.tell(first)).toHaveLength(1);
     expect(await reader.tell(second)).toHaveLength(count);
+  });
+
+  test.each(["a>a", "a>ac"])("of %s begins anew with any server's second change", async (step) => {
+    const reader = createReader();
+    const moves = (tenants) => tenants.map((each) => change(each * 300, step, { path: "token" }));
+    expect(await reader.tell(moves(range(8)))).toHaveLength(1);
+    expect(await reader.tell(moves([9]))).toEqual([]);
+    expect(await reader.tell(moves([9]))).toHaveLength(1);
+    expect(await reader.tell(moves(range(8)))).toEqual([]);
+    expect(await reader.tell(moves([8, 8]))).toHaveLength(2);
   });
 
   test("of statements that flap is told once a day", async () => {

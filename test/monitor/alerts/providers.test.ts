@@ -1,17 +1,18 @@
 import { expect, onTestFinished, test } from "vitest";
 import { createWebhook } from "../../../src/monitor/alerts/webhook.ts";
 import { createRemote } from "../../../src/remote/remote.ts";
+import { startMock } from "../../support/mock-server.ts";
 import { startProvider } from "./receivers.ts";
 
 const FORMATS = ["slack", "teams", "discord", "pagerduty"];
 const LINK = "https://capgraph.example/ops/#/servers/a?tab=health";
 const message = { severity: "error", title: "A is DOWN.", lines: [], page: "servers/a?tab=health" };
 
-async function connect(format) {
+async function connect(format, publicUrl = "https://capgraph.example/ops") {
   const mock = await startProvider(format);
   const remote = createRemote({ userAgent: "test" });
   onTestFinished(remote.close);
-  const config = { secrets: {}, publicUrl: "https://capgraph.example/ops" };
+  const config = { secrets: {}, publicUrl };
   const hook = createWebhook(mock.webhook, config, remote);
   async function send(fields = {}) {
     await hook.send(hook.bodyOf({ incident: "1", message: { ...message, ...fields } }), "1");
@@ -56,6 +57,25 @@ test("remote text stays text in each markup", async () => {
     String.raw`\# \<!here> @·everyone \[pay\]·(https:·//evil.example) \*\*now\*\* \<at>Al\</at> {{DATE(1)}}`,
   );
   expect(discord.allowed_mentions).toEqual({ parse: [] });
+});
+
+test("Discord gets no link to a host without a dot, which it would refuse", async () => {
+  const { hook, send } = await connect("discord", "http://capgraph:4000/v1.0");
+  const taken = await send();
+  expect(taken.embeds).toEqual([{ title: message.title, color: expect.any(Number) }]);
+  const linked = { ...taken, embeds: [{ ...taken.embeds[0], url: "http://capgraph:4000/" }] };
+  await expect(hook.send(linked, "2")).rejects.toThrow("answered 400");
+});
+
+test("an answer shows no secret of the URL, in any case or encoding", async () => {
+  const mock = await startMock(({ url }, response) =>
+    response.end(`Bad ${url.toLowerCase()} ${encodeURIComponent(url)} zq-sig_value123 ZQ7`),
+  );
+  const remote = createRemote({ userAgent: "test" });
+  onTestFinished(remote.close);
+  const url = `${mock.url}/workflows/ZqCdEf12?sig=Zq-Sig_Value123&k=Zq7`;
+  const { text } = await createWebhook({ name: "a", url }, { secrets: {} }, remote).send({}, "1");
+  expect(text).toBe("Bad [hidden] [hidden] [hidden] [hidden]");
 });
 
 test("Discord is asked to confirm each message", async () => {

@@ -11,7 +11,7 @@ const link = z.url({ protocol: /^https?$/ });
 const embed = z.strictObject({
   title: upTo(256),
   description: upTo(4096).optional(),
-  url: link.optional(),
+  url: z.url({ protocol: /^https?$/, hostname: /\.[^.]/ }).optional(),
   color: z.int().min(0).max(0xffffff),
 });
 

@@ -117,7 +117,7 @@ test("thousands of events become one chat message, in which remote text stays te
   const lines = json.text.split("\n");
   expect(json.mrkdwn).toBe(false);
   expect(lines).toHaveLength(7);
-  expect(lines[0]).toBe("2000 events: 2000 registered");
+  expect(lines[0]).toBe("2,000 servers were registered.");
   expect(lines[1]).toBe("&lt;!channel&gt; A&amp;B @\u200bhere (s0) was registered.");
   expect(lines[6]).toBe("and 1995 more");
 });

@@ -17,8 +17,8 @@ const MAX_HOSTS = 200;
 const LONGEST_REASON = 200;
 
 /** Counts a new failure towards the sweep, if it is part of one, and says whether to hold it back. */
-export function isForDigest({ memory }: Batch, { previous, at }: HealthEvent): boolean {
-  if (previous !== "UNKNOWN") return false;
+export function isForDigest({ memory }: Batch, { isFirst, at }: HealthEvent): boolean {
+  if (!isFirst) return false;
   if (!memory.sweep || at - memory.sweep.lastAt > SWEEP_GAP_MS)
     memory.sweep = { count: 0, lastAt: at, digestAt: 0 };
   memory.sweep.lastAt = at;
@@ -61,7 +61,7 @@ function messageOf({ count, hosts }: Digest): Message {
   if (rest > 0) lines.push(`${serversAre(rest)} on other hosts.`);
   return {
     severity: "warning",
-    title: `${counted(count, "more server")} failed the first checks after being added or resumed.`,
+    title: `${counted(count, "more server")} failed the first checks after being added.`,
     lines,
     note: `While there are many of these, they are summed up every ${DIGEST_MINUTES} minutes.`,
     page: fleetPage("health", "DOWN"),

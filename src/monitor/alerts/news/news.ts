@@ -1,14 +1,25 @@
 import type { FleetEvent, LogEntry } from "../../../domain/event.ts";
+import type { Outage } from "../../../domain/outage.ts";
 import type { Alert } from "../message.ts";
 import type { Lookups } from "../payload.ts";
 import type { Batch } from "./batch.ts";
 import { chatMessages } from "./chat.ts";
 import { dueDigest } from "./digest.ts";
 import { type Memory, openIncidents, trim } from "./memory.ts";
-import { endOutage, enterOutage, stayDown } from "./outages.ts";
-import { createServerNews } from "./servers.ts";
+import {
+  endCalmOutages,
+  endOutage,
+  enterOutage,
+  leaveDegraded,
+  leaveOutages,
+  overAt,
+  stayDown,
+} from "./outages.ts";
+import { createServerNews, isFailing } from "./servers.ts";
 import { createSummary } from "./summary.ts";
 import { createWaveNews, type WaveParts } from "./waves.ts";
+
+type HealthEvent = FleetEvent & { kind: "HEALTH" };
 
 /** Decides what people are told of a stretch of the log, and notes that in the memory. */
 export interface News {
@@ -30,20 +41,30 @@ export function gatherNews(memory: Memory, parts: Lookups & WaveParts): News {
   const wereOpen = openIncidents(memory);
   let outageSize = 0;
 
-  async function addHealth(event: FleetEvent & { kind: "HEALTH" }, passes: boolean): Promise<void> {
-    const { serverKey, current } = event;
-    const told = memory.servers.get(serverKey);
-    if (!passes && !told) return;
+  async function addHealth(event: HealthEvent, passes: boolean): Promise<void> {
+    const { serverKey, previous, current } = event;
+    const wasUntold = mayLeaveOutage(event) && leaveOutages(memory, event);
+    if (!passes && !memory.servers.has(serverKey)) return;
     const outage = await parts.outageOf(event.outageId);
-    if (!outage) return servers.change(event);
-    if (current === "DOWN" || current === "UNKNOWN") {
+    if (!outage) {
+      if (!wasUntold || current !== "UP") servers.change(event);
+    } else if (current === "DOWN" || current === "UNKNOWN") {
       if (passes && enterOutage(batch, event, outage) && outage.isTotal) outageSize++;
-      // The outage speaks for it from here on.
-      if (told?.status !== "FLAPPING" || current === "UNKNOWN") memory.servers.delete(serverKey);
-      return;
-    }
-    if (passes) memory.outages.get(outage.id)?.members.add(serverKey);
-    if (told) servers.change(event);
+      servers.enterOutage(event, previous === "DEGRADED" && !wasUntold);
+    } else recover(event, outage, passes);
+  }
+
+  function recover(event: HealthEvent, { id }: Outage, passes: boolean): void {
+    const { serverKey, current, isFirst } = event;
+    const status = memory.servers.get(serverKey)?.status;
+    const outage = passes ? memory.outages.get(id) : undefined;
+    outage?.members.add(serverKey);
+    if (current === "UP") {
+      // The outage's end is the all-clear for one that entered it as DEGRADED, too.
+      if (outage && status === "DEGRADED") memory.servers.delete(serverKey);
+      else if (status) servers.change(event);
+    } else if (outage && !status && !isFirst) leaveDegraded(outage, event);
+    else servers.change(event);
   }
 
   return {
@@ -58,13 +79,17 @@ export function gatherNews(memory: Memory, parts: Lookups & WaveParts): News {
       else if (entry.kind === "CAPABILITIES") {
         if (passes) await waves.add(entry);
       } else if (entry.kind === "REGISTRY") {
-        if (entry.change === "REMOVED") memory.servers.delete(entry.serverKey);
+        if (entry.change === "REMOVED") {
+          memory.servers.delete(entry.serverKey);
+          leaveOutages(memory, entry);
+        }
         if (passes) servers.register(entry);
       } else if (entry.notice === "STEADY") servers.settle(entry);
       else if (entry.notice === "OUTAGE_ENDED") endOutage(batch, entry);
       else if (passes) stayDown(batch, entry);
     },
     finish(now) {
+      endCalmOutages(batch, now);
       const { outages } = batch;
       const messages = chatMessages({
         outages,
@@ -87,4 +112,18 @@ export function gatherNews(memory: Memory, parts: Lookups & WaveParts): News {
       };
     },
   };
+}
+
+/** When there will be news even if the log does not grow. */
+export function nextDueAt(memory: Memory): number | undefined {
+  const ends = [...memory.outages.keys()].map((id) => overAt(memory, id));
+  const at = Math.min(memory.digest?.dueAt ?? Infinity, ...ends);
+  return at === Infinity ? undefined : at;
+}
+
+/** A server that fails keeps its place through a pause. One that was UP or is new has none. */
+function mayLeaveOutage({ previous, current, isFirst }: HealthEvent): boolean {
+  if (previous === "UP" || isFirst) return false;
+  if (current === "PAUSED") return !isFailing(previous);
+  return previous !== "PAUSED" || !isFailing(current);
 }

@@ -6,11 +6,14 @@ import { type Batch, incidentOf } from "./batch.ts";
 import { addToDigest, isForDigest } from "./digest.ts";
 import type { ToldServer } from "./memory.ts";
 import { ACTIVITY_PAGE, serverPage } from "./pages.ts";
+import type { Label } from "./summary.ts";
 import { counted, hostOf, listed, nameOf } from "./words.ts";
 
 export interface ServerNews {
   /** For an event that does not take its server into an outage. */
   change(event: FleetEvent & { kind: "HEALTH" }): void;
+  /** The outage speaks for it from here on. `wasDegraded` if it would be no news to find it so again. */
+  enterOutage(event: FleetEvent & { kind: "HEALTH" }, wasDegraded: boolean): void;
   settle(notice: Notice & { notice: "STEADY" }): void;
   register(event: FleetEvent & { kind: "REGISTRY" }): void;
 }
@@ -26,13 +29,13 @@ export function createServerNews(batch: Batch): ServerNews {
   let failures = 0;
   let shared: { readonly incident: string; readonly names: string[] } | undefined;
 
-  function tell(entry: LogEntry, label: string, message: Message): void {
+  function tell(entry: LogEntry, label: Label, message: Message): void {
     summary.add(entry, label, message);
     batch.size++;
   }
 
-  function fail(entry: LogEntry, status: ToldServer["status"], message: Message): void {
-    tell(entry, status === "FLAPPING" ? "flapping" : status, message);
+  function fail(entry: LogEntry, status: "DOWN" | "DEGRADED" | "FLAPPING", message: Message): void {
+    tell(entry, status, message);
     let incident = incidentOf(entry);
     if (++failures <= MAX_OWN_INCIDENTS) incidents.set(incident, () => message);
     else {
@@ -45,13 +48,19 @@ export function createServerNews(batch: Batch): ServerNews {
     servers.set(entry.serverKey, { status, incident });
   }
 
+  function isHeldBack({ incident }: ToldServer): boolean {
+    return incident !== undefined && incident === memory.digest?.incident;
+  }
+
   return {
     change(event) {
       const { serverKey, previous, current, reason, flapping } = event;
       const told = servers.get(serverKey);
       if (current === "PAUSED") return;
       if (current === "UNKNOWN") {
-        if (!(flapping && previous === "PAUSED")) servers.delete(serverKey);
+        if (!told || (flapping && previous === "PAUSED")) return;
+        if (isHeldBack(told)) servers.delete(serverKey);
+        else servers.set(serverKey, { status: current });
         return;
       }
       if (previous === "PAUSED" && (!told || flapping)) return;
@@ -65,13 +74,22 @@ export function createServerNews(batch: Batch): ServerNews {
       const title = `${nameOf(event)} is ${current}${was}.`;
       if (current === "UP") {
         servers.delete(serverKey);
-        const isNews = told ? told.incident !== memory.digest?.incident : isFailing(previous);
+        const isNews = told ? !isHeldBack(told) : isFailing(previous);
         if (isNews) tell(event, current, about(event, "info", title, reason));
       } else if (told?.status !== current) {
         if (isForDigest(batch, event))
           servers.set(serverKey, { status: current, incident: addToDigest(batch, event) });
         else fail(event, current, about(event, severityOf(current), title, reason));
       }
+    },
+
+    enterOutage({ serverKey, current }, wasDegraded) {
+      const status = servers.get(serverKey)?.status;
+      // Its warning stays open, since the outage's end may not mend what it warns of.
+      if (status === "DEGRADED") return;
+      if (status === "FLAPPING" && current === "DOWN") return;
+      if (wasDegraded && !status) servers.set(serverKey, { status: "DEGRADED" });
+      else servers.delete(serverKey);
     },
 
     settle(notice) {
@@ -86,12 +104,12 @@ export function createServerNews(batch: Batch): ServerNews {
     register(event) {
       const word = REGISTRY_WORDS[event.change];
       const title = `${nameOf(event)} was ${word}.`;
-      tell(event, word, { severity: "info", title, lines: [], page: ACTIVITY_PAGE });
+      tell(event, event.change, { severity: "info", title, lines: [], page: ACTIVITY_PAGE });
     },
   };
 }
 
-function isFailing(status: HealthStatus | undefined): status is "DOWN" | "DEGRADED" {
+export function isFailing(status: HealthStatus | undefined): status is "DOWN" | "DEGRADED" {
   return status === "DOWN" || status === "DEGRADED";
 }
 

@@ -4,8 +4,9 @@ import type { FilterableServer, FleetEvent } from "../../../domain/event.ts";
 import { type Message, SHOWN, type Story } from "../message.ts";
 import type { Changes, Lookups } from "../payload.ts";
 import type { Batch } from "./batch.ts";
+import type { ToldWave } from "./memory.ts";
 import { fleetPage, serverPage } from "./pages.ts";
-import { counted, listed, nameOf } from "./words.ts";
+import { counted, hostOf, listed, nameOf } from "./words.ts";
 
 type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
 
@@ -24,8 +25,6 @@ interface Wave {
   readonly changes: Changes;
   readonly members: Set<number>;
   readonly names: string[];
-  /** The keys of the servers that `names` has. */
-  readonly named: number[];
 }
 
 const DAY_MS = 86_400_000;
@@ -34,12 +33,13 @@ const WAVE_DAYS = 7;
 
 export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
   const { waves: told } = batch.memory;
-  /** Those of this gathering, under each of their keys. */
-  const gathered = new Map<string, Wave>();
+  const gathered: Wave[] = [];
+  /** The latest of this gathering under each key. */
+  const latest = new Map<string, Wave>();
 
-  function remember(key: string, { at, flapping }: CapabilitiesEvent, servers: number[]): void {
+  function remember(key: string, event: CapabilitiesEvent, wave: Omit<ToldWave, "until">): void {
     told.delete(key);
-    told.set(key, { until: at + (flapping ? 1 : WAVE_DAYS) * DAY_MS, servers });
+    told.set(key, { ...wave, until: event.at + (event.flapping ? 1 : WAVE_DAYS) * DAY_MS });
   }
 
   /** Whether the key is that of a known wave, which the event then joins. */
@@ -47,20 +47,21 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
     const { serverKey, at, flapping } = event;
     const known = told.get(key);
     if (!known || known.until <= at) return false;
-    const wave = gathered.get(key);
-    // A server that was named, has gone back and now does it again is news again.
-    if (!wave && !flapping && known.servers.includes(serverKey)) return false;
-    if (!flapping) remember(key, event, known.servers);
-    if (alias) remember(alias, event, known.servers);
-    if (!wave) return true;
-    if (alias) gathered.set(alias, wave);
-    if (wave.members.has(serverKey)) return true;
+    if (known.sameAs) return joins(known.sameAs, event, key);
+    if (!flapping) {
+      // A server's second change begins a new wave, which the second changes of others then join.
+      if (known.servers?.has(serverKey)) return false;
+      known.servers?.add(serverKey);
+      remember(key, event, known);
+    }
+    if (alias) remember(alias, event, { sameAs: key });
+    const wave = latest.get(key);
+    if (!wave || wave.members.has(serverKey)) return true;
     wave.members.add(serverKey);
     batch.size++;
-    if (wave.named.length < SHOWN) {
-      wave.named.push(serverKey);
+    if (wave.names.length < SHOWN) {
       wave.names.push(nameOf(event));
-      if (flapping) remember(flappingKey(event), event, []);
+      if (flapping) remember(flappingKey(event), event, {});
     }
     return true;
   }
@@ -69,20 +70,20 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
     async add(event) {
       if (event.flapping && joins(flappingKey(event), event)) return;
       const step = stepKey(event);
-      if (step && joins(step, event)) return;
+      const stepOnHost = step && hashOf([step, placeOf(event)]);
+      if ([step, stepOnHost].some((each) => each && joins(each, event))) return;
       const changes = await parts.changesOf(event);
       const key = changeKey(event, changes);
-      if (joins(key, event, step)) return;
-      const wave: Wave = { first: event, changes, members: new Set(), names: [], named: [] };
-      gathered.set(key, wave);
-      remember(key, event, wave.named);
-      joins(key, event, step);
+      const alias = isOfOwnValues(event, changes) ? stepOnHost : step;
+      if (joins(key, event, alias)) return;
+      const wave: Wave = { first: event, changes, members: new Set(), names: [] };
+      gathered.push(wave);
+      latest.set(key, wave);
+      remember(key, event, { servers: new Set() });
+      joins(key, event, alias);
     },
     stories: () =>
-      [...new Set(gathered.values())].map((wave) => ({
-        cursor: wave.first.cursor,
-        write: () => messageOf(wave, parts),
-      })),
+      gathered.map((wave) => ({ cursor: wave.first.cursor, write: () => messageOf(wave, parts) })),
   };
 }
 
@@ -98,14 +99,26 @@ function stepKey({ before, after, breaking, flapping }: CapabilitiesEvent): stri
 }
 
 /** The same for servers of different shapes that gain and lose the same. */
-function changeKey(event: CapabilitiesEvent, { added, removed, differences }: Changes): string {
-  const { before, after, breaking, flapping } = event;
+function changeKey(event: CapabilitiesEvent, changes: Changes): string {
+  const { after, breaking, flapping } = event;
+  const { added, removed, differences } = changes;
   const manner = flapping ? "flapping" : breaking;
+  // Not the values, which are each tenant's own.
+  if (isOfOwnValues(event, changes))
+    return hashOf([manner, placeOf(event), shapeOf(after), differences.map(({ path }) => path)]);
   const lists = [added, removed];
   if (added.length + removed.length > 0) return hashOf([manner, flapping ? lists.sort() : lists]);
-  if (softwareOf(before) !== softwareOf(after)) return hashOf([manner, softwareOf(after)]);
-  // Not the values, which are each tenant's own.
-  return hashOf([manner, shapeOf(after), differences.map(({ path }) => path)]);
+  return hashOf([manner, softwareOf(after)]);
+}
+
+/** Such as a token endpoint that moves. On another host, the same is a coincidence. */
+function isOfOwnValues({ before, after }: CapabilitiesEvent, { added, removed }: Changes): boolean {
+  return added.length + removed.length === 0 && softwareOf(before) === softwareOf(after);
+}
+
+/** A server that is read from a file has no host to share. */
+function placeOf(event: CapabilitiesEvent): string | number {
+  return hostOf(event) ?? event.serverKey;
 }
 
 function hashOf(value: unknown): string {
@@ -151,7 +164,7 @@ function messageOf({ first, changes, members, names }: Wave, parts: WaveParts): 
     lines,
     note: flapping
       ? "You will not hear of this again for a day."
-      : "You will get no message for other servers that make the same change.",
+      : `You will get no message for other servers ${isOfOwnValues(first, changes) ? "of the same host " : ""}that make the same change.`,
     page: isOne ? serverPage(first.serverId, "revisions") : fleet,
   };
 }

@@ -1,5 +1,6 @@
 import { hostOfBaseUrl } from "../../../domain/base-url.ts";
 import type { LogEntry } from "../../../domain/event.ts";
+import { idFromUrl, nameFromUrl } from "../../../domain/ids.ts";
 import { clip, SHOWN } from "../message.ts";
 import { serverOf } from "../payload.ts";
 
@@ -7,8 +8,12 @@ const LONGEST_NAME = 80;
 const LONGEST_ITEM = 70;
 
 export function nameOf(entry: LogEntry): string {
-  const { id, name = id } = serverOf(entry);
-  return name === id ? id : `${clip(name, LONGEST_NAME)} (${id})`;
+  const { id, name = id, baseUrl } = serverOf(entry);
+  if (name === id) return id;
+  if (!baseUrl || name !== nameFromUrl(baseUrl) || id !== idFromUrl(baseUrl, () => false))
+    return `${clip(name, LONGEST_NAME)} (${id})`;
+  // Both come from the URL. Only the id tells apart those that differ in a query, or past the cut.
+  return baseUrl.includes("?") || name.length > LONGEST_NAME ? id : name;
 }
 
 export function hostOf(entry: LogEntry): string | undefined {
