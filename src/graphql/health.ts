@@ -77,7 +77,7 @@ builder.objectType("Health", {
     stale: t.boolean({
       description:
         "Whether its checks are overdue, held back or answered by a cache, so that `status` may no longer be true.",
-      resolve: (server, _args, { health }) => health.isStale(server),
+      resolve: (server, _args, { health }) => health.isStale(server, Date.now()),
     }),
     flapping: t.boolean({
       description: "Whether its status, or its statement, keeps going back and forth.",

@@ -3,7 +3,6 @@ import { parseStatement } from "../statement/parse.ts";
 import { unreadSmart, withSmart } from "../statement/smart.ts";
 import { smartIn, smartProblemOf } from "./documents.ts";
 import type { Remote, Target } from "./remote.ts";
-import { smartNews } from "./smart-answer.ts";
 
 export interface FetchedStatement {
   /** With the server's SMART document, if it has one. */
@@ -61,9 +60,11 @@ function smartOf(
   const { smart, smartMissed } = previous ?? {};
   return remote.fetchSmart(target).then(
     (body) => {
-      const news = smart && !smart.problem ? smartNews(body, smartMissed) : undefined;
-      if (news === "MISSED") return { smart, smartMissed: true };
-      return news === "NOTHING" ? { smart, smartMissed } : { smart: smartIn(body, target.baseUrl) };
+      const read = smartIn(body, target.baseUrl);
+      if (read || !smart || smart.problem) return { smart: read };
+      // Only a repeated 404 or 410 means that the document is gone.
+      if (body) return { smart };
+      return smartMissed ? {} : { smart, smartMissed: true };
     },
     (error) => (previous ? { smart, smartMissed } : { smart: unreadSmart(smartProblemOf(error)) }),
   );

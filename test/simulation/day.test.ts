@@ -52,7 +52,7 @@ function* findFalselyUp({ faults }, { view, health }) {
     for (const server of up) {
       const { id, baseUrl, fromDirectory } = server.registration;
       const isLate = now - from > (fromDirectory ? HOUR : MINUTE) + SETTLE;
-      if (isLate && covers(where, baseUrl) && !health.isStale(server)) yield id;
+      if (isLate && covers(where, baseUrl) && !health.isStale(server, Date.now())) yield id;
     }
   }
 }

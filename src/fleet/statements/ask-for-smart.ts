@@ -2,10 +2,10 @@ import type { ServerState } from "../../domain/server.ts";
 import { smartProblemOf } from "../../remote/documents.ts";
 import { FetchError } from "../../remote/errors.ts";
 import type { Remote, Target } from "../../remote/remote.ts";
-import { smartNews } from "../../remote/smart-answer.ts";
 
 /** With no body, problem or `keepsLast`, the server has no SMART document. */
 interface SmartAnswer {
+  /** Not yet parsed, so it may be no SMART document. */
   readonly body?: Uint8Array;
   /** Why no request for it has ever had an answer. */
   readonly problem?: string;
@@ -39,10 +39,8 @@ export async function askForSmart(
     return { problem: summary.smartProblem, askedAt: fetch.smartAskedAt };
   try {
     const body = await remote.fetchSmart(target, force);
-    const news = !force && summary?.smartHash && smartNews(body, fetch.smartMissed);
-    if (news === "MISSED") return { keepsLast: true, missed: true, askedAt: now };
-    if (news === "NOTHING") return { keepsLast: true, missed: fetch.smartMissed, askedAt: now };
-    return { body, askedAt: now };
+    const isFirstMiss = !body && !force && summary?.smartHash && !fetch.smartMissed;
+    return isFirstMiss ? { keepsLast: true, missed: true, askedAt: now } : { body, askedAt: now };
   } catch (error) {
     const isLasting = error instanceof FetchError && !error.unsent && LASTING.includes(error.code);
     const askedAt = isLasting ? now : 0;

@@ -58,12 +58,15 @@ export async function attemptUrl(
     });
 
   const asking = askForSmart(remote, target, server.state, settings.cacheTtl, force);
+  /** Whether the last SMART document stays, should this answer turn out to be something else. */
+  const mayKeep = (answer?: Uint8Array) => answer && summary?.smartHash && !force;
 
   async function read(body: Uint8Array): Promise<Pick<Attempt, "parsed" | "digest">> {
     const { body: smartBody, problem, keepsLast } = await asking;
-    if (keepsLast) return { parsed: await parse(body, (await stored())?.smart) };
     const digest = digestOf(body, problem ? Buffer.from(problem) : smartBody);
-    if (isCurrent && !force && digest === fetch.digest) return { digest };
+    if (!keepsLast && isCurrent && !force && digest === fetch.digest) return { digest };
+    if (keepsLast || (mayKeep(smartBody) && !smartIn(smartBody, baseUrl)))
+      return { parsed: await parse(body, (await stored())?.smart) };
     return { digest, parsed: await parse(body, problem ? unreadSmart(problem) : smartBody) };
   }
 
@@ -72,7 +75,7 @@ export async function attemptUrl(
     const { body, problem, keepsLast } = await asking;
     const smart = problem ? unreadSmart(problem) : smartIn(body, baseUrl);
     const isSame = smartHashOf(smart) === summary?.smartHash && problem === summary?.smartProblem;
-    const document = keepsLast || isSame ? undefined : await stored();
+    const document = keepsLast || isSame || (mayKeep(body) && !smart) ? undefined : await stored();
     if (!document) return { digest: fetch.digest };
     return { parsed: await parse((await originalOf(document)).body, smart) };
   }

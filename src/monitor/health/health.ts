@@ -17,8 +17,8 @@ import type { Uptime } from "./uptime.ts";
 export interface Health {
   healthCheckOf(registration: Registration): HealthCheck;
   historyOf(server: Server): Promise<History>;
-  isStale(server: Server): boolean;
-  isOverdue(server: Server): boolean;
+  isStale(server: Server, now: number): boolean;
+  isOverdue(server: Server, now: number): boolean;
   /** For a query that ranks servers by whether they are stale. */
   markStale(): void;
   report(serverId: string, outcome: Outcome): Promise<Server | undefined>;

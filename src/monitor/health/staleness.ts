@@ -6,8 +6,8 @@ import { nextCheckAt } from "./timing.ts";
 
 /** Whether a status may no longer be true. It goes by the clock, so it holds when no check runs. */
 export interface Staleness {
-  isStale(server: Server): boolean;
-  isOverdue(server: Server): boolean;
+  isStale(server: Server, now: number): boolean;
+  isOverdue(server: Server, now: number): boolean;
   /** Brings `Server.isStale` up to now, for the indexes that rank servers by it. */
   mark(): void;
 }
@@ -17,58 +17,55 @@ const SLACK_MS = 1000;
 
 export function createStaleness(parts: { view: View; hosts: Hosts; rulesOf: RulesOf }): Staleness {
   const { view, hosts, rulesOf } = parts;
-  /** By slot: when a server's mark may next be wrong. */
-  const markedUntil: number[] = [];
-  let allMarkedUntil = Infinity;
+  /** By slot, as `timesOf` gives them. Plain numbers, since a scrape of the metrics goes through all. */
+  const heldUntil: number[] = [];
+  const overdueAt: number[] = [];
+  /** Until then, no server's mark is wrong. */
+  let markedUntil = Infinity;
 
   /** A server is stale before the first of these, and from the second on. */
-  function timesOf(server: Server): { heldUntil: number; overdueAt: number } {
+  function timesOf(server: Server): [heldUntil: number, overdueAt: number] {
     const { health } = server.state;
     const host = hosts.of(server);
-    if (!host || !health.lastCheck) return { heldUntil: 0, overdueAt: Infinity };
+    if (!host || !health.lastCheck) return [0, Infinity];
     const rules = rulesOf(server.registration);
     const outage = view.outages.get(health.outageId ?? 0);
     const isBlind = outage?.holdsSince !== undefined && outage.host === undefined;
     const retryAt = Math.max(host.limitedUntil, health.lastCheck.error?.retryAt ?? 0);
     // The few that are tried speak for the whole host.
     const dueAt = host.holdingOutage ? Infinity : nextCheckAt(server, rules, outage);
-    return {
-      heldUntil: isBlind || isOldAnswer(health.lastCheck, rules) ? Infinity : retryAt,
-      overdueAt: dueAt + rules.timeoutSeconds * 1000 + SLACK_MS,
-    };
+    const isHeld = isBlind || isOldAnswer(health.lastCheck, rules);
+    return [isHeld ? Infinity : retryAt, dueAt + rules.timeoutSeconds * 1000 + SLACK_MS];
   }
 
+  const isOverdue = ({ slot }: Server, now: number): boolean =>
+    now >= (overdueAt[slot] ?? Infinity);
+  const isStale = (server: Server, now: number): boolean =>
+    now < (heldUntil[server.slot] ?? 0) || isOverdue(server, now);
+
   function markOne(server: Server, now: number): void {
-    const { heldUntil, overdueAt } = timesOf(server);
-    view.markStale(server, now < heldUntil || now >= overdueAt);
-    const until = now < heldUntil ? heldUntil : now < overdueAt ? overdueAt : Infinity;
-    markedUntil[server.slot] = until;
-    allMarkedUntil = Math.min(allMarkedUntil, until);
+    view.markStale(server, isStale(server, now));
+    for (const time of [heldUntil[server.slot] ?? 0, overdueAt[server.slot] ?? 0])
+      if (time > now) markedUntil = Math.min(markedUntil, time);
   }
 
   hosts.onUpdate(({ servers }) => {
     const now = Date.now();
-    for (const server of servers) if (view.byKey.get(server.key) === server) markOne(server, now);
+    for (const server of servers) {
+      if (view.byKey.get(server.key) !== server) continue;
+      [heldUntil[server.slot], overdueAt[server.slot]] = timesOf(server);
+      markOne(server, now);
+    }
   });
 
-  function mark(): void {
-    const now = Date.now();
-    if (now < allMarkedUntil) return;
-    allMarkedUntil = Infinity;
-    for (const server of view.indexes.servers) {
-      if (!server) continue;
-      const until = markedUntil[server.slot] ?? 0;
-      if (until <= now) markOne(server, now);
-      else allMarkedUntil = Math.min(allMarkedUntil, until);
-    }
-  }
-
   return {
-    mark,
-    isStale(server) {
-      const { heldUntil, overdueAt } = timesOf(server);
-      return Date.now() < heldUntil || Date.now() >= overdueAt;
+    isStale,
+    isOverdue,
+    mark() {
+      const now = Date.now();
+      if (now < markedUntil) return;
+      markedUntil = Infinity;
+      for (const server of view.indexes.servers) if (server) markOne(server, now);
     },
-    isOverdue: (server) => Date.now() >= timesOf(server).overdueAt,
   };
 }

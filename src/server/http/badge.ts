@@ -31,7 +31,7 @@ export function badgeRoute(view: View, health: Pick<Health, "isStale">): Route {
       if (!server) return sendRefusal(response, NO_SERVER);
       const { status: current } = server.state.health;
       const [colour, status] =
-        LOOKS[current === "UP" && health.isStale(server) ? "STALE" : current];
+        LOOKS[current === "UP" && health.isStale(server, Date.now()) ? "STALE" : current];
       response
         .writeHead(200, {
           "content-type": "image/svg+xml; charset=utf-8",

@@ -76,14 +76,21 @@ function addGauges(registry: Registry, sources: Sources): void {
   const servers = () => [...view.byKey.values()];
 
   gauge("capgraph_servers", "Registered servers.", ["status"], () => {
-    const all = servers();
-    return STATUSES.map((status) => [
-      { status },
-      all.filter(({ state }) => state.health.status === status).length,
-    ]);
+    const counts = new Map(STATUSES.map((status) => [status, 0]));
+    for (const { state } of view.byKey.values())
+      counts.set(state.health.status, (counts.get(state.health.status) ?? 0) + 1);
+    return [...counts].map(([status, count]) => [{ status }, count]);
   });
-  const count = (name: string, help: string, holds: (server: Server) => boolean): void =>
-    gauge(name, help, [], () => [[{}, servers().filter(holds).length]]);
+  function count(
+    name: string,
+    help: string,
+    holds: (server: Server, now: number) => boolean,
+  ): void {
+    gauge(name, help, [], () => {
+      const now = Date.now();
+      return [[{}, servers().filter((server) => holds(server, now)).length]];
+    });
+  }
   count("capgraph_servers_stale", "Servers whose status may no longer be true.", health.isStale);
   count("capgraph_checks_overdue", "Servers whose check is overdue.", health.isOverdue);
   count(
