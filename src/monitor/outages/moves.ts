@@ -29,7 +29,7 @@ export function nextMove(parts: MoveParts, waiting: Set<Host>): Move | undefined
   const network = since === undefined ? judgeNetwork(hosts, settings, Date.now()) : undefined;
   if (network?.silence) return hold(network.silence, outage);
   const ofNetwork =
-    outage && (since === undefined ? end(parts, outage) : blind(parts, outage, since));
+    outage && (since === undefined ? end(parts, outage) : nextWhileCutOff(parts, outage, since));
   if (ofNetwork) return ofNetwork;
   // A host may be only the first to show that our own network has failed.
   const isInDoubt = network !== undefined && network.witnesses.size > 0;
@@ -41,7 +41,7 @@ export function nextMove(parts: MoveParts, waiting: Set<Host>): Move | undefined
   return undefined;
 }
 
-function blind(parts: MoveParts, outage: Outage, since: number): Move | undefined {
+function nextWhileCutOff(parts: MoveParts, outage: Outage, since: number): Move | undefined {
   return hasWorkedSince(parts.hosts, since) ? lift(outage) : takeInFleet(parts, outage, since);
 }
 

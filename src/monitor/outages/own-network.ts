@@ -18,7 +18,9 @@ const ANSWERING_SHARE = 0.2;
 export function judgeNetwork(hosts: Fleet, settings: CheckDefaults, now: number): Judgement {
   const { checkInterval: settleSeconds, checkTimeout: timeoutSeconds } = settings;
   const lastingMs = blipMs({ settleSeconds, timeoutSeconds });
-  const lately = silentFrom(hosts, now - 10 * lastingMs - 3000 * timeoutSeconds);
+  // Long enough for a few rounds of asking, even if each has to time out.
+  const latelyMs = 10 * lastingMs + 3 * timeoutSeconds * 1000;
+  const lately = silentFrom(hosts, now - latelyMs);
   // Nearly always this is all that is needed, and it spares going through every host.
   if (!isWorthAsking(silentAfter(hosts, lately, LAST_TO_ANSWER), lastingMs))
     return { witnesses: NO_WITNESSES };
