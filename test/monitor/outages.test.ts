@@ -155,9 +155,12 @@ test("when nearly all hosts fail at once, our own network is blamed and nobody's
   await Promise.all(far.map((host) => host.stop()));
   await refresh(api, idOf(urls.at(-1)));
   await reaches(api, "UNKNOWN", 15, { hosts: far.map(({ name }) => name) });
-  expect(await outagesOf(api, true)).toMatchObject([
-    { host: null, code: "CONNECTION", cause: expect.stringContaining("own network") },
-  ]);
+  // The servers of the first host may have shared an outage, which ends once they have left it.
+  await expect
+    .poll(() => outagesOf(api, true))
+    .toMatchObject([
+      { host: null, code: "CONNECTION", cause: expect.stringContaining("own network") },
+    ]);
   expect((await serverOf(api, idOf(urls.at(-1)), "health { stale reason }")).health).toEqual({
     stale: true,
     reason: "capgraph's own network seems down",

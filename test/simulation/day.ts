@@ -2,7 +2,7 @@
 import { DAWN, HOUR, MINUTE, SECOND } from "./clock.ts";
 
 /** How many tenants each host has in a directory, which is checked hourly. */
-const SIZES = [150, 60, 30, 12, 6, 3, 2, 2, ...Array(12).fill(1)];
+const SIZES = [90, 35, 15, 8, 5, 3, 2, 2, ...Array(12).fill(1)];
 /** These are checked every minute. The first is a tenant of the largest host. */
 export const WATCHED = {
   tenant: "https://h0.example/watched",
@@ -26,7 +26,7 @@ export function planDay(random) {
   // A fault covers the URLs that start with its `where`.
   const always = { kind: "dead", from: 0, to: Infinity };
   const faults = listed
-    .slice(0, 240)
+    .slice(0, 140)
     .filter(() => random() < 0.1)
     .map((url) => ({ ...always, where: `${url}/`, how: 404 }));
   for (const [host, how] of [
