@@ -47,6 +47,7 @@ export type NoticeDetail = { readonly kind: "NOTICE" } & (
 );
 
 export type FleetEvent = EventDetail & Logged;
+export type EventOf<Kind extends EventKind> = Extract<FleetEvent, { kind: Kind }>;
 export type Notice = NoticeDetail & Logged;
 export type LogEntry = FleetEvent | Notice;
 

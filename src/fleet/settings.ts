@@ -43,6 +43,11 @@ export function healthCheckOf(registration: Registration, settings: CheckDefault
   };
 }
 
+/** The time between a server's checks while its status or its statement is in doubt. */
+export function settleSecondsOf(intervalSeconds: number, { checkInterval }: CheckDefaults): number {
+  return Math.min(intervalSeconds, checkInterval);
+}
+
 /** When to try again after this many failures in a row. */
 export function retryTime(failures: number): number {
   return Date.now() + Math.min(2 ** failures, 300) * 1000;

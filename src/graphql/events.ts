@@ -1,12 +1,10 @@
-import type { EventKind, FleetEvent } from "../domain/event.ts";
+import type { EventKind, EventOf, FleetEvent } from "../domain/event.ts";
 import type { EventFilter } from "../fleet/events/event-filter.ts";
 import { builder } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";
 import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";
 import { ServerFilter } from "./server-filter.ts";
-
-type EventOf<Kind extends EventKind> = Extract<FleetEvent, { kind: Kind }>;
 
 const TYPE_NAMES = {
   HEALTH: "HealthEvent",

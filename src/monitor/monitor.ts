@@ -10,7 +10,7 @@ import { type MaintenanceWindow, pauseOf } from "./health/maintenance.ts";
 import type { Recorder } from "./health/recorder.ts";
 import type { Rules, RulesOf } from "./health/rules.ts";
 import { afterTime, changesAt } from "./health/state-machine.ts";
-import { isUnsettled, nextCheckAt } from "./health/timing.ts";
+import { checkTimesOn, isUnsettled } from "./health/timing.ts";
 import type { Inquiry } from "./outages/inquiry.ts";
 
 /** Keeps the schedule of checks, and runs those of a host when it is told to. */
@@ -67,12 +67,9 @@ export function createMonitor(
     const { lastCheck, outageId = 0 } = server.state.health;
     // A check that lies in the future was timed by a clock that has since been set back.
     if ((lastCheck?.at ?? 0) > now + CLOCK_SKEW_MS) return 0;
-    const host = hosts.of(server);
-    const ownTime = host?.holdingOutage
-      ? Infinity
-      : nextCheckAt(server, rules, view.outages.get(outageId));
-    const allowedAt = Math.max(host?.limitedUntil ?? 0, lastCheck?.error?.retryAt ?? 0);
-    return Math.max(Math.min(ownTime, inquiry.wantedAt(server)), allowedAt);
+    const outage = view.outages.get(outageId);
+    const { dueAt, allowedAt } = checkTimesOn(hosts.of(server), server, rules, outage);
+    return Math.max(Math.min(dueAt, inquiry.wantedAt(server)), allowedAt);
   }
 
   /** A sweep of a directory must not hold up the checks that somebody is waiting for. */

@@ -1,5 +1,5 @@
 import type { Registration } from "../../domain/registration.ts";
-import { type CheckDefaults, healthCheckOf } from "../settings.ts";
+import { type CheckDefaults, healthCheckOf, settleSecondsOf } from "../settings.ts";
 
 export type CheckBasis = "DIRECTORY_CHECK_INTERVAL" | "CHECK_INTERVAL" | "OWN_INTERVAL" | "PAUSED";
 
@@ -34,7 +34,7 @@ export class CheckTally {
     const times = !paused && {
       shortestSeconds: Math.min(before?.shortestSeconds ?? Infinity, intervalSeconds),
       longestSeconds,
-      afterFailureSeconds: Math.min(longestSeconds, this.#defaults.checkInterval),
+      afterFailureSeconds: settleSecondsOf(longestSeconds, this.#defaults),
     };
     this.#groups.set(basis, { basis, count: (before?.count ?? 0) + 1, ...times });
   }

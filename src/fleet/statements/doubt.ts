@@ -1,7 +1,7 @@
 /** A server that is being deployed may declare next to nothing for a moment. */
 import { LRUCache } from "lru-cache";
 import type { ServerRecord } from "../../domain/server.ts";
-import { type CheckDefaults, healthCheckOf } from "../settings.ts";
+import { type CheckDefaults, healthCheckOf, settleSecondsOf } from "../settings.ts";
 import type { ShapeGroup } from "../state/shape-group.ts";
 import type { ParsedDocument } from "./parsing/parse-document.ts";
 import type { Parser } from "./parsing/parser.ts";
@@ -28,7 +28,7 @@ export function confirmationDelayMs(
   settings: CheckDefaults,
 ): number {
   const { intervalSeconds } = healthCheckOf(registration, settings);
-  return (Math.min(intervalSeconds, settings.checkInterval) * 1000) / 2;
+  return (settleSecondsOf(intervalSeconds, settings) * 1000) / 2;
 }
 
 export function canConfirm(server: ServerRecord, at: number, settings: CheckDefaults): boolean {

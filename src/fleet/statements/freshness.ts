@@ -71,7 +71,7 @@ export function createFreshness(parts: {
     const { fetch, health, summary } = server.state;
     if (!server.registration.baseUrl || health.circuit === "OPEN") return false;
     if ((summary && !isStale(server)) || Date.now() < (fetch.retryAt ?? 0)) return false;
-    if (pauseOf(server)) return false;
+    if (requestedPauseOf(server)) return false;
     reader.read(server, { background: true }).catch(onError);
     return true;
   }
@@ -84,7 +84,7 @@ export function createFreshness(parts: {
     },
     want(server) {
       const isFirst = server.registration.baseUrl && isUntried(server) && !awaited.has(server);
-      if (isFirst && !pauseOf(server)) awaitFirst(server, reader.read(server));
+      if (isFirst && !requestedPauseOf(server)) awaitFirst(server, reader.read(server));
       else if (!firstReads.has(server)) refreshIfDue(server);
     },
     pending: (server) => firstReads.get(server),
@@ -92,7 +92,7 @@ export function createFreshness(parts: {
 }
 
 /** The answer, to a read or to a health path, that asked for a pause which still lasts. */
-export function pauseOf({ state: { fetch, health } }: ServerRecord): Failure | undefined {
+export function requestedPauseOf({ state: { fetch, health } }: ServerRecord): Failure | undefined {
   return [fetch.error, health.lastCheck?.error].find((error) => Date.now() < (error?.retryAt ?? 0));
 }
 

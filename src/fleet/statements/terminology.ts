@@ -3,7 +3,7 @@ import type { Remote } from "../../remote/remote.ts";
 import type { Terminology } from "../../statement/model.ts";
 import type { FleetSettings } from "../settings.ts";
 import type { Server } from "../state/shape-group.ts";
-import { type Freshness, pauseOf } from "./freshness.ts";
+import { type Freshness, requestedPauseOf } from "./freshness.ts";
 import type { TargetOf } from "./target.ts";
 import { createTtlCache } from "./ttl-cache.ts";
 
@@ -31,7 +31,7 @@ export function createTerminologyOf(parts: {
     // A query must not hang on a dead server, so this has the same short wait as a first read.
     const timeoutMs = Math.min(target.timeoutMs, settings.firstReadWait * 1000);
     return cache.get(key, async () => {
-      const pause = pauseOf(server);
+      const pause = requestedPauseOf(server);
       if (pause) throw errorOf({ ...pause, unsent: true });
       if (state.health.circuit !== "OPEN")
         return remote.fetchTerminology({ ...target, timeoutMs }, state.fetch.negotiation);

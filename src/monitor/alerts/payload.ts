@@ -1,20 +1,18 @@
 import { LRUCache } from "lru-cache";
 import type { Comparison } from "../../analysis/compare/compare.ts";
 import type { OnError } from "../../domain/errors.ts";
-import type { FleetEvent, LogEntry } from "../../domain/event.ts";
+import type { EventOf, FleetEvent, LogEntry } from "../../domain/event.ts";
 import { type Outage, outageIdOf } from "../../domain/outage.ts";
 import type { Comparisons } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
 import { readOutages } from "../../store/outages.ts";
 import type { Store } from "../../store/store.ts";
 
-type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
-
 export type Changes = Pick<Comparison, "added" | "removed" | "differences">;
 
 /** What an event refers to, and does not hold. */
 export interface Lookups {
-  changesOf(event: CapabilitiesEvent): Promise<Changes>;
+  changesOf(event: EventOf<"CAPABILITIES">): Promise<Changes>;
   /** Only what never changes in an outage is up to date. */
   outageOf(id: number | undefined): Promise<Outage | undefined>;
 }

@@ -106,9 +106,10 @@ export class Hosts {
     const host = this.#named(hostOf(server));
     touched.hosts.add(host);
     this.#places.set(server, { host, outageId });
-    if (outageId)
+    if (outageId) {
       this.#members.set(outageId, (this.#members.get(outageId) ?? new Set()).add(server));
-    if (outageId) touched.outageIds.add(outageId);
+      touched.outageIds.add(outageId);
+    }
     if (health.status === "PAUSED") return;
     host.servers.add(server);
     if (health.failing) host.failing.add(server);

@@ -1,6 +1,6 @@
 import type { Check } from "../../domain/health.ts";
 import type { HealthCheck, Registration } from "../../domain/registration.ts";
-import { type CheckDefaults, healthCheckOf } from "../../fleet/settings.ts";
+import { type CheckDefaults, healthCheckOf, settleSecondsOf } from "../../fleet/settings.ts";
 
 /** All the settings that decide one server's health. */
 export interface Rules extends HealthCheck {
@@ -19,7 +19,7 @@ export function createRulesOf(defaults: CheckDefaults): RulesOf {
     return {
       maxResponseMs: registration.sla?.maxResponseMs,
       isChecked: registration.baseUrl !== undefined,
-      settleSeconds: Math.min(healthCheck.intervalSeconds, defaults.checkInterval),
+      settleSeconds: settleSecondsOf(healthCheck.intervalSeconds, defaults),
       ...healthCheck,
     };
   };

@@ -2,7 +2,7 @@ import type { Server } from "../../fleet/state/shape-group.ts";
 import type { View } from "../../fleet/state/view.ts";
 import type { Hosts } from "./hosts.ts";
 import { isOldAnswer, type RulesOf } from "./rules.ts";
-import { nextCheckAt } from "./timing.ts";
+import { checkTimesOn } from "./timing.ts";
 
 /** Whether a status may no longer be true. It goes by the clock, so it holds when no check runs. */
 export interface Staleness {
@@ -31,11 +31,9 @@ export function createStaleness(parts: { view: View; hosts: Hosts; rulesOf: Rule
     const rules = rulesOf(server.registration);
     const outage = view.outages.get(health.outageId ?? 0);
     const isBlind = outage?.holdsSince !== undefined && outage.host === undefined;
-    const retryAt = Math.max(host.limitedUntil, health.lastCheck.error?.retryAt ?? 0);
-    // The few that are tried speak for the whole host.
-    const dueAt = host.holdingOutage ? Infinity : nextCheckAt(server, rules, outage);
+    const { dueAt, allowedAt } = checkTimesOn(host, server, rules, outage);
     const isHeld = isBlind || isOldAnswer(health.lastCheck, rules);
-    return [isHeld ? Infinity : retryAt, dueAt + rules.timeoutSeconds * 1000 + SLACK_MS];
+    return [isHeld ? Infinity : allowedAt, dueAt + rules.timeoutSeconds * 1000 + SLACK_MS];
   }
 
   const isOverdue = ({ slot }: Server, now: number): boolean =>

@@ -1,6 +1,7 @@
 import type { HealthState } from "../../domain/health.ts";
 import type { Outage } from "../../domain/outage.ts";
 import type { ServerRecord } from "../../domain/server.ts";
+import type { Host } from "./hosts.ts";
 import type { Rules } from "./rules.ts";
 
 const GOLDEN_RATIO = 0.618033988749895;
@@ -37,6 +38,23 @@ export function nextCheckAt(server: ServerRecord, rules: Rules, outage?: Outage)
   // Each has a moment of its own in the interval, so that servers imported together spread out.
   const phase = Math.floor(scatter(key) * intervalMs);
   return phase + (Math.floor((last - phase) / intervalMs) + 1) * intervalMs;
+}
+
+/** When a server's turn comes on its host, and the end of any pause that it or its host asked for. */
+export function checkTimesOn(
+  host: Pick<Host, "holdingOutage" | "limitedUntil"> | undefined,
+  server: ServerRecord,
+  rules: Rules,
+  outage: Outage | undefined,
+): { dueAt: number; allowedAt: number } {
+  return {
+    // The few that are tried speak for the whole host.
+    dueAt: host?.holdingOutage ? Infinity : nextCheckAt(server, rules, outage),
+    allowedAt: Math.max(
+      host?.limitedUntil ?? 0,
+      server.state.health.lastCheck?.error?.retryAt ?? 0,
+    ),
+  };
 }
 
 /** Whether the latest results point away from the status, and a few more would change it. */

@@ -126,7 +126,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
 
   const services = { ...fleet.services, health, outages, alerts };
   const handlers = wireHttp(
-    { schema, services, store, ledger, log, alerts, access, logger, lifetime },
+    { schema, services, store, ledger, log, access, logger, lifetime },
     config,
   );
   return { ...handlers, close: lifetime.close };

@@ -5,7 +5,6 @@ import type { Logger } from "pino";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import type { Ledger } from "../../fleet/state/ledger.ts";
 import type { Services } from "../../graphql/context.ts";
-import type { Alerts } from "../../monitor/alerts/alerts.ts";
 import type { Store } from "../../store/store.ts";
 import type { Access } from "../access/access.ts";
 import type { Config } from "../config/options.ts";
@@ -34,7 +33,6 @@ interface Inputs {
   readonly store: Store;
   readonly ledger: Ledger;
   readonly log: EventLog;
-  readonly alerts: Alerts;
   readonly access: Access;
   readonly logger: Logger;
   readonly lifetime: Lifetime;
@@ -42,8 +40,8 @@ interface Inputs {
 
 /** Every route, and GraphQL over WebSocket. */
 export function wireHttp(inputs: Inputs, config: Config): Handlers {
-  const { schema, services, store, ledger, log, alerts, access, logger, lifetime } = inputs;
-  const { view, health } = services;
+  const { schema, services, store, ledger, log, access, logger, lifetime } = inputs;
+  const { view, health, alerts } = services;
   const streams = createStreams(config.limits);
   lifetime.onClose(streams.close);
   const metrics = createMetrics({

@@ -1,12 +1,10 @@
 /** The first sweep of a directory finds thousands of dead servers. Most are told as a count. */
-import type { FleetEvent } from "../../../domain/event.ts";
+import type { EventOf } from "../../../domain/event.ts";
 import { clip, type Message, SHOWN } from "../message.ts";
 import { type Batch, incidentOf } from "./batch.ts";
 import type { Digest } from "./memory.ts";
 import { fleetPage } from "./pages.ts";
 import { counted, hostOf, serversAre } from "./words.ts";
-
-type HealthEvent = FleetEvent & { kind: "HEALTH" };
 
 /** How many servers or outages of a sweep are told as any other. */
 const TOLD_SINGLY = 5;
@@ -17,7 +15,7 @@ const MAX_HOSTS = 200;
 const LONGEST_REASON = 200;
 
 /** Counts a new failure towards the sweep, if it is part of one, and says whether to hold it back. */
-export function isForDigest({ memory }: Batch, { isFirst, at }: HealthEvent): boolean {
+export function isForDigest({ memory }: Batch, { isFirst, at }: EventOf<"HEALTH">): boolean {
   if (!isFirst) return false;
   if (!memory.sweep || at - memory.sweep.lastAt > SWEEP_GAP_MS)
     memory.sweep = { count: 0, lastAt: at, digestAt: 0 };
@@ -26,7 +24,7 @@ export function isForDigest({ memory }: Batch, { isFirst, at }: HealthEvent): bo
 }
 
 /** Gives the incident that the server is now part of. */
-export function addToDigest(batch: Batch, event: HealthEvent): string {
+export function addToDigest(batch: Batch, event: EventOf<"HEALTH">): string {
   const { memory } = batch;
   const dueAt = (memory.sweep?.digestAt ?? 0) + DIGEST_MINUTES * 60_000;
   memory.digest ??= { incident: incidentOf(event), dueAt, count: 0, hosts: [] };

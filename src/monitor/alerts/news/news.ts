@@ -1,4 +1,4 @@
-import type { FleetEvent, LogEntry } from "../../../domain/event.ts";
+import type { EventOf, LogEntry } from "../../../domain/event.ts";
 import type { Outage } from "../../../domain/outage.ts";
 import type { Alert } from "../message.ts";
 import type { Lookups } from "../payload.ts";
@@ -18,8 +18,6 @@ import {
 import { createServerNews, isFailing } from "./servers.ts";
 import { createSummary } from "./summary.ts";
 import { createWaveNews, type WaveParts } from "./waves.ts";
-
-type HealthEvent = FleetEvent & { kind: "HEALTH" };
 
 /** Decides what people are told of a stretch of the log, and notes that in the memory. */
 export interface News {
@@ -41,7 +39,7 @@ export function gatherNews(memory: Memory, parts: Lookups & WaveParts): News {
   const wereOpen = openIncidents(memory);
   let outageSize = 0;
 
-  async function addHealth(event: HealthEvent, passes: boolean): Promise<void> {
+  async function addHealth(event: EventOf<"HEALTH">, passes: boolean): Promise<void> {
     const { serverKey, previous, current } = event;
     const wasUntold = mayLeaveOutage(event) && leaveOutages(memory, event);
     if (!passes && !memory.servers.has(serverKey)) return;
@@ -54,7 +52,7 @@ export function gatherNews(memory: Memory, parts: Lookups & WaveParts): News {
     } else recover(event, outage, passes);
   }
 
-  function recover(event: HealthEvent, { id }: Outage, passes: boolean): void {
+  function recover(event: EventOf<"HEALTH">, { id }: Outage, passes: boolean): void {
     const { serverKey, current, isFirst } = event;
     const status = memory.servers.get(serverKey)?.status;
     const outage = passes ? memory.outages.get(id) : undefined;
@@ -122,7 +120,7 @@ export function nextDueAt(memory: Memory): number | undefined {
 }
 
 /** A server that fails keeps its place through a pause. One that was UP or is new has none. */
-function mayLeaveOutage({ previous, current, isFirst }: HealthEvent): boolean {
+function mayLeaveOutage({ previous, current, isFirst }: EventOf<"HEALTH">): boolean {
   if (previous === "UP" || isFirst) return false;
   if (current === "PAUSED") return !isFailing(previous);
   return previous !== "PAUSED" || !isFailing(current);

@@ -1,5 +1,5 @@
 /** An outage as one webhook knows it: only by the servers that pass its filter. */
-import type { FleetEvent, LogEntry, Notice } from "../../../domain/event.ts";
+import type { EventOf, LogEntry, Notice } from "../../../domain/event.ts";
 import type { Outage } from "../../../domain/outage.ts";
 import { clip, type Message } from "../message.ts";
 import { type Batch, incidentOf } from "./batch.ts";
@@ -8,8 +8,6 @@ import type { Memory, ToldOutage } from "./memory.ts";
 import { degradedAfter, endOf, startOf } from "./outage-messages.ts";
 import { nameOf } from "./words.ts";
 
-type HealthEvent = FleetEvent & { kind: "HEALTH" };
-
 const SHOWN_LEFT_FAILING = 3;
 /** How long none of the webhook's servers must fail, for an outage to be over while others do. */
 const CALM_MS = 15_000;
@@ -17,7 +15,7 @@ const CALM_MS = 15_000;
 const CALM_AFTER_RELAPSE_MS = 3_600_000;
 
 /** The first server to enter makes the news. Says whether this one adds to a message not yet sent. */
-export function enterOutage(batch: Batch, event: HealthEvent, outage: Outage): boolean {
+export function enterOutage(batch: Batch, event: EventOf<"HEALTH">, outage: Outage): boolean {
   const { memory, incidents } = batch;
   const { id, host } = outage;
   let told = memory.outages.get(id);
@@ -66,7 +64,7 @@ export function leaveOutages({ outages }: Memory, { serverKey, at, cursor }: Log
 }
 
 /** The outage's end tells of all such servers at once. */
-export function leaveDegraded({ degraded }: ToldOutage, event: HealthEvent): void {
+export function leaveDegraded({ degraded }: ToldOutage, event: EventOf<"HEALTH">): void {
   degraded.set(event.serverKey, degraded.size < SHOWN_LEFT_FAILING ? lineOf(event) : "");
 }
 

@@ -1,5 +1,5 @@
 /** The news of single servers. */
-import type { FleetEvent, LogEntry, Notice } from "../../../domain/event.ts";
+import type { EventOf, LogEntry, Notice } from "../../../domain/event.ts";
 import type { HealthStatus } from "../../../domain/health.ts";
 import { type Message, type Severity, SHOWN } from "../message.ts";
 import { type Batch, incidentOf } from "./batch.ts";
@@ -11,11 +11,11 @@ import { counted, hostOf, listed, nameOf } from "./words.ts";
 
 export interface ServerNews {
   /** For an event that does not take its server into an outage. */
-  change(event: FleetEvent & { kind: "HEALTH" }): void;
+  change(event: EventOf<"HEALTH">): void;
   /** The outage speaks for it from here on. `wasDegraded` if it would be no news to find it so again. */
-  enterOutage(event: FleetEvent & { kind: "HEALTH" }, wasDegraded: boolean): void;
+  enterOutage(event: EventOf<"HEALTH">, wasDegraded: boolean): void;
   settle(notice: Notice & { notice: "STEADY" }): void;
-  register(event: FleetEvent & { kind: "REGISTRY" }): void;
+  register(event: EventOf<"REGISTRY">): void;
 }
 
 /** Servers that fail in one gathering, past this many, share an incident. */

@@ -1,6 +1,7 @@
 /** Servers that make the same change, over hours or days, are one wave. It is told at its start. */
-import { createHash } from "node:crypto";
-import type { FilterableServer, FleetEvent } from "../../../domain/event.ts";
+
+import type { EventOf, FilterableServer } from "../../../domain/event.ts";
+import { fingerprint } from "../../../domain/fingerprint.ts";
 import { type Message, SHOWN, type Story } from "../message.ts";
 import type { Changes, Lookups } from "../payload.ts";
 import type { Batch } from "./batch.ts";
@@ -8,20 +9,18 @@ import type { ToldWave } from "./memory.ts";
 import { fleetPage, serverPage } from "./pages.ts";
 import { counted, hostOf, listed, nameOf } from "./words.ts";
 
-type CapabilitiesEvent = FleetEvent & { kind: "CAPABILITIES" };
-
 export interface WaveParts extends Pick<Lookups, "changesOf"> {
   /** How many servers that pass the webhook's filter have this shape now. */
   countWithShape(shapeId: string): number;
 }
 
 export interface WaveNews {
-  add(event: CapabilitiesEvent): Promise<void>;
+  add(event: EventOf<"CAPABILITIES">): Promise<void>;
   stories(): Story[];
 }
 
 interface Wave {
-  readonly first: CapabilitiesEvent;
+  readonly first: EventOf<"CAPABILITIES">;
   readonly changes: Changes;
   readonly members: Set<number>;
   readonly names: string[];
@@ -37,13 +36,17 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
   /** The latest of this gathering under each key. */
   const latest = new Map<string, Wave>();
 
-  function remember(key: string, event: CapabilitiesEvent, wave: Omit<ToldWave, "until">): void {
+  function remember(
+    key: string,
+    event: EventOf<"CAPABILITIES">,
+    wave: Omit<ToldWave, "until">,
+  ): void {
     told.delete(key);
     told.set(key, { ...wave, until: event.at + (event.flapping ? 1 : WAVE_DAYS) * DAY_MS });
   }
 
   /** Whether the key is that of a known wave, which the event then joins. */
-  function joins(key: string, event: CapabilitiesEvent, alias?: string): boolean {
+  function joins(key: string, event: EventOf<"CAPABILITIES">, alias?: string): boolean {
     const { serverKey, at, flapping } = event;
     const known = told.get(key);
     if (!known || known.until <= at) return false;
@@ -87,19 +90,24 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
   };
 }
 
-function flappingKey({ serverKey }: CapabilitiesEvent): string {
+function flappingKey({ serverKey }: EventOf<"CAPABILITIES">): string {
   return `flapping ${serverKey}`;
 }
 
 /** Known without a comparison: from which shape and software to which. Undefined if neither is new. */
-function stepKey({ before, after, breaking, flapping }: CapabilitiesEvent): string | undefined {
+function stepKey({
+  before,
+  after,
+  breaking,
+  flapping,
+}: EventOf<"CAPABILITIES">): string | undefined {
   const sides = [before, after].map((side) => `${shapeOf(side)} ${softwareOf(side)}`);
   if (sides[0] === sides[1]) return undefined;
   return hashOf(flapping ? ["flapping", sides.sort()] : [sides, breaking]);
 }
 
 /** The same for servers of different shapes that gain and lose the same. */
-function changeKey(event: CapabilitiesEvent, changes: Changes): string {
+function changeKey(event: EventOf<"CAPABILITIES">, changes: Changes): string {
   const { after, breaking, flapping } = event;
   const { added, removed, differences } = changes;
   const manner = flapping ? "flapping" : breaking;
@@ -112,17 +120,20 @@ function changeKey(event: CapabilitiesEvent, changes: Changes): string {
 }
 
 /** Such as a token endpoint that moves. On another host, the same is a coincidence. */
-function isOfOwnValues({ before, after }: CapabilitiesEvent, { added, removed }: Changes): boolean {
+function isOfOwnValues(
+  { before, after }: EventOf<"CAPABILITIES">,
+  { added, removed }: Changes,
+): boolean {
   return added.length + removed.length === 0 && softwareOf(before) === softwareOf(after);
 }
 
 /** A server that is read from a file has no host to share. */
-function placeOf(event: CapabilitiesEvent): string | number {
+function placeOf(event: EventOf<"CAPABILITIES">): string | number {
   return hostOf(event) ?? event.serverKey;
 }
 
 function hashOf(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 16);
+  return fingerprint(JSON.stringify(value));
 }
 
 function shapeOf(server: FilterableServer | undefined): string | undefined {
