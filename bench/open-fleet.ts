@@ -19,6 +19,7 @@ export async function openFleet(
     settings: SETTINGS,
     knowledge: BUILT_IN,
     configuredDefinitions: [],
+    configuredApps: [],
     credentials: new Map(),
     bulkReads: readHere,
     onError: assertNever,

@@ -4,13 +4,17 @@ import type { Failure } from "./failure.ts";
 import type { HealthState } from "./health.ts";
 import type { Registration } from "./registration.ts";
 
-/** What is kept in memory of a server's last good statement. */
-export interface StatementSummary {
-  readonly documentId: string;
+/** All that it takes to find what a server could do. */
+export interface ShapeRef {
   /** The fingerprint of its shape. */
   readonly shapeId: string;
   /** Its own address, where the shape has a stand-in for it, as in the URL of a profile. */
   readonly address?: string;
+}
+
+/** What is kept in memory of a server's last good statement. */
+export interface StatementSummary extends ShapeRef {
+  readonly documentId: string;
   /** Absent where there is no SMART document. */
   readonly smartHash?: string;
   /** Why the SMART document has never been read. */
@@ -77,6 +81,8 @@ export interface Revision extends RevisionRef {
   readonly seenAt: number;
   /** The document of the revision before. */
   readonly previousDocumentId?: string;
+  /** What the server had until then. Absent before format 4, and after a change of its URL. */
+  readonly previousShape?: ShapeRef;
 }
 
 export const NEW_STATE: ServerState = {

@@ -44,7 +44,7 @@ builder.objectType("Aggregate", {
     serverCount: t.exposeInt("count", { description: "How many pass the filter." }),
     unreadCount: t.int({
       description:
-        "How many of them have no statement. These count toward nothing here but `health`, `errors`, `hosts` and `tags`.",
+        "How many of them have no statement. These count toward nothing here but `adoption`, `health`, `errors`, `hosts` and `tags`.",
       resolve: unreadCount,
     }),
     common: t.stringList({
@@ -79,6 +79,23 @@ builder.objectType("Aggregate", {
           ),
         ),
     }),
+    adoption: t.field({
+      type: ["AdoptionPoint"],
+      description:
+        "These servers at the end of each past day in UTC, and now, from their revisions. The oldest first.",
+      args: {
+        capability: t.arg.string({
+          required: true,
+          description: "An expression, or a whole request.",
+        }),
+        days: t.arg.int({
+          defaultValue: 30,
+          description: "How many past days to give, up to 366.",
+        }),
+      },
+      resolve: (found, { capability, days }, { adoption }) =>
+        adoption(found, capability, days ?? 30),
+    }),
     releases: t.field({ ...tallies("By FHIR release"), resolve: tallyReleases }),
     software: t.field({
       ...tallies("By the software's name"),
@@ -108,6 +125,17 @@ builder.objectType("Aggregate", {
     tags: t.field({
       ...tallies("By tag"),
       resolve: (found) => tallyServers(found, TAG),
+    }),
+  }),
+});
+
+builder.objectType("AdoptionPoint", {
+  description: "How a group of servers answered one capability at one time.",
+  fields: (t) => ({
+    at: t.expose("at", { type: "DateTime", description: "The last moment of a day, or now." }),
+    counts: t.expose("counts", {
+      type: "VerdictCounts",
+      description: "A server is unread until its first revision.",
     }),
   }),
 });

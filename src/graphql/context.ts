@@ -1,6 +1,9 @@
+import type { Affects } from "../fleet/apps/affects.ts";
+import type { Apps } from "../fleet/apps/apps.ts";
 import type { Definitions } from "../fleet/definitions.ts";
 import type { Events } from "../fleet/events/events.ts";
 import type { Progress } from "../fleet/events/follow.ts";
+import type { Adoption } from "../fleet/query/adoption.ts";
 import type { CapabilityLists } from "../fleet/query/capability-lists.ts";
 import type { Routing } from "../fleet/query/routing.ts";
 import type { Registry } from "../fleet/registry/registry.ts";
@@ -39,6 +42,9 @@ export interface Services {
   readonly registry: Registry;
   readonly routing: Routing;
   readonly capabilityLists: CapabilityLists;
+  readonly adoption: Adoption;
+  readonly apps: Apps;
+  readonly affects: Affects;
   readonly events: Events;
   readonly health: Health;
   readonly outages: Outages;

@@ -1,8 +1,10 @@
 import type { EventKind, EventOf, FleetEvent } from "../domain/event.ts";
+import type { GivenNeeds } from "../fleet/apps/apps.ts";
 import type { EventFilter } from "../fleet/events/event-filter.ts";
 import { builder } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { Change, enumOf, HealthStatus } from "./enums.ts";
+import { NEEDS, Needs, reduced } from "./needs.ts";
 import { nodesOf, PAGE_ARGS, type Page, pageOf, sizeOf } from "./paging.ts";
 import { ServerFilter } from "./server-filter.ts";
 
@@ -19,6 +21,11 @@ const WHERE = {
 const AFTER = {
   description:
     "An event's cursor: what has happened since comes first. `0` starts at the oldest event that is kept.",
+};
+
+const AFFECTING = {
+  type: Needs,
+  description: "Only each `CapabilitiesEvent` that made the verdict on one of these needs worse.",
 };
 
 const Kind = enumOf<EventKind>("EventKind", "What an event is about.", {
@@ -75,6 +82,13 @@ const CapabilitiesEvent = builder
         resolve: ({ serverKey, previousDocumentId, documentId }, _args, { comparisons }) =>
           comparisons.changesBetween(serverKey, previousDocumentId, documentId),
       }),
+      affects: t.field({
+        type: ["Answer"],
+        description: "The needs whose verdict this change made worse, each with its new answer.",
+        args: { needs: t.arg(NEEDS) },
+        resolve: async (event, { needs }, context) =>
+          context.affects(event, (await reduced(context, needs)).needs),
+      }),
     }),
   });
 
@@ -106,27 +120,41 @@ builder.queryField("events", (t) =>
         defaultValue: false,
         description: "Leaves out each `CapabilitiesEvent` that cannot break a client.",
       }),
+      affecting: t.arg(AFFECTING),
+      since: t.arg({ type: "DateTime", description: "Only events at this time or later." }),
+      until: t.arg({ type: "DateTime", description: "Only events before this time." }),
       first: t.arg.int(PAGE_ARGS.first),
       after: t.arg.string(PAGE_ARGS.after),
       last: t.arg.int(PAGE_ARGS.last),
       before: t.arg.string(PAGE_ARGS.before),
     },
-    async resolve(_root, { where, kinds, breakingOnly, ...page }, { events }) {
+    async resolve(_root, { where, kinds, breakingOnly, affecting, ...page }, context) {
       const { limit, fromEnd } = sizeOf(page);
       const window = { ...page, limit: limit + 1, fromEnd };
-      const found = await events.page({ where, kinds, breakingOnly }, window);
+      const filter = await filterOf(context, { where, kinds, breakingOnly, affecting });
+      const found = await context.events.page(filter, window);
       const edges = found.map((node) => ({ node, cursor: () => String(node.cursor) }));
       return pageOf(edges, page);
     },
   }),
 );
 
+type FilterArgs = Omit<EventFilter, "affecting"> & { readonly affecting?: GivenNeeds | null };
+
+async function filterOf(
+  context: Context,
+  { affecting, ...rest }: FilterArgs,
+): Promise<EventFilter> {
+  return affecting ? { ...rest, affecting: (await reduced(context, affecting)).needs } : rest;
+}
+
 async function follow(
-  { events, resumption }: Context,
-  filter: EventFilter,
+  context: Context,
+  args: FilterArgs,
   after?: string | null,
 ): Promise<AsyncIterable<FleetEvent>> {
-  const following = await events.follow(filter, resumption?.after ?? after);
+  const { events, resumption } = context;
+  const following = await events.follow(await filterOf(context, args), resumption?.after ?? after);
   if (resumption) resumption.progress = following.progress;
   return following;
 }
@@ -135,9 +163,13 @@ builder.subscriptionFields((t) => ({
   events: t.field({
     type: Event,
     description: "Events of every kind, in one order.",
-    args: { where: t.arg(WHERE), kinds: t.arg(KINDS), after: t.arg.string(AFTER) },
-    subscribe: (_root, { where, kinds, after }, context) =>
-      follow(context, { where, kinds }, after),
+    args: {
+      where: t.arg(WHERE),
+      kinds: t.arg(KINDS),
+      affecting: t.arg(AFFECTING),
+      after: t.arg.string(AFTER),
+    },
+    subscribe: (_root, { after, ...filter }, context) => follow(context, filter, after),
     resolve: (event) => event as FleetEvent,
   }),
   registryChanged: t.field({
@@ -156,10 +188,11 @@ builder.subscriptionFields((t) => ({
         defaultValue: false,
         description: "Only changes that can break a client.",
       }),
+      affecting: t.arg(AFFECTING),
       after: t.arg.string(AFTER),
     },
-    subscribe: (_root, { where, breakingOnly, after }, context) =>
-      follow(context, { where, breakingOnly, kinds: ["CAPABILITIES"] }, after),
+    subscribe: (_root, { after, ...filter }, context) =>
+      follow(context, { ...filter, kinds: ["CAPABILITIES"] }, after),
     resolve: (event) => event as EventOf<"CAPABILITIES">,
   }),
   healthChanged: t.field({

@@ -1,5 +1,5 @@
 import { InputError } from "../domain/errors.ts";
-import type { SortKey } from "../fleet/state/order.ts";
+import { compareKeys, countWhile, type SortKey } from "../fleet/state/order.ts";
 
 export interface PageArgs {
   readonly first?: number | null;
@@ -55,6 +55,20 @@ export function pageOf<Node>(items: readonly Edge<Node>[], args: PageArgs): Page
       end: edges.at(-1)?.cursor,
     },
   };
+}
+
+/** A page of a list that is all at hand, in the order of its keys. */
+export function pageOfSorted<Node extends { readonly key: SortKey }>(
+  list: string,
+  nodes: readonly Node[],
+  args: Pick<PageArgs, "first" | "after">,
+): Page<Node> & { totalCount: number } {
+  const key = keyIn(list, args.after);
+  const start = key ? countWhile(nodes, (each) => compareKeys(each.key, key) <= 0) : 0;
+  const edges = nodes
+    .slice(start, start + sizeOf(args).limit + 1)
+    .map((node) => edgeOf(list, node.key, node));
+  return { ...pageOf(edges, args), totalCount: nodes.length };
 }
 
 /** The cursor is the item's place in the order, so it stays good while others come and go. */

@@ -33,7 +33,7 @@ export const ABOUT = {
   paused: "Whether checks are switched off.",
 } as const;
 
-const Manager = enumOf("Manager", "Who may change a server.", {
+export const Manager = enumOf("Manager", "Who may change a server.", {
   API: "Mutations may.",
   CONFIGURATION: "It comes from a flag or a file, and the API cannot change it.",
 });

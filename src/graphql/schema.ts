@@ -1,8 +1,10 @@
 import type { GraphQLSchema } from "graphql";
 import { builder } from "./builder.ts";
 import "./aggregate.ts";
+import "./apps.ts";
 import "./catalog.ts";
 import "./comparison.ts";
+import "./compatibility.ts";
 import "./conformance.ts";
 import "./definitions.ts";
 import "./events.ts";

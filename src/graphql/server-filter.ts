@@ -23,7 +23,7 @@ export const TERMS = {
   scope: { type: ConformanceScope, defaultValue: "ALL", description: "Which resources to judge." },
 } as const;
 
-const ConformanceFilter = builder.inputType("ConformanceFilter", {
+export const ConformanceFilter = builder.inputType("ConformanceFilter", {
   description: "A check against a loaded requirement statement.",
   fields: (t) => ({
     requirement: t.string({ required: true, description: "As in `StatementSource`." }),

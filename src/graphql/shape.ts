@@ -8,15 +8,12 @@ import {
   shapesIn,
   versionsOf,
 } from "../fleet/query/shapes.ts";
-import { compareKeys, countWhile } from "../fleet/state/order.ts";
 import type { View } from "../fleet/state/view.ts";
 import type { StatementHandle } from "../fleet/statements/statements.ts";
 import { after, builder } from "./builder.ts";
-import { edgeOf, keyIn, nodesOf, PAGE_ARGS, pageOf, sizeOf } from "./paging.ts";
+import { nodesOf, PAGE_ARGS, pageOfSorted } from "./paging.ts";
 import { serverConnection } from "./server-connection.ts";
 import { WHERE } from "./server-filter.ts";
-
-const LIST = "shapes";
 
 function shapeWithId(
   view: View,
@@ -57,15 +54,9 @@ builder.objectField("Aggregate", "shapes", (t) =>
       after: t.arg.string(PAGE_ARGS.after),
     },
     resolve: (found, args, { view }) =>
-      after(view.indexes.prepare([SHAPES]), () => {
-        const counts = countShapes(view, found);
-        const key = keyIn(LIST, args.after);
-        const start = key ? countWhile(counts, (each) => compareKeys(each.key, key) <= 0) : 0;
-        const edges = counts
-          .slice(start, start + sizeOf(args).limit + 1)
-          .map((count) => edgeOf(LIST, count.key, count));
-        return { ...pageOf(edges, args), totalCount: counts.length };
-      }),
+      after(view.indexes.prepare([SHAPES]), () =>
+        pageOfSorted("shapes", countShapes(view, found), args),
+      ),
   }),
 );
 

@@ -9,6 +9,7 @@ import { parseCapability } from "../capability/parse.ts";
 import type { Statement } from "../statement/model.ts";
 import { parseStatement as parseAlone } from "../statement/parse.ts";
 import { parseSmartConfiguration, withSmart } from "../statement/smart.ts";
+import { type CheckOptions, checkSettingsOf, parsed } from "./arguments.ts";
 import { type ContextOptions, type DocumentInput, definitionsOf } from "./context.ts";
 
 export interface ParseOptions {
@@ -26,13 +27,6 @@ export interface CompareOptions extends ContextOptions {
 
 export interface MatchOptions extends ContextOptions {
   readonly weights?: Partial<MatchWeights>;
-}
-
-export interface CheckOptions extends ContextOptions {
-  /** The weakest expectation that counts. Default SHALL. */
-  readonly level?: "SHALL" | "SHOULD" | "MAY";
-  /** LISTED judges only the resources that the server lists. Default ALL. */
-  readonly scope?: "ALL" | "LISTED";
 }
 
 export interface LintOptions extends ContextOptions {
@@ -117,16 +111,7 @@ export function check(
   against: Statement,
   options: CheckOptions = {},
 ): ConformanceReport {
-  const { knowledge, requirementsCalled } = definitionsOf(options);
-  return checkWith(parsed(statement), parsed(against), {
-    level: oneOf("level", options.level, ["SHALL", "SHOULD", "MAY"]),
-    scope: oneOf("scope", options.scope, ["ALL", "LISTED"]),
-    knowledge,
-    resolve(canonical) {
-      const [only, another] = requirementsCalled(canonical);
-      return another ? undefined : only?.statement;
-    },
-  });
+  return checkWith(parsed(statement), parsed(against), checkSettingsOf(options));
 }
 
 /** What is wrong with a statement, worst first. */
@@ -141,15 +126,4 @@ export function detectGuides(
   options: ContextOptions = {},
 ): readonly GuideUse[] {
   return detectGuidesWith(parsed(statement), definitionsOf(options).knowledge);
-}
-
-/** Raw FHIR JSON would otherwise pass for a statement that declares nothing. */
-function parsed(statement: Statement): Statement {
-  if (Array.isArray(statement?.forgiven)) return statement;
-  throw new TypeError("This is not a parsed statement. Pass the document to parseStatement first.");
-}
-
-function oneOf<Value extends string>(name: string, value: Value | undefined, allowed: Value[]) {
-  if (value === undefined || allowed.includes(value)) return value;
-  throw new RangeError(`${name} must be one of ${allowed.join(", ")}.`);
 }

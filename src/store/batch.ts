@@ -1,10 +1,12 @@
 import type { LogEntry } from "../domain/event.ts";
 import type { Revision, RevisionRef } from "../domain/server.ts";
+import { saveApps } from "./apps.ts";
 import type { Changes } from "./changes.ts";
 import { compress } from "./compression.ts";
 import { type NewDocument, saveDocuments, trimDocuments } from "./documents.ts";
 import { eventToJson, stateToJson } from "./json.ts";
 import { type Membership, saveOutages } from "./outages.ts";
+import { saveRevisions } from "./revisions.ts";
 import { type Db, inChunks } from "./tables.ts";
 
 /** Everything that one transaction writes. */
@@ -34,6 +36,7 @@ export async function saveBatch(db: Db, batch: Batch): Promise<void> {
   }
   const { change } = batch.counters;
   await saveOutages(db, batch.outages, batch.memberships, change);
+  await saveApps(db, batch.apps, change);
   for (const [id, data] of batch.definitions) {
     await db
       .insertInto("definitions")
@@ -123,16 +126,7 @@ async function saveStatements(db: Db, batch: Batch): Promise<void> {
       .onConflict((conflict) => conflict.column("id").doUpdateSet({ unused_since: null }))
       .execute();
   }
-  for (const chunk of inChunks(revisions, 100)) {
-    const rows = chunk.map((revision) => ({
-      id: revision.id,
-      server_key: revision.serverKey,
-      seen_at: revision.seenAt,
-      document_id: revision.documentId,
-      previous_document_id: revision.previousDocumentId ?? null,
-    }));
-    await db.insertInto("revisions").values(rows).execute();
-  }
+  await saveRevisions(db, revisions);
   for (const { id, documentId } of completedRevisions)
     await db
       .updateTable("revisions")

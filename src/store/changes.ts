@@ -1,6 +1,7 @@
 import type { Outage } from "../domain/outage.ts";
 import type { Registration } from "../domain/registration.ts";
 import type { ServerState } from "../domain/server.ts";
+import { type AppChanges, readChangedApps } from "./apps.ts";
 import { decompress } from "./compression.ts";
 import { stateFromJson } from "./json.ts";
 import { readChangedOutages } from "./outages.ts";
@@ -16,6 +17,7 @@ export interface Changes {
   readonly shapes: ReadonlyMap<string, string>;
   readonly definitions: ReadonlyMap<string, string>;
   readonly outages: readonly Outage[];
+  readonly apps: AppChanges;
 }
 
 /** What the reader has already. */
@@ -53,13 +55,14 @@ export async function readChanges(db: Db, counters: Counters, known: Known): Pro
     ),
     definitions: new Map(definitions.map(({ id, data }) => [id, data])),
     outages: await readChangedOutages(db, known.change),
+    apps: await readChangedApps(db, known.change),
   };
 }
 
 export function noChanges(counters: Counters): Changes {
   const none = new Map<never, never>();
   const servers = { registrations: none, states: none };
-  return { counters, ...servers, shapes: none, definitions: none, outages: [] };
+  return { counters, ...servers, shapes: none, definitions: none, outages: [], apps: none };
 }
 
 export async function readShapes(db: Db, ids: readonly string[]): Promise<Map<string, string>> {

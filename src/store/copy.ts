@@ -23,6 +23,7 @@ export const PAGE_SIZES: Readonly<Record<Table, number>> = {
   deliveries: 10,
   outages: 500,
   outage_servers: 500,
+  apps: 50,
 };
 const TABLES = Object.keys(PAGE_SIZES) as Table[];
 

@@ -10,10 +10,13 @@ export interface EventRange {
   readonly newestFirst?: boolean;
   readonly kinds?: readonly EventKind[];
   readonly serverIds?: readonly string[];
+  /** In epoch milliseconds. `since` is included, and `until` is not. */
+  readonly since?: number;
+  readonly until?: number;
 }
 
 export async function readEvents(db: Db, range: EventRange): Promise<LogEntry[]> {
-  const { kinds = [], serverIds = [] } = range;
+  const { kinds = [], serverIds = [], since, until } = range;
   // PostgreSQL refuses text with a NUL, which no id has.
   const ids = serverIds.map((id) => id.replaceAll("\0", " "));
   const rows = await db
@@ -23,6 +26,8 @@ export async function readEvents(db: Db, range: EventRange): Promise<LogEntry[]>
     .where("cursor", "<", range.before)
     .$if(kinds.length > 0, (query) => query.where("kind", "in", kinds))
     .$if(serverIds.length > 0, (query) => query.where("server_id", "in", ids))
+    .$if(since !== undefined, (query) => query.where("at", ">=", since ?? 0))
+    .$if(until !== undefined, (query) => query.where("at", "<", until ?? 0))
     .orderBy("cursor", range.newestFirst ? "desc" : "asc")
     .limit(range.limit)
     .execute();

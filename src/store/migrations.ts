@@ -7,7 +7,7 @@ type Migration = (db: Db, engine: Engine) => Promise<void>;
 type FormatTable = { capgraph_format: { version: number } };
 
 /** Migration N makes format N. One that has been released never changes. */
-const MIGRATIONS: readonly Migration[] = [createFormat1, addSharedBlocks, addOutages];
+const MIGRATIONS: readonly Migration[] = [createFormat1, addSharedBlocks, addOutages, addApps];
 
 /** Brings a database to the current format, within the caller's transaction. */
 export async function migrate(db: Db, engine: Engine, format: number): Promise<void> {
@@ -148,6 +148,18 @@ async function addOutages(db: Db, engine: Engine): Promise<void> {
       .addPrimaryKeyConstraint("outage_servers_key", ["outage_id", "server_key"]),
     db.schema.alterTable("deliveries").addColumn("status", "text"),
     db.schema.alterTable("deliveries").addColumn("memory", "text"),
+  ];
+  for (const step of steps) await step.execute();
+}
+
+async function addApps(db: Db, engine: Engine): Promise<void> {
+  const steps = [
+    db.schema
+      .createTable("apps")
+      .addColumn("name", "text", primary)
+      .addColumn("change", engine === "sqlite" ? "integer" : "bigint", required)
+      .addColumn("data", "text"),
+    db.schema.alterTable("revisions").addColumn("previous_shape", "text"),
   ];
   for (const step of steps) await step.execute();
 }

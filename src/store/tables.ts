@@ -51,6 +51,8 @@ export interface Tables {
     seen_at: number;
     document_id: string;
     previous_document_id: string | null;
+    /** As JSON. */
+    previous_shape: string | null;
   };
   events: { cursor: number; at: number; kind: string; server_id: string; data: string };
   definitions: { id: string; data: string; change: number };
@@ -65,6 +67,8 @@ export interface Tables {
   };
   outages: { id: number; ended_at: number | null; data: string; change: number };
   outage_servers: { outage_id: number; server_key: number };
+  /** One that was removed has no `data`, and stays so that other nodes learn of it. */
+  apps: { name: string; data: string | null; change: number };
 }
 
 export type Db = Kysely<Tables>;

@@ -20,9 +20,20 @@ export type Scalars = {
   JSON: { input: unknown; output: unknown; }
 };
 
+/** How a group of servers answered one capability at one time. */
+export type AdoptionPoint = {
+  __typename?: 'AdoptionPoint';
+  /** The last moment of a day, or now. */
+  at: Scalars['DateTime']['output'];
+  /** A server is unread until its first revision. */
+  counts: VerdictCounts;
+};
+
 /** A group of servers, taken together. */
 export type Aggregate = {
   __typename?: 'Aggregate';
+  /** These servers at the end of each past day in UTC, and now, from their revisions. The oldest first. */
+  adoption: Array<AdoptionPoint>;
   /** What at least one supports, the most widely supported first. */
   capabilities: CapabilityCountConnection;
   /** What every server that was read supports. */
@@ -47,10 +58,17 @@ export type Aggregate = {
   software: Array<Tally>;
   /** By tag, the largest count first. */
   tags: Array<Tally>;
-  /** How many of them have no statement. These count toward nothing here but `health`, `errors`, `hosts` and `tags`. */
+  /** How many of them have no statement. These count toward nothing here but `adoption`, `health`, `errors`, `hosts` and `tags`. */
   unreadCount: Scalars['Int']['output'];
   /** By vendor, the largest count first. */
   vendors: Array<Tally>;
+};
+
+
+/** A group of servers, taken together. */
+export type AggregateAdoptionArgs = {
+  capability: Scalars['String']['input'];
+  days?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -101,9 +119,50 @@ export type Answer = {
   verdict: Verdict;
 };
 
+/** An app whose needs are kept under a name. */
+export type App = {
+  __typename?: 'App';
+  /** Who may change it. */
+  managedBy: Manager;
+  /** Give it as the `app` of Needs. */
+  name: Scalars['String']['output'];
+  /** As expressions. Nothing else of a document is kept. Empty for a requirement that is no longer loaded. */
+  needs: Array<Scalars['String']['output']>;
+  /** The requirement statement that it stands for; null for a list of needs. */
+  requirement?: Maybe<Scalars['String']['output']>;
+};
+
+/** The result of storing an app. */
+export type AppPayload = {
+  __typename?: 'AppPayload';
+  /** As it is now; null if the request was refused. */
+  app?: Maybe<App>;
+  /** What was wrong with the request; empty on success. */
+  userErrors: Array<UserError>;
+};
+
+/** Something that keeps servers from meeting the needs. */
+export type Blocker = {
+  __typename?: 'Blocker';
+  /** Servers with a statement where it is not YES. With `allowUnknown`, where it is NO. */
+  blocks: Scalars['Int']['output'];
+  /** The smallest thing that is missing: `Observation?code`, not the whole search. It is a whole request where no smaller change would help. */
+  capability: Scalars['String']['output'];
+  /** Why it is missing from the commonest servers that it keeps out. */
+  example: Answer;
+  /** How many of `unlocks` the blockers before it did not unlock. */
+  gains: Scalars['Int']['output'];
+  /** The needs that ask for it. */
+  needs: Array<Scalars['String']['output']>;
+  /** Servers that become YES without it and those before it: a running total. */
+  unlocks: Scalars['Int']['output'];
+};
+
 /** A server's statement has a new revision. */
 export type CapabilitiesEvent = Event & {
   __typename?: 'CapabilitiesEvent';
+  /** The needs whose verdict this change made worse, each with its new answer. */
+  affects: Array<Answer>;
   /** When it happened. */
   at: Scalars['DateTime']['output'];
   /** The revision before on the left, and the new one on the right. */
@@ -114,6 +173,12 @@ export type CapabilitiesEvent = Event & {
   server?: Maybe<Server>;
   /** The server's id. */
   serverId: Scalars['ID']['output'];
+};
+
+
+/** A server's statement has a new revision. */
+export type CapabilitiesEventAffectsArgs = {
+  needs: Needs;
 };
 
 /** A capability, and how widely it is supported. */
@@ -252,6 +317,57 @@ export type ComparisonDifferenceCountArgs = {
 export type ComparisonDifferencesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   minSeverity?: InputMaybe<Severity>;
+};
+
+/** How far a fleet meets some needs. */
+export type Compatibility = {
+  __typename?: 'Compatibility';
+  /** What to do without: each is the one that gains the most servers, once those before it are gone. */
+  blockers: Array<Blocker>;
+  /** An organization counts under the best verdict among its servers, and as unread if none has a statement. A server that names no organization is left out. */
+  byOrganization: VerdictCounts;
+  /** A server counts under the worst verdict among the needs. */
+  byServer: VerdictCounts;
+  /** Each distinct need, in the order given, whatever `allowUnknown` is. A server that a guide does not ask it of is not counted. */
+  needs: Array<Coverage>;
+  /** The servers that `byServer` counts under a verdict, by id. */
+  servers: ServerConnection;
+  /** Those that meet the most first; then the commonest. A shape comes twice if its servers' claims or addresses make them fit differently. */
+  shapes: ShapeFitConnection;
+  /** What in the document is no FHIR request, and how often. It quotes nothing of the document. */
+  skipped: Array<Tally>;
+  /** The servers that have no statement, by id. */
+  unreadServers: ServerConnection;
+  /** What a guide imports that is not loaded. While there are any, no server is surely YES. */
+  unresolvedImports: Array<Scalars['String']['output']>;
+};
+
+
+/** How far a fleet meets some needs. */
+export type CompatibilityBlockersArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** How far a fleet meets some needs. */
+export type CompatibilityServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  verdict: Verdict;
+};
+
+
+/** How far a fleet meets some needs. */
+export type CompatibilityShapesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** How far a fleet meets some needs. */
+export type CompatibilityUnreadServersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** A check against a loaded requirement statement. */
@@ -809,10 +925,14 @@ export type Mutation = {
   refreshServer: ServerPayload;
   /** Adds a server, even one that is down, and starts reading it. */
   registerServer: ServerPayload;
+  /** Forgets a stored app. A webhook that names it waits until it is stored again. */
+  removeApp: RemovePayload;
   /** Takes a server out of the fleet. Its events stay in the log. */
   removeServer: RemovePayload;
   /** Tells how a request to a server went. It counts as a check does, and can open the circuit. */
   reportOutcome: ServerPayload;
+  /** Stores an app's needs under a name, in place of any that the name had. */
+  saveApp: AppPayload;
   /** Changes a registration. An omitted field stays, inside `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */
   updateServer: ServerPayload;
 };
@@ -845,6 +965,12 @@ export type MutationRegisterServerArgs = {
 
 
 /** Changes the fleet. Each answers once its change is stored. */
+export type MutationRemoveAppArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
 export type MutationRemoveServerArgs = {
   id: Scalars['ID']['input'];
 };
@@ -857,10 +983,28 @@ export type MutationReportOutcomeArgs = {
 
 
 /** Changes the fleet. Each answers once its change is stored. */
+export type MutationSaveAppArgs = {
+  name: Scalars['String']['input'];
+  needs: Needs;
+};
+
+
+/** Changes the fleet. Each answers once its change is stored. */
 export type MutationUpdateServerArgs = {
   id: Scalars['ID']['input'];
   input: ServerInput;
 };
+
+/** What an app, or a guide, needs of a server. Give exactly one field. */
+export type Needs =
+  /** The name of a stored app. */
+  { app: Scalars['String']['input']; capabilities?: never; document?: never; requirement?: never; }
+  |  /** Capability expressions, or whole requests. */
+  { app?: never; capabilities: Array<Scalars['String']['input']>; document?: never; requirement?: never; }
+  |  /** A list, a HAR file, a Postman collection, or any other form that `capgraph app` reads. Only its expressions are kept. */
+  { app?: never; capabilities?: never; document: Scalars['String']['input']; requirement?: never; }
+  |  /** What a loaded guide asks for. The verdict is that of `conformsTo`. */
+  { app?: never; capabilities?: never; document?: never; requirement: ConformanceFilter; };
 
 /** Something that a requirement asks for, and that a check does not judge. */
 export type NotJudged = {
@@ -1059,10 +1203,14 @@ export type Query = {
   __typename?: 'Query';
   /** What a group of servers supports, taken together. */
   aggregate: Aggregate;
+  /** The stored apps and those of the configuration, by name. */
+  apps: Array<App>;
   /** Whether `actual` declares what `against` asks for. A source that cannot be read gives null, and an error. */
   check?: Maybe<ConformanceReport>;
   /** What a client written for `left` would find different on `right`. A source that cannot be read gives null, and an error. */
   compare?: Maybe<Comparison>;
+  /** Where an app will run, or how close each server is to a guide. */
+  compatibility: Compatibility;
   /** The event log, oldest first; `last` gives the latest. */
   events: EventConnection;
   /** Servers ranked by quality, score, health, tier, latency and id. Those that are NONE are left out. */
@@ -1120,13 +1268,24 @@ export type QueryCompareArgs = {
 
 
 /** Asks what FHIR servers declare, one at a time or across the fleet. */
+export type QueryCompatibilityArgs = {
+  allowUnknown?: InputMaybe<Scalars['Boolean']['input']>;
+  needs: Needs;
+  where?: InputMaybe<ServerFilter>;
+};
+
+
+/** Asks what FHIR servers declare, one at a time or across the fleet. */
 export type QueryEventsArgs = {
+  affecting?: InputMaybe<Needs>;
   after?: InputMaybe<Scalars['String']['input']>;
   before?: InputMaybe<Scalars['String']['input']>;
   breakingOnly?: InputMaybe<Scalars['Boolean']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   kinds?: InputMaybe<Array<EventKind>>;
   last?: InputMaybe<Scalars['Int']['input']>;
+  since?: InputMaybe<Scalars['DateTime']['input']>;
+  until?: InputMaybe<Scalars['DateTime']['input']>;
   where?: InputMaybe<ServerFilter>;
 };
 
@@ -1755,6 +1914,45 @@ export type ShapeCountEdge = {
   node: ShapeCount;
 };
 
+/** How far the servers of one shape meet the needs. */
+export type ShapeFit = {
+  __typename?: 'ShapeFit';
+  /** How many needs it meets. */
+  met: Scalars['Int']['output'];
+  /** The needs that it does not meet, in their order. */
+  missing: Array<Answer>;
+  /** Among the servers that were asked about. */
+  serverCount: Scalars['Int']['output'];
+  /** The shape. */
+  shape: Shape;
+  /** How many needs there are. A guide can ask more of one shape than of another. */
+  total: Scalars['Int']['output'];
+  /** The worst among the needs. */
+  verdict: Verdict;
+};
+
+/** A page of shapes, each with its fit. */
+export type ShapeFitConnection = {
+  __typename?: 'ShapeFitConnection';
+  /** The same, each with its cursor. */
+  edges: Array<ShapeFitEdge>;
+  /** The shapes on this page. */
+  nodes: Array<ShapeFit>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** How many there are, over all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** A shape's fit and its place in a list. */
+export type ShapeFitEdge = {
+  __typename?: 'ShapeFitEdge';
+  /** Stays valid while servers come and go, though a shape's place can move. */
+  cursor: Scalars['String']['output'];
+  /** The shape and its fit. */
+  node: ShapeFit;
+};
+
 /** What its operator promises. */
 export type Sla = {
   __typename?: 'Sla';
@@ -1981,6 +2179,7 @@ export type Subscription = {
 
 /** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
 export type SubscriptionCapabilitiesChangedArgs = {
+  affecting?: InputMaybe<Needs>;
   after?: InputMaybe<Scalars['String']['input']>;
   breakingOnly?: InputMaybe<Scalars['Boolean']['input']>;
   where?: InputMaybe<ServerFilter>;
@@ -1989,6 +2188,7 @@ export type SubscriptionCapabilitiesChangedArgs = {
 
 /** Changes as they happen, over SSE or WebSocket. Give `after` the last cursor that you saw, and what you missed comes first, in order and once. */
 export type SubscriptionEventsArgs = {
+  affecting?: InputMaybe<Needs>;
   after?: InputMaybe<Scalars['String']['input']>;
   kinds?: InputMaybe<Array<EventKind>>;
   where?: InputMaybe<ServerFilter>;
@@ -2063,6 +2263,19 @@ export type Verdict =
   | 'UNKNOWN'
   /** It is declared. */
   | 'YES';
+
+/** How many have each verdict. */
+export type VerdictCounts = {
+  __typename?: 'VerdictCounts';
+  /** How many lack some of it. */
+  no: Scalars['Int']['output'];
+  /** How many have a statement that cannot say. */
+  unknown: Scalars['Int']['output'];
+  /** How many have no statement. */
+  unread: Scalars['Int']['output'];
+  /** How many declare all that is asked. */
+  yes: Scalars['Int']['output'];
+};
 
 /** A webhook of the configuration, and how its deliveries go. Its URL is never shown. */
 export type Webhook = {

@@ -219,6 +219,17 @@ export type MatchQuality =
   /** Less than COMPATIBLE, and more than NONE. */
   | 'PARTIAL';
 
+/** What an app, or a guide, needs of a server. Give exactly one field. */
+export type Needs =
+  /** The name of a stored app. */
+  { app: Scalars['String']['input']; capabilities?: never; document?: never; requirement?: never; }
+  |  /** Capability expressions, or whole requests. */
+  { app?: never; capabilities: Array<Scalars['String']['input']>; document?: never; requirement?: never; }
+  |  /** A list, a HAR file, a Postman collection, or any other form that `capgraph app` reads. Only its expressions are kept. */
+  { app?: never; capabilities?: never; document: Scalars['String']['input']; requirement?: never; }
+  |  /** What a loaded guide asks for. The verdict is that of `conformsTo`. */
+  { app?: never; capabilities?: never; document?: never; requirement: ConformanceFilter; };
+
 /** An organization whose data a server serves. */
 export type OrganizationInput = {
   /** Such as an NPI or an OID. */

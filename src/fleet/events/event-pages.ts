@@ -9,6 +9,8 @@ import { expiredCursor, START } from "./event-log.ts";
 export interface EventWindow {
   readonly after?: string | null;
   readonly before?: string | null;
+  readonly since?: number | null;
+  readonly until?: number | null;
   readonly limit: number;
   readonly fromEnd: boolean;
 }
@@ -22,7 +24,7 @@ const MOST_INDEXED_IDS = 500;
 export async function findEvents(
   { log, store, eventTestOf }: { log: EventLog; store: Store; eventTestOf: EventTestOf },
   filter: EventFilter,
-  { after, before, limit, fromEnd }: EventWindow,
+  { after, before, since, until, limit, fromEnd }: EventWindow,
 ): Promise<FleetEvent[]> {
   const passes = eventTestOf(filter);
   const ids = filter.where?.ids;
@@ -30,7 +32,9 @@ export async function findEvents(
     after: await log.resolveCursor(after ?? START),
     before: before == null ? log.head + 1 : await log.resolveCursor(before),
     newestFirst: fromEnd,
-    kinds: filter.kinds ?? undefined,
+    since: since ?? undefined,
+    until: until ?? undefined,
+    kinds: filter.affecting ? ["CAPABILITIES" as const] : (filter.kinds ?? undefined),
     serverIds: ids && ids.length <= MOST_INDEXED_IDS ? ids : undefined,
   };
   if (ids?.length === 0) return [];

@@ -1,3 +1,4 @@
+import type { Coverage } from "../../analysis/compatibility/counts.ts";
 import type { CapabilityKind, Question } from "../../capability/expression.ts";
 import type { Capability } from "../../capability/list.ts";
 import { questionOf, resourcePart } from "../../capability/parts.ts";
@@ -8,13 +9,6 @@ import type { View } from "../state/view.ts";
 import type { CapabilityLists } from "./capability-lists.ts";
 import type { Found } from "./find.ts";
 import { sortWithPauses } from "./sort.ts";
-
-export interface Coverage {
-  readonly capability: string;
-  readonly yes: number;
-  readonly no: number;
-  readonly unknown: number;
-}
 
 export interface CapabilityCount extends Capability {
   readonly serverCount: number;

@@ -103,15 +103,20 @@ export function conformanceTest(
   given: GivenTerms,
 ): GroupTest {
   const terms = termsOf(given);
-  const demands =
-    cachesUnder(parts.view.knowledge).demands.get(against.id) ?? atOnce(demandsIn(parts, against));
+  const demands = demandsFor(parts, against);
   return parts.view.verdicts.remember(
     `conforms to ${against.id} ${terms.level} ${terms.scope}`,
     (group) => atOnce(verdictOn(group, demands, terms)),
   );
 }
 
-function termsOf({ level, scope }: GivenTerms): Terms {
+export function demandsFor(parts: QueryParts, against: LoadedStatement): Demands {
+  return (
+    cachesUnder(parts.view.knowledge).demands.get(against.id) ?? atOnce(demandsIn(parts, against))
+  );
+}
+
+export function termsOf({ level, scope }: GivenTerms): Terms {
   return { level: level ?? "SHALL", scope: scope ?? "ALL" };
 }
 

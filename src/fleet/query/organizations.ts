@@ -20,6 +20,8 @@ interface Listed {
 }
 
 interface Mention {
+  /** The server's. */
+  readonly slot: number;
   readonly registration: Registration;
   readonly organization: Organization;
 }
@@ -60,6 +62,11 @@ class OrganizationIndex implements Index {
     return mentions.map(({ registration }) => registration.id);
   }
 
+  /** For each organization, the servers that name it. */
+  *mentions(): Iterable<readonly Pick<Mention, "slot">[]> {
+    for (const { mentions } of this.#byIdentity.values()) yield mentions;
+  }
+
   /** One server can stand for tens of thousands, so each is a step. */
   *update(slot: number, server: Server | undefined): Iterable<void> {
     const before = this.#registrations[slot];
@@ -67,7 +74,10 @@ class OrganizationIndex implements Index {
     if (before === after) return;
     this.#registrations[slot] = after;
     // Adding comes first, so that an organization that stays is not sorted and indexed again.
-    if (after) for (const each of after.organizations ?? []) yield this.#add(after, each);
+    if (after) {
+      for (const organization of after.organizations ?? [])
+        yield this.#add({ slot, registration: after, organization });
+    }
     if (before) for (const each of before.organizations ?? []) yield this.#delete(before, each);
   }
 
@@ -76,16 +86,16 @@ class OrganizationIndex implements Index {
     return { key, organization: (mentions[0] as Mention).organization };
   }
 
-  #add(registration: Registration, organization: Organization): void {
-    const identity = identityOf(organization);
+  #add(mention: Mention): void {
+    const identity = identityOf(mention.organization);
     const known = this.#byIdentity.get(identity);
     if (known) {
-      known.mentions.push({ registration, organization });
+      known.mentions.push(mention);
       return;
     }
     const slot = this.#freeSlots.pop() ?? this.#bySlot.length;
     const text = fold(identity);
-    const listed = { slot, key: [text, identity], mentions: [{ registration, organization }] };
+    const listed = { slot, key: [text, identity], mentions: [mention] };
     this.#byIdentity.set(identity, listed);
     this.#bySlot[slot] = listed;
     this.#sorted.add(slot);

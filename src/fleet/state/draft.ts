@@ -1,3 +1,4 @@
+import type { App } from "../../domain/app.ts";
 import type { EventDetail, FilterableServer, LogEntry, NoticeDetail } from "../../domain/event.ts";
 import { errorCodeOf } from "../../domain/health.ts";
 import type { Outage } from "../../domain/outage.ts";
@@ -38,6 +39,7 @@ export class Draft {
   readonly #events: LogEntry[] = [];
   readonly #outages = new Map<number, Outage>();
   readonly #memberships: Membership[] = [];
+  readonly #apps = new Map<string, App | undefined>();
 
   constructor(view: View, counters: Counters) {
     this.#view = view;
@@ -119,8 +121,11 @@ export class Draft {
 
   addRevision({ key, state }: ServerRecord, documentId: string): RevisionRef {
     const id = ++this.#counters.last_key;
-    const previousDocumentId = state.revision?.documentId;
-    this.#revisions.push({ id, serverKey: key, seenAt: this.at, documentId, previousDocumentId });
+    const previous = {
+      previousDocumentId: state.revision?.documentId,
+      previousShape: state.summary,
+    };
+    this.#revisions.push({ id, serverKey: key, seenAt: this.at, documentId, ...previous });
     return { id, documentId };
   }
 
@@ -133,6 +138,16 @@ export class Draft {
   addDefinition(id: string, json: string): void {
     this.edits++;
     this.#definitions.set(id, json);
+  }
+
+  getApp(name: string): App | undefined {
+    return this.#apps.has(name) ? this.#apps.get(name) : this.#view.apps.get(name);
+  }
+
+  /** Undefined removes it. */
+  setApp(name: string, app: App | undefined): void {
+    this.edits++;
+    this.#apps.set(name, app);
   }
 
   emit(
@@ -210,6 +225,7 @@ export class Draft {
       events: this.#events,
       outages: [...this.#outages.values()],
       memberships: this.#memberships,
+      apps: this.#apps,
       histories,
     };
   }

@@ -8,7 +8,7 @@ import {
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import type { Registration } from "../../domain/registration.ts";
-import type { ServerState } from "../../domain/server.ts";
+import type { ServerState, ShapeRef } from "../../domain/server.ts";
 import type { Shape } from "../../statement/model.ts";
 
 /** A registered server. The view keeps this one object current, and nothing else changes it. */
@@ -28,6 +28,10 @@ interface Listing {
   readonly key: string;
   readonly shapeId?: string;
   readonly slot: number;
+}
+
+export function groupKeyOf(shape: ShapeRef | undefined, declared: readonly string[]): string {
+  return [shape?.shapeId, shape?.address, ...declared].join("\n");
 }
 
 const MAX_ANSWERS = 16;

@@ -1,4 +1,5 @@
 import type { Knowledge } from "../../capability/knowledge.ts";
+import type { App } from "../../domain/app.ts";
 import type { Outage } from "../../domain/outage.ts";
 import type { Registration } from "../../domain/registration.ts";
 import { NEW_STATE, type ServerState } from "../../domain/server.ts";
@@ -6,7 +7,7 @@ import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import type { Changes } from "../../store/changes.ts";
 import { Indexes } from "./indexes.ts";
-import { type Server, ShapeGroup } from "./shape-group.ts";
+import { groupKeyOf, type Server, ShapeGroup } from "./shape-group.ts";
 import { createShapeReader } from "./shape-reader.ts";
 import { createVerdictTable, type VerdictTable } from "./verdicts.ts";
 
@@ -24,6 +25,8 @@ export class View {
   readonly shapes = new Map<string, Shape>();
   /** Those that are open, by id. */
   readonly outages = new Map<number, Outage>();
+  /** Those that are stored, by name. */
+  readonly apps = new Map<string, App>();
   readonly indexes = new Indexes(this.byId);
   knowledge: Knowledge;
   /** A test from this table is good until the next change: ask for one, and use it at once. */
@@ -40,7 +43,11 @@ export class View {
     this.verdicts = createVerdictTable(knowledge);
   }
 
-  apply({ registrations, states, shapes, outages }: Changes): ServerChange[] {
+  apply({ registrations, states, shapes, outages, apps }: Changes): ServerChange[] {
+    for (const [name, app] of apps) {
+      if (app) this.apps.set(name, app);
+      else this.apps.delete(name);
+    }
     for (const outage of outages) {
       if (outage.end === undefined) this.outages.set(outage.id, outage);
       else this.outages.delete(outage.id);
@@ -139,7 +146,7 @@ export class View {
   }
 
   #groupOf({ declared = [] }: Registration, { summary }: ServerState): ShapeGroup {
-    const key = [summary?.shapeId, summary?.address, ...declared].join("\n");
+    const key = groupKeyOf(summary, declared);
     let group = this.#groupsByKey.get(key);
     if (!group) {
       const freed = this.#freeSlots.pop();

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
+import { InputError } from "../../domain/errors.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import {
   beginDeliveries,
@@ -35,8 +36,7 @@ export async function openAlerts(
   logger: Logger,
 ): Promise<Alerts> {
   const { store, log, eventTestOf } = parts;
-  for (const { name, filter } of hooks)
-    checked(`webhooks.${name}.where`, () => eventTestOf(filter));
+  for (const hook of hooks) checkFilter(eventTestOf, hook, logger);
   const names = hooks.map(({ name }) => name);
   if (names.length > 0)
     await store.write((db, counters) => beginDeliveries(db, names, counters.last_event));
@@ -60,13 +60,14 @@ export async function openAlerts(
         if (signal.aborted) return;
         const refusal = err instanceof DeliveryError ? err : undefined;
         // Only failures of the same message lengthen the wait.
-        const lastSuccessAt = await noteFailure(webhook, refusal?.message ?? OWN_FAULT).catch(
+        const reason = refusal?.message ?? (err instanceof InputError ? err.message : undefined);
+        const lastSuccessAt = await noteFailure(webhook, reason ?? OWN_FAULT).catch(
           () => stuckSince,
         );
         if (lastSuccessAt !== stuckSince) failures = 0;
         stuckSince = lastSuccessAt;
         const retryMs = Math.max(retryDelay(failures++), refusal?.retryAfterMs ?? 0);
-        const cause = refusal ? { reason: refusal.message } : { err };
+        const cause = reason ? { reason } : { err };
         logger.warn({ webhook, retryMs, ...cause }, "A webhook could not be delivered");
         await sleep(retryMs, undefined, { signal }).catch(() => {});
       }
@@ -98,6 +99,25 @@ export async function openAlerts(
       });
     },
   };
+}
+
+/** An app may be stored only once the service runs, so a missing one does not stop the start. */
+function checkFilter(
+  eventTestOf: DeliveryParts["eventTestOf"],
+  { name, filter }: Webhook,
+  logger: Logger,
+): void {
+  const { affecting, ...rest } = filter;
+  checked(`webhooks.${name}.where`, () => eventTestOf(rest));
+  try {
+    checked(`webhooks.${name}.affecting`, () => eventTestOf({ affecting }));
+  } catch (error) {
+    if (!affecting || !("app" in affecting)) throw error;
+    logger.warn(
+      { webhook: name },
+      `${(error as Error).message} Until then, the webhook holds its events.`,
+    );
+  }
 }
 
 async function moreToSend(

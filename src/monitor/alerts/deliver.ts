@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isEvent, type LogEntry } from "../../domain/event.ts";
+import type { Affects } from "../../fleet/apps/affects.ts";
 import type { EventTestOf } from "../../fleet/events/event-filter.ts";
 import type { EventLog } from "../../fleet/events/event-log.ts";
 import type { QueryParts } from "../../fleet/query/conformance.ts";
 import { findServers } from "../../fleet/query/find.ts";
 import { readProgress, saveProgress, saveStatus } from "../../store/deliveries.ts";
 import type { Store } from "../../store/store.ts";
+import { createEffectOf } from "./effect.ts";
 import { type Memory, memoryJson, parseMemory } from "./news/memory.ts";
 import { gatherNews, nextDueAt } from "./news/news.ts";
 import { type Lookups, payloadOf } from "./payload.ts";
@@ -16,6 +18,7 @@ export interface DeliveryParts extends Lookups, QueryParts {
   readonly store: Store;
   readonly log: EventLog;
   readonly eventTestOf: EventTestOf;
+  readonly affects: Affects;
 }
 
 export interface Delivered {
@@ -46,6 +49,7 @@ export async function deliverPending(
   let cursor = stored?.cursor ?? log.head;
   let savedMemory = stored?.memory ?? null;
   const memory = hook.provider && parseMemory(savedMemory);
+  const effectOf = createEffectOf(parts.affects, hook.filter.affecting);
 
   async function save({ hasSent = false } = {}): Promise<void> {
     const json = memory ? memoryJson(memory) : null;
@@ -78,7 +82,10 @@ export async function deliverPending(
     cursor = await scan(cursor, async (entry, passes) => {
       if (!passes || !isEvent(entry)) return;
       // The event's time tells it from one with the same cursor in an earlier database.
-      await hook.send(await payloadOf(entry, parts), `${entry.cursor} ${entry.at}`);
+      await hook.send(
+        await payloadOf(entry, { ...parts, effectOf }),
+        `${entry.cursor} ${entry.at}`,
+      );
       cursor = entry.cursor;
       await save({ hasSent: true });
     });
@@ -89,6 +96,7 @@ export async function deliverPending(
   async function fillOutbox(provider: Provider, memory: Memory): Promise<void> {
     const news = gatherNews(memory, {
       ...parts,
+      effectOf,
       countWithShape: (id) => findServers(parts, { ...hook.filter.where, shapes: [id] }).count,
     });
     const deadline = Date.now() + LONGEST_GATHERING_MS;

@@ -7,6 +7,7 @@ import type { Comparisons } from "../../fleet/statements/comparisons.ts";
 import { StoreError } from "../../store/errors.ts";
 import { readOutages } from "../../store/outages.ts";
 import type { Store } from "../../store/store.ts";
+import type { Effect, EffectOf } from "./effect.ts";
 
 export type Changes = Pick<Comparison, "added" | "removed" | "differences">;
 
@@ -17,18 +18,21 @@ export interface Lookups {
   outageOf(id: number | undefined): Promise<Outage | undefined>;
 }
 
+type PayloadParts = Lookups & { readonly effectOf: EffectOf };
+
 /** Keeps a payload near the 20 kB that Standard Webhooks recommends. */
 const MAX_LISTED = 100;
+const MAX_ANSWERS = 20;
 
 /** The body of a JSON webhook. */
-export async function payloadOf(event: FleetEvent, lookups: Lookups): Promise<object> {
+export async function payloadOf(event: FleetEvent, parts: PayloadParts): Promise<object> {
   return {
     type: `${event.kind.toLowerCase()}.changed`,
     timestamp: new Date(event.at).toISOString(),
     data: {
       cursor: String(event.cursor),
       server: serverOf(event),
-      ...(await detailOf(event, lookups)),
+      ...(await detailOf(event, parts)),
     },
   };
 }
@@ -66,7 +70,17 @@ function outageData({ id, host, code, cause, start }: Outage): object {
   return { id: outageIdOf(id), host, code, cause, start: new Date(start).toISOString() };
 }
 
-async function detailOf(event: FleetEvent, { changesOf, outageOf }: Lookups): Promise<object> {
+function effectData({ app, answers }: Effect): object {
+  const affects = answers
+    .slice(0, MAX_ANSWERS)
+    .map(({ capability, verdict, reason }) => ({ capability, verdict, reason }));
+  return { app, affects, affectsCount: answers.length };
+}
+
+async function detailOf(
+  event: FleetEvent,
+  { changesOf, outageOf, effectOf }: PayloadParts,
+): Promise<object> {
   if (event.kind === "REGISTRY") return { change: event.change };
   if (event.kind === "HEALTH") {
     const { previous, current, reason, flapping } = event;
@@ -74,11 +88,13 @@ async function detailOf(event: FleetEvent, { changesOf, outageOf }: Lookups): Pr
     return { previous, current, reason, outage: outage && outageData(outage), flapping };
   }
   const { added, removed } = await changesOf(event);
+  const effect = await effectOf(event);
   return {
     breaking: event.breaking,
     added: added.slice(0, MAX_LISTED),
     addedCount: added.length,
     removed: removed.slice(0, MAX_LISTED),
     removedCount: removed.length,
+    ...(effect && effectData(effect)),
   };
 }

@@ -6,6 +6,24 @@ import { EXPECTATIONS } from "../../statement/extensions.ts";
 const text = z.string();
 const texts = z.array(text);
 
+export const requirementSchema = z.strictObject({
+  requirement: text,
+  level: z.enum(EXPECTATIONS).optional(),
+  scope: z.enum(["ALL", "LISTED"]).optional(),
+});
+
+const needsSchema = z
+  .strictObject({
+    app: text,
+    capabilities: texts.min(1, "Give at least one."),
+    requirement: requirementSchema,
+  })
+  .partial()
+  .refine(
+    (needs) => Object.keys(needs).length === 1,
+    "Give exactly one of app, capabilities and requirement, as in { app: growth-chart }.",
+  );
+
 const filterSchema = z
   .strictObject({
     ids: texts,
@@ -16,11 +34,7 @@ const filterSchema = z
     supports: texts,
     supportsAny: texts,
     lacks: texts,
-    conformsTo: z.strictObject({
-      requirement: text,
-      level: z.enum(EXPECTATIONS).optional(),
-      scope: z.enum(["ALL", "LISTED"]).optional(),
-    }),
+    conformsTo: requirementSchema,
     shapes: texts,
     hosts: texts,
     software: text,
@@ -64,6 +78,7 @@ const webhookSchema = z.strictObject({
   where: filterSchema.optional(),
   kinds: z.array(z.enum(["HEALTH", "CAPABILITIES", "REGISTRY"])).optional(),
   breakingOnly: z.boolean().default(false),
+  affecting: needsSchema.optional(),
 });
 
 export type WebhookOptions = z.output<typeof webhookSchema>;
@@ -71,6 +86,16 @@ export type WebhookOptions = z.output<typeof webhookSchema>;
 function checkKeysOfFormat(hook: WebhookOptions, context: z.RefinementCtx): void {
   const fault = (key: keyof WebhookOptions, message: string): void =>
     context.addIssue({ code: "custom", path: [key], message });
+  if (hook.affecting && hook.format === "pagerduty")
+    fault(
+      "affecting",
+      "PagerDuty gets only HEALTH, and this picks changes of capabilities. Choose another format.",
+    );
+  if (hook.affecting && hook.kinds?.some((kind) => kind !== "CAPABILITIES"))
+    fault(
+      "kinds",
+      "With affecting, a webhook gets only CAPABILITIES. Leave this key out, and add a second webhook for the other kinds.",
+    );
   if (hook.format !== "pagerduty") {
     if (!hook.url) fault("url", "It is missing. Give the URL that events are sent to.");
     if (hook.routingKey) fault("routingKey", "Only PagerDuty takes it. Set format to pagerduty.");

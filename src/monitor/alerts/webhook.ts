@@ -1,5 +1,6 @@
 import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
+import { refOf } from "../../fleet/apps/apps.ts";
 import type { EventFilter } from "../../fleet/events/event-filter.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";
@@ -40,7 +41,7 @@ export function createWebhook(
   { secrets, publicUrl }: { secrets: SecretSources; publicUrl?: string },
   remote: Remote,
 ): Webhook {
-  const { name, format, where, breakingOnly } = options;
+  const { name, format, where, breakingOnly, affecting } = options;
   const provider = PROVIDERS[format];
   const place = `webhooks.${name}`;
   const read = (key: "url" | "secret" | "routingKey"): string | undefined =>
@@ -62,7 +63,12 @@ export function createWebhook(
     name,
     format,
     provider,
-    filter: { where, kinds: provider?.hasIncidents ? ["HEALTH"] : options.kinds, breakingOnly },
+    filter: {
+      where,
+      kinds: provider?.hasIncidents ? ["HEALTH"] : options.kinds,
+      breakingOnly,
+      affecting: affecting && refOf(affecting),
+    },
     bodyOf(alert) {
       const link = publicUrl && alert.message && linkTo(publicUrl, alert.message.page);
       return provider?.bodyOf(alert, { webhook: name, link, routingKey });

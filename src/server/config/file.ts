@@ -20,7 +20,7 @@ export function readConfigFile(file: string): Record<string, unknown> {
 
   const beside = (path: string): string =>
     URL_SCHEME.test(path) || !path.trim() ? path : resolve(dirname(file), path.trim());
-  const { database, servers, definitions } = options;
+  const { database, servers, definitions, apps } = options;
   if (typeof database === "string" && database !== ":memory:" && !isPostgresUrl(database))
     options.database = beside(database);
   if (Array.isArray(servers)) {
@@ -36,6 +36,10 @@ export function readConfigFile(file: string): Record<string, unknown> {
       typeof entry === "string" && !isPackage(entry) ? beside(entry) : entry,
     );
   }
+  if (Array.isArray(apps))
+    options.apps = apps.map((app) =>
+      typeof app?.file === "string" ? { ...app, file: beside(app.file) } : app,
+    );
   return options;
 }
 

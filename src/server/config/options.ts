@@ -7,6 +7,7 @@ import { credentialSchema } from "../../remote/credentials/schema.ts";
 import { DEFAULT_REGISTRY } from "../../remote/packages/reference.ts";
 import type { SecretSources } from "../../remote/secret.ts";
 import { accessOptions } from "./access.ts";
+import { appsSchema } from "./apps.ts";
 import { faultsOf, pathText, plainWords } from "./faults.ts";
 import { guidesSchema } from "./guides.ts";
 import { limitsSchema } from "./limits.ts";
@@ -178,6 +179,13 @@ const optionsSchema = z.strictObject({
       about("Credentials for protected servers, by the name that a registration gives.", {
         north: { type: "bearer", origins: [NORTH], token: { env: "NORTH_TOKEN" } },
       }),
+    ),
+  apps: appsSchema
+    .default([])
+    .meta(
+      about("Apps whose needs queries and webhooks can name.", [
+        { name: "growth-chart", capabilities: ["GET Patient/{id}"] },
+      ]),
     ),
   webhooks: webhooksSchema
     .default([])

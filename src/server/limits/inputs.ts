@@ -17,6 +17,7 @@ const BY_TYPE: Readonly<Record<string, Counter>> = {
   ServerFilter: inFields({ supports: expressions, supportsAny: expressions, lacks: expressions }),
   ServerInput: inFields({ declared: expressions }),
   StatementSource: inFields({ url, document }),
+  Needs: inFields({ capabilities: expressions, document }),
   RequirementInput: inFields({
     capabilities: expressions,
     operations: expressions,

@@ -41,13 +41,22 @@ export function useQueryLimits(limits: Limits): Plugin {
   return { onParse: ({ setParseFn }) => setParseFn(parse), onExecute: screen, onSubscribe: screen };
 }
 
+const MAX_CACHED_LENGTH = 50_000;
+const NAMES_A_DOCUMENT = /\bdocument[\s,]*[:#]/;
+
+/** An app's document may hold tokens and patients' data, so a query that could have one is not kept. */
+function mayHoldDocument(text: string): boolean {
+  return text.includes('"') && NAMES_A_DOCUMENT.test(text);
+}
+
 /** By a query's text. Yoga's own caches bound the number of queries, and not their size. */
 export function createQueryCache<Value extends object>(): LRUCache<string, Value> {
   return new LRUCache({
     max: 1024,
     maxSize: 500_000,
-    maxEntrySize: 50_000,
-    sizeCalculation: (_value, text) => text.length + 1,
+    maxEntrySize: MAX_CACHED_LENGTH,
+    sizeCalculation: (_value, text) =>
+      (mayHoldDocument(text) ? MAX_CACHED_LENGTH : text.length) + 1,
   });
 }
 

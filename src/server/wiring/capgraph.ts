@@ -14,6 +14,7 @@ import { loadDefinitionSources } from "../../remote/packages/sources.ts";
 import { createRemote } from "../../remote/remote.ts";
 import { openStore } from "../../store/store.ts";
 import { createAccess } from "../access/access.ts";
+import { configuredApps } from "../config/apps.ts";
 import type { Config } from "../config/options.ts";
 import { configuredServers } from "../config/servers.ts";
 import { fleetSettingsOf, remoteOptionsOf } from "../config/settings.ts";
@@ -64,6 +65,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     remote,
   });
   for (const warning of loaded.warnings) logger.warn(warning);
+  const apps = await configuredApps(config.apps, knowledge);
   const store = await openStore(config.database);
   lifetime.onClose(() => store.close());
   const onError: OnError = (err) =>
@@ -78,12 +80,13 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
     settings: fleetSettingsOf(config),
     knowledge,
     configuredDefinitions: loaded.definitions,
+    configuredApps: apps,
     credentials,
     bulkReads: topology.bulkReads,
     onError,
   });
   const { ledger, log, eventTestOf, reader, documents, parser } = fleet;
-  const { view, definitions, comparisons } = fleet.services;
+  const { view, definitions, comparisons, affects } = fleet.services;
   lifetime.onClose(ledger.drain);
   // Fetches stop before the ledger drains.
   lifetime.onClose(closeRemote);
@@ -102,7 +105,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   const hooks = config.webhooks.map((hook) => createWebhook(hook, config, remote));
   const lookups = createLookups(store, comparisons, onError);
   const alerts = await openAlerts(
-    { store, log, eventTestOf, view, definitions, ...lookups },
+    { store, log, eventTestOf, view, definitions, affects, ...lookups },
     hooks,
     logger,
   );

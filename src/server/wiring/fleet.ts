@@ -1,11 +1,15 @@
 import type { Definition } from "../../capability/definitions/read.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
+import type { App } from "../../domain/app.ts";
 import type { OnError } from "../../domain/errors.ts";
+import { createAffects } from "../../fleet/apps/affects.ts";
+import { createApps } from "../../fleet/apps/apps.ts";
 import { createDefinitions } from "../../fleet/definitions.ts";
 import type { EventTestOf } from "../../fleet/events/event-filter.ts";
 import { createEventTestOf } from "../../fleet/events/event-filter.ts";
 import { createEventLog, type EventLog } from "../../fleet/events/event-log.ts";
 import { createEvents } from "../../fleet/events/events.ts";
+import { createAdoption } from "../../fleet/query/adoption.ts";
 import { createCapabilityLists } from "../../fleet/query/capability-lists.ts";
 import { createRouting } from "../../fleet/query/routing.ts";
 import { createCheckReach } from "../../fleet/registry/reach.ts";
@@ -19,7 +23,9 @@ import type { Documents } from "../../fleet/statements/documents.ts";
 import { createFreshness } from "../../fleet/statements/freshness.ts";
 import { createStatementAt } from "../../fleet/statements/on-demand.ts";
 import { createParser, type Parser } from "../../fleet/statements/parsing/parser.ts";
+import { createPastShapes } from "../../fleet/statements/past-shapes.ts";
 import { createReader, type Reader } from "../../fleet/statements/reader.ts";
+import { createRecentRevisions } from "../../fleet/statements/recent-revisions.ts";
 import { createRevisions } from "../../fleet/statements/revisions.ts";
 import { openStored } from "../../fleet/statements/stored.ts";
 import { createTargetOf, type TargetOf } from "../../fleet/statements/target.ts";
@@ -36,6 +42,7 @@ interface Inputs {
   /** What is known before any definition is loaded. `view.knowledge` has them too. */
   readonly knowledge: Knowledge;
   readonly configuredDefinitions: readonly Definition[];
+  readonly configuredApps: readonly App[];
   readonly credentials: ReadonlyMap<string, NamedCredential>;
   bulkReads(parts: BulkReadParts): BulkReads;
   readonly onError: OnError;
@@ -68,11 +75,15 @@ export function wireFleet(inputs: Inputs): WiredFleet {
     onError,
   });
   const log = createEventLog(store, ledger);
-  const eventTestOf = createEventTestOf({ view, definitions }, store);
 
   const parser = createParser(knowledge.guides);
   const { documents, statements, comparisons } = openStored(store, parser, settings.cacheBytes);
   const revisions = createRevisions(store);
+  const recentRevisions = createRecentRevisions({ store, view, ledger, documents, parser });
+  const pastShapes = createPastShapes(store, view, statements);
+  const apps = createApps({ view, definitions, ledger, parser, configured: inputs.configuredApps });
+  const affects = createAffects(view, apps, pastShapes);
+  const eventTestOf = createEventTestOf({ view, definitions, pastShapes, apps, affects });
   const statementAt = createStatementAt(remote, parser, settings);
   const targetOf = createTargetOf(credentials, settings);
   const reader = createReader({
@@ -116,6 +127,9 @@ export function wireFleet(inputs: Inputs): WiredFleet {
     }),
     routing: createRouting({ view, definitions }, settings),
     capabilityLists: createCapabilityLists(view),
+    adoption: createAdoption(view, recentRevisions, pastShapes),
+    apps,
+    affects,
     events: createEvents({ log, store, eventTestOf, stallTimeout: settings.stallTimeout }),
   };
   return { services, ledger, log, eventTestOf, documents, parser, reader, targetOf };

@@ -11,6 +11,7 @@ import {
   requireFewValues,
   type StatementLimits,
 } from "../../../domain/statement-limits.ts";
+import { type NeedsReading, readNeeds } from "../../../needs/read.ts";
 import { DocumentError, type Position } from "../../../statement/errors.ts";
 import type { Resource, Statement } from "../../../statement/model.ts";
 import { parseStatement } from "../../../statement/parse.ts";
@@ -50,7 +51,16 @@ export type ComparisonInPieces = {
     : Comparison[Key];
 };
 
-const TASKS = { parse, read, readList, classify, compare: comparePair, compareShapes, losesMost };
+const TASKS = {
+  parse,
+  read,
+  readList,
+  classify,
+  compare: comparePair,
+  compareShapes,
+  losesMost,
+  needs,
+};
 
 export type Tasks = typeof TASKS;
 
@@ -105,6 +115,10 @@ function readList(input: { bytes: Uint8Array; format: Format }): ReadList | unde
   const list = readSharedList(bufferOf(input.bytes), input.format, STORED_LIMITS);
   const types = list?.resources.map(({ type }) => type) ?? [];
   return list && { ...list, types, resources: toPieces(list.resources) };
+}
+
+function needs(input: { document: string; guides: Knowledge["guides"] }): NeedsReading {
+  return readNeeds(input.document, { ...BUILT_IN, guides: input.guides });
 }
 
 function classify({ left, right, guides }: Pair): ChangeKind {

@@ -3,6 +3,7 @@ import type { Piscina } from "piscina";
 import type { Comparison } from "../../../analysis/compare/compare.ts";
 import type { Knowledge } from "../../../capability/knowledge.ts";
 import type { StatementLimits } from "../../../domain/statement-limits.ts";
+import type { NeedsReading } from "../../../needs/read.ts";
 import { DocumentError, snippet } from "../../../statement/errors.ts";
 import type { Shape, Statement } from "../../../statement/model.ts";
 import type { ChangeKind, Original } from "./classify-change.ts";
@@ -30,6 +31,8 @@ export interface Parser {
   read(body: Uint8Array | string, limits: StatementLimits): Promise<Statement>;
   /** As `readSharedList`. */
   readList(bytes: Uint8Array, format: Format): Promise<ReadList | undefined>;
+  /** As `readNeeds`. */
+  readNeeds(document: string): Promise<NeedsReading>;
   classifyChange(previous: Original, current: Original): Promise<ChangeKind>;
   compare(left: Original, right: Original, how: HowToCompare): Promise<Comparison>;
   /** As `compare`, for statements that say nothing but what these shapes do. */
@@ -67,6 +70,7 @@ export function createParser(guides: Knowledge["guides"]): Parser {
       };
     },
     readList: (bytes, format) => run("readList", { bytes, format }, bytes.length),
+    readNeeds: (document) => run("needs", { document, guides }, document.length),
     classifyChange: (left, right) => run("classify", { left, right, guides }, sizeOf(left, right)),
     compare: (left, right, how) =>
       run("compare", { left, right, guides, ...how }, sizeOf(left, right)).then(joined),

@@ -1,15 +1,18 @@
 /** Servers that make the same change, over hours or days, are one wave. It is told at its start. */
 
-import type { EventOf, FilterableServer } from "../../../domain/event.ts";
+import type { EventOf } from "../../../domain/event.ts";
 import { fingerprint } from "../../../domain/fingerprint.ts";
-import { type Message, SHOWN, type Story } from "../message.ts";
+import type { EffectOf } from "../effect.ts";
+import { SHOWN, type Story } from "../message.ts";
 import type { Changes, Lookups } from "../payload.ts";
 import type { Batch } from "./batch.ts";
 import type { ToldWave } from "./memory.ts";
-import { fleetPage, serverPage } from "./pages.ts";
-import { counted, hostOf, listed, nameOf } from "./words.ts";
+import { isOfOwnValues, shapeOf, softwareOf, type Wave } from "./wave.ts";
+import { waveMessage } from "./wave-message.ts";
+import { hostOf, nameOf } from "./words.ts";
 
 export interface WaveParts extends Pick<Lookups, "changesOf"> {
+  readonly effectOf: EffectOf;
   /** How many servers that pass the webhook's filter have this shape now. */
   countWithShape(shapeId: string): number;
 }
@@ -17,13 +20,6 @@ export interface WaveParts extends Pick<Lookups, "changesOf"> {
 export interface WaveNews {
   add(event: EventOf<"CAPABILITIES">): Promise<void>;
   stories(): Story[];
-}
-
-interface Wave {
-  readonly first: EventOf<"CAPABILITIES">;
-  readonly changes: Changes;
-  readonly members: Set<number>;
-  readonly names: string[];
 }
 
 const DAY_MS = 86_400_000;
@@ -76,17 +72,25 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
       const stepOnHost = step && hashOf([step, placeOf(event)]);
       if ([step, stepOnHost].some((each) => each && joins(each, event))) return;
       const changes = await parts.changesOf(event);
-      const key = changeKey(event, changes);
+      const effect = await parts.effectOf(event);
+      const change = changeKey(event, changes);
+      // The same change can take one need from one shape, and another from the next.
+      const key = effect
+        ? hashOf([change, effect.answers.map((each) => [each.capability, each.verdict])])
+        : change;
       const alias = isOfOwnValues(event, changes) ? stepOnHost : step;
       if (joins(key, event, alias)) return;
-      const wave: Wave = { first: event, changes, members: new Set(), names: [] };
+      const wave: Wave = { first: event, changes, effect, members: new Set(), names: [] };
       gathered.push(wave);
       latest.set(key, wave);
       remember(key, event, { servers: new Set() });
       joins(key, event, alias);
     },
     stories: () =>
-      gathered.map((wave) => ({ cursor: wave.first.cursor, write: () => messageOf(wave, parts) })),
+      gathered.map((wave) => ({
+        cursor: wave.first.cursor,
+        write: () => waveMessage(wave, parts.countWithShape),
+      })),
   };
 }
 
@@ -119,14 +123,6 @@ function changeKey(event: EventOf<"CAPABILITIES">, changes: Changes): string {
   return hashOf([manner, softwareOf(after)]);
 }
 
-/** Such as a token endpoint that moves. On another host, the same is a coincidence. */
-function isOfOwnValues(
-  { before, after }: EventOf<"CAPABILITIES">,
-  { added, removed }: Changes,
-): boolean {
-  return added.length + removed.length === 0 && softwareOf(before) === softwareOf(after);
-}
-
 /** A server that is read from a file has no host to share. */
 function placeOf(event: EventOf<"CAPABILITIES">): string | number {
   return hostOf(event) ?? event.serverKey;
@@ -134,48 +130,4 @@ function placeOf(event: EventOf<"CAPABILITIES">): string | number {
 
 function hashOf(value: unknown): string {
   return fingerprint(JSON.stringify(value));
-}
-
-function shapeOf(server: FilterableServer | undefined): string | undefined {
-  return server?.state.summary?.shapeId;
-}
-
-function softwareOf(server: FilterableServer | undefined): string {
-  const { name, version } = server?.state.summary?.software ?? {};
-  return [name, version].filter(Boolean).join(" ");
-}
-
-function messageOf({ first, changes, members, names }: Wave, parts: WaveParts): Message {
-  const { before, after, breaking, flapping } = first;
-  const { added, removed, differences } = changes;
-  const isOne = members.size === 1;
-  const who = isOne ? nameOf(first) : counted(members.size, "server");
-  const [was, is] = [softwareOf(before), softwareOf(after)];
-  const lines = [
-    removed.length > 0 && `Removed: ${listed(removed)}.`,
-    added.length > 0 && `Added: ${listed(added)}.`,
-    was !== is && `The software is now ${is || "not named"}, and was ${was || "not named"}.`,
-  ].filter((line) => line !== false);
-  if (lines.length === 0 && differences.length > 0)
-    lines.push(`Changed: ${listed(differences.map(({ path }) => path))}.`);
-  if (!isOne) lines.push(`The servers are ${listed(names, members.size)}.`);
-  const oldShape = shapeOf(before);
-  const others =
-    !flapping && oldShape && oldShape !== shapeOf(after) && parts.countWithShape(oldShape);
-  if (others)
-    lines.push(`${counted(others, "other server")} with the old capabilities may follow.`);
-  const fleet = added[0]
-    ? fleetPage("supports", added[0])
-    : fleetPage("software", after?.state.summary?.software?.name);
-  return {
-    severity: breaking || flapping ? "warning" : "info",
-    title: flapping
-      ? `${who} ${isOne ? "keeps" : "keep"} switching between statements, as if two versions ran behind a load balancer.`
-      : `${who} made ${isOne ? "a" : "the same"} ${breaking ? "breaking " : ""}change to ${isOne ? "its statement" : "their statements"}.`,
-    lines,
-    note: flapping
-      ? "You will not hear of this again for a day."
-      : `You will get no message for other servers ${isOfOwnValues(first, changes) ? "of the same host " : ""}that make the same change.`,
-    page: isOne ? serverPage(first.serverId, "revisions") : fleet,
-  };
 }

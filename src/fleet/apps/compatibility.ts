@@ -1,0 +1,123 @@
+import type { Candidate } from "../../analysis/check/candidate.ts";
+import {
+  better,
+  byShape,
+  Counter,
+  type Fitted,
+  type ShapeFitted,
+  type Standing,
+  type VerdictCounts,
+} from "../../analysis/compatibility/counts.ts";
+import { type Fit, fitOf } from "../../analysis/compatibility/fit.ts";
+import type { Needs } from "../../analysis/compatibility/needs.ts";
+import { atOnce, type Steps } from "../../analysis/steps.ts";
+import { InputError } from "../../domain/errors.ts";
+import { withPauses } from "../../domain/with-pauses.ts";
+import { unreadCount } from "../query/aggregate.ts";
+import { type Found, serversOf } from "../query/find.ts";
+import { ORGANIZATIONS } from "../query/organizations.ts";
+import { type FleetShape, shapesIn } from "../query/shapes.ts";
+import type { ShapeGroup } from "../state/shape-group.ts";
+import type { View } from "../state/view.ts";
+import { type KnownNeeds, MAX_VERDICTS } from "./known-needs.ts";
+
+export interface FittedGroup extends Fitted {
+  readonly group: ShapeGroup;
+}
+
+/** How far some servers meet some needs. It is worked out once for each group. */
+export interface Compatibility {
+  readonly needs: Needs;
+  readonly found: Found;
+  /** The groups that have a statement. */
+  readonly fitted: readonly FittedGroup[];
+  readonly unread: number;
+  /** Of any group, even one that has come since. */
+  standingOf(group: ShapeGroup): Standing;
+}
+
+export interface ShapeFit extends ShapeFitted<FittedGroup> {
+  readonly shape: FleetShape;
+}
+
+/** `find` is called again after any pause, so that the counts are those of one moment. */
+export async function compatibilityOf(
+  view: View,
+  needs: KnownNeeds,
+  find: () => Found,
+  allowUnknown: boolean,
+): Promise<Compatibility> {
+  const fits = needs.fits[allowUnknown ? "allowingUnknown" : "strict"];
+  function* fitOnce(group: ShapeGroup): Steps<Fit> {
+    const fit = fits.get(group) ?? (yield* fitOf(candidateIn(view, group), needs, allowUnknown));
+    fits.set(group, fit);
+    return fit;
+  }
+  function* fitAll(groups: Found["groups"]): Steps<FittedGroup[]> {
+    const fitted: FittedGroup[] = [];
+    for (const { group, count } of groups)
+      if (group.shape) fitted.push({ group, count, fit: yield* fitOnce(group) });
+    return fitted;
+  }
+
+  let found = find();
+  requireFewVerdicts(needs, found);
+  if (found.groups.some(({ group }) => group.shape && !fits.has(group))) {
+    await withPauses(fitAll(found.groups));
+    found = find();
+  }
+  return {
+    needs,
+    found,
+    fitted: atOnce(fitAll(found.groups)),
+    unread: unreadCount(found),
+    standingOf: (group) => group.shape && atOnce(fitOnce(group)).verdict,
+  };
+}
+
+/** Needs that are asked in one list after another share their verdicts through the table. */
+function candidateIn(view: View, group: ShapeGroup): Candidate {
+  return {
+    shape: group.shape,
+    verdict: (question) => view.verdicts.testFor(question)(group),
+    answer: (question) => group.answer(question),
+  };
+}
+
+function requireFewVerdicts({ texts }: Needs, { groups }: Found): void {
+  if (texts.length * groups.length <= MAX_VERDICTS) return;
+  throw new InputError(
+    `${texts.length} needs on ${groups.length} shapes make over ${MAX_VERDICTS} verdicts. Give fewer needs, or narrow the servers with \`where\`.`,
+    "LIMIT_EXCEEDED",
+  );
+}
+
+/** Prepare the index `ORGANIZATIONS` first. */
+export function countOrganizations({ found, standingOf }: Compatibility): VerdictCounts {
+  const bySlot = new Map<number, Standing>();
+  for (const each of found.groups) {
+    const standing = standingOf(each.group);
+    for (const { slot } of serversOf({ ...found, groups: [each] })) bySlot.set(slot, standing);
+  }
+  const counter = new Counter();
+  for (const mentions of found.indexes.get(ORGANIZATIONS).mentions()) {
+    let best: Standing;
+    let isAmong = false;
+    for (const { slot } of mentions) {
+      if (!bySlot.has(slot)) continue;
+      isAmong = true;
+      best = better(best, bySlot.get(slot));
+    }
+    if (isAmong) counter.add(best);
+  }
+  return counter.counts;
+}
+
+/** Those that meet the most first, and then the commonest. Prepare the index `SHAPES` first. */
+export function shapeFitsOf(view: View, { fitted }: Compatibility): ShapeFit[] {
+  const shapes = shapesIn(view);
+  return byShape(fitted, ({ group }) => group.shapeId ?? "").flatMap((each) => {
+    const shape = shapes.get(each.shapeId);
+    return shape ? { ...each, shape } : [];
+  });
+}
