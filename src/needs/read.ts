@@ -1,8 +1,22 @@
-import { ExpressionError } from "../capability/expression.ts";
 import { BUILT_IN, type Knowledge } from "../capability/knowledge.ts";
-import { parseCapability } from "../capability/parse.ts";
-import { decodeText } from "../statement/decode.ts";
 import { DocumentError } from "../statement/errors.ts";
+import type { Statement } from "../statement/model.ts";
+import { statementFromTree } from "../statement/parse.ts";
+import { isNode, nodeOf, type TreeNode, textOf } from "../statement/tree.ts";
+import { type Entry, faultAt } from "./call.ts";
+import { readCdsHooks } from "./cds-hooks.ts";
+import { tallyClientStatement } from "./client-statement.ts";
+import { readHar } from "./har.ts";
+import { isHttpFile, readHttpFile } from "./http-file.ts";
+import { readList } from "./list.ts";
+import { readPostman } from "./postman.ts";
+import { tallyEntries } from "./requests.ts";
+import { type Source, sourceOf } from "./source.ts";
+import { Tally } from "./tally.ts";
+import { isExactType } from "./words.ts";
+
+export { MAX_DOCUMENT_BYTES } from "./source.ts";
+export { MAX_NEEDS } from "./tally.ts";
 
 export type NeedsForm = "list" | "har" | "postman" | "http" | "cds-hooks" | "client-statement";
 
@@ -14,8 +28,9 @@ export interface NeedsReading {
   readonly skipped: readonly { value: string; count: number }[];
 }
 
-export const MAX_DOCUMENT_BYTES: number = 256 * 1024 * 1024;
-export const MAX_NEEDS: number = 2000;
+const GIVE_A_FORM =
+  "Give a list of requests or capability expressions, a HAR file, a Postman collection (2.0 or 2.1), " +
+  "an .http file, a CDS Hooks discovery document with prefetch templates, or a client CapabilityStatement.";
 
 /**
  * Reads what an app needs of a server. An `object` is JSON that is already parsed.
@@ -25,19 +40,63 @@ export function readNeeds(
   input: string | Uint8Array | ArrayBuffer | object,
   knowledge: Knowledge = BUILT_IN,
 ): NeedsReading {
-  const source = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  const isText = typeof source === "string" || source instanceof Uint8Array;
-  const lines = isText ? decodeText(source).split(/\r\n?|\n/) : [];
-  const needs = new Set<string>();
-  for (const [at, line] of lines.entries()) {
-    if (/^\s*(?:#|$)/.test(line)) continue;
-    try {
-      needs.add(parseCapability(line, knowledge).text);
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      throw new DocumentError(`Line ${at + 1} is no request or capability expression. Correct it.`);
-    }
+  try {
+    const tally = new Tally();
+    const form = readInto(tally, sourceOf(input), knowledge);
+    const { needs, skipped } = tally;
+    if (needs.length > 0) return { form, needs, skipped };
+    const counts = skipped.map(({ value, count }) => `${value} (${count})`).join("; ");
+    throw new DocumentError(
+      `The document has no FHIR request or capability. ${counts && `These were skipped: ${counts}. `}${GIVE_A_FORM}`,
+    );
+  } finally {
+    // The engine keeps the text that was last matched, as `RegExp.input`.
+    /^/.test("");
   }
-  if (needs.size === 0) throw new DocumentError("The document has no FHIR request. Give a list.");
-  return { form: "list", needs: [...needs], skipped: [] };
+}
+
+function readInto(tally: Tally, source: Source, knowledge: Knowledge): NeedsForm {
+  const as = (form: NeedsForm, entries: readonly Entry[]): NeedsForm => {
+    tallyEntries(entries, tally);
+    return form;
+  };
+  if ("lines" in source) {
+    const { lines } = source;
+    return isHttpFile(lines)
+      ? as("http", readHttpFile(lines))
+      : as("list", readList(lines, "Line", knowledge));
+  }
+  const { tree } = source;
+  if (Array.isArray(tree)) return as("list", readList(Array.from(tree, itemOf), "Item", knowledge));
+  const root = isNode(tree) ? tree : {};
+  const log = nodeOf(root.log);
+  if (log?.entries) return as("har", readHar(log));
+  const collection = nodeOf(root.collection) ?? root;
+  if (collection.item && !root.resourceType) return as("postman", readPostman(collection));
+  if (root.services) return as("cds-hooks", readCdsHooks(root));
+  tallyClientStatement(statementIn(root), knowledge, tally);
+  return "client-statement";
+}
+
+function itemOf(item: unknown, at: number): string {
+  if (typeof item === "string") return item;
+  throw faultAt({ unit: "Item", number: at + 1 }, `of the array is no string. ${GIVE_A_FORM}`);
+}
+
+function statementIn(root: TreeNode): Statement {
+  try {
+    return statementFromTree(root);
+  } catch {
+    // The parser's own error quotes what it found.
+    throw new DocumentError(`The document is ${describe(root)}. ${GIVE_A_FORM}`);
+  }
+}
+
+function describe(root: TreeNode): string {
+  const type = textOf(root.resourceType) ?? "";
+  if (isExactType(type)) return "a FHIR resource, but no CapabilityStatement that can be read";
+  if (root.requests && root.order)
+    return "a Postman collection of version 1, which Postman can export as 2.1";
+  if (root._postman_variable_scope) return "a Postman environment, which has no requests";
+  return root.openapi || root.swagger ? "an OpenAPI description" : "in no form that is read";
 }

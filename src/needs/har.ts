@@ -1,0 +1,118 @@
+/** HAR 1.2, as browsers and proxies export it. */
+
+import { decode } from "../capability/escape.ts";
+import { nodeOf, nodesOf, type TreeNode, textOf } from "../statement/tree.ts";
+import { type Call, headersOf, joinParams, type Pair } from "./call.ts";
+import type { Skip } from "./tally.ts";
+
+const ASSET_TYPE = /^(?:image|font|audio|video)\/|css|javascript|ecmascript|wasm|font/;
+/** Answers are searched and not parsed, which would take as long again as the file. */
+const JSON_LINK = /\{\s*"(?:relation|url)"\s*:[^{}]{1,8000}\}/g;
+const XML_LINK = /<relation value="(?!self")[^"]{1,20}"\s*\/>\s*<url value="([^"]{1,8000})"/g;
+const JSON_URL = /"url"\s*:\s*"([^"]{1,8000})"/g;
+
+export function readHar(log: TreeNode): Call[] {
+  /** The URLs that the server has handed out so far, which the app only follows. */
+  const given = new Map<string, Skip>();
+  return nodesOf(log.entries).map((entry): Call => {
+    const request = nodeOf(entry.request) ?? {};
+    const response = nodeOf(entry.response) ?? {};
+    const url = textOf(request.url) ?? "";
+    const headers = headersOf(pairsOf(request.headers));
+    const answer = answerOf(response);
+    const isSocket = answer.status === 101 || headers.get("upgrade")?.toLowerCase() === "websocket";
+    const skip = isSocket ? "socket" : (given.get(keyOf(url)) ?? skipOf(url, answer));
+    for (const [link, kind] of linksIn(answer)) given.set(keyOf(link, url), kind);
+    const method = textOf(request.method)?.toUpperCase() ?? "GET";
+    return { method, url, headers, body: bodyOf(request), answer: verdictOn(answer), skip };
+  });
+}
+
+interface Answer {
+  readonly status: number;
+  readonly mediaType: string;
+  readonly location?: string;
+  /** Empty unless it is JSON or XML. */
+  readonly text: string;
+}
+
+function answerOf(response: TreeNode): Answer {
+  const content = nodeOf(response.content) ?? {};
+  const headers = headersOf(pairsOf(response.headers));
+  const mediaType = (headers.get("content-type") ?? textOf(content.mimeType) ?? "").toLowerCase();
+  const isData = /json|xml/.test(mediaType) && !/ndjson|svg/.test(mediaType);
+  return {
+    status: Number(textOf(response.status)),
+    mediaType,
+    location: headers.get("content-location"),
+    text: isData ? contentOf(content) : "",
+  };
+}
+
+function contentOf({ text, encoding }: TreeNode): string {
+  if (typeof text !== "string") return "";
+  try {
+    return encoding === "base64" ? atob(text) : text;
+  } catch {
+    return "";
+  }
+}
+
+function verdictOn({ status, mediaType, text }: Answer): Call["answer"] {
+  if (mediaType.includes("fhir") || /"resourceType"\s*:|xmlns="http:\/\/hl7.org\/fhir"/.test(text))
+    return "fhir";
+  // A gateway may refuse a FHIR request in HTML, and a write may be answered with anything.
+  if (status !== 200 && status !== 304) return undefined;
+  return /^\s*[{[<]\s*[^\s}]/.test(text) || /html/.test(mediaType) || ASSET_TYPE.test(mediaType)
+    ? "other"
+    : undefined;
+}
+
+function skipOf(url: string, { mediaType }: Answer): Skip | undefined {
+  if (!url) return "notHttp";
+  if (mediaType.includes("ndjson") && !/\$|%24|\?/.test(url)) return "bulk";
+  return ASSET_TYPE.test(mediaType) && !url.includes("/Binary/") ? "asset" : undefined;
+}
+
+function* linksIn({ status, location, text }: Answer): Iterable<[string, Skip]> {
+  if (status === 202 && location) yield [location, "bulk"];
+  if (text.includes('"transactionTime"')) {
+    for (const url of urlsIn(text)) yield [url, "bulk"];
+  } else if (text.includes('"relation"')) {
+    for (const [link] of text.matchAll(JSON_LINK)) {
+      if (!/"relation"\s*:\s*"(?!self")/.test(link)) continue;
+      for (const url of urlsIn(link)) yield [url, "paging"];
+    }
+  } else {
+    for (const [, url = ""] of text.matchAll(XML_LINK))
+      yield [url.replaceAll("&amp;", "&"), "paging"];
+  }
+}
+
+function* urlsIn(json: string): Iterable<string> {
+  for (const [, url = ""] of json.matchAll(JSON_URL)) {
+    yield url
+      .replaceAll("\\/", "/")
+      .replace(/\\u([\da-f]{4})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  }
+}
+
+/** A client may encode a link afresh, and a proxy may give it another host. */
+function keyOf(url: string, from?: string): string {
+  if (url.startsWith("data:")) return "";
+  try {
+    const { pathname, search } = new URL(url, from);
+    return decode(pathname + search);
+  } catch {
+    return url;
+  }
+}
+
+function bodyOf(request: TreeNode): string | undefined {
+  const data = nodeOf(request.postData);
+  return data && (contentOf(data) || joinParams(pairsOf(data.params)));
+}
+
+function pairsOf(list: unknown): Pair[] {
+  return nodesOf(list).map(({ name, value }) => [textOf(name) ?? "", textOf(value)]);
+}
