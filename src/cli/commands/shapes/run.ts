@@ -1,5 +1,6 @@
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
+import { percent } from "../../reports/percent.ts";
 import { type Format, printTable } from "../../reports/tables.ts";
 import { note, print } from "../../terminal/output.ts";
 import { screenOf } from "../../terminal/screen.ts";
@@ -72,9 +73,4 @@ function summaryOf({ shapes, unreadCount }: Listing): string {
   if (shapes.some(({ deviation }) => deviation))
     lines.push("+ added, - removed, ~ changed since the commonest of its vendor and release.");
   return lines.join("\n");
-}
-
-function percent(share: number): string {
-  if (share < 0.001) return "<0.1%";
-  return share < 1 ? `${Math.min(share * 100, 99.9).toFixed(1)}%` : "100%";
 }

@@ -2,12 +2,12 @@ import type { ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
 import { render } from "../../reports/render.ts";
 import type { Format } from "../../reports/tables.ts";
+import { isSurvey, type SurveyFlags } from "../../survey-flags.ts";
 import { UsageError } from "../../terminal/exit.ts";
 import { print } from "../../terminal/output.ts";
 import { refuseEatenDollar } from "../../terminal/shell.ts";
 import { safeJson } from "../../terminal/text.ts";
 import { reportOf } from "./report.ts";
-import type { SurveyFlags } from "./survey.ts";
 import { textOf } from "./text.ts";
 import { askService, type Verdicts } from "./verdicts.ts";
 
@@ -25,11 +25,6 @@ export async function which(capabilities: string[], flags: WhichFlags): Promise<
 }
 
 async function verdictsOn(capabilities: string[], flags: WhichFlags): Promise<Verdicts> {
-  if (flags.server) return (await import("./survey.ts")).survey(capabilities, flags);
-  if (flags.hostConcurrency ?? flags.hostRate ?? flags.checkTimeout ?? flags.contact) {
-    throw new UsageError(
-      "A service reads its servers by its own settings. Give --server too, or leave out the options that go with it.",
-    );
-  }
+  if (isSurvey(flags)) return (await import("./survey.ts")).askSurvey(capabilities, flags);
   return askService(serviceAt(flags), capabilities, flags.tag);
 }

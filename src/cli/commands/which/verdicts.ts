@@ -1,6 +1,7 @@
 import type { Answer } from "../../../capability/answer.ts";
 import { allPages, PAGE_SIZE, type Service } from "../../client/service.ts";
 import { canonical } from "../../client/spellings.ts";
+import { NOT_READ_YET } from "../../client/unread.ts";
 import { graphql } from "../../generated/gql.ts";
 
 /** One server's answers, from a service or from a survey. */
@@ -48,11 +49,6 @@ const EVIDENCE = graphql(`
 `);
 
 const EVIDENCE_PAGE_SIZE = 100;
-
-const NOT_READ_YET = {
-  code: "NOT_READ_YET",
-  message: "The service has yet to read it. Ask again later.",
-};
 
 export async function askService(
   service: Service,
