@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { VERSION } from "../server/version.ts";
 import { analyzeCommand } from "./commands/analyze/command.ts";
+import { appCommand } from "./commands/app/command.ts";
 import { checkCommand } from "./commands/check/command.ts";
 import { compareCommand } from "./commands/compare/command.ts";
 import { databaseCommand } from "./commands/database/command.ts";
@@ -29,6 +30,7 @@ export function createProgram(): Command {
     .addCommand(subsetCommand())
     .addCommand(serveCommand())
     .addCommand(whichCommand())
+    .addCommand(appCommand())
     .addCommand(serversCommand())
     .addCommand(shapesCommand())
     .addCommand(importCommand())

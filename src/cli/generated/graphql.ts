@@ -478,6 +478,58 @@ export type SpellingsQueryVariables = Exact<{
 
 export type SpellingsQuery = { __typename?: 'Query', aggregate: { __typename?: 'Aggregate', coverage: Array<{ __typename?: 'Coverage', capability: string }> } };
 
+export type SaveAppMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+  document: Scalars['String']['input'];
+}>;
+
+
+export type SaveAppMutation = { __typename?: 'Mutation', saveApp: { __typename?: 'AppPayload', app?: { __typename?: 'App', name: string, needs: Array<string> } | null, userErrors: Array<{ __typename?: 'UserError', message: string }> } };
+
+export type AppSummaryQueryVariables = Exact<{
+  document: Scalars['String']['input'];
+  tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  allowUnknown: Scalars['Boolean']['input'];
+  first: Scalars['Int']['input'];
+}>;
+
+
+export type AppSummaryQuery = { __typename?: 'Query', compatibility: { __typename?: 'Compatibility', byServer: { __typename?: 'VerdictCounts', yes: number, no: number, unknown: number, unread: number }, byOrganization: { __typename?: 'VerdictCounts', yes: number, no: number, unknown: number, unread: number }, needs: Array<{ __typename?: 'Coverage', capability: string, yes: number, no: number, unknown: number }>, blockers: Array<{ __typename?: 'Blocker', capability: string, needs: Array<string>, blocks: number, unlocks: number, gains: number, example: { __typename?: 'Answer', capability: string, verdict: Verdict, reason: string, evidence: Array<{ __typename?: 'Evidence', path: string, quote?: string | null }> } }> } };
+
+export type AppShapesQueryVariables = Exact<{
+  document: Scalars['String']['input'];
+  tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  allowUnknown: Scalars['Boolean']['input'];
+  first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type AppShapesQuery = { __typename?: 'Query', compatibility: { __typename?: 'Compatibility', shapes: { __typename?: 'ShapeFitConnection', nodes: Array<{ __typename?: 'ShapeFit', serverCount: number, verdict: Verdict, met: number, total: number, shape: { __typename?: 'Shape', id: string, name: string, vendor?: string | null }, missing: Array<{ __typename?: 'Answer', capability: string, verdict: Verdict, reason: string }> }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
+
+export type AppServersQueryVariables = Exact<{
+  document: Scalars['String']['input'];
+  tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  allowUnknown: Scalars['Boolean']['input'];
+  verdict: Verdict;
+  first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type AppServersQuery = { __typename?: 'Query', compatibility: { __typename?: 'Compatibility', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, shape?: { __typename?: 'Shape', id: string } | null }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
+
+export type AppUnreadQueryVariables = Exact<{
+  document: Scalars['String']['input'];
+  tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  allowUnknown: Scalars['Boolean']['input'];
+  first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type AppUnreadQuery = { __typename?: 'Query', compatibility: { __typename?: 'Compatibility', servers: { __typename?: 'ServerConnection', nodes: Array<{ __typename?: 'Server', id: string, name: string, baseUrl?: string | null, freshness: { __typename?: 'Freshness', error?: { __typename?: 'FetchError', code: FetchErrorCode, message: string } | null } }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } };
+
 export type ExportRegistrationsQueryVariables = Exact<{
   where?: InputMaybe<ServerFilter>;
   first: Scalars['Int']['input'];
@@ -545,6 +597,14 @@ export type WatchEventsSubscription = { __typename?: 'Subscription', events:
     | { __typename: 'RegistryEvent', change: Change, cursor: string, at: string, serverId: string }
    };
 
+export type WatchAppSubscriptionVariables = Exact<{
+  where?: InputMaybe<ServerFilter>;
+  needs: Needs;
+}>;
+
+
+export type WatchAppSubscription = { __typename?: 'Subscription', events: { __typename: 'CapabilitiesEvent', cursor: string, at: string, serverId: string, changes: { __typename?: 'Comparison', breaking: boolean, added: Array<string>, removed: Array<string> }, affects: Array<{ __typename?: 'Answer', capability: string, verdict: Verdict, reason: string }> } };
+
 export type VerdictsQueryVariables = Exact<{
   tags?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
   capabilities: Array<Scalars['String']['input']> | Scalars['String']['input'];
@@ -592,6 +652,146 @@ export const SpellingsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<SpellingsQuery, SpellingsQueryVariables>;
+export const SaveAppDocument = new TypedDocumentString(`
+    mutation SaveApp($name: String!, $document: String!) {
+  saveApp(name: $name, needs: {document: $document}) {
+    app {
+      name
+      needs
+    }
+    userErrors {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SaveAppMutation, SaveAppMutationVariables>;
+export const AppSummaryDocument = new TypedDocumentString(`
+    query AppSummary($document: String!, $tags: [String!], $allowUnknown: Boolean!, $first: Int!) {
+  compatibility(
+    needs: {document: $document}
+    where: {tags: $tags}
+    allowUnknown: $allowUnknown
+  ) {
+    byServer {
+      yes
+      no
+      unknown
+      unread
+    }
+    byOrganization {
+      yes
+      no
+      unknown
+      unread
+    }
+    needs {
+      capability
+      yes
+      no
+      unknown
+    }
+    blockers(first: $first) {
+      capability
+      needs
+      blocks
+      unlocks
+      gains
+      example {
+        capability
+        verdict
+        reason
+        evidence {
+          path
+          quote
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AppSummaryQuery, AppSummaryQueryVariables>;
+export const AppShapesDocument = new TypedDocumentString(`
+    query AppShapes($document: String!, $tags: [String!], $allowUnknown: Boolean!, $first: Int!, $after: String) {
+  compatibility(
+    needs: {document: $document}
+    where: {tags: $tags}
+    allowUnknown: $allowUnknown
+  ) {
+    shapes(first: $first, after: $after) {
+      nodes {
+        shape {
+          id
+          name
+          vendor
+        }
+        serverCount
+        verdict
+        met
+        total
+        missing {
+          capability
+          verdict
+          reason
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AppShapesQuery, AppShapesQueryVariables>;
+export const AppServersDocument = new TypedDocumentString(`
+    query AppServers($document: String!, $tags: [String!], $allowUnknown: Boolean!, $verdict: Verdict!, $first: Int!, $after: String) {
+  compatibility(
+    needs: {document: $document}
+    where: {tags: $tags}
+    allowUnknown: $allowUnknown
+  ) {
+    servers(verdict: $verdict, first: $first, after: $after) {
+      nodes {
+        id
+        name
+        baseUrl
+        shape {
+          id
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AppServersQuery, AppServersQueryVariables>;
+export const AppUnreadDocument = new TypedDocumentString(`
+    query AppUnread($document: String!, $tags: [String!], $allowUnknown: Boolean!, $first: Int!, $after: String) {
+  compatibility(
+    needs: {document: $document}
+    where: {tags: $tags}
+    allowUnknown: $allowUnknown
+  ) {
+    servers: unreadServers(first: $first, after: $after) {
+      nodes {
+        id
+        name
+        baseUrl
+        freshness {
+          error {
+            code
+            message
+          }
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AppUnreadQuery, AppUnreadQueryVariables>;
 export const ExportRegistrationsDocument = new TypedDocumentString(`
     query ExportRegistrations($where: ServerFilter, $first: Int!, $after: String) {
   servers(where: $where, first: $first, after: $after) {
@@ -787,6 +987,26 @@ export const WatchEventsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<WatchEventsSubscription, WatchEventsSubscriptionVariables>;
+export const WatchAppDocument = new TypedDocumentString(`
+    subscription WatchApp($where: ServerFilter, $needs: Needs!) {
+  events: capabilitiesChanged(where: $where, affecting: $needs) {
+    __typename
+    cursor
+    at
+    serverId
+    changes {
+      breaking
+      added
+      removed
+    }
+    affects(needs: $needs) {
+      capability
+      verdict
+      reason
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<WatchAppSubscription, WatchAppSubscriptionVariables>;
 export const VerdictsDocument = new TypedDocumentString(`
     query Verdicts($tags: [String!], $capabilities: [String!]!, $first: Int!, $after: String) {
   servers(where: {tags: $tags}, first: $first, after: $after) {

@@ -9,6 +9,7 @@ import { eventsAfter, type WatchedEvent } from "./events.ts";
 
 interface WatchFlags extends ServiceFlags, FilterFlags {
   readonly kind?: EventKind[];
+  readonly affecting?: string;
   readonly after?: string;
   readonly format: "text" | "json";
 }
@@ -26,7 +27,8 @@ export async function watch(flags: WatchFlags): Promise<void> {
     });
   }
   const screen = screenOf();
-  const events = eventsAfter(service, { where, kinds: flags.kind, after }, (cursor) => {
+  const wanted = { where, kinds: flags.kind, app: flags.affecting, after };
+  const events = eventsAfter(service, wanted, (cursor) => {
     after = cursor;
   });
   for await (const event of events)
@@ -53,12 +55,20 @@ function describe(event: WatchedEvent): { what: string; tone?: Tone; detail?: st
     const { text, tone } = statusText(current, server?.health);
     return { what: `${previous} -> ${text}`, tone, detail: reason };
   }
+  if ("affects" in event) {
+    const needs = event.affects.map(({ capability, verdict }) => `${capability} is now ${verdict}`);
+    return { what: "worse for the app", tone: "red", detail: firstOf(needs) };
+  }
   const { breaking, added, removed } = event.changes;
   const all = [...removed.map((each) => `-${each}`), ...added.map((each) => `+${each}`)];
-  const more = all.length > NAMED_CHANGES ? ` and ${all.length - NAMED_CHANGES} more` : "";
   return {
     what: breaking ? "breaking change" : "statement changed",
     tone: breaking ? "red" : "yellow",
-    detail: all.slice(0, NAMED_CHANGES).join(", ") + more,
+    detail: firstOf(all),
   };
+}
+
+function firstOf(all: readonly string[]): string {
+  const more = all.length > NAMED_CHANGES ? ` and ${all.length - NAMED_CHANGES} more` : "";
+  return all.slice(0, NAMED_CHANGES).join(", ") + more;
 }
