@@ -20,7 +20,7 @@ interface Split {
   readonly route: string;
 }
 
-const FHIR_WORD = /fhir|(?:\b|base|_)(?:r[2-6]b?|d?stu[1-3])\b/i;
+export const FHIR_WORD = /fhir|(?:\b|base|_)(?:r[2-6]b?|d?stu[1-3])\b/i;
 const ENDS_IN_FHIR_WORD = /(?:fhir|(?:\b|base)(?:r[2-6]b?|d?stu[1-3]))$/i;
 
 /** Types whose names any web app might give to a page or an API. */
@@ -52,8 +52,10 @@ export function findRoute(request: Request, bases: ReadonlySet<string>): string 
   const { call, target } = request;
   const splits = splitsOf(target);
   const known = splits.find(({ base }) => base === "" || bases.has(base));
-  // A Binary comes back as what it holds.
-  if (call.answer === "other") return known?.rest[0] === "Binary" ? known.route : undefined;
+  if (call.answer === "other") {
+    // A Binary comes back as what it holds, and an operation may answer with anything.
+    return saysFhir(call) || /^Binary\/|\$/.test(known?.route ?? "") ? known?.route : undefined;
+  }
   if (known) return known.route;
   if (!saysFhir(call) && isAsset(target)) return undefined;
   const fitting = splits.filter((split) => fits(split, request, bases));

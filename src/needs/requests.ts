@@ -1,7 +1,7 @@
 /** From the requests of any form to their needs. */
 
 import { METHOD } from "../capability/escape.ts";
-import { belowBase, findRoute, learnBases, type Request } from "./base.ts";
+import { belowBase, FHIR_WORD, findRoute, learnBases, type Request } from "./base.ts";
 import { batchOf } from "./bundle.ts";
 import { type Call, cut, type Entry, faultAt, type Pair } from "./call.ts";
 import { isSignIn, kindOf, neverFhir } from "./not-fhir.ts";
@@ -118,7 +118,7 @@ function skip({ call, target }: Request, reason: Skip, { tally }: Reading): void
   const mayBeTypo =
     reason === "unknown" ||
     reason === "variable" ||
-    (reason === "other" && (!isFull || /fhir/i.test(target.segments.join())));
+    (reason === "other" && (!isFull || FHIR_WORD.test(target.segments.join())));
   if (call.place && mayBeTypo) throw faultAt(call.place, NO_NEED);
   tally.skip(reason);
 }
