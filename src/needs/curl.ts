@@ -1,9 +1,8 @@
 import { namesOperation } from "../capability/known-operations.ts";
-import { type Call, cut, headersOf, joinParams, type Pair } from "./call.ts";
+import { type Call, cut, faultAt, headersOf, joinParams, type Pair, type Place } from "./call.ts";
 
 export const CURL = /^(?:\$ )?curl(?:\.exe)?\s/;
 
-const MAX_LINES = 10_000;
 const PIECE = /\s+|\$?'([^']*)'?|"([^"]*(?:(?<=\\)"[^"]*){0,10000})"?|\\(.)|[^\s'"\\]+/gs;
 const DATA = /^(?:-d|--data(?:-raw|-binary|-ascii|-urlencode)?|--json)$/;
 /** The other options that take a value which could pass for a URL. */
@@ -11,10 +10,12 @@ const TAKES_VALUE =
   /^(?:-[AbcDeEFKmoTuUwx]|--(?:cacert|cert|cookie(?:-jar)?|form|key|oauth2-bearer|output|proxy|referer|user(?:-agent)?|write-out))$/;
 
 /** The command that begins at a line, and how many lines it takes. */
-export function curlAt(lines: readonly string[], start: number): { call: Call; length: number } {
+export function curlAt(lines: readonly string[], place: Place): { call: Call; length: number } {
+  const start = place.number - 1;
   const taken: string[] = [];
   let quote = "";
-  for (const line of lines.slice(start, start + MAX_LINES)) {
+  for (let at = start; at < lines.length; at++) {
+    const line = lines[at] ?? "";
     for (const [mark] of line.matchAll(/\\["']|["']/g)) {
       if (!quote && mark.length === 1) quote = mark;
       else if (mark === quote || (quote === "'" && mark === "\\'")) quote = "";
@@ -24,7 +25,10 @@ export function curlAt(lines: readonly string[], start: number): { call: Call; l
     taken.push(goesOn ? trimmed.slice(0, -1) : line);
     if (!goesOn && !quote) return { call: callOf(wordsOf(taken.join("\n"))), length: taken.length };
   }
-  return { call: { method: "GET", url: "", skip: "unknown" }, length: 1 };
+  throw faultAt(
+    place,
+    "begins a curl command that does not end. Close its quotes, and take away a last backslash.",
+  );
 }
 
 function wordsOf(command: string): string[] {

@@ -5,7 +5,7 @@ import { standardType } from "../capability/resource-types.ts";
 import { cut } from "./call.ts";
 import { questionIn } from "./printed.ts";
 import { keepsValue, keptValue, paramsOf } from "./query.ts";
-import { isOperation, looksLikeType } from "./words.ts";
+import { isOperation, LIKE_AN_ID, looksLikeType } from "./words.ts";
 
 const PROFILE_URL = /^https?:\/\/[^?\s]*\/StructureDefinition\/[^?\s]+$/i;
 /** Only these prefixes are safe before a space: `Message: call me` is prose. */
@@ -32,8 +32,10 @@ function isPlain(text: string): boolean {
   if (!isSystem && !standardType(head) && !looksLikeType(head)) return false;
   if (separator === "/") return isOperation(decode(tail)) || namesOperation(tail);
   if (separator === ".") return true;
-  return paramsOf(tail).every(
-    ([name, value]) => value === undefined || (keepsValue(name) && keptValue(name, decode(value))),
+  return paramsOf(tail).every(([name, value]) =>
+    value === undefined
+      ? !LIKE_AN_ID.test(name)
+      : keepsValue(name) && keptValue(name, decode(value)),
   );
 }
 

@@ -71,6 +71,7 @@ export function readHttpFile(lines: readonly string[]): Call[] {
   for (let at = 0; at < lines.length; at++) {
     const written = lines[at] ?? "";
     const line = written.trim();
+    const place = { unit: "Line", number: at + 1 } as const;
     const definition = definitionIn(line);
     if (line.startsWith("###")) finish();
     else if (COMMENT.test(line)) continue;
@@ -80,7 +81,7 @@ export function readHttpFile(lines: readonly string[]): Call[] {
       variables.set(definition.name, definition.value);
     } else if (CURL.test(line)) {
       finish();
-      const { call, length } = curlAt(lines, at);
+      const { call, length } = curlAt(lines, place);
       calls.push({ ...call, url: expand(call.url), expand });
       at += length - 1;
     } else if (startsRequest(line, draft)) {
@@ -89,7 +90,7 @@ export function readHttpFile(lines: readonly string[]): Call[] {
       draft = { method: method.toUpperCase(), url: [url], headers: [] };
     } else if (draft ? !extend(draft, written) : line) {
       throw faultAt(
-        { unit: "Line", number: at + 1 },
+        place,
         "of the .http file is no request, header or variable. Put ### between requests, a blank line before a body, and # before a note.",
       );
     }

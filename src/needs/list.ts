@@ -26,7 +26,7 @@ export function readList(
     const place = { unit, number: at + 1 };
     const line = (lines[at] ?? "").replace(/[\u200b\ufeff]/g, "").trim();
     if (CURL.test(line)) {
-      const { call, length } = curlAt(lines, at);
+      const { call, length } = curlAt(lines, place);
       entries.push({ ...call, place });
       at += length - 1;
     } else if (!NOTHING.test(line)) entries.push(entryOf(undecorated(line), place, knowledge));

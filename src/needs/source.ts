@@ -15,10 +15,19 @@ export type Source = { readonly lines: readonly string[] } | { readonly tree: un
 
 /** Not `{{base}}/Patient` or `[base]/Patient`. */
 const JSON_START = /^(?:\{\s*(?:["'}]|\/[/*]|$)|\[\s*(?:["{\]]|$))/;
+const LEADING_COMMENTS = /^(?:\/\/.*\s+|\/\*[^*]*\*\/\s*)+/;
 const XML_START = /^<(?:[?!]|[\w:]+(?:\s|>(?![/A-Z])))/;
 const YAML_KEY = /^(?:resourceType|rest|services|log|item|collection)[ \t]*:(?:\s|$)/m;
 const YAML_ARRAY = /^\[(?![\w -]{1,30}\][/?A-Z])/;
 const HTML = /<(?:!doctype\s+html|html|head|body)[\s>]/i;
+
+/** What a parser may say, and our words for it. */
+const CAUSES = [
+  ["JSON allows no comments", "JSON allows no comments"],
+  ["JSON allows no comma", "JSON allows no comma after the last item"],
+  ["the document ends", "the document is cut short"],
+  ["Tabs are not allowed", "YAML allows no tabs in indentation"],
+] as const;
 
 export function sourceOf(input: string | Uint8Array | ArrayBuffer | object): Source {
   const data = bytesOf(input) ?? input;
@@ -30,7 +39,8 @@ export function sourceOf(input: string | Uint8Array | ArrayBuffer | object): Sou
   }
   const text = withoutCodeFence(decodeText(data));
   const start = text.trimStart().slice(0, 1000);
-  if (JSON_START.test(start)) return parsed("JSON", () => readJson(text));
+  if (JSON_START.test(start.replace(LEADING_COMMENTS, "")))
+    return parsed("JSON", () => readJson(text));
   if (XML_START.test(start)) {
     if (!HTML.test(start)) return parsedMarkup("XML", text, () => treeOf(text));
     throw new DocumentError(
@@ -64,10 +74,12 @@ function parsed(format: string, read: () => unknown): Source {
   try {
     return { tree: read() };
   } catch (error) {
-    const { line, column = 1 } =
-      error instanceof DocumentError ? error : ({} as Partial<DocumentError>);
-    if (line !== undefined)
-      throw malformed(format, { line, column }, "the text is cut short or has a mistake");
+    if (error instanceof DocumentError && error.line !== undefined) {
+      const { line, column = 1, message } = error;
+      const [, cause = "the syntax is wrong"] =
+        CAUSES.find(([said]) => message.includes(said)) ?? [];
+      throw malformed(format, { line, column }, cause);
+    }
     throw new DocumentError(
       `The document looks like ${format}, but cannot be read as that. Check its syntax, or get a fresh copy.`,
     );

@@ -3,7 +3,7 @@
 import { standardType } from "../capability/resource-types.ts";
 
 /** Ids and tokens have runs of digits, or digits here and there. Names have few. */
-const LIKE_AN_ID = /\d{4}|\d\D+\d+\D+\d/;
+export const LIKE_AN_ID = /\d{4}|\d\D+\d+\D+\d/;
 
 export const isExactType = (word: string): boolean => standardType(word) === word;
 

@@ -69,6 +69,8 @@ describe("a line", () => {
     "https://ehr.example.org/api/r4/Patinet/1",
     "https://ehr.example.org/baseR4/patinet/1",
     "curl --silent",
+    `curl '${BASE}/Patient`,
+    "Patient?123456789",
   ])("%s is an error that gives its number", (line) => {
     const error = errorOf(`# Needs\nPatient.read\n${line}`);
     expect(error).toMatchObject({ name: "DocumentError", line: 3 });
@@ -122,7 +124,14 @@ describe("a file", () => {
     ["nothing", "# none\n", /no FHIR request.*list.*HAR.*Postman.*\.http.*CDS Hooks.*client/],
     ["only an asset", "https://example.org/a.css", /skipped: scripts, .* fonts \(1\)/],
     ["a web page", "<!DOCTYPE html><title>Log in</title>", /an HTML page\./],
-    ["half a HAR file", '{"log":\n{"entries":[', /Malformed JSON at line 2, column 13/],
+    [
+      "half a HAR file",
+      '{"log":\n{"entries":[',
+      /Malformed JSON at line 2, column 13: .* cut short/,
+    ],
+    ["JSON below a comment", '// mine\n["Patient"]', /JSON allows no comments/],
+    ["JSON with a last comma", '["Patient",]', /no comma after the last item/],
+    ["YAML with a tab", "rest:\n\t- mode: client", /no tabs/],
     ["an array with a number", ["Patient", 1], /^Item 2 of the array/],
     ["a Patient", { resourceType: "Patient" }, /a FHIR resource/],
     ["an old collection", { requests: [], order: [] }, /version 1/],
@@ -132,7 +141,7 @@ describe("a file", () => {
   });
 
   test("may have just so many needs", () => {
-    const lines = Array.from({ length: MAX_NEEDS }, (_, at) => `Patient?p${at}`);
+    const lines = Array.from({ length: MAX_NEEDS }, (_, at) => `Patient?p${at.toString(36)}`);
     expect(needsOf(lines)).toHaveLength(2000);
     expect(errorOf([...lines, "Group"]).message).toMatch(/more than 2000 distinct needs/);
   });

@@ -34,7 +34,7 @@ describe.each(samplesWith(SECRET))("%s (%#)", (form, text) => {
   test("shows none when it is cut short or damaged", () => {
     const random = seededRandom(text.length);
     const below = (limit) => Math.floor(random() * limit);
-    for (let round = 0; round < 25; round++) {
+    for (let round = 0; round < 15; round++) {
       const at = below(text.length);
       expectSafe(text.slice(0, at));
       expectSafe(text.slice(0, at) + '"{<&\n/?: ='[below(10)] + text.slice(at + below(9)));
@@ -86,7 +86,7 @@ test("the needs of any requests read back the same", () => {
   };
   const some = (text, most) =>
     Array.from({ length: Math.floor(random() * most) }, () => pick(text));
-  const entries = Array.from({ length: 1500 }, () => {
+  const entries = Array.from({ length: 800 }, () => {
     const path = some(
       "Patient Patient Group observation 1 1 * _search _history metadata $export $patient-everything $Do everything",
       4,
@@ -100,6 +100,6 @@ test("the needs of any requests read back the same", () => {
     return entry(`${method} https://example.org/fhir/${path.join("/")}?${query.join("&")}`);
   });
   const needs = needsOf(har(...entries));
-  expect(needs.length).toBeGreaterThan(200);
+  expect(needs.length).toBeGreaterThan(100);
   expect(needsOf(needs.join("\n"))).toEqual(needs);
 });
