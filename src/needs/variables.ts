@@ -1,6 +1,6 @@
 import { DocumentError } from "../statement/errors.ts";
 
-export const VARIABLE = /\{\{([^{}]*)\}\}/g;
+const VARIABLE = /\{\{([^{}]*)\}\}/g;
 
 const MAX_NESTING = 10;
 /** In characters, for the whole document. */
