@@ -64,6 +64,7 @@ test("watch replays from --after, and puts each kind of event in words", async (
 test.each([
   [["--after", "999"], /cursor/i],
   [["--supports", "Patient.raed"], /read/],
+  [["--affecting", "chart"], /No app is called "chart"/],
 ])("watch %j is an error, and is not tried again", async (args, message) => {
   const { cli } = await startService();
   const { code, stdout, stderr } = await cli(["watch", ...args]);

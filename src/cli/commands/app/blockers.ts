@@ -1,10 +1,11 @@
 import { cited } from "../../reports/answers.ts";
 import { percent } from "../../reports/percent.ts";
-import { type Entry, type Section, WEIGHTS } from "../../reports/report.ts";
+import { type Entry, joined, type Section, WEIGHTS } from "../../reports/report.ts";
 import { counted } from "../../terminal/text.ts";
 import { firstLines } from "./lists.ts";
-import { type Judged, type ListedBlocker, SHOWN_BLOCKERS, totalOf } from "./result.ts";
+import { type Judged, type ListedBlocker, totalOf } from "./result.ts";
 
+export const SHOWN_BLOCKERS = 5;
 const HOW_TO_READ =
   "Each share is what the app reaches if it does without this, and those above it, on the servers that lack them.";
 
@@ -34,8 +35,15 @@ export function blockerSections({ blockers, byServer }: Judged, all: boolean): S
     };
   }
   const entries = (all ? blockers : blockers.slice(0, SHOWN_BLOCKERS)).map(entryOf);
+  // Where those shown gain nothing, the reader is left to wonder how far off the first gain is.
+  const firstGain = blockers.findIndex(({ gains }) => gains > 0);
+  const paragraph = joined(
+    " ",
+    HOW_TO_READ,
+    firstGain >= entries.length && `It must do without ${firstGain + 1} to gain any server.`,
+  );
   return [
-    { heading: "Blockers", weight: WEIGHTS.lead, body: { paragraph: HOW_TO_READ } },
+    { heading: "Blockers", weight: WEIGHTS.lead, body: { paragraph } },
     { weight: WEIGHTS.lead, body: { entries } },
   ];
 }

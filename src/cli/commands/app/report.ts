@@ -13,9 +13,9 @@ import {
   WEIGHTS,
 } from "../../reports/report.ts";
 import { counted } from "../../terminal/text.ts";
-import { blockerSections } from "./blockers.ts";
+import { blockerSections, SHOWN_BLOCKERS } from "./blockers.ts";
 import { namesOf } from "./lists.ts";
-import { type Judged, SHOWN_BLOCKERS, totalOf } from "./result.ts";
+import { type Judged, totalOf } from "./result.ts";
 import { SHOWN_SHAPES, shapeSections } from "./shapes.ts";
 
 const FORMS: Record<NeedsForm, string> = {
@@ -70,7 +70,7 @@ export function appReport(judged: Judged, all: boolean): Report {
     withheld: joined(
       "; ",
       blockers.length > SHOWN_BLOCKERS && "more blockers",
-      moreShapes > 0 && counted(moreShapes, "rarer shape"),
+      moreShapes > 0 && counted(moreShapes, "more shape"),
       "each need's counts",
     ),
   };

@@ -63,16 +63,16 @@ export interface Judged extends Compatibility, Pick<NeedsReading, "form" | "skip
   readonly allowUnknown: boolean;
 }
 
-export const SHOWN_BLOCKERS = 5;
 const MAX_BLOCKERS = 500;
-const SMALL_FLEET = 50;
+const BLOCKERS_FOR_A_SUMMARY = 50;
+const SMALL_FLEET = 500;
 
 export const totalOf = ({ yes, no, unknown, unread }: VerdictCounts): number =>
   yes + no + unknown + unread;
 
-/** One more than is shown tells whether there are others. */
+/** Each takes a pass over the shapes, and a short report shows few. */
 export const blockersWanted = ({ isWhole }: Asked): number =>
-  isWhole ? MAX_BLOCKERS : SHOWN_BLOCKERS + 1;
+  isWhole ? MAX_BLOCKERS : BLOCKERS_FOR_A_SUMMARY;
 
 /** A large fleet takes many requests to list, and a short report would name few of its servers. */
 export const listsServers = ({ isWhole }: Asked, byServer: VerdictCounts): boolean =>

@@ -14,11 +14,11 @@ export function shapeSections({ shapes, servers }: Judged, all: boolean): Sectio
     const names = members.length === serverCount ? `: ${namesOf(members, all)}` : "";
     return {
       tag: toned(verdict),
-      title: `${shape.name} meets ${met} of ${counted(total, "need")}`,
+      title: `${shape.name}: ${met} of ${counted(total, "need")} met`,
       details: [
         counted(serverCount, "server") + names,
         ...firstLines(
-          missing.map((need) => lineOf(need, all)),
+          missing.toSorted(certainFirst).map((need) => lineOf(need, all)),
           all,
         ),
       ],
@@ -33,6 +33,9 @@ function commonest(shapes: readonly ShapeFit[]): ShapeFit[] {
   const chosen = shapes.toSorted((a, b) => b.serverCount - a.serverCount).slice(0, SHOWN_SHAPES);
   return shapes.filter((shape) => chosen.includes(shape));
 }
+
+const certainFirst = (a: Said, b: Said): number =>
+  Number(b.verdict === "NO") - Number(a.verdict === "NO");
 
 function lineOf({ capability, verdict, reason }: Said, all: boolean): string {
   return `${verdict === "NO" ? "Lacks" : "May lack"} ${capability}${all ? `: ${reason}` : ""}`;
