@@ -2,9 +2,9 @@ import { defineConfig } from "vitest/config";
 
 /** The suites that use the store run once more on PostgreSQL, but for those that choose their own database. */
 const ON_A_STORE = [
-  "test/{fleet,fleet/events,fleet/registry,graphql,monitor,monitor/alerts,store}/*.test.ts",
+  "test/{fleet,fleet/apps,fleet/events,fleet/registry,graphql,monitor,monitor/alerts,store}/*.test.ts",
   "test/fleet/statements/{cache,credentials,fetching,odd-text,revisions,tenants}.test.ts",
-  "test/contract/{format-1,format-2,format-3,upgrade}.test.ts",
+  "test/contract/{format-1,format-2,format-3,format-4,upgrade}.test.ts",
   "test/server/plugins/{jit,sse,variables}.test.ts",
   "test/server/http/graphql.test.ts",
   "test/cli/commands/serve.test.ts",

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Bench } from "../bench.ts";
-import { figure, reportRatio } from "../report.ts";
-import { startCapgraph } from "../service.ts";
+import { figure, reportAmount, reportRatio } from "../report.ts";
+import { type Data, startCapgraph } from "../service.ts";
 import { bareSweep, sweep, untilChecked } from "../sweeping.ts";
 
 const CHANGES = `query ($after: String) {
@@ -9,6 +9,10 @@ const CHANGES = `query ($after: String) {
     nodes { serverId ... on CapabilitiesEvent { changes { added } } }
     pageInfo { endCursor hasNextPage }
   }
+}`;
+
+const ADOPTION = `query ($capability: String!) {
+  aggregate { adoption(capability: $capability) { at counts { yes no unknown unread } } }
 }`;
 
 /** Every tenant of the commonest shape moves to its vendor's next, and a client reads what changed. */
@@ -20,23 +24,34 @@ export async function run({ fleet, file }: Bench): Promise<void> {
   await first.stop();
 
   await fleet.reset([0, 1]);
-  const service = await startCapgraph(file("wave.db"), { hoursLater: 1 });
+  const service = await startCapgraph(file("wave.db"), { hoursLater: 24 });
   const before = service.cpuMs();
   await untilChecked(service, fleet, tenants);
   const events: { serverId: string; changes: { added: string[] } }[] = [];
   for await (const { nodes } of service.pages(CHANGES)) events.push(...nodes);
   const cpuMs = service.cpuMs() - before;
+  const start = performance.now();
+  const { aggregate } = await service.query(ADOPTION, { capability: to?.mark });
+  const adoptionMs = performance.now() - start;
   await service.stop();
   assert.deepEqual(
     events.map(({ serverId }) => serverId).sort(),
     tenants.map(({ id }) => id),
   );
   assert.ok(events.every(({ changes }) => changes.added.includes(`${to?.mark}`)));
+  assert.deepEqual(
+    aggregate.adoption.slice(-2).map(({ counts }: Data) => [counts.yes, counts.unread]),
+    [
+      [0, 0],
+      [tenants.length, 0],
+    ],
+  );
   reportRatio(
     `CPU for each of ${figure(tenants.length)} tenants in a wave, against a bare loop`,
     cpuMs / tenants.length,
     await bareSweep(tenants),
     2,
   );
+  reportAmount("The first `adoption` over 30 days after it", adoptionMs, "ms", 1000);
   await fleet.reset();
 }

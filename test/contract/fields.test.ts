@@ -5,6 +5,7 @@ import { newSqlitePath } from "../support/database.ts";
 import { outagesOf } from "../support/hosts.ts";
 import { serveCli } from "../support/process.ts";
 import { refresh, register, serverOf } from "../support/registry.ts";
+import { apps } from "./fields/apps.ts";
 import { createAsker, including } from "./fields/asker.ts";
 import {
   APP,
@@ -44,6 +45,7 @@ test("every field of the schema gives the value that the fixtures call for", asy
     across,
     judging,
     events,
+    apps,
     webhooks,
     shapes,
     outages,

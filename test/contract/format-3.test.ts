@@ -1,28 +1,14 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { copyDatabase } from "../../src/store/copy.ts";
-import { startCapgraph } from "../support/capgraph.ts";
-import { skipAhead } from "../support/clock.ts";
-import { newPostgres, newSqlitePath, ON_POSTGRES, queryDatabase } from "../support/database.ts";
 import { outagesOf } from "../support/hosts.ts";
 import { startMock } from "../support/mock-server.ts";
 import { remove, serverOf } from "../support/registry.ts";
+import { openSample } from "./sample.ts";
 
 const made = JSON.parse(readFileSync(new URL("format-3/made.json", import.meta.url), "utf8"));
 
-/** Its servers are paused, and the address guard keeps them from being read again. */
-async function open(options = {}) {
-  const path = newSqlitePath();
-  copyFileSync(new URL("format-3/capgraph.sqlite", import.meta.url), path);
-  expect(await queryDatabase(path, "select * from capgraph_format")).toMatchObject([
-    { version: 3 },
-  ]);
-  const database = ON_POSTGRES ? await newPostgres() : path;
-  if (ON_POSTGRES) await copyDatabase(path, database);
-  skipAhead(made.ended - Date.now());
-  return startCapgraph({ database, ...options });
-}
+const open = (options = {}) => openSample(3, made.ended, options);
 
 test("outages, with their servers, incidents and events", async () => {
   const api = await open();

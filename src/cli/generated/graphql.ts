@@ -14,7 +14,7 @@ export type Scalars = {
   Boolean: { input: boolean; output: boolean; }
   Int: { input: number; output: number; }
   Float: { input: number; output: number; }
-  /** A moment in UTC, as in `2026-01-31T09:30:00.000Z`. */
+  /** A moment in UTC, as in `2026-01-31T09:30:00.000Z`. An argument may have another offset, or be a date alone, which means its start in UTC. */
   DateTime: { input: string; output: string; }
   /** Any JSON value. */
   JSON: { input: unknown; output: unknown; }

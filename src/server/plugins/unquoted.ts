@@ -6,6 +6,7 @@ const REASONS = [
   /^Field "\w{1,60}" is not defined by type "\w+"/,
   /^Field "[\w.]+" of required type "[\w[\]!]+" was not provided/,
   /^Field "[\w.]+" (?:for OneOf type "\w+" )?must be non-null/,
+  /DateTime takes a date, [\w ,:-]+Z/,
   /^Exactly one key must be specified for OneOf type "\w+"/,
   /^Within OneOf Input Object type "\w+", exactly one field must be specified/,
   /^Expected (?:value of )?(?:non-null(?:able)? )?type "[\w[\]!]+"(?: not to be null| to be an object| to include required field "\w+"| not to include unknown field "\w{1,60}")?/,

@@ -47,6 +47,7 @@ function createReader() {
   const parts = {
     outageOf: async (id) => id && (OUTAGES[id] ?? { ...OUTAGES[1], id, host: `h${id}.example` }),
     countWithShape: () => 40,
+    effectOf: async () => undefined,
     async changesOf({ before, after, path }) {
       reader.comparisons++;
       const differences = path ? [{ path }] : [];

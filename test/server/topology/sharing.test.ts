@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { appsOf, removeApp, saveApp } from "../../support/apps.ts";
 import { newPostgres, POSTGRES_URL } from "../../support/database.ts";
 import { asText, requirement } from "../../support/definitions.ts";
 import { countOf } from "../../support/hosts.ts";
@@ -38,6 +39,14 @@ describe.skipIf(!POSTGRES_URL)("a cluster", () => {
         .poll(() => node.query('{ statement(source: { requirement: "CoreServer" }) { version } }'))
         .toEqual({ statement: { version: "1.2.3" } });
     }
+
+    await saveApp(a, "chart", { capabilities: ["GET Patient/1"] });
+    for (const node of nodes)
+      await expect
+        .poll(() => appsOf(node))
+        .toEqual([{ name: "chart", needs: ["GET Patient/{id}"] }]);
+    await removeApp(b, "chart");
+    for (const node of nodes) await expect.poll(() => appsOf(node)).toEqual([]);
   });
 
   test("keeps the checks of all its nodes to a host's concurrency", async () => {
