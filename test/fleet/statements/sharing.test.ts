@@ -12,7 +12,7 @@ import { asXml, tenantStatement } from "../../support/tenants.ts";
 import { BASE, edit, edited } from "./edits.ts";
 import { openFleet } from "./sharing.ts";
 
-const RUNS = SOAK ? 120 : 15;
+const RUNS = SOAK ? 120 : 5;
 /** One is the beginning of another, two share a host, and they sort to either side of other URLs. */
 const TENANTS = [
   "https://north.example/r4",

@@ -17,7 +17,8 @@ import { tenantSmart } from "../../support/tenants.ts";
 
 const plain = (value) => JSON.stringify(value, (_key, each) => sortedKeys(each));
 const sortedKeys = (value) =>
-  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
+  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
 /** The parts that store and read statements, with what they give held to a full parse. */
 export async function openFleet() {
