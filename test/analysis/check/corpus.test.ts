@@ -1,5 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../../../src/analysis/check/check.ts";
+import { candidateOf } from "../../../src/analysis/check/candidate.ts";
+import { check, reportOn } from "../../../src/analysis/check/check.ts";
+import { demandsOf } from "../../../src/analysis/check/demands.ts";
+import { atOnce } from "../../../src/analysis/steps.ts";
+import { BUILT_IN } from "../../../src/capability/knowledge.ts";
 import { parseStatement } from "../../../src/statement/parse.ts";
 import { corpus, corpusBytes, corpusFiles, expectedCounts } from "../../support/corpus.ts";
 import { statement } from "../../support/statements.ts";
@@ -43,8 +47,12 @@ describe.skipIf(!corpus)("real requirements", () => {
     (file) => {
       statements ??= expectedCounts().map((each) => read(each.file));
       const against = read(file);
+      // The two steps of `check`, so that the requirement is worked out once, as for a fleet.
+      const demands = atOnce(demandsOf(against, BUILT_IN));
       for (const actual of statements) {
-        const { verdict, items, outcome } = check(actual, against);
+        const { verdict, items, outcome } = atOnce(
+          reportOn(candidateOf(actual, BUILT_IN), demands, { level: "SHALL", scope: "ALL" }),
+        );
         expect(items.length).toBeGreaterThan(1);
         expect(outcome.issue.some(({ severity }) => severity === "error")).toBe(verdict === "NO");
       }
