@@ -8,7 +8,7 @@ import { WebSocketServer } from "ws";
 import { z } from "zod";
 import { schema } from "../../src/graphql/schema.ts";
 import { sendJson, startMock } from "../support/mock-server.ts";
-import { built } from "../support/process.ts";
+import { built, runCli } from "../support/process.ts";
 import { helpFacts } from "./surfaces/cli.ts";
 import { configFacts, jsonFacts, lost, released, releasedFile } from "./surfaces/facts.ts";
 import { declareTypes, tsc, typeFacts } from "./surfaces/library.ts";
@@ -32,7 +32,7 @@ describe("all that was released is still there", () => {
   });
 
   test.each(Object.keys(SURFACES))("%s", { timeout: 180_000 }, async (name) => {
-    expect(lost(released(name), await SURFACES[name](built(".")))).toEqual([]);
+    expect(lost(released(name), await SURFACES[name](built("."), runCli))).toEqual([]);
   });
 
   test("a program that uses each signature compiles", { timeout: 180_000 }, async () => {

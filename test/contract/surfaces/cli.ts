@@ -7,20 +7,20 @@ const CLINIC = "examples/statements/clinic.xml";
 const FAULTY = "test/contract/surfaces/faulty.json";
 const CHECK = `--definitions examples/definitions --against examples/definitions/sample-core-server.json`;
 
-function run(main, args) {
-  return new Promise((resolve) =>
+/** Runs each command line as a process of `main`. */
+const processesOf = (main) => (args) =>
+  new Promise((resolve) =>
     execFile(process.execPath, [main, ...args], (error, stdout) =>
       resolve({ code: error?.code ?? 0, stdout }),
     ),
   );
-}
 
 /** Every command, argument, flag, choice and variable that `--help` shows. */
-export async function commandFacts(main, path = []) {
-  const { stdout } = await run(main, [...path, "--help"]);
+export async function commandFacts(main, run = processesOf(main), path = []) {
+  const { stdout } = await run([...path, "--help"]);
   const [, listed = ""] = /^Commands:\n(.*?)(\n\n|$(?!\n))/ms.exec(stdout) ?? [];
   const names = [...listed.matchAll(/^ {2}(?!help)(\w[\w-]*)/gm)].map(([, name]) => name);
-  const below = await Promise.all(names.map((name) => commandFacts(main, [...path, name])));
+  const below = await Promise.all(names.map((name) => commandFacts(main, run, [...path, name])));
   return [...helpFacts(["capgraph", ...path].join(" "), stdout), ...below.flat()];
 }
 
@@ -45,7 +45,7 @@ export function helpFacts(command, help) {
 }
 
 /** The keys of each command's JSON, and its exit code in each of these cases. */
-export async function outputFacts(main, api) {
+export async function outputFacts(main, api, run = processesOf(main)) {
   const printing = [
     `analyze ${HOSPITAL} --assert Patient.read -f json`,
     `analyze ${CLINIC} --assert Group/$export -f json`,
@@ -69,7 +69,7 @@ export async function outputFacts(main, api) {
   ];
   const facts = [...printing, ...silent].map(async (line) => {
     const args = line.split(" ").map((word) => (word === "API" ? api : word));
-    const { code, stdout } = await run(main, args);
+    const { code, stdout } = await run(args);
     const keys = printing.includes(line) ? jsonFacts(JSON.parse(stdout), `${args[0]} $`) : [];
     return [`${line} exits with ${code}`, ...keys];
   });
