@@ -8,7 +8,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { apiAt, startCapgraph } from "../support/capgraph.ts";
 import { startFhir } from "../support/mock-server.ts";
-import { namingModules, serveCli } from "../support/process.ts";
+import { namingModules, SPAWN, serveCli } from "../support/process.ts";
 import { resource, statement } from "../support/statements.ts";
 import { TRANSPORTS } from "../support/subscribe.ts";
 import { startContracts, startGateway } from "./supergraph.ts";
@@ -181,7 +181,7 @@ describe("directly", () => {
   );
 });
 
-describe("the command", () => {
+describe.runIf(SPAWN)("the command", () => {
   test.each([
     { args: [], federated: false },
     { args: ["--subgraph"], federated: true },

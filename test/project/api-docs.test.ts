@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
+import { SPAWN } from "../support/process.ts";
 
 const TOKEN = "a-token-for-the-recipes-in-the-manual";
 const page = readFileSync("docs/api.md", "utf8");
@@ -43,13 +44,17 @@ test.each(recipes)("%s prints what its comments say, and ends", async (name) => 
   expect(await run(process.execPath, ...flags, name)).toEqual(promised(name));
 });
 
-test("the typed client is generated, compiles and runs", { timeout: 200_000 }, async () => {
-  const run = await startProject();
-  const bin = (name) => resolve("node_modules/.bin", name);
-  const strict = "--noEmit --strict --allowJs --skipLibCheck --module esnext --target es2022";
+test.runIf(SPAWN)(
+  "the typed client is generated, compiles and runs",
+  { timeout: 200_000 },
+  async () => {
+    const run = await startProject();
+    const bin = (name) => resolve("node_modules/.bin", name);
+    const strict = "--noEmit --strict --allowJs --skipLibCheck --module esnext --target es2022";
 
-  await run(bin("graphql-codegen"));
-  await run(bin("tsc"), ...strict.split(" "), "--moduleResolution", "bundler", "typed.ts");
+    await run(bin("graphql-codegen"));
+    await run(bin("tsc"), ...strict.split(" "), "--moduleResolution", "bundler", "typed.ts");
 
-  expect(await run(bin("tsx"), "typed.ts")).toEqual(promised("typed.ts"));
-});
+    expect(await run(bin("tsx"), "typed.ts")).toEqual(promised("typed.ts"));
+  },
+);

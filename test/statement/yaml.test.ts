@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readDocument } from "../../src/statement/document.ts";
 import { parseStatement } from "../../src/statement/parse.ts";
+import { SOAK } from "../support/soak.ts";
 
 const NESTINGS = Object.entries({
   dashes: (depth) => `${"- ".repeat(depth)}a`,
@@ -19,7 +20,7 @@ test.each(NESTINGS)("%s stop short of the stack's end, whatever the limit", (_, 
   expect(() => readDocument(nested(1000), { maxDepth: 1000 })).toThrow("nested more than 300");
 });
 
-test("a statement whose YAML would take gigabytes is refused", () => {
+test.runIf(SOAK)("a statement whose YAML would take gigabytes is refused", () => {
   const text = `resourceType: CapabilityStatement\nformat: [${"a,".repeat(5_000_000)}a]`;
   expect(() => parseStatement(text)).toThrow("too large to read as YAML. Give it as JSON.");
 });

@@ -6,7 +6,7 @@ import { GOOD, statementSaying } from "../fleet/statements/setup.ts";
 import { startCapgraph } from "../support/capgraph.ts";
 import { newSqlitePath } from "../support/database.ts";
 import { startFhir } from "../support/mock-server.ts";
-import { serveCli } from "../support/process.ts";
+import { SPAWN, serveCli } from "../support/process.ts";
 import { refresh, register } from "../support/registry.ts";
 import { SOAK } from "../support/soak.ts";
 
@@ -22,7 +22,9 @@ const STATE = `{
 const limitFiles = ({ child }, bytes) =>
   execFileSync("prlimit", [`--pid=${child.pid}`, `--fsize=${bytes}:`]);
 
-test.skipIf(!HAS_PRLIMIT).each(["gets room again", ...(SOAK ? ["is killed"] : [])])(
+test
+  .runIf(HAS_PRLIMIT && (SPAWN || SOAK))
+  .each(["gets room again", ...(SOAK ? ["is killed"] : [])])(
   "with no room, a write fails clearly and nothing is lost when the process %s",
   async (ending) => {
     const database = newSqlitePath();

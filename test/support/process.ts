@@ -10,13 +10,17 @@ import { runInProcess } from "./in-process.ts";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PRINTED_URL = /http:\/\/\S+\/graphql/;
 
+/** Whether the slow tests that start, kill or compile programs run. Any value of TEST_SPAWN will do. */
+export const SPAWN = Boolean(process.env.TEST_SPAWN);
+const SPAWN_EACH_COMMAND = SPAWN && process.env.TEST_SPAWN !== "slow";
+
 /**
  * Runs `capgraph ARGS` to its end: `{ code, signal, stdout, stderr }`. Starting a process takes far
- * longer than most commands, so each has one of its own only with TEST_SPAWN.
+ * longer than most commands, so each has one of its own only with TEST_SPAWN=1.
  */
 export function runCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
   const options = { env, cwd, input };
-  return process.env.TEST_SPAWN ? spawnCli(args, options).exited : runInProcess(args, options);
+  return SPAWN_EACH_COMMAND ? spawnCli(args, options).exited : runInProcess(args, options);
 }
 
 /** Starts `capgraph serve ARGS` on a free port, and gives a client of the URL that it prints. */

@@ -6,7 +6,7 @@ import WebSocket from "ws";
 import { followEvents } from "../../../src/index.ts";
 import { newDatabase } from "../../support/database.ts";
 import { startFhir } from "../../support/mock-server.ts";
-import { serveCli } from "../../support/process.ts";
+import { SPAWN, serveCli } from "../../support/process.ts";
 import { seededRandom } from "../../support/random.ts";
 import { register } from "../../support/registry.ts";
 import { SOAK } from "../../support/soak.ts";
@@ -40,47 +40,50 @@ function startPage(connect, random) {
   return page;
 }
 
-test(`through disconnects and kills, each of ${TOTAL} events arrives once and in order`, async () => {
-  const [database, mock] = await Promise.all([newDatabase(), startFhir()]);
-  const start = () =>
-    serveCli(["--allow-network", "127.0.0.0/8", "--limit", "pageSize=5000"], { database });
-  let api = await start();
-  const pages = [
-    (options) => createSseClient({ ...options, url: () => api.url }),
-    (options) =>
-      createWsClient({
-        ...options,
-        url: () => api.url.replace(/^http/, "ws"),
-        webSocketImpl: WebSocket,
-      }),
-  ].map((connect, seed) => startPage(connect, seededRandom(seed + 1)));
+test.runIf(SPAWN || SOAK)(
+  `through disconnects and kills, each of ${TOTAL} events arrives once and in order`,
+  async () => {
+    const [database, mock] = await Promise.all([newDatabase(), startFhir()]);
+    const start = () =>
+      serveCli(["--allow-network", "127.0.0.0/8", "--limit", "pageSize=5000"], { database });
+    let api = await start();
+    const pages = [
+      (options) => createSseClient({ ...options, url: () => api.url }),
+      (options) =>
+        createWsClient({
+          ...options,
+          url: () => api.url.replace(/^http/, "ws"),
+          webSocketImpl: WebSocket,
+        }),
+    ].map((connect, seed) => startPage(connect, seededRandom(seed + 1)));
 
-  const ids = Array.from({ length: TOTAL }, (_, at) => `s${at}`);
-  const add = (id) =>
-    register(api, { id, baseUrl: `${mock.url}/${id}`, healthCheck: { paused: true } });
-  for (let at = 0; at < TOTAL; at += 25) {
-    const batch = ids.slice(at, at + 25);
-    if (KILLS.includes(at)) {
-      // The kill comes amid writes. A repeat of one that got through is refused, and raises nothing.
-      const doomed = batch.map(add);
-      await Promise.allSettled([...doomed, Promise.race(doomed).then(() => api.stop("SIGKILL"))]);
-      api = await start();
+    const ids = Array.from({ length: TOTAL }, (_, at) => `s${at}`);
+    const add = (id) =>
+      register(api, { id, baseUrl: `${mock.url}/${id}`, healthCheck: { paused: true } });
+    for (let at = 0; at < TOTAL; at += 25) {
+      const batch = ids.slice(at, at + 25);
+      if (KILLS.includes(at)) {
+        // The kill comes amid writes. A repeat of one that got through is refused, and raises nothing.
+        const doomed = batch.map(add);
+        await Promise.allSettled([...doomed, Promise.race(doomed).then(() => api.stop("SIGKILL"))]);
+        api = await start();
+      }
+      await Promise.all(batch.map(add));
+      await setTimeout(20);
     }
-    await Promise.all(batch.map(add));
-    await setTimeout(20);
-  }
 
-  const { events } = await api.query(
-    "{ events(first: 5000) { nodes { __typename cursor serverId } } }",
-  );
-  const added = events.nodes.filter(({ __typename }) => __typename === "RegistryEvent");
-  expect(added.map(({ serverId }) => serverId).sort()).toEqual(ids.sort());
-  expect(events.nodes.map(({ cursor }) => Number(cursor))).toEqual(
-    events.nodes.map((_, at) => at + 1),
-  );
-  for (const page of pages) {
-    await expect.poll(() => page.events.length).toBeGreaterThanOrEqual(events.nodes.length);
-    expect(page.events.slice(0, events.nodes.length)).toEqual(events.nodes);
-    expect(page.visits).toBeGreaterThan(5);
-  }
-});
+    const { events } = await api.query(
+      "{ events(first: 5000) { nodes { __typename cursor serverId } } }",
+    );
+    const added = events.nodes.filter(({ __typename }) => __typename === "RegistryEvent");
+    expect(added.map(({ serverId }) => serverId).sort()).toEqual(ids.sort());
+    expect(events.nodes.map(({ cursor }) => Number(cursor))).toEqual(
+      events.nodes.map((_, at) => at + 1),
+    );
+    for (const page of pages) {
+      await expect.poll(() => page.events.length).toBeGreaterThanOrEqual(events.nodes.length);
+      expect(page.events.slice(0, events.nodes.length)).toEqual(events.nodes);
+      expect(page.visits).toBeGreaterThan(5);
+    }
+  },
+);

@@ -5,7 +5,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGzip, gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
-import { serveCli } from "../../support/process.ts";
+import { SPAWN, serveCli } from "../../support/process.ts";
 import { refresh, register, serverOf } from "../../support/registry.ts";
 import { SOAK } from "../../support/soak.ts";
 import { expectFleetServed, GOOD, statementSaying } from "./setup.ts";
@@ -86,30 +86,33 @@ async function startUntrusted() {
   return `https://127.0.0.1:${server.address().port}`;
 }
 
-test("each misbehaving server has its own error, and the others are served", async () => {
-  const api = await serveCli([...FLAGS, "--check-timeout", "5s", "--first-read-wait", "1ms"]);
-  const servers = [["bad-certificate", await startUntrusted(), "TLS", /NODE_EXTRA_CA_CERTS/]];
-  for (const [id, [handler, ...error]] of Object.entries(MISBEHAVIOURS))
-    servers.push([id, (await startMock(handler)).url, ...error]);
-  await register(api, { id: "good", baseUrl: (await startFhir(GOOD)).url });
-  await refresh(api, "good");
-  for (const [id, text] of Object.entries(ODD_TEXTS)) {
-    await register(api, { id, baseUrl: (await startFhir(statementSaying(text))).url });
-    const { statement } = await refresh(api, id, "statement { software { name } }");
-    expect(statement.software.name).toBe(text);
-  }
+test.runIf(SPAWN || SOAK)(
+  "each misbehaving server has its own error, and the others are served",
+  async () => {
+    const api = await serveCli([...FLAGS, "--check-timeout", "5s", "--first-read-wait", "1ms"]);
+    const servers = [["bad-certificate", await startUntrusted(), "TLS", /NODE_EXTRA_CA_CERTS/]];
+    for (const [id, [handler, ...error]] of Object.entries(MISBEHAVIOURS))
+      servers.push([id, (await startMock(handler)).url, ...error]);
+    await register(api, { id: "good", baseUrl: (await startFhir(GOOD)).url });
+    await refresh(api, "good");
+    for (const [id, text] of Object.entries(ODD_TEXTS)) {
+      await register(api, { id, baseUrl: (await startFhir(statementSaying(text))).url });
+      const { statement } = await refresh(api, id, "statement { software { name } }");
+      expect(statement.software.name).toBe(text);
+    }
 
-  await Promise.all(servers.map(([id, baseUrl]) => register(api, { id, baseUrl })));
-  await expectFleetServed(api, Object.keys(ODD_TEXTS));
-  for (const [id, , code, message] of servers) {
-    const errorOf = async () => (await serverOf(api, id, ERROR)).freshness.error;
-    await expect.poll(errorOf, { interval: 200 }).not.toBeNull();
-    expect.soft(await errorOf(), id).toEqual({ code, message: expect.stringMatching(message) });
-  }
-  await refresh(api, "good");
-  await expectFleetServed(api, Object.keys(ODD_TEXTS));
+    await Promise.all(servers.map(([id, baseUrl]) => register(api, { id, baseUrl })));
+    await expectFleetServed(api, Object.keys(ODD_TEXTS));
+    for (const [id, , code, message] of servers) {
+      const errorOf = async () => (await serverOf(api, id, ERROR)).freshness.error;
+      await expect.poll(errorOf, { interval: 200 }).not.toBeNull();
+      expect.soft(await errorOf(), id).toEqual({ code, message: expect.stringMatching(message) });
+    }
+    await refresh(api, "good");
+    await expectFleetServed(api, Object.keys(ODD_TEXTS));
 
-  const { code, stdout, stderr } = await api.stop();
-  expect(code).toBe(0);
-  expect(stdout + stderr).not.toMatch(/\p{Cc}(?<!\n)/u);
-});
+    const { code, stdout, stderr } = await api.stop();
+    expect(code).toBe(0);
+    expect(stdout + stderr).not.toMatch(/\p{Cc}(?<!\n)/u);
+  },
+);

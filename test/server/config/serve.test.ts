@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { startFhir } from "../../support/mock-server.ts";
-import { serveCli } from "../../support/process.ts";
+import { SPAWN, serveCli } from "../../support/process.ts";
 import { folderOf } from "../../support/samples.ts";
 import { statement } from "../../support/statements.ts";
 
@@ -14,7 +14,7 @@ test("the example file serves the samples", async () => {
   expect(await idsOf(capgraph)).toEqual(["archive", "clinic", "hospital", "lab", "research"]);
 });
 
-test("a registration file works as the configuration, beside flags", async () => {
+test.runIf(SPAWN)("a registration file works as the configuration, beside flags", async () => {
   const mock = await startFhir();
   const folder = folderOf({
     "north.yaml": `service_registration: {endpoint_id: north, base_url: "${mock.url}/n"}

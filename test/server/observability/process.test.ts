@@ -5,7 +5,7 @@ import { createLogger } from "../../../src/server/observability/logger.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { newDatabase, newSqlitePath } from "../../support/database.ts";
 import { sendJson, startFhir, startMock } from "../../support/mock-server.ts";
-import { serveCli } from "../../support/process.ts";
+import { SPAWN, serveCli } from "../../support/process.ts";
 import { statement } from "../../support/statements.ts";
 
 const eventually = (read) => expect.poll(read, { timeout: 15_000 });
@@ -55,7 +55,7 @@ test("on a terminal a line is plain, and control characters are escaped", () => 
   expect(written[0].slice(9)).toBe('WARN  x\\u001b[2J\\u000ay server="a\\u009b"\n');
 });
 
-test("SIGTERM finishes a mutation, completes streams and exits with 0", async () => {
+test.runIf(SPAWN)("SIGTERM finishes a mutation, completes streams and exits with 0", async () => {
   const held = [];
   const fhir = await startMock((request, response) =>
     request.url.includes("metadata") ? held.push(response) : sendJson(response, {}, 404),
