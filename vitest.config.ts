@@ -25,6 +25,8 @@ function project(engine: string, include: string[], exclude: string[] = []) {
       exclude,
       // Files share loaded modules, which is far quicker. So replace an export with `vi.spyOn`, not `vi.mock`.
       isolate: false,
+      // Tests make much short-lived garbage, and a larger young generation collects it less often.
+      execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
       restoreMocks: true,
       unstubEnvs: true,
       setupFiles: process.env.TEST_BROWSER ? ["test/support/console-setup.ts"] : [],
@@ -44,5 +46,7 @@ export default defineConfig({
     globalSetup: ["test/support/global-setup.ts", "test/support/postgres-setup.ts"],
     // Tests mostly wait, so even two cores keep three workers busy.
     maxWorkers: 3,
+    // Keeps each file as transformed, by its content, in node_modules.
+    experimental: { fsModuleCache: true },
   },
 });
