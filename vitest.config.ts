@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 /** The suites that use the store run once more on PostgreSQL, but for those that choose their own database. */
 const ON_A_STORE = [
@@ -13,6 +14,43 @@ const OWN_DATABASE = [
   "test/graphql/{corpus,subgraph}.test.ts",
   "test/store/{sqlite,postgres,copy,backup,full-disk,json}.test.ts",
 ];
+
+/** Slow once their variables are set, the slowest first. */
+const LONGEST = [
+  "project/package/install",
+  "project/bench",
+  "project/package/dockerfile",
+  "analysis/check/corpus",
+  "store/crash",
+  "fleet/statements/sharing",
+  "simulation/day",
+  "server/topology/failover",
+  "console/every-view",
+  "analysis/compare/corpus",
+  "contract/upgrade",
+  "server/limits/memory",
+  "server/topology/sharing",
+  "graphql/corpus",
+  "capability/corpus",
+  "fleet/events/resume",
+];
+
+/**
+ * Vitest goes by the last run's times. After a plain run, which skips the longest files, it would
+ * start them last and leave a core idle. PostgreSQL comes second: its databases stay until the end,
+ * and the server keeps vacuuming them.
+ */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const onPostgres = ({ project }) => Number(project.name === "postgres");
+    const rank = ({ moduleId }) => {
+      const at = LONGEST.findIndex((name) => moduleId.endsWith(`/test/${name}.test.ts`));
+      return at < 0 ? LONGEST.length : at;
+    };
+    const usual = await super.sort(files);
+    return usual.sort((a, b) => onPostgres(a) - onPostgres(b) || rank(a) - rank(b));
+  }
+}
 
 function project(engine: string, include: string[], exclude: string[] = []) {
   return {
@@ -46,6 +84,7 @@ export default defineConfig({
     globalSetup: ["test/support/global-setup.ts", "test/support/postgres-setup.ts"],
     // Tests mostly wait, so even two cores keep three workers busy.
     maxWorkers: 3,
+    sequence: { sequencer: LongestFirst },
     // Keeps each file as transformed, by its content, in node_modules.
     experimental: { fsModuleCache: true },
   },

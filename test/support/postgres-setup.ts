@@ -7,13 +7,15 @@ export default function setup({ provide }) {
   provide("databasePrefix", prefix);
   return async () => {
     if (!process.env.TEST_POSTGRES_URL) return;
-    const client = new pg.Client(process.env.TEST_POSTGRES_URL);
-    await client.connect();
-    const { rows } = await client.query(
+    const pool = new pg.Pool({ connectionString: process.env.TEST_POSTGRES_URL, max: 8 });
+    const { rows } = await pool.query(
       "select datname from pg_database where starts_with(datname, $1)",
       [prefix],
     );
-    for (const { datname } of rows) await client.query(`drop database ${datname} with (force)`);
-    await client.end();
+    // Each drop waits for a checkpoint, and those that come together share one.
+    await Promise.all(
+      rows.map(({ datname }) => pool.query(`drop database ${datname} with (force)`)),
+    );
+    await pool.end();
   };
 }
