@@ -4,6 +4,10 @@ import { bundleCli, ROOT, transpile } from "../../scripts/bundle.ts";
 
 /** Builds the product for the tests that run it as a process, in a folder of this run's own. */
 export default async function setup(project) {
+  // Every start of Node would read the machine's extra certificates, which only npm may need.
+  project.provide("extraCertificates", process.env.NODE_EXTRA_CA_CERTS);
+  delete process.env.NODE_EXTRA_CA_CERTS;
+
   // Beside dist, so that it finds node_modules and the package's files as dist does.
   const folder = mkdtempSync(join(ROOT, ".test-build-"));
   const remove = () => rmSync(folder, { recursive: true, force: true });

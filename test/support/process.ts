@@ -43,8 +43,7 @@ export async function serveCli(args = [], { database = undefined, ...options } =
 export function spawnCli(args, { env = {}, cwd = ROOT, input = "" } = {}) {
   const child = spawn(process.execPath, [built("cli/main.js"), ...args], {
     cwd,
-    // No test needs the machine's extra certificates, which every start would read.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+    env: { ...process.env, ...env },
   });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {

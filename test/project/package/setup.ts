@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 import { ROOT } from "../../../scripts/bundle.ts";
 
 export const SLOW = { timeout: 600_000 };
@@ -19,6 +19,7 @@ const ENV = {
   PATH: process.env.PATH.split(":")
     .filter((folder) => !folder.endsWith("node_modules/.bin"))
     .join(":"),
+  NODE_EXTRA_CA_CERTS: inject("extraCertificates"),
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
   npm_config_fund: "false",
