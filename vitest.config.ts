@@ -37,8 +37,7 @@ const LONGEST = [
 
 /**
  * Vitest goes by the last run's times. After a plain run, which skips the longest files, it would
- * start them last and leave a core idle. PostgreSQL comes second: its databases stay until the end,
- * and the server keeps vacuuming them.
+ * start them last and leave a core idle. Projects stay apart, so that workers keep their modules.
  */
 class LongestFirst extends BaseSequencer {
   async sort(files) {
