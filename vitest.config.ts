@@ -11,6 +11,7 @@ const ON_A_STORE = [
   "test/cli/commands/serve.test.ts",
 ];
 const OWN_DATABASE = [
+  "test/fleet/apps/privacy.test.ts",
   "test/graphql/{corpus,subgraph}.test.ts",
   "test/store/{sqlite,postgres,copy,backup,full-disk,json}.test.ts",
 ];

@@ -31,5 +31,7 @@ test("the core bundles for a browser, and runs with no global of Node's", async 
   expect(page.match(json, { resources: ["Patient"] }).score).toBe(1);
   expect(page.check(yaml, json).verdict).toBe("NO");
   expect(page.lint(yaml).length).toBeGreaterThan(0);
+  const { needs } = page.readNeeds(readFileSync("examples/apps/growth-chart.har"));
+  expect(page.compatibility([{ id: "a", statement: yaml }], needs).byServer.no).toBe(1);
   expect(page.detectGuides(json).map(({ id }) => id)).toContain("us-core");
 });
