@@ -27,8 +27,9 @@ export function tallyClientStatement(
   const binds = demands.some((each) => each.expectation === "SHALL" && isSpecific(each));
   const taken: Demand[] = [];
   for (const demand of demands) {
+    const level = !binds && isSpecific(demand) ? "SHOULD" : "SHALL";
     if (forbids(demand.expectation)) tally.skip("forbidden");
-    else if (reaches(demand.expectation, binds ? "SHALL" : "SHOULD")) taken.push(demand);
+    else if (reaches(demand.expectation, level)) taken.push(demand);
     else tally.skip("optional");
   }
   const implied = new Set(taken.map((each) => (isType(each) ? undefined : each.resource)));

@@ -18,7 +18,7 @@ import { isExactType } from "./words.ts";
 export { MAX_DOCUMENT_BYTES } from "./source.ts";
 export { MAX_NEEDS } from "./tally.ts";
 
-export type NeedsForm = "list" | "har" | "postman" | "http" | "cds-hooks" | "client-statement";
+type NeedsForm = "list" | "har" | "postman" | "http" | "cds-hooks" | "client-statement";
 
 export interface NeedsReading {
   readonly form: NeedsForm;

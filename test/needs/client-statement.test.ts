@@ -33,12 +33,13 @@ test("what is SHALL or unmarked is needed, and a child is no stronger than its r
   });
 });
 
-test("the SHOULDs are needed when no type is a SHALL", () => {
+test("the SHOULDs on types, and no others, are needed when no type is a SHALL", () => {
   const resources = [
     marked("SHOULD", { type: "Group", interaction: [read] }),
     marked("MAY", { type: "Task", interaction: [read] }),
   ];
-  expect(needsOf(statement(resources))).toEqual(["fhir:R4", "format:json", "Group.read"]);
+  const client = { ...statement(resources), _format: [marked("SHOULD"), marked("SHALL")] };
+  expect(needsOf(client)).toEqual(["fhir:R4", "format:json", "Group.read"]);
 });
 
 test("a server's statement and a guide's requirement are told what to use", () => {

@@ -21,7 +21,7 @@ import type { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import { type KnownNeeds, MAX_VERDICTS } from "./known-needs.ts";
 
-export interface FittedGroup extends Fitted {
+interface FittedGroup extends Fitted {
   readonly group: ShapeGroup;
 }
 
