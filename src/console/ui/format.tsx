@@ -15,6 +15,12 @@ export function percent(value: number | null | undefined): string {
   return value == null ? "–" : `${Math.floor(value * 100) / 100}%`;
 }
 
+/** Rounded down, so that 100% means every one. Only none is 0%. */
+export function share(count: number, total: number): string {
+  const whole = Math.floor((100 * count) / total) || 0;
+  return whole === 0 && count > 0 ? "<1%" : `${whole}%`;
+}
+
 export function Time({ at }: { at: string }): ReactNode {
   return (
     <time dateTime={at}>

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
+import { DropZone } from "./drop-zone.tsx";
 import { readFile } from "./read-file.ts";
-import "./statement-files.css";
 
 interface StatementFile {
   readonly name: string;
@@ -40,8 +40,7 @@ export function FileDrop({ label, reference, files, onAdd }: FileDropProps): Rea
   const [fault, setFault] = useState<string>();
   const current = files.get(reference);
 
-  async function take(file: File | undefined): Promise<void> {
-    if (!file) return;
+  async function take(file: File): Promise<void> {
     try {
       const text = await readFile(file);
       setFault(undefined);
@@ -53,25 +52,7 @@ export function FileDrop({ label, reference, files, onAdd }: FileDropProps): Rea
 
   return (
     <>
-      <label
-        className="statement-drop"
-        onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => {
-          event.preventDefault();
-          void take(event.dataTransfer.files[0]);
-        }}
-      >
-        {label}
-        <input
-          type="file"
-          className="unseen"
-          onChange={({ target }) => {
-            void take(target.files?.[0]);
-            // So that the same file can be chosen again once it is edited.
-            target.value = "";
-          }}
-        />
-      </label>
+      <DropZone onFile={take}>{label}</DropZone>
       {fault && (
         <p className="notice bad" role="alert">
           {fault}

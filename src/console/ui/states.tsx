@@ -55,6 +55,19 @@ export function Failure({ error, retry }: { error: CombinedError; retry?: () => 
   );
 }
 
+/** Why a mutation was refused. */
+export function UserErrors({
+  errors = [],
+}: {
+  errors?: readonly { message: string }[];
+}): ReactNode {
+  return errors.map(({ message }) => (
+    <p key={message} className="notice bad" role="alert">
+      {message}
+    </p>
+  ));
+}
+
 export function Empty({ children }: { children: ReactNode }): ReactNode {
   return <p className="empty">{children}</p>;
 }

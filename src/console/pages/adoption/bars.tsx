@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { href } from "../../router.ts";
+import { share } from "../../ui/format.tsx";
 
 interface BarsProps {
   readonly bars: readonly { value: string; label: ReactNode; count: number }[];
@@ -35,10 +36,4 @@ export function Bars({ bars, total, filter, first = Infinity }: BarsProps): Reac
       )}
     </>
   );
-}
-
-/** Rounded down, so that 100% means every one. */
-function share(count: number, total: number): string {
-  const whole = Math.floor((100 * count) / total) || 0;
-  return whole === 0 && count > 0 ? "<1%" : `${whole}%`;
 }

@@ -1,8 +1,9 @@
-import { type ReactNode, useId, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { type CombinedError, useMutation } from "urql";
 import { graphql } from "../../generated/index.ts";
 import { href } from "../../router.ts";
-import { Failure } from "../../ui/states.tsx";
+import { Remove } from "../../ui/remove.tsx";
+import { Failure, UserErrors } from "../../ui/states.tsx";
 import { UpdateServer } from "./edit.tsx";
 import { Freshness, type ServerProps, Summary } from "./summary.tsx";
 
@@ -80,42 +81,16 @@ export function Actions({ server, onChange }: ServerProps & { onChange(): void }
               <button type="button" onClick={togglePause}>
                 {healthCheck.paused ? "Resume checks" : "Pause checks"}
               </button>
-              <Remove name={server.name} onConfirm={remove} />
+              <Remove kind="server" name={server.name} onConfirm={remove}>
+                Its registration, revisions and health history are deleted. Its events stay.
+              </Remove>
             </>
           )}
         </div>
       </div>
       {outcome.error && <Failure error={outcome.error} />}
-      {outcome.userErrors?.map(({ message }) => (
-        <p key={message} className="notice bad" role="alert">
-          {message}
-        </p>
-      ))}
+      <UserErrors errors={outcome.userErrors} />
       <Freshness server={server} />
-    </>
-  );
-}
-
-function Remove({ name, onConfirm }: { name: string; onConfirm(): void }): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
-  return (
-    <>
-      <button type="button" className="server-danger" onClick={() => dialog.current?.showModal()}>
-        Remove…
-      </button>
-      <dialog ref={dialog} className="server-dialog" aria-labelledby={titleId}>
-        <form method="dialog">
-          <h2 id={titleId}>Remove {name}?</h2>
-          <p>Its registration, revisions and health history are deleted. Its events stay.</p>
-          <div className="row">
-            <button type="submit">Cancel</button>
-            <button type="submit" className="server-danger" onClick={onConfirm}>
-              Remove server
-            </button>
-          </div>
-        </form>
-      </dialog>
     </>
   );
 }
