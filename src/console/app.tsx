@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { Provider } from "urql";
 import { connect } from "./api/connection.ts";
 import { LiveProvider, useLiveState } from "./api/live.tsx";
@@ -10,12 +10,25 @@ import { ConformancePage } from "./pages/conformance/page.tsx";
 import { FleetPage } from "./pages/fleet/page.tsx";
 import { ServerPage } from "./pages/server/page.tsx";
 import { href, useRoute } from "./router.ts";
-import { Empty } from "./ui/states.tsx";
+import { Empty, Loading } from "./ui/states.tsx";
 import { TokenForm } from "./ui/token-form.tsx";
+
+/** Loaded when it is opened, so that it does not slow the first page. */
+const AppsPage = lazy(() =>
+  import("./pages/apps/page.tsx").then(
+    (page) => ({ default: page.AppsPage }),
+    () => ({
+      default: (): ReactNode => (
+        <Empty>This page could not be loaded. Reload it to try again.</Empty>
+      ),
+    }),
+  ),
+);
 
 const PAGES = [
   { path: "", label: "Fleet", View: FleetPage },
   { path: "adoption", label: "Adoption", View: AdoptionPage },
+  { path: "apps", label: "Apps", View: AppsPage },
   { path: "compare", label: "Compare", View: ComparePage },
   { path: "conformance", label: "Conformance", View: ConformancePage },
   { path: "activity", label: "Activity", View: ActivityPage },
@@ -76,7 +89,9 @@ function Shell({ hasToken }: { hasToken: boolean }): ReactNode {
           </p>
         )}
         {page ? (
-          <page.View />
+          <Suspense fallback={<Loading />}>
+            <page.View />
+          </Suspense>
         ) : path === "servers" && id ? (
           <ServerPage key={id} id={id} />
         ) : (

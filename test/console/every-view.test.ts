@@ -18,6 +18,7 @@ async function startFleet({ first, second, smart = undefined, registration = {} 
     servers: ["examples/statements"],
     definitions: ["examples/definitions"],
     allowNetworks: ["127.0.0.1"],
+    apps: [{ name: "sample", capabilities: ["GET Patient/{id}", "GET Observation?code"] }],
   });
   const mutate = async (call, declared = "", variables = undefined) => {
     const query = `mutation ${declared} { done: ${call} { userErrors { message } } }`;

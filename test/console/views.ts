@@ -13,6 +13,7 @@ export function viewsOf({ server, other, guide }) {
     [tab("revisions"), "newest first"],
     [tab("settings"), "Base URL"],
     [`#/adoption?server=${server}&server=${other}&capability=Patient`, "Servers by capabilities"],
+    ["#/apps?app=sample", "By shape"],
     [`#/compare?left=server:${server}&right=server:${other}`, "Differences"],
     [`#/conformance?server=${other}&against=${encodeURIComponent(guide)}`, "By resource"],
     ["#/activity", "Breaking changes only"],

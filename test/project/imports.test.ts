@@ -48,6 +48,7 @@ test.each([
   ["capability/a.ts", 'import { readFileSync } from "fs";'],
   ["capability/a.ts", 'import { a } from "../analysis/a.ts";'],
   ["console/a.tsx", 'import { a } from "../statement/a.ts";'],
+  ["console/a.tsx", 'import { a } from "../library/a.ts";'],
   ["server/a.ts", 'import { a } from "../console/a.ts";'],
   ["index.ts", 'export { a } from "./remote/a.ts";'],
   ["library/a.ts", 'import { a } from "node:fs";'],
@@ -97,6 +98,7 @@ test.each([
   ["fleet/query/a.ts", 'import { a } from "../state/a.ts";'],
   ["capability/rules/a.ts", 'import { a } from "../a.ts";'],
   ["cli/commands/watch/a.ts", 'import { b } from "./b.ts";'],
+  ["console/needs/a.ts", 'import { a } from "../../index.ts";'],
   ["remote/a.ts", 'import { isIP } from "node:net";'],
   ["statement/a.ts", 'import { parse } from "yaml";'],
 ])("the check allows %s with %j", (path, text) => {

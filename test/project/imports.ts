@@ -3,7 +3,7 @@ import { posix } from "node:path";
 
 /** With `import type`, `export … from` and `import()` too. */
 const IMPORT = /(?:\bfrom\s+|^import\s+|\b(?:import|require)\(\s*)["']([^"'\s]+)["']/gm;
-/** The console knows only the GraphQL API, so it stands outside the order. */
+/** The console knows only the GraphQL API and the browser entry, so it stands outside the order. */
 const CONSOLE = "console";
 const RUNS_IN_A_BROWSER = ["statement", "capability", "analysis", "library", "index.ts", CONSOLE];
 const COMMANDS = "cli/commands";
@@ -46,7 +46,8 @@ function stepOf({ path, specifier }) {
 }
 
 function isAllowed({ from, to }, order) {
-  if (to === ".." || from === CONSOLE || to === CONSOLE) return false;
+  if (from === CONSOLE) return to === "index.ts";
+  if (to === ".." || to === CONSOLE) return false;
   if (posix.dirname(from) === COMMANDS) return false;
   return !order.includes(from) || order.indexOf(to) < order.indexOf(from);
 }

@@ -22,14 +22,16 @@ export function Loaded<Data>({
   return (
     <>
       {error && <Failure error={error} retry={retry} />}
-      {data
-        ? children(data)
-        : fetching && (
-            <p className="empty" role="status">
-              Loading…
-            </p>
-          )}
+      {data ? children(data) : fetching && <Loading />}
     </>
+  );
+}
+
+export function Loading(): ReactNode {
+  return (
+    <p className="empty" role="status">
+      Loading…
+    </p>
   );
 }
 
