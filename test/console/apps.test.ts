@@ -56,7 +56,9 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Apps page", () => {
     ]);
     const noGoal = statement([patient, resource("Observation", { params: ["code"] })]);
     const noCode = statement([patient, resource("Observation", { params: ["date"] })]);
-    const vague = statement([patient, resource("Observation"), resource("Goal")]);
+    const vague = statement([patient, resource("Observation"), resource("Goal")], {
+      meta: { tag: [{ code: "SUBSETTED" }] },
+    });
     const capgraph = await startFleet([
       [full, "North"],
       [noGoal, "North"],
@@ -79,8 +81,8 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Apps page", () => {
       "Unknown 1",
       "Not read 1",
     ]);
-    expect((await rowsOf(page, "Blockers")).slice(0, 2)).toEqual([
-      ["Goal", "4", "+3", "57%"],
+    expect(await rowsOf(page, "Blockers")).toEqual([
+      ["Goal.read", "4", "+3", "57%"],
       ["Observation?code", "2", "+2", "85%"],
     ]);
     expect(await rowsOf(page, "Needs")).toEqual([
@@ -95,7 +97,7 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Apps page", () => {
 
     await page.getByLabel("Count Unknown as met").press("Space");
     await page.getByText("28% It runs on 2 of 7 servers.").waitFor();
-    expect((await rowsOf(page, "Blockers"))[0]).toEqual(["Goal", "4", "+3", "71%"]);
+    expect((await rowsOf(page, "Blockers"))[0]).toEqual(["Goal.read", "4", "+3", "71%"]);
   });
 
   test("pages the shapes, for more needs than a query takes as a list", async () => {

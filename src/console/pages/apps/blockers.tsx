@@ -11,7 +11,7 @@ export function Blockers({ blockers, byServer }: Compatibility): ReactNode {
     <Section title="What to do without">
       <p className="quiet">
         Have the app do without these on the servers that lack them. Each row’s share counts the
-        rows above it too.
+        rows above it too, and its reason is that of the commonest such servers.
       </p>
       <div className="apps-figures">
         <Table label="Blockers">
@@ -42,7 +42,7 @@ export function Blockers({ blockers, byServer }: Compatibility): ReactNode {
       </div>
       {left > 0 && (
         <p className="quiet">
-          Without all of these, {counted(left, "server")} would still fall short.
+          With all of these given up, the app would still not run on {counted(left, "server")}.
         </p>
       )}
     </Section>

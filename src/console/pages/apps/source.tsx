@@ -60,7 +60,7 @@ export function Source({
               autoComplete="off"
               autoCapitalize="off"
               spellCheck={false}
-              placeholder={"GET Patient/123\nGET Observation?patient=123&code=8302-2"}
+              placeholder={"GET Patient/123\nGET Observation?code=8302-2"}
             />
           </label>
           <button type="submit">Read requests</button>
