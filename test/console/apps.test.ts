@@ -3,6 +3,7 @@ import { MAX_DOCUMENT_BYTES } from "../../src/needs/read.ts";
 import { bearer, TOKENS } from "../support/access.ts";
 import { expectAccessible, openConsole } from "../support/browser.ts";
 import { apiAt, startCapgraph } from "../support/capgraph.ts";
+import { folderOf } from "../support/definitions.ts";
 import { startFhir } from "../support/mock-server.ts";
 import { resource, statement } from "../support/statements.ts";
 import { expectNoSidewaysScroll } from "./views.ts";
@@ -100,20 +101,21 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Apps page", () => {
     expect((await rowsOf(page, "Blockers"))[0]).toEqual(["Goal.read", "4", "+3", "71%"]);
   });
 
-  test("pages the shapes, for more needs than a query takes as a list", async () => {
-    const params = Array.from({ length: 501 }, (_, at) => `p${at}`);
-    const capgraph = await startFleet(
-      params.slice(0, 12).map((name) => [statement([resource("Patient", { params: [name] })])]),
-    );
-    const page = await openConsole(capgraph, "#/apps");
-    await paste(page, params.map((name) => `GET Patient?${name}=1`).join("\n"));
+  test("pages the shapes", async () => {
+    const files = [..."abcdefghijkl"].map((name) => [
+      `${name}.json`,
+      statement([resource("Patient", { params: [name] })]),
+    ]);
+    const folder = folderOf(Object.fromEntries(files));
+    const apps = [{ name: "chart", capabilities: ["Patient?a"] }];
+    const capgraph = await startCapgraph({ servers: [folder], apps });
+    const page = await openConsole(capgraph, "#/apps?app=chart");
 
     await page.getByRole("button", { name: "Next" }).click();
     await page.getByText("Page 2 has 2 of 12 shapes.").waitFor();
     await page.getByRole("button", { name: "Previous" }).click();
     await page.getByText("Page 1 has 10 of 12 shapes.").waitFor();
-    await page.getByRole("button", { name: "Show 476 other needs" }).click();
-    expect(await page.locator('[aria-label="Needs"] tbody tr').count()).toBe(501);
+    expect(await page.locator("main summary").first().textContent()).toMatch(/^✓Yes.*1 of 1 need/);
   });
 
   test("saves with a token that may write, opens by its link, and removes", async () => {
@@ -157,8 +159,12 @@ describe.skipIf(!process.env.TEST_BROWSER)("the Apps page", () => {
   test("says what is wrong with a file, and that a fleet is empty", async () => {
     const page = await openConsole(await startCapgraph(), "#/apps", { width: 390 });
     const alert = page.getByRole("alert");
-    await paste(page, "GET Patient/1");
+    // More needs than a query takes as a list.
+    const list = Array.from({ length: 501 }, (_, at) => `GET Patient?p${at}=1`).join("\n");
+    await choose(page, Buffer.from(list));
     await page.getByText("There are no servers to run it on.").waitFor();
+    await page.getByText("Show 476 other needs").click();
+    expect(await page.locator("main tbody tr").count()).toBe(501);
 
     await choose(page, Buffer.from('{"log": {"entries": ['));
     await alert.getByText("Malformed JSON at line 1").waitFor();
