@@ -18,15 +18,17 @@ export interface Blocker {
   readonly example: Answer;
 }
 
-/** Servers that are not YES yet, and what still stands in their way. */
-interface Blocked extends Fitted {
+/** Servers that have the same blockers, and those of them that are still in their way. */
+interface Blocked {
+  count: number;
   readonly left: Set<string>;
 }
 
 interface Score {
+  readonly capability: string;
   gains: number;
-  /** A server with two blockers left counts a half towards each. */
-  progress: number;
+  /** The servers that still have it in their way. */
+  helps: number;
 }
 
 /** Each is the one that gains the most servers, once those before it are gone. */
@@ -35,16 +37,14 @@ export function* rankBlockers(
   fitted: readonly Fitted[],
   limit: number,
 ): Steps<Blocker[]> {
-  let blocked: Blocked[] = fitted
-    .filter(({ fit }) => fit.blockers.length > 0)
-    .map(({ fit, count }) => ({ fit, count, left: new Set(fit.blockers) }))
-    .sort((a, b) => b.count - a.count);
+  const commonestFirst = fitted.toSorted((a, b) => b.count - a.count);
+  let blocked = yield* blockedOf(fitted);
   const blockers: Blocker[] = [];
   let unlocks = 0;
   while (blockers.length < limit && blocked.length > 0) {
-    const [capability, score] = bestOf(yield* scoresOf(blocked));
-    const { fit } = blocked.find(({ left }) => left.has(capability)) as Blocked;
-    const gains = needs.unresolvedImports.length > 0 && !fit.isMet("UNKNOWN") ? 0 : score.gains;
+    const { capability, gains: freed } = yield* nextOf(blocked);
+    const { fit } = commonestFirst.find(({ fit }) => fit.blockers.has(capability)) as Fitted;
+    const gains = needs.unresolvedImports.length > 0 && !fit.isMet("UNKNOWN") ? 0 : freed;
     unlocks += gains;
     blockers.push({
       capability,
@@ -60,31 +60,38 @@ export function* rankBlockers(
   return blockers;
 }
 
-function* scoresOf(blocked: readonly Blocked[]): Steps<Map<string, Score>> {
-  const scores = new Map<string, Score>();
-  for (const { left, count } of blocked) {
-    for (const capability of left) {
-      let score = scores.get(capability);
-      if (!score) {
-        score = { gains: 0, progress: 0 };
-        scores.set(capability, score);
-      }
-      if (left.size === 1) score.gains += count;
-      score.progress += count / left.size;
-    }
+/** In an order that does not depend on that of the servers, since it breaks ties. */
+function* blockedOf(fitted: readonly Fitted[]): Steps<Blocked[]> {
+  const byKey = new Map<string, Blocked>();
+  for (const { fit, count } of fitted) {
+    if (fit.blockers.size === 0) continue;
+    const key = [...fit.blockers].join("\n");
+    const blocked = byKey.get(key) ?? { count: 0, left: new Set(fit.blockers) };
+    blocked.count += count;
+    byKey.set(key, blocked);
     yield;
   }
-  return scores;
+  return [...byKey.keys()].sort().map((key) => byKey.get(key) as Blocked);
 }
 
-/** Where no one thing gains more than another, the one that brings the most servers nearer. */
-function bestOf(scores: ReadonlyMap<string, Score>): [string, Score] {
-  // Rounded, so that the order in which fractions were added up decides nothing.
-  const progressOf = ({ progress }: Score): number => Math.round(progress * 1e6);
-  return [...scores].reduce((best, other) => {
-    const lead = other[1].gains - best[1].gains || progressOf(other[1]) - progressOf(best[1]);
-    return lead > 0 || (lead === 0 && other[0] < best[0]) ? other : best;
-  });
+/** Where no one blocker gains a server, it works towards many servers that are a few blockers away. */
+function* nextOf(blocked: readonly Blocked[]): Steps<Score> {
+  const promiseOf = ({ count, left }: Blocked): number => count / left.size ** 2;
+  const near = blocked.filter(({ left }) => left.size === 1);
+  const goals =
+    near.length > 0 ? near : [blocked.reduce((a, b) => (promiseOf(b) > promiseOf(a) ? b : a))];
+  const scores: Score[] = [];
+  for (const capability of new Set(goals.flatMap(({ left }) => [...left]))) {
+    const score = { capability, gains: 0, helps: 0 };
+    for (const { left, count } of blocked) {
+      if (!left.has(capability)) continue;
+      score.helps += count;
+      if (left.size === 1) score.gains += count;
+    }
+    scores.push(score);
+    yield;
+  }
+  return scores.reduce((a, b) => ((b.gains - a.gains || b.helps - a.helps) > 0 ? b : a));
 }
 
 function* countLacking(fitted: readonly Fitted[], capability: string): Steps<number> {

@@ -11,7 +11,7 @@ export interface Fit {
   readonly total: number;
   readonly unmet: readonly string[];
   /** Without all of these it is YES, unless a guide's import is missing. */
-  readonly blockers: readonly string[];
+  readonly blockers: ReadonlySet<string>;
   readonly judgement: Judgement;
   readonly isMet: IsMet;
 }
@@ -37,7 +37,7 @@ export function* fitOf(candidate: Candidate, needs: Needs, allowUnknown: boolean
     met: total - unmet.length,
     total,
     unmet,
-    blockers: [...blockers],
+    blockers,
     judgement,
     isMet,
   };

@@ -86,6 +86,20 @@ test("where no one blocker gains a server, the nearest servers are worked toward
   ]);
 });
 
+test("blockers that many far servers share do not crowd out those of a near one", () => {
+  const names = [..."abcdefghijklmnop"];
+  const lacking = (from, to) =>
+    statement([resource("Patient", { params: names.toSpliced(from, to - from) })]);
+  const far = [8, 9, 10, 11, 12, 13].map((to) => lacking(0, to));
+  const needs = names.map((name) => `Patient?${name}`);
+  const { blockers } = compatibility(serversOf(...far, lacking(13, 16)), needs, { maxBlockers: 3 });
+  expect(blockers.map(({ capability, unlocks }) => `${capability} ${unlocks}`)).toEqual([
+    "Patient?n 0",
+    "Patient?o 0",
+    "Patient?p 1",
+  ]);
+});
+
 describe("a guide", () => {
   const guideOf = (resources, more = {}) =>
     parseStatement(statement(resources, { kind: "requirements", ...more }));
