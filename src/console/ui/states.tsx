@@ -22,14 +22,16 @@ export function Loaded<Data>({
   return (
     <>
       {error && <Failure error={error} retry={retry} />}
-      {data
-        ? children(data)
-        : fetching && (
-            <p className="empty" role="status">
-              Loading…
-            </p>
-          )}
+      {data ? children(data) : fetching && <Loading />}
     </>
+  );
+}
+
+export function Loading(): ReactNode {
+  return (
+    <p className="empty" role="status">
+      Loading…
+    </p>
   );
 }
 
@@ -53,6 +55,19 @@ export function Failure({ error, retry }: { error: CombinedError; retry?: () => 
       )}
     </div>
   );
+}
+
+/** Why a mutation was refused. */
+export function UserErrors({
+  errors = [],
+}: {
+  errors?: readonly { message: string }[];
+}): ReactNode {
+  return errors.map(({ message }) => (
+    <p key={message} className="notice bad" role="alert">
+      {message}
+    </p>
+  ));
 }
 
 export function Empty({ children }: { children: ReactNode }): ReactNode {
