@@ -2,8 +2,10 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { expect, test } from "vitest";
+import { readConfigFile } from "../../src/server/config/file.ts";
+import { startCapgraph } from "../support/capgraph.ts";
 import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
-import { runCli, serveCli, spawnCli } from "../support/process.ts";
+import { runCli, spawnCli } from "../support/process.ts";
 import { scratch } from "./service-setup.ts";
 import { elementsOf } from "./setup.ts";
 
@@ -53,7 +55,9 @@ test("the page on apps works, from the recording to the alert", async () => {
     .replace("https://hooks.north.example", receiver.url);
   expect(configuration).not.toContain("https:");
   writeFileSync(join(cwd, "capgraph.yaml"), configuration);
-  const service = await serveCli(argsOf(serve).slice(1), { cwd });
+  // In this process, since a service's own takes seconds to start.
+  const [, file] = /^capgraph serve --config (\S+)\n$/.exec(serve);
+  const service = await startCapgraph(readConfigFile(join(cwd, file)));
   const env = { CAPGRAPH_URL: service.url };
   // From the oldest event, so that the test need not wait for them to connect.
   const [inWords, inJson] = ["text", "json"].map((format) =>

@@ -128,7 +128,7 @@ test("a short report says what it leaves out, and how far off the first gain is"
     });
   const { stdout } = await app();
   expect(stdout.match(/is not met on/g)).toHaveLength(5);
-  expect(stdout).toMatch(/without 7 to gain.*Left out: more blockers/s);
+  expect(stdout).toMatch(/gain a server is number 7.*Left out: more blockers/s);
   expect((await app("--all")).stdout.match(/is not met on/g)).toHaveLength(7);
 });
 

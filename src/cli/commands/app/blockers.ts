@@ -40,7 +40,7 @@ export function blockerSections({ blockers, byServer }: Judged, all: boolean): S
   const paragraph = joined(
     " ",
     HOW_TO_READ,
-    firstGain >= entries.length && `It must do without ${firstGain + 1} to gain any server.`,
+    firstGain >= entries.length && `The first to gain a server is number ${firstGain + 1}.`,
   );
   return [
     { heading: "Blockers", weight: WEIGHTS.lead, body: { paragraph } },
