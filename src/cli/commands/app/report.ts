@@ -1,6 +1,6 @@
 import type { VerdictCounts } from "../../../analysis/compatibility/counts.ts";
 import { groupBy } from "../../../capability/memo.ts";
-import type { NeedsForm } from "../../../needs/read.ts";
+import type { NeedsReading } from "../../../needs/read.ts";
 import { NOT_READ_YET } from "../../client/unread.ts";
 import { percent } from "../../reports/percent.ts";
 import {
@@ -18,7 +18,7 @@ import { namesOf } from "./lists.ts";
 import { type Judged, totalOf } from "./result.ts";
 import { SHOWN_SHAPES, shapeSections } from "./shapes.ts";
 
-const FORMS: Record<NeedsForm, string> = {
+const FORMS: Record<NeedsReading["form"], string> = {
   list: "a list",
   har: "a HAR file",
   postman: "a Postman collection",
