@@ -20,23 +20,25 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
 /** Insertions, deletions, changes and swaps of neighbours from `a` to `b`; `max + 1` if more. */
 export function editDistance(a: string, b: string, max: number): number {
   if (Math.abs(a.length - b.length) > max) return max + 1;
-  const cell = (row: readonly number[], at: number): number => row[at] ?? max + 1;
+  const cell = (row: readonly number[], at: number): number => row[at] as number;
   let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, at) => at);
+  let previous: number[] = [];
+  let row: number[] = [];
+  for (let j = 0; j <= b.length; j++) previous[j] = j;
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
+    row[0] = i;
     let least = i;
     for (let j = 1; j <= b.length; j++) {
       const change = cell(previous, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
       let cost = Math.min(change, cell(previous, j) + 1, cell(row, j - 1) + 1);
-      if (a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
         cost = Math.min(cost, cell(older, j - 2) + 1);
       }
-      row.push(cost);
+      row[j] = cost;
       least = Math.min(least, cost);
     }
     if (least > max) return max + 1;
-    [older, previous] = [previous, row];
+    [older, previous, row] = [previous, row, older];
   }
   return Math.min(cell(previous, b.length), max + 1);
 }

@@ -1,5 +1,5 @@
 import type { EventKind, EventOf, FleetEvent } from "../domain/event.ts";
-import type { GivenNeeds } from "../fleet/apps/apps.ts";
+import type { GivenNeeds } from "../fleet/apps/given-needs.ts";
 import type { EventFilter } from "../fleet/events/event-filter.ts";
 import { builder } from "./builder.ts";
 import type { Context } from "./context.ts";

@@ -1,5 +1,5 @@
 import { memo } from "../capability/memo.ts";
-import type { GivenNeeds, Reduced } from "../fleet/apps/apps.ts";
+import type { GivenNeeds, Reduced } from "../fleet/apps/given-needs.ts";
 import { builder } from "./builder.ts";
 import type { Context } from "./context.ts";
 import { ConformanceFilter } from "./server-filter.ts";

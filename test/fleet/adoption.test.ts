@@ -1,10 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { startCapgraph } from "../support/capgraph.ts";
 import { skipAhead } from "../support/clock.ts";
 import { newDatabase, queryDatabase } from "../support/database.ts";
-import { sendJson, startMock } from "../support/mock-server.ts";
+import { sendJson, startFhir, startMock } from "../support/mock-server.ts";
 import { seededRandom } from "../support/random.ts";
-import { LOOPBACK, refresh, register } from "../support/registry.ts";
+import { LOOPBACK, refresh, register, update } from "../support/registry.ts";
 import { resource, statement } from "../support/statements.ts";
 
 const DAY = 86_400_000;
@@ -86,6 +87,64 @@ test("each day's counts are those of the statements that the servers had at its 
   expect(await adoptionOf(restarted, 6)).toEqual(expected(all, 6));
   await restarted.close();
   expect(await queryDatabase(options.database, named)).not.toEqual([]);
+});
+
+/** `a` and `b` have been YES since yesterday. */
+async function startPair(options = {}) {
+  const mock = await startFhir();
+  // With bytes of their own, so that no other test's verdict on them is remembered.
+  const versions = VERSIONS.map(([params]) =>
+    statement([resource("Patient", { params })], { id: randomUUID() }),
+  );
+  skipAhead(DAY * 1.5 - (Date.now() % DAY));
+  const api = await startCapgraph({ ...LOOPBACK, ...options });
+  async function become(id, version) {
+    mock.statement = versions[version];
+    await refresh(api, id);
+  }
+  for (const id of ["a", "b"]) {
+    await register(api, { id, baseUrl: `${mock.url}/${id}`, healthCheck: { paused: true } });
+    await become(id, 0);
+  }
+  skipAhead(DAY);
+  return { api, become };
+}
+
+const standingsOf = async (api, id, days = 1) =>
+  (await adoptionOf(api, days, { ids: [id] })).map(({ counts }) =>
+    Object.keys(counts).find((key) => counts[key]),
+  );
+
+test("a server that moves to a dead URL keeps its past", async () => {
+  const { api } = await startPair();
+  const dead = Object.assign(await startFhir(), { status: 404 });
+  await update(api, "a", { baseUrl: dead.url });
+  expect(await standingsOf(api, "a", 2)).toEqual(["unread", "yes", "unread"]);
+});
+
+test("a change under a clock that was set back moves no other server's", async () => {
+  const { api, become } = await startPair();
+  skipAhead(2 * DAY);
+  await become("a", 3);
+  skipAhead(-2 * DAY);
+  await become("b", 1);
+  skipAhead(2 * DAY);
+  expect(await standingsOf(api, "a", 3)).toEqual(["yes", "yes", "yes", "no"]);
+});
+
+test("an old statement that is lost counts as none, and fails no other server", async () => {
+  const database = await newDatabase();
+  const { api, become } = await startPair({ database });
+  for (const id of ["a", "b"]) await become(id, 3);
+  await api.close();
+  await queryDatabase(database, "update revisions set previous_shape = null");
+  await queryDatabase(
+    database,
+    "delete from documents where server_key = 1 and id in (select previous_document_id from revisions)",
+  );
+  const restarted = await startCapgraph({ database });
+  expect(await standingsOf(restarted, "a")).toEqual(["unread", "no"]);
+  expect(await standingsOf(restarted, "b")).toEqual(["yes", "no"]);
 });
 
 test.each([-1, 367])("%i days are refused", async (days) => {

@@ -1,29 +1,12 @@
-import { ExpressionError, type Question } from "../../capability/expression.ts";
-import { parseEach } from "../../capability/parse.ts";
+import { ExpressionError } from "../../capability/expression.ts";
 import { ABOUT_APP_NAME, APP_NAME, type App, type AppNeeds } from "../../domain/app.ts";
 import { InputError } from "../../domain/errors.ts";
-import type { NeedsReading } from "../../needs/read.ts";
-import { DocumentError, quoted, snippet } from "../../statement/errors.ts";
-import { type GivenTerms, type QueryParts, termsOf } from "../query/conformance.ts";
+import { quoted, snippet } from "../../statement/errors.ts";
+import type { QueryParts } from "../query/conformance.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Parser } from "../statements/parsing/parser.ts";
+import { type GivenNeeds, type NeedsRef, type Reduced, reduceNeeds } from "./given-needs.ts";
 import { type KnownNeeds, knownNeedsOf } from "./known-needs.ts";
-
-/** Exactly one is given. */
-export interface GivenNeeds {
-  readonly capabilities?: readonly string[] | null;
-  readonly document?: string | null;
-  readonly app?: string | null;
-  readonly requirement?: (GivenTerms & { readonly requirement: string }) | null;
-}
-
-/** An app is looked up at each use, so that a subscription follows its changes. */
-export type NeedsRef = AppNeeds | { readonly app: string };
-
-export interface Reduced {
-  readonly needs: NeedsRef;
-  readonly skipped: NeedsReading["skipped"];
-}
 
 export interface ListedApp extends App {
   readonly managedBy: "API" | "CONFIGURATION";
@@ -33,10 +16,11 @@ export interface ListedApp extends App {
 export interface Apps {
   /** By name. */
   list(): ListedApp[];
-  /** Lets go of all that is no expression, such as ids, search values and a document's tokens. */
   reduce(given: GivenNeeds): Promise<Reduced>;
   /** @throws {InputError} if there is no such app or requirement. */
   resolve(needs: NeedsRef): KnownNeeds;
+  /** Why any of the configuration's apps cannot be used. Its guide may yet be loaded. */
+  faults(): string[];
   /** Takes the place of any stored app of that name. */
   save(name: string, given: GivenNeeds): Promise<ListedApp>;
   remove(name: string): Promise<void>;
@@ -79,15 +63,19 @@ export function createApps(parts: Parts): Apps {
     return app.needs;
   }
 
-  async function reduce(given: GivenNeeds): Promise<Reduced> {
-    requireOne(given);
-    if (given.document == null)
-      return { needs: printed(refOf(given), view.verdicts.parse), skipped: [] };
-    const { needs, skipped } = await parser.readNeeds(given.document).catch((error) => {
-      if (!(error instanceof DocumentError)) throw error;
-      throw new InputError(error.message, "BAD_USER_INPUT", ["needs", "document"]);
-    });
-    return { needs: { capabilities: needs }, skipped };
+  const reduce: Apps["reduce"] = (given) => reduceNeeds(given, view.verdicts.parse, parser);
+
+  function resolve(given: NeedsRef): KnownNeeds {
+    const needs = needsOf(given);
+    try {
+      return knownNeedsOf(parts, needs);
+    } catch (error) {
+      // Its guide may have gone since it was stored.
+      if (!("app" in given) || !(error instanceof InputError || error instanceof ExpressionError))
+        throw error;
+      const code = error instanceof InputError ? error.code : undefined;
+      throw new InputError(`The app ${quoted(given.app)} cannot be used. ${error.message}`, code);
+    }
   }
 
   function requireChangeable(name: string): void {
@@ -99,13 +87,22 @@ export function createApps(parts: Parts): Apps {
   return {
     list,
     reduce,
-    resolve: (needs) => knownNeedsOf(parts, needsOf(needs)),
+    resolve,
+    faults: () =>
+      [...configured.keys()].flatMap((app) => {
+        try {
+          resolve({ app });
+          return [];
+        } catch (error) {
+          return (error as Error).message;
+        }
+      }),
     async save(givenName, given) {
       const name = givenName.trim();
       if (!APP_NAME.test(name)) throw new InputError(ABOUT_APP_NAME, "BAD_USER_INPUT", ["name"]);
       requireChangeable(name);
-      const app = { name, needs: needsOf((await reduce(given)).needs) };
-      // A requirement that is not loaded is refused now, and not at each use.
+      const app = { name, needs: byUrl(parts.definitions, needsOf((await reduce(given)).needs)) };
+      // What is past a limit is refused now, and not at each use.
       knownNeedsOf(parts, app.needs);
       await ledger.commit((draft) => {
         if (!draft.getApp(name) && view.apps.size >= MAX_APPS) {
@@ -127,34 +124,13 @@ export function createApps(parts: Parts): Apps {
   };
 }
 
-/** Of needs that are not in a document. Their expressions are still as they were written. */
-export function refOf({ app, requirement, capabilities }: GivenNeeds): NeedsRef {
-  if (app != null) return { app: app.trim() };
-  if (!requirement) return { capabilities: capabilities ?? [] };
-  return { requirement: { requirement: requirement.requirement, ...termsOf(requirement) } };
-}
-
-/** With each expression once, in its printed form, which has no id or search value. */
-export function printed<Ref extends NeedsRef>(
-  needs: Ref,
-  parse: (expression: string) => Question,
-): Ref | AppNeeds {
-  if (!("capabilities" in needs)) return needs;
-  const refusal = (message: string): InputError =>
-    new InputError(message, "BAD_USER_INPUT", ["needs", "capabilities"]);
-  if (needs.capabilities.length === 0)
-    throw refusal("Give at least one capability, such as Patient.read or GET Observation?patient.");
-  try {
-    const texts = parseEach(needs.capabilities, parse).map(({ text }) => text);
-    return { capabilities: [...new Set(texts)] };
-  } catch (error) {
-    throw error instanceof ExpressionError ? refusal(error.message) : error;
-  }
-}
-
-/** A compiled query does not enforce `@oneOf` on its variables. */
-function requireOne(given: GivenNeeds): void {
-  const values = Object.values(given);
-  if (values.length === 1 && values[0] != null) return;
-  throw new InputError("Give exactly one field of the needs.", "BAD_USER_INPUT", ["needs"]);
+/** A guide that is loaded later may have the same name or id, but not the same URL. */
+function byUrl(definitions: QueryParts["definitions"], needs: AppNeeds): AppNeeds {
+  if (!("requirement" in needs)) return needs;
+  const given = needs.requirement.requirement;
+  const { id, statement } = definitions.requirement(given);
+  const version = given.includes("|") ? given.slice(given.indexOf("|")) : "";
+  const requirement = `${statement.url}${version}`;
+  const isSame = given !== id && definitions.findRequirement(requirement)?.id === id;
+  return isSame ? { requirement: { ...needs.requirement, requirement } } : needs;
 }

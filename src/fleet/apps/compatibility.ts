@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Candidate } from "../../analysis/check/candidate.ts";
 import {
   better,
@@ -11,6 +12,8 @@ import {
 import { type Fit, fitOf } from "../../analysis/compatibility/fit.ts";
 import type { Needs } from "../../analysis/compatibility/needs.ts";
 import { atOnce, type Steps } from "../../analysis/steps.ts";
+import type { Knowledge } from "../../capability/knowledge.ts";
+import { memo } from "../../capability/memo.ts";
 import { InputError } from "../../domain/errors.ts";
 import { withPauses } from "../../domain/with-pauses.ts";
 import { unreadCount } from "../query/aggregate.ts";
@@ -19,7 +22,7 @@ import { ORGANIZATIONS } from "../query/organizations.ts";
 import { type FleetShape, shapesIn } from "../query/shapes.ts";
 import type { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
-import { type KnownNeeds, MAX_VERDICTS } from "./known-needs.ts";
+import type { KnownNeeds } from "./known-needs.ts";
 
 interface FittedGroup extends Fitted {
   readonly group: ShapeGroup;
@@ -40,6 +43,28 @@ export interface ShapeFit extends ShapeFitted<FittedGroup> {
   readonly shape: FleetShape;
 }
 
+/** In one query, and in the cache. Each group has one for each need. */
+const MAX_VERDICTS = 4_000_000;
+/** What a fit takes by itself, and what a list of needs does beside its fits. */
+const OVERHEAD = 100;
+
+const cacheUnder = memo(
+  (_knowledge: Knowledge) =>
+    new LRUCache<string, WeakMap<ShapeGroup, Fit>>({ maxSize: MAX_VERDICTS }),
+);
+
+function fitsOf(view: View, needs: KnownNeeds, allowUnknown: boolean): WeakMap<ShapeGroup, Fit> {
+  const cache = cacheUnder(view.knowledge);
+  const key = `${needs.key} ${allowUnknown}`;
+  let fits = cache.get(key);
+  if (!fits) {
+    fits = new WeakMap();
+    const size = (needs.texts.length + OVERHEAD) * (view.groups.length + OVERHEAD);
+    cache.set(key, fits, { size: Math.min(size, MAX_VERDICTS) });
+  }
+  return fits;
+}
+
 /** `find` is called again after any pause, so that the counts are those of one moment. */
 export async function compatibilityOf(
   view: View,
@@ -47,7 +72,7 @@ export async function compatibilityOf(
   find: () => Found,
   allowUnknown: boolean,
 ): Promise<Compatibility> {
-  const fits = needs.fits[allowUnknown ? "allowingUnknown" : "strict"];
+  const fits = fitsOf(view, needs, allowUnknown);
   function* fitOnce(group: ShapeGroup): Steps<Fit> {
     const fit = fits.get(group) ?? (yield* fitOf(candidateIn(view, group), needs, allowUnknown));
     fits.set(group, fit);

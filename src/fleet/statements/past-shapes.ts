@@ -3,22 +3,36 @@ import type { ShapeRef } from "../../domain/server.ts";
 import { atAddress } from "../../statement/address.ts";
 import type { Shape } from "../../statement/model.ts";
 import { readShapes } from "../../store/changes.ts";
-import type { DocumentRef } from "../../store/documents.ts";
 import type { Store } from "../../store/store.ts";
+import { groupKeyOf, ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import type { Statements } from "./statements.ts";
+
+/** A server as it was at one of its revisions. */
+export interface Past {
+  readonly serverKey: number;
+  readonly documentId: string;
+  /** Not known before format 4, or at a change of URL. */
+  readonly shape?: ShapeRef;
+  readonly declared: readonly string[];
+}
+
+/** The same for those that give the same answer to any question. */
+export function keyOfPast({ documentId, shape, declared }: Past): string {
+  return groupKeyOf(shape ?? { shapeId: `document ${documentId}` }, declared);
+}
 
 /** The shapes that servers have had, even those that none has any longer. */
 export interface PastShapes {
   /** A shape is kept as long as the events that name it. */
   find(ref: ShapeRef | undefined): Promise<Shape | undefined>;
   /** From the revision's document, where the shape is not known or no longer kept. */
-  ofRevision(ref: ShapeRef | undefined, document: DocumentRef): Promise<Shape>;
+  groupOf(past: Past): Promise<ShapeGroup>;
 }
 
 export function createPastShapes(
   store: Store,
-  view: Pick<View, "shapes">,
+  view: Pick<View, "shapes" | "knowledge">,
   statements: Statements,
 ): PastShapes {
   const retired = new LRUCache<string, Shape>({
@@ -38,7 +52,10 @@ export function createPastShapes(
 
   return {
     find,
-    ofRevision: async (ref, document) =>
-      (await find(ref)) ?? (await statements.load(document)).shape,
+    async groupOf({ serverKey, documentId, shape, declared }) {
+      const found =
+        (await find(shape)) ?? (await statements.load({ serverKey, id: documentId })).shape;
+      return new ShapeGroup(found, declared, view.knowledge);
+    },
   };
 }

@@ -94,7 +94,9 @@ async function addPreviousShapes(
   }
   const pause = createPause();
   for (const some of inChunks(lacking, PARSED_AT_ONCE)) {
-    const completed = await Promise.all(some.map((each) => gate.run(() => complete(each))));
+    // One that cannot be read stays as it is, and is reported by whoever needs its statement.
+    const results = await Promise.allSettled(some.map((each) => gate.run(() => complete(each))));
+    const completed = results.flatMap((each) => (each.status === "fulfilled" ? each.value : []));
     await store.write((db) => savePreviousShapes(db, completed));
     await pause();
   }

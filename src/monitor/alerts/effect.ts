@@ -1,7 +1,7 @@
 import type { Answer } from "../../capability/answer.ts";
 import type { EventOf } from "../../domain/event.ts";
 import type { Affects } from "../../fleet/apps/affects.ts";
-import type { NeedsRef } from "../../fleet/apps/apps.ts";
+import type { NeedsRef } from "../../fleet/apps/given-needs.ts";
 
 /** What a change did to the needs that a webhook watches. */
 export interface Effect {

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from "node:crypto";
 import { parseHttpUrl } from "../../domain/base-url.ts";
-import { refOf } from "../../fleet/apps/apps.ts";
+import { refOf } from "../../fleet/apps/given-needs.ts";
 import type { EventFilter } from "../../fleet/events/event-filter.ts";
 import type { Remote } from "../../remote/remote.ts";
 import { readSecret, type SecretSources } from "../../remote/secret.ts";

@@ -4,7 +4,7 @@ import type { Knowledge } from "../../capability/knowledge.ts";
 import { parseCapability } from "../../capability/parse.ts";
 import { ABOUT_APP_NAME, APP_NAME, type App, type AppNeeds } from "../../domain/app.ts";
 import { InputError } from "../../domain/errors.ts";
-import { printed, refOf } from "../../fleet/apps/apps.ts";
+import { printed, refOf } from "../../fleet/apps/given-needs.ts";
 import { requirementSchema } from "../../monitor/alerts/schema.ts";
 import { readNeeds } from "../../needs/read.ts";
 import { DocumentError } from "../../statement/errors.ts";

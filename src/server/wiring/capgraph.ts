@@ -8,7 +8,7 @@ import { schema as plainSchema } from "../../graphql/schema.ts";
 import { openAlerts } from "../../monitor/alerts/alerts.ts";
 import { createLookups } from "../../monitor/alerts/payload.ts";
 import { warnOfUnmatched } from "../../monitor/alerts/unmatched.ts";
-import { checked, createWebhook } from "../../monitor/alerts/webhook.ts";
+import { createWebhook } from "../../monitor/alerts/webhook.ts";
 import { createCredentials } from "../../remote/credentials/credentials.ts";
 import { loadDefinitionSources } from "../../remote/packages/sources.ts";
 import { createRemote } from "../../remote/remote.ts";
@@ -97,8 +97,7 @@ async function wire(config: Config, lifetime: Lifetime): Promise<Capgraph> {
   );
   lifetime.onClose(monitor.stop);
   await ledger.catchUp();
-  for (const { name, needs } of apps)
-    checked(`apps.${name}`, () => fleet.services.apps.resolve(needs));
+  for (const warning of fleet.services.apps.faults()) logger.warn(warning);
   lifetime.onClose(keepOutages());
   // First reads can raise events while the configuration is still being applied.
   const headAtStart = log.head;

@@ -127,7 +127,7 @@ export function wireFleet(inputs: Inputs): WiredFleet {
     }),
     routing: createRouting({ view, definitions }, settings),
     capabilityLists: createCapabilityLists(view),
-    adoption: createAdoption(view, recentRevisions, pastShapes),
+    adoption: createAdoption({ view, recentRevisions, pastShapes, onError }),
     apps,
     affects,
     events: createEvents({ log, store, eventTestOf, stallTimeout: settings.stallTimeout }),

@@ -19,7 +19,7 @@ export async function apps({ query, mutate }) {
   });
   await mutate({
     'saveApp(name: "guide", needs: { requirement: { requirement: "app" } })': {
-      app: { requirement: "app" },
+      app: { requirement: APP.url },
     },
   });
   await mutate({

@@ -6,6 +6,7 @@ import { openCapgraph, startCapgraph } from "../../support/capgraph.ts";
 import { skipAhead } from "../../support/clock.ts";
 import { startFhir, startMock } from "../../support/mock-server.ts";
 import { LOOPBACK, refresh, register, update } from "../../support/registry.ts";
+import { SOAK } from "../../support/soak.ts";
 import { resource, statement } from "../../support/statements.ts";
 import { TRANSPORTS } from "../../support/subscribe.ts";
 
@@ -158,6 +159,21 @@ test("alerts name the app and the need, and a chat hears of a wave once", async 
     "2 servers made the same change that affects the app Growth chart.",
     expect.stringContaining("GET Observation?code&amp;patient is now NO"),
   ]);
+});
+
+test.runIf(SOAK)("a wave is news again where it takes another need", async () => {
+  const slack = await startProvider("slack");
+  const webhooks = [{ ...slack.webhook, affecting: { app: "chart" } }];
+  const { api, mock } = await startFleet({ webhooks }, ["a", "b"]);
+  mock.statement = without("code", "status");
+  for (const [id, need] of [
+    ["a", "Observation?code"],
+    ["b", "Observation?status"],
+  ]) {
+    await saveApp(api, "chart", { capabilities: [need] });
+    await refresh(api, id);
+    await expect.poll(() => slack.taken.at(-1)?.text).toContain(`${need} is now NO`);
+  }
 });
 
 test("a webhook holds its events while its app is missing, and says so", async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { RESOURCE_TYPES } from "../../../src/capability/resource-types.ts";
 import { compatibility, parseStatement } from "../../../src/index.ts";
 import { startCapgraph } from "../../support/capgraph.ts";
 import { asText, folderOf, requirement } from "../../support/definitions.ts";
@@ -242,7 +243,12 @@ test("the same question follows the fleet, and the definitions, as they change",
 
 test("needs that cannot be used are refused, with the cause", async () => {
   const api = await startCapgraph({ limits: { expressions: 3 } });
+  const names = Array.from({ length: 30 }, (_, at) => `p${at}`).join("&");
+  const wide = RESOURCE_TYPES.slice(100, 110).map(
+    (type) => `GET ?_type=${type},${RESOURCE_TYPES.slice(0, 99)}&${names}`,
+  );
   for (const [needs, code, message] of [
+    [{ document: wide.join("\n") }, "LIMIT_EXCEEDED", "more than 20000 things"],
     [{ capabilities: [] }, "BAD_USER_INPUT", "at least one capability"],
     [{ capabilities: ["Patient", "Patient.reed"] }, "BAD_USER_INPUT", "Expression 2 of 2"],
     [{ capabilities: ["A", "B", "C", "D"] }, "LIMIT_EXCEEDED", "more than 3 capability"],

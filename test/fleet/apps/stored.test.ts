@@ -37,13 +37,36 @@ test("apps are kept as expressions, replaced, copied and removed, across restart
   expect(await appsOf(second, "name needs requirement")).toEqual([
     { name: "Growth chart", needs, requirement: null },
     { name: "copy", needs, requirement: null },
-    { name: "core", needs: [], requirement: "CoreServer" },
+    { name: "core", needs: [], requirement: guide.url },
   ]);
+  await expect(
+    second.query('{ compatibility(needs: { app: "core" }) { __typename } }'),
+  ).rejects.toThrow(/The app .+core.+ cannot be used. No requirement/);
   expect(
     await second.query(
       '{ compatibility(needs: { app: "copy" }) { servers(verdict: YES) { nodes { id } } } }',
     ),
   ).toEqual({ compatibility: { servers: { nodes: [{ id: "hospital" }, { id: "research" }] } } });
+});
+
+test("a stored app keeps its guide when another of that name is loaded, which stops no start", async () => {
+  const options = {
+    database: await newDatabase(),
+    definitions: [folderOf({ "guide.json": guide })],
+    apps: [{ name: "fixed", requirement: { requirement: "CoreServer" } }],
+  };
+  const first = await startCapgraph(options);
+  await saveApp(first, "core", { requirement: { requirement: "CoreServer|1" } });
+  const document = JSON.stringify({ ...guide, url: "https://other.example/server", rest: [] });
+  await first.query(
+    "mutation ($document: String!) { loadDefinitions(document: $document) { loaded } }",
+    { document },
+  );
+  await first.close();
+  expect(await appsOf(await startCapgraph(options), "requirement needs")).toEqual([
+    { requirement: `${guide.url}|1`, needs: expect.arrayContaining(["Goal.read"]) },
+    { requirement: "CoreServer", needs: [] },
+  ]);
 });
 
 test("a change that is refused names its argument, and loses nothing", async () => {
@@ -98,7 +121,6 @@ test.each([
   [[{ name: "a", file: "absent.har" }], "apps.a: The file absent.har cannot be read (ENOENT)"],
   [[{ name: "a", file: "examples/statements/hospital.json" }], "apps.a: "],
   [[{ name: "a", capabilities: ["Goal.reed"] }], "apps.a: Unknown interaction code"],
-  [[{ name: "a", requirement: { requirement: "core" } }], "apps.a: No requirement statement"],
   [Array(2).fill({ name: "a", capabilities: ["Goal"] }), "Two apps have one name"],
 ])("a wrong app in the configuration stops the start: %j", async (apps, message) => {
   await expect(openCapgraph({ apps })).rejects.toThrow(message);

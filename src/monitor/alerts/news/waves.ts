@@ -2,7 +2,7 @@
 
 import type { EventOf } from "../../../domain/event.ts";
 import { fingerprint } from "../../../domain/fingerprint.ts";
-import type { EffectOf } from "../effect.ts";
+import type { Effect, EffectOf } from "../effect.ts";
 import { SHOWN, type Story } from "../message.ts";
 import type { Changes, Lookups } from "../payload.ts";
 import type { Batch } from "./batch.ts";
@@ -68,16 +68,13 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
   return {
     async add(event) {
       if (event.flapping && joins(flappingKey(event), event)) return;
-      const step = stepKey(event);
+      const effect = await parts.effectOf(event);
+      const plainStep = stepKey(event);
+      const step = plainStep && withEffect(plainStep, effect);
       const stepOnHost = step && hashOf([step, placeOf(event)]);
       if ([step, stepOnHost].some((each) => each && joins(each, event))) return;
       const changes = await parts.changesOf(event);
-      const effect = await parts.effectOf(event);
-      const change = changeKey(event, changes);
-      // The same change can take one need from one shape, and another from the next.
-      const key = effect
-        ? hashOf([change, effect.answers.map((each) => [each.capability, each.verdict])])
-        : change;
+      const key = withEffect(changeKey(event, changes), effect);
       const alias = isOfOwnValues(event, changes) ? stepOnHost : step;
       if (joins(key, event, alias)) return;
       const wave: Wave = { first: event, changes, effect, members: new Set(), names: [] };
@@ -92,6 +89,13 @@ export function createWaveNews(batch: Batch, parts: WaveParts): WaveNews {
         write: () => waveMessage(wave, parts.countWithShape),
       })),
   };
+}
+
+/** The same change is other news where it makes other needs worse. */
+function withEffect(key: string, effect: Effect | undefined): string {
+  return effect
+    ? hashOf([key, effect.answers.map((each) => [each.capability, each.verdict])])
+    : key;
 }
 
 function flappingKey({ serverKey }: EventOf<"CAPABILITIES">): string {
