@@ -39,8 +39,9 @@ export function learnBases(requests: readonly Request[]): Set<string> {
     const [split, rival] = splitsOf(target).filter(({ rest }) => isExactType(rest[0] ?? ""));
     const isPlain = split && (!rival || split.route.startsWith(`${split.rest[0]}/{id}/`));
     if (!isPlain || (!saysFhir(call) && (isAsset(target) || isSignIn(target)))) continue;
-    const isSure =
-      saysFhir(call) || FHIR_WORD.test(split.base) || !EVERYDAY.has(split.rest[0] ?? "");
+    const hasSign = saysFhir(call) || FHIR_WORD.test(split.base);
+    if (!hasSign && call.answer === "odd") continue;
+    const isSure = hasSign || !EVERYDAY.has(split.rest[0] ?? "");
     // A compartment may be the end of a base, so it is the weaker witness.
     (isSure && !rival ? sure : likely).add(split.base);
   }
@@ -57,6 +58,9 @@ export function findRoute(request: Request, bases: ReadonlySet<string>): string 
     return saysFhir(call) || /^Binary\/|\$/.test(known?.route ?? "") ? known?.route : undefined;
   }
   if (known) return known.route;
+  // An app's own API may have FHIR's names, so an answer that is not FHIR takes a sign to outweigh.
+  if (call.answer === "odd" && !saysFhir(call) && !splits.some(({ base }) => FHIR_WORD.test(base)))
+    return undefined;
   if (!saysFhir(call) && isAsset(target)) return undefined;
   const fitting = splits.filter((split) => fits(split, request, bases));
   // An id is seldom the name of a type, unless the base plainly ends before it.

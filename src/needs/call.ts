@@ -11,8 +11,8 @@ export interface Call {
   readonly body?: string;
   /** Fills in the variables of a piece of the body. */
   readonly expand?: (text: string) => string;
-  /** What a recorded answer shows. */
-  readonly answer?: "fhir" | "other";
+  /** What a recorded answer shows. `odd` is not FHIR, but a FHIR server or its gateway might send it. */
+  readonly answer?: "fhir" | "odd" | "other";
   /** Set where the form itself knows that this is no need. */
   readonly skip?: Skip;
   /** Set in a list, where a mistake is an error and is not skipped. */

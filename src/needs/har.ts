@@ -6,6 +6,7 @@ import { type Call, headersOf, joinParams, type Pair } from "./call.ts";
 import type { Skip } from "./tally.ts";
 
 const ASSET_TYPE = /^(?:image|font|audio|video)\/|css|javascript|ecmascript|wasm|font/;
+const REDIRECTS = [301, 302, 303, 307, 308];
 /** Answers are searched and not parsed, which would take as long again as the file. */
 const JSON_LINK = /\{\s*"(?:relation|url)"\s*:[^{}]{1,8000}\}/g;
 const XML_LINK = /<relation value="(?!self")[^"]{1,20}"\s*\/>\s*<url value="([^"]{1,8000})"/g;
@@ -24,7 +25,7 @@ export function readHar(log: TreeNode): Call[] {
     const skip = isSocket ? "socket" : (given.get(keyOf(url)) ?? skipOf(url, answer));
     for (const [link, kind] of linksIn(answer)) given.set(keyOf(link, url), kind);
     const method = textOf(request.method)?.toUpperCase() ?? "GET";
-    return { method, url, headers, body: bodyOf(request), answer: verdictOn(answer), skip };
+    return { method, url, headers, body: bodyOf(request), answer: verdictOn(answer, method), skip };
   });
 }
 
@@ -58,20 +59,20 @@ function contentOf({ text, encoding }: TreeNode): string {
   }
 }
 
-function verdictOn({ status, mediaType, text }: Answer): Call["answer"] {
+function verdictOn({ status, mediaType, text }: Answer, method: string): Call["answer"] {
   if (mediaType.includes("fhir") || /"resourceType"\s*:|xmlns="http:\/\/hl7.org\/fhir"/.test(text))
     return "fhir";
-  // A gateway may refuse a FHIR request in HTML, and a write may be answered with anything.
-  if (status !== 200 && status !== 304) return undefined;
-  return /^\s*[{[<]\s*[^\s}]/.test(text) || /html/.test(mediaType) || ASSET_TYPE.test(mediaType)
-    ? "other"
-    : undefined;
+  const isOther =
+    /^\s*[{[<]\s*[^\s}]/.test(text) || /html/.test(mediaType) || ASSET_TYPE.test(mediaType);
+  // A gateway may refuse or redirect a FHIR request, and a write may be answered with anything.
+  if (isOther) return method === "GET" && (status === 200 || status === 304) ? "other" : "odd";
+  return REDIRECTS.includes(status) ? "odd" : undefined;
 }
 
 function skipOf(url: string, { mediaType }: Answer): Skip | undefined {
   if (!url) return "notHttp";
   if (mediaType.includes("ndjson") && !/\$|%24|\?/.test(url)) return "bulk";
-  return ASSET_TYPE.test(mediaType) && !url.includes("/Binary/") ? "asset" : undefined;
+  return ASSET_TYPE.test(mediaType) && !/\/(?:Binary\/|\$|%24)/.test(url) ? "asset" : undefined;
 }
 
 function* linksIn({ status, location, text }: Answer): Iterable<[string, Skip]> {

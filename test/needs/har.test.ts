@@ -184,3 +184,20 @@ describe("a body", () => {
     expect(skippedOf(recording)).toEqual({ "bodies that cannot be read": 1 });
   });
 });
+
+describe("an answer that is not FHIR", () => {
+  const json = { mimeType: "application/json", text: '{"ok":true}' };
+  const read = entry(`GET ${HOST}/x/Patient/1`, { mimeType: FHIR_JSON });
+
+  test.each([
+    ["POST", "Appointment", { ...json, status: 201 }],
+    ["GET", "Appointment/{id}", { ...json, status: 404 }],
+    ["DELETE", "Appointment/{id}", json],
+    ["POST", "Appointment", { status: 302 }],
+    ["GET", "Patient/{id}/$qr-code", { mimeType: "image/png" }],
+  ])("to %s %s counts only below the server's base", (method, path, answer) => {
+    const needsAt = (base) => needsOf(har(read, entry(`${method} ${base}/${path}`, answer)));
+    expect(needsAt(`${APP}/api`)).toEqual(["GET Patient/{id}"]);
+    expect(needsAt(`${HOST}/x`)).toEqual(["GET Patient/{id}", `${method} ${path}`]);
+  });
+});
