@@ -117,7 +117,11 @@ function fits({ base, rest, route }: Split, request: Request, bases: ReadonlySet
   if (hasParam(target, "_type") && call.method === "GET") return hasSign || isVariable;
   const isBase = ENDS_IN_FHIR_WORD.test(base) || (isVariable && /fhir|base/i.test(base));
   if (call.method !== "POST") return isBase && target.params.length > 0;
-  return isBase || /["'](?:batch|transaction)["']/.test(bundleIn(call));
+  // Beside a known base, a path such as `/convert-to-fhir` is no second one.
+  return (
+    (isBase && (bases.size === 0 || saysFhir(call))) ||
+    /["'](?:batch|transaction)["']/.test(bundleIn(call))
+  );
 }
 
 function bundleIn({ body = "" }: Call): string {

@@ -201,3 +201,8 @@ describe("an answer that is not FHIR", () => {
     expect(needsAt(`${HOST}/x`)).toEqual(["GET Patient/{id}", `${method} ${path}`]);
   });
 });
+
+test("a POST to a path that only ends like a base is no batch", () => {
+  const recording = har(READ, entry(`POST ${APP}/api/convert-to-fhir`));
+  expect(needsOf(recording)).toEqual(["GET Patient/{id}"]);
+});
