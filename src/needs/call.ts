@@ -19,6 +19,9 @@ export interface Call {
   readonly place?: Place;
 }
 
+/** A body that the document does not hold, as an `.http` file writes it. */
+export const BODY_ELSEWHERE = "< file";
+
 /** A line of a text, or an item of an array, counted from 1. */
 export interface Place {
   readonly unit: "Line" | "Item";

@@ -2,7 +2,7 @@
 
 import { decode } from "../capability/escape.ts";
 import { nodeOf, nodesOf, type TreeNode, textOf } from "../statement/tree.ts";
-import { type Call, headersOf, joinParams, type Pair } from "./call.ts";
+import { BODY_ELSEWHERE, type Call, headersOf, joinParams, type Pair } from "./call.ts";
 import type { Skip } from "./tally.ts";
 
 const ASSET_TYPE = /^(?:image|font|audio|video)\/|css|javascript|ecmascript|wasm|font/;
@@ -25,7 +25,14 @@ export function readHar(log: TreeNode): Call[] {
     const skip = isSocket ? "socket" : (given.get(keyOf(url)) ?? skipOf(url, answer));
     for (const [link, kind] of linksIn(answer)) given.set(keyOf(link, url), kind);
     const method = textOf(request.method)?.toUpperCase() ?? "GET";
-    return { method, url, headers, body: bodyOf(request), answer: verdictOn(answer, method), skip };
+    return {
+      method,
+      url,
+      headers,
+      body: bodyOf(request, headers),
+      answer: verdictOn(answer, method),
+      skip,
+    };
   });
 }
 
@@ -109,9 +116,13 @@ function keyOf(url: string, from?: string): string {
   }
 }
 
-function bodyOf(request: TreeNode): string | undefined {
-  const data = nodeOf(request.postData);
-  return data && (contentOf(data) || joinParams(pairsOf(data.params)));
+function bodyOf(request: TreeNode, headers: ReadonlyMap<string, string>): string {
+  const data = nodeOf(request.postData) ?? {};
+  // A recorder may leave out every body, or one that was sent as a Blob.
+  const hadBody = [headers.get("content-length"), textOf(request.bodySize)].some(
+    (size) => Number(size) > 0,
+  );
+  return contentOf(data) || joinParams(pairsOf(data.params)) || (hadBody ? BODY_ELSEWHERE : "");
 }
 
 function pairsOf(list: unknown): Pair[] {

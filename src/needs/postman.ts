@@ -10,7 +10,7 @@ import {
   type TreeNode,
   textOf,
 } from "../statement/tree.ts";
-import { type Call, cut, headersOf, joinParams, type Pair } from "./call.ts";
+import { BODY_ELSEWHERE, type Call, cut, headersOf, joinParams, type Pair } from "./call.ts";
 import { createExpander, type LookUp, maskVariables } from "./variables.ts";
 
 const MAX_FOLDER_DEPTH = 100;
@@ -73,8 +73,7 @@ function bodyOf(body: TreeNode, expand: Expand): string | undefined {
   const mode = textOf(body.mode) ?? (body.raw ? "raw" : "urlencoded");
   if (mode === "urlencoded" || mode === "formdata")
     return typeof body[mode] === "string" ? body[mode] : formOf(body[mode], expand);
-  // As an `.http` file names a body that is elsewhere.
-  return mode === "file" ? "< file" : textOf(body.raw);
+  return mode === "file" ? BODY_ELSEWHERE : textOf(body.raw);
 }
 
 /** A key with no value may be a variable that holds a whole query. */

@@ -206,3 +206,14 @@ test("a POST to a path that only ends like a base is no batch", () => {
   const recording = har(READ, entry(`POST ${APP}/api/convert-to-fhir`));
   expect(needsOf(recording)).toEqual(["GET Patient/{id}"]);
 });
+
+test.each([{ bodySize: 6 }, { bodySize: 0, headers: [{ name: "Content-Length", value: "6" }] }])(
+  "a body that was sent and not recorded is counted: %j",
+  (sizes) => {
+    const recording = har({
+      request: { method: "POST", url: `${BASE}/Patient/_search`, ...sizes },
+    });
+    expect(needsOf(recording)).toEqual(["POST Patient/_search"]);
+    expect(skippedOf(recording)).toEqual({ "bodies that cannot be read": 1 });
+  },
+);
