@@ -22,9 +22,12 @@ export function readHar(log: TreeNode): Call[] {
     const headers = headersOf(pairsOf(request.headers));
     const answer = answerOf(response);
     const isSocket = answer.status === 101 || headers.get("upgrade")?.toLowerCase() === "websocket";
-    const skip = isSocket ? "socket" : (given.get(keyOf(url)) ?? skipOf(url, answer));
-    for (const [link, kind] of linksIn(answer)) given.set(keyOf(link, url), kind);
     const method = textOf(request.method)?.toUpperCase() ?? "GET";
+    const givenAs = given.get(keyOf(url));
+    // A conditional write has the same URL as the first page of its search.
+    const followed = givenAs === "paging" && method !== "GET" ? undefined : givenAs;
+    const skip = isSocket ? "socket" : (followed ?? skipOf(url, answer));
+    for (const [link, kind] of linksIn(answer)) given.set(keyOf(link, url), kind);
     return {
       method,
       url,

@@ -1,5 +1,6 @@
 /** From the requests of any form to their needs. */
 
+import { selectingParams } from "../capability/codes.ts";
 import { METHOD } from "../capability/escape.ts";
 import { belowBase, FHIR_WORD, findRoute, learnBases, type Request } from "./base.ts";
 import { batchOf } from "./bundle.ts";
@@ -22,7 +23,7 @@ const NO_PARAMETER =
 interface Reading {
   readonly tally: Tally;
   readonly bases: ReadonlySet<string>;
-  /** The routes that have given a need. */
+  /** The searches that have given a need, each as its route and what it selects by. */
   readonly seen: Set<string>;
 }
 
@@ -67,7 +68,8 @@ function takeNeed(request: Request, route: string, params: Pair[], reading: Read
   const { tally, seen } = reading;
   const query = cleanQuery(params, place !== undefined);
   // A numbered page stands for its search, if the first page is not in the document.
-  const searched = route.replace(/\/?_search$/, "");
+  const selecting = selectingParams(paramsOf(query.text).map(([name]) => name));
+  const searched = `${route.replace(/\/?_search$/, "")}?${selecting.join("&")}`;
   if (query.page === "cursor" || (query.page && seen.has(searched))) {
     tally.skip("paging");
     return;

@@ -217,3 +217,15 @@ test.each([{ bodySize: 6 }, { bodySize: 0, headers: [{ name: "Content-Length", v
     expect(skippedOf(recording)).toEqual({ "bodies that cannot be read": 1 });
   },
 );
+
+test("a later page of another search is a need", () => {
+  const recording = plain(`GET ${BASE}/Patient?name=a`, `GET ${BASE}/Patient?gender=b&_offset=20`);
+  expect(needsOf(recording)).toEqual(["GET Patient?name", "GET Patient?gender"]);
+});
+
+test("a write to the URL of a first page is a need", () => {
+  const url = `${BASE}/Patient?identifier=1`;
+  const text = JSON.stringify({ link: [{ relation: "first", url }] });
+  const recording = har(entry(`GET ${url}`, { mimeType: FHIR_JSON, text }), entry(`PUT ${url}`));
+  expect(needsOf(recording)).toEqual(["GET Patient?identifier", "PUT Patient?identifier"]);
+});
