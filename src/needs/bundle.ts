@@ -13,7 +13,8 @@ const NOT_JSON = /"[^"\\]*(?:\\.[^"\\]*)*"?|\{\{[^{}]*\}\}|\/\/.*|\/\*[\s\S]*?(?
 const LAST_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*[\]}])/g;
 
 /** The requests in a call's body. Undefined if that is no batch or transaction that can be read. */
-export function batchOf({ body = "", expand = (text) => text, place }: Call): Batch | undefined {
+export function batchOf(call: Call): Batch | undefined {
+  const { body = "", expand = (text) => text, place, wasSent } = call;
   const bundle = parse(/^\s*\{\{/.test(body) ? expand(body) : body);
   if (!isNode(bundle)) return undefined;
   const field = (value: unknown): string => expand(textOf(value) ?? "");
@@ -29,6 +30,7 @@ export function batchOf({ body = "", expand = (text) => text, place }: Call): Ba
       answer: "fhir",
       skip: url ? undefined : "unknown",
       place,
+      wasSent,
     };
   });
   return { type, calls };

@@ -11,6 +11,8 @@ export interface Call {
   readonly body?: string;
   /** Fills in the variables of a piece of the body. */
   readonly expand?: (text: string) => string;
+  /** It was really sent, and is no template with blanks to fill in. */
+  readonly wasSent?: boolean;
   /** What a recorded answer shows. `odd` is not FHIR, but a FHIR server or its gateway might send it. */
   readonly answer?: "fhir" | "odd" | "other";
   /** Set where the form itself knows that this is no need. */

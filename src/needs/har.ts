@@ -32,6 +32,7 @@ export function readHar(log: TreeNode): Call[] {
       method,
       url,
       headers,
+      wasSent: true,
       body: bodyOf(request, headers),
       answer: verdictOn(answer, method),
       skip,

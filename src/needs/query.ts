@@ -48,7 +48,7 @@ export function cleanQuery(params: readonly Pair[], byHand: boolean): CleanQuery
   let hasDoubt = false;
   let followsValue = false;
   for (const [name, value] of params) {
-    if (value === "") continue;
+    if (value === "" && (CURSOR.test(name) || keepsValue(name))) continue;
     if (CURSOR.test(name)) page = "cursor";
     else if (PAGE_NUMBER.test(name) || OFFSET.test(name)) {
       if (Number(value) > (OFFSET.test(name) ? 0 : 1)) page ??= "later";

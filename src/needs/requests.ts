@@ -64,9 +64,11 @@ function take(request: Request, reading: Reading): void {
 }
 
 function takeNeed(request: Request, route: string, params: Pair[], reading: Reading): void {
-  const { method, place } = request.call;
+  const { method, place, wasSent } = request.call;
   const { tally, seen } = reading;
-  const query = cleanQuery(params, place !== undefined);
+  // A server ignores a parameter with an empty value.
+  const given = wasSent ? params.filter(([, value]) => value !== "") : params;
+  const query = cleanQuery(given, place !== undefined);
   // A numbered page stands for its search, if the first page is not in the document.
   const selecting = selectingParams(paramsOf(query.text).map(([name]) => name));
   const searched = `${route.replace(/\/?_search$/, "")}?${selecting.join("&")}`;

@@ -156,3 +156,9 @@ test("a CDS service needs its prefetch templates", () => {
     skipped: [{ value: "prefetch templates that name no type", count: 1 }],
   });
 });
+
+test("a blank that is left to fill in is a need", () => {
+  const query = ["family", "_include", "_page_token"].map((key) => ({ key, value: "" }));
+  const request = { url: { raw: "{{base}}/Patient", query } };
+  expect(needsOf(collection([{ request }]))).toEqual(["GET Patient?family"]);
+});
