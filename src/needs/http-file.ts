@@ -46,6 +46,7 @@ export function isHttpFile(lines: readonly string[]): boolean {
 function belongsTo(request: string, written: string): boolean {
   const line = written.trim();
   const isFull = /:\/\/|\{\{/.test(request);
+  if (/[?&]$/.test(request) && /^\s+[\w.:-]+=/.test(written)) return true;
   if (line.startsWith("&") || (isFull && /^\s*\?|^\s+\//.test(written))) return true;
   const isBody = /^(?:\{(?:$|\s*")|<[\s?A-Z]|\[(?:$|\s*\{)|[\w.:-]+=)/.test(line);
   return USUAL_HEADER.test(line) || (isBody && /^P/i.test(request));
@@ -120,12 +121,18 @@ function extend(draft: Draft, written: string): boolean {
     if (line && draft.body.length === 0 && !takesBody(draft) && !/^[{[<]/.test(line)) return false;
     if (line) draft.body.push(line);
   } else if (!line) draft.body = [];
-  else if (draft.headers.length === 0 && /^\s*[?&]|^\s+(?:\/|HTTP\/)/.test(written))
+  else if (draft.headers.length === 0 && continuesUrl(draft, written))
     draft.url.push(line.startsWith("HTTP/") ? "" : line);
   else if (HEADER.test(line)) draft.headers.push(cut(line, ":"));
   else if (takesBody(draft) && /^(?:[{[<]|[\w.:-]+=)/.test(line)) draft.body = [line];
   else return false;
   return true;
+}
+
+/** A long URL is broken before its separators, or in JetBrains' client after them. */
+function continuesUrl({ url }: Draft, written: string): boolean {
+  const isOpen = /[?&]$/.test(url.at(-1) ?? "");
+  return /^\s*[?&]|^\s+(?:\/|HTTP\/)/.test(written) || (isOpen && /^\s+[^\s=]+=/.test(written));
 }
 
 function endOfHandler(lines: readonly string[], start: number): number {

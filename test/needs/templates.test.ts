@@ -162,3 +162,8 @@ test("a blank that is left to fill in is a need", () => {
   const request = { url: { raw: "{{base}}/Patient", query } };
   expect(needsOf(collection([{ request }]))).toEqual(["GET Patient?family"]);
 });
+
+test("an .http file may break a query after its separators", () => {
+  const file = "GET {{base}}/Patient?\n    family:exact=a&\n    given=b";
+  expect(needsOf(file)).toEqual(["GET Patient?family:exact&given"]);
+});
