@@ -109,8 +109,8 @@ function fits({ base, rest, route }: Split, request: Request, bases: ReadonlySet
     return hasSign || (!isSignIn(target) && (!EVERYDAY.has(first) || call.place !== undefined));
   }
   // What seems to be asked of the system may be asked of a type that is not known.
-  const [below] = belowBase(target, bases) ?? [];
-  if (below !== undefined && (looksLikeType(below) || isPlaceholder(below))) return false;
+  const [below = first] = belowBase(target, bases) ?? [];
+  if (below !== first && (looksLikeType(below) || isPlaceholder(below))) return false;
   const isVariable = isPlaceholder(base) && !base.includes("/");
   if (route !== "")
     return hasSign || isVariable || call.place !== undefined || namesOperation(route.slice(1));

@@ -75,7 +75,7 @@ export function keptValue(name: string, value: string): string | undefined {
     const [version = ""] = /fhirVersion=\d\.\d/i.exec(value) ?? [];
     return FORMATS.includes(code) ? code + (version && `;${version}`) : undefined;
   }
-  const values = value.split(",").map((each) => each.trim());
+  const values = value.split(",").map((each) => each.trim().replace(/^\*:\*$/, "*"));
   return values.every(name === "_type" ? standardType : isInclude) ? values.join() : undefined;
 }
 

@@ -23,8 +23,8 @@ export function routeOf(segments: readonly string[]): string | undefined {
 }
 
 function wordAt(segment: string, at: number, all: readonly string[]): [kind: string, text: string] {
-  if (/^(?:_search|_history|\*)$/.test(segment) || (at === 0 && segment === "metadata"))
-    return [segment, segment];
+  if (/^(?:_search|_history|\*)$/.test(segment)) return [segment, segment];
+  if (at === 0 && segment.toLowerCase() === "metadata") return ["metadata", "metadata"];
   if (isOperation(segment)) return ["$", segment];
   // An id has no `_` at its start, and no space unless it is a placeholder.
   const isId = !/^_|^\$(?![A-Z{])/.test(segment) && (!/\s/.test(segment) || /^[<[{]/.test(segment));

@@ -146,3 +146,10 @@ describe("a file", () => {
     expect(errorOf([...lines, "Group"]).message).toMatch(/more than 2000 distinct needs/);
   });
 });
+
+test.each([
+  ["GET Patient?_id=1&_revinclude=*:*", "GET Patient?_id&_revinclude=*"],
+  ["GET https://ehr.example.org/fhir/Metadata", "GET metadata"],
+])("%s, as it is written for Azure, is %s", (line, need) => {
+  expect(needsOf(line)).toEqual([need]);
+});
