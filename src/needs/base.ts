@@ -39,8 +39,9 @@ export function learnBases(requests: readonly Request[]): Set<string> {
     const [split, rival] = splitsOf(target).filter(({ rest }) => isExactType(rest[0] ?? ""));
     const isPlain = split && (!rival || split.route.startsWith(`${split.rest[0]}/{id}/`));
     if (!isPlain || (!saysFhir(call) && (isAsset(target) || isSignIn(target)))) continue;
-    const isSure =
-      saysFhir(call) || FHIR_WORD.test(split.base) || !EVERYDAY.has(split.rest[0] ?? "");
+    const hasSign = saysFhir(call) || FHIR_WORD.test(split.base);
+    if (!hasSign && call.answer === "odd") continue;
+    const isSure = hasSign || !EVERYDAY.has(split.rest[0] ?? "");
     // A compartment may be the end of a base, so it is the weaker witness.
     (isSure && !rival ? sure : likely).add(split.base);
   }
@@ -57,6 +58,9 @@ export function findRoute(request: Request, bases: ReadonlySet<string>): string 
     return saysFhir(call) || /^Binary\/|\$/.test(known?.route ?? "") ? known?.route : undefined;
   }
   if (known) return known.route;
+  // An app's own API may have FHIR's names, so an answer that is not FHIR takes a sign to outweigh.
+  if (call.answer === "odd" && !saysFhir(call) && !splits.some(({ base }) => FHIR_WORD.test(base)))
+    return undefined;
   if (!saysFhir(call) && isAsset(target)) return undefined;
   const fitting = splits.filter((split) => fits(split, request, bases));
   // An id is seldom the name of a type, unless the base plainly ends before it.
@@ -105,15 +109,19 @@ function fits({ base, rest, route }: Split, request: Request, bases: ReadonlySet
     return hasSign || (!isSignIn(target) && (!EVERYDAY.has(first) || call.place !== undefined));
   }
   // What seems to be asked of the system may be asked of a type that is not known.
-  const [below] = belowBase(target, bases) ?? [];
-  if (below !== undefined && (looksLikeType(below) || isPlaceholder(below))) return false;
+  const [below = first] = belowBase(target, bases) ?? [];
+  if (below !== first && (looksLikeType(below) || isPlaceholder(below))) return false;
   const isVariable = isPlaceholder(base) && !base.includes("/");
   if (route !== "")
     return hasSign || isVariable || call.place !== undefined || namesOperation(route.slice(1));
   if (hasParam(target, "_type") && call.method === "GET") return hasSign || isVariable;
   const isBase = ENDS_IN_FHIR_WORD.test(base) || (isVariable && /fhir|base/i.test(base));
   if (call.method !== "POST") return isBase && target.params.length > 0;
-  return isBase || /["'](?:batch|transaction)["']/.test(bundleIn(call));
+  // Beside a known base, a path such as `/convert-to-fhir` is no second one.
+  return (
+    (isBase && (bases.size === 0 || saysFhir(call))) ||
+    /["'](?:batch|transaction)["']/.test(bundleIn(call))
+  );
 }
 
 function bundleIn({ body = "" }: Call): string {

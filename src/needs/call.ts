@@ -11,13 +11,18 @@ export interface Call {
   readonly body?: string;
   /** Fills in the variables of a piece of the body. */
   readonly expand?: (text: string) => string;
-  /** What a recorded answer shows. */
-  readonly answer?: "fhir" | "other";
+  /** It was really sent, and is no template with blanks to fill in. */
+  readonly wasSent?: boolean;
+  /** What a recorded answer shows. `odd` is not FHIR, but a FHIR server or its gateway might send it. */
+  readonly answer?: "fhir" | "odd" | "other";
   /** Set where the form itself knows that this is no need. */
   readonly skip?: Skip;
   /** Set in a list, where a mistake is an error and is not skipped. */
   readonly place?: Place;
 }
+
+/** A body that the document does not hold, as an `.http` file writes it. */
+export const BODY_ELSEWHERE = "< file";
 
 /** A line of a text, or an item of an array, counted from 1. */
 export interface Place {

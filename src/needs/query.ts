@@ -48,7 +48,7 @@ export function cleanQuery(params: readonly Pair[], byHand: boolean): CleanQuery
   let hasDoubt = false;
   let followsValue = false;
   for (const [name, value] of params) {
-    if (value === "") continue;
+    if (value === "" && (CURSOR.test(name) || keepsValue(name))) continue;
     if (CURSOR.test(name)) page = "cursor";
     else if (PAGE_NUMBER.test(name) || OFFSET.test(name)) {
       if (Number(value) > (OFFSET.test(name) ? 0 : 1)) page ??= "later";
@@ -75,7 +75,7 @@ export function keptValue(name: string, value: string): string | undefined {
     const [version = ""] = /fhirVersion=\d\.\d/i.exec(value) ?? [];
     return FORMATS.includes(code) ? code + (version && `;${version}`) : undefined;
   }
-  const values = value.split(",").map((each) => each.trim());
+  const values = value.split(",").map((each) => each.trim().replace(/^\*:\*$/, "*"));
   return values.every(name === "_type" ? standardType : isInclude) ? values.join() : undefined;
 }
 

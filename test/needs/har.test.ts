@@ -184,3 +184,48 @@ describe("a body", () => {
     expect(skippedOf(recording)).toEqual({ "bodies that cannot be read": 1 });
   });
 });
+
+describe("an answer that is not FHIR", () => {
+  const json = { mimeType: "application/json", text: '{"ok":true}' };
+  const read = entry(`GET ${HOST}/x/Patient/1`, { mimeType: FHIR_JSON });
+
+  test.each([
+    ["POST", "Appointment", { ...json, status: 201 }],
+    ["GET", "Appointment/{id}", { ...json, status: 404 }],
+    ["DELETE", "Appointment/{id}", json],
+    ["POST", "Appointment", { status: 302 }],
+    ["GET", "Patient/{id}/$qr-code", { mimeType: "image/png" }],
+  ])("to %s %s counts only below the server's base", (method, path, answer) => {
+    const needsAt = (base) => needsOf(har(read, entry(`${method} ${base}/${path}`, answer)));
+    expect(needsAt(`${APP}/api`)).toEqual(["GET Patient/{id}"]);
+    expect(needsAt(`${HOST}/x`)).toEqual(["GET Patient/{id}", `${method} ${path}`]);
+  });
+});
+
+test("a POST to a path that only ends like a base is no batch", () => {
+  const recording = har(READ, entry(`POST ${APP}/api/convert-to-fhir`));
+  expect(needsOf(recording)).toEqual(["GET Patient/{id}"]);
+});
+
+test.each([{ bodySize: 6 }, { bodySize: 0, headers: [{ name: "Content-Length", value: "6" }] }])(
+  "a body that was sent and not recorded is counted: %j",
+  (sizes) => {
+    const recording = har({
+      request: { method: "POST", url: `${BASE}/Patient/_search`, ...sizes },
+    });
+    expect(needsOf(recording)).toEqual(["POST Patient/_search"]);
+    expect(skippedOf(recording)).toEqual({ "bodies that cannot be read": 1 });
+  },
+);
+
+test("a later page of another search is a need", () => {
+  const recording = plain(`GET ${BASE}/Patient?name=a`, `GET ${BASE}/Patient?gender=b&_offset=20`);
+  expect(needsOf(recording)).toEqual(["GET Patient?name", "GET Patient?gender"]);
+});
+
+test("a write to the URL of a first page is a need", () => {
+  const url = `${BASE}/Patient?identifier=1`;
+  const text = JSON.stringify({ link: [{ relation: "first", url }] });
+  const recording = har(entry(`GET ${url}`, { mimeType: FHIR_JSON, text }), entry(`PUT ${url}`));
+  expect(needsOf(recording)).toEqual(["GET Patient?identifier", "PUT Patient?identifier"]);
+});
