@@ -2,13 +2,12 @@ import { candidateOf } from "../analysis/check/candidate.ts";
 import { demandsOf } from "../analysis/check/demands.ts";
 import { type Blocker, rankBlockers } from "../analysis/compatibility/blockers.ts";
 import {
-  better,
+  BEST_FIRST,
   byShape,
   Counter,
   type Coverage,
   countServers,
   coverageOf,
-  type Standing,
   type VerdictCounts,
 } from "../analysis/compatibility/counts.ts";
 import { needsOfQuestions } from "../analysis/compatibility/expressions.ts";
@@ -138,12 +137,11 @@ function countOrganizations(
   servers: readonly CompatibilityServer[],
   verdicts: ReadonlyMap<CompatibilityServer, Verdict>,
 ): VerdictCounts {
-  const best = new Map<string, Standing>();
-  for (const server of servers) {
-    for (const name of server.organizations ?? [])
-      best.set(name.toLowerCase(), better(best.get(name.toLowerCase()), verdicts.get(server)));
-  }
+  const mentions = servers.flatMap((server) =>
+    (server.organizations ?? []).map((name) => ({ name, standing: verdicts.get(server) })),
+  );
   const counter = new Counter();
-  for (const standing of best.values()) counter.add(standing);
+  for (const all of groupBy(mentions, ({ name }) => name.toLowerCase()).values())
+    counter.add(BEST_FIRST.find((best) => all.some(({ standing }) => standing === best)));
   return counter.counts;
 }

@@ -1,6 +1,8 @@
 import type { Answer } from "../../capability/answer.ts";
+import { memo } from "../../capability/memo.ts";
 import type { Steps } from "../steps.ts";
 import type { Fitted } from "./counts.ts";
+import type { Fit } from "./fit.ts";
 import type { Needs } from "./needs.ts";
 
 export interface Blocker {
@@ -60,12 +62,14 @@ export function* rankBlockers(
   return blockers;
 }
 
+const keyOf = memo(({ blockers }: Fit) => [...blockers].join("\n"));
+
 /** In an order that does not depend on that of the servers, since it breaks ties. */
 function* blockedOf(fitted: readonly Fitted[]): Steps<Blocked[]> {
   const byKey = new Map<string, Blocked>();
   for (const { fit, count } of fitted) {
     if (fit.blockers.size === 0) continue;
-    const key = [...fit.blockers].join("\n");
+    const key = keyOf(fit);
     const blocked = byKey.get(key) ?? { count: 0, left: new Set(fit.blockers) };
     blocked.count += count;
     byKey.set(key, blocked);

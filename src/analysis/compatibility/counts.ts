@@ -28,21 +28,20 @@ export interface Coverage {
 /** A verdict, or undefined where there is no statement. */
 export type Standing = Verdict | undefined;
 
-const KEYS = { YES: "yes", NO: "no", UNKNOWN: "unknown" } as const;
-const BEST_FIRST: readonly Standing[] = ["YES", "UNKNOWN", "NO", undefined];
+/** An organization counts under the best of its servers. */
+export const BEST_FIRST: readonly Standing[] = ["YES", "UNKNOWN", "NO", undefined];
 
 /** Counts that are still being added up. */
 export class Counter {
   readonly counts = { yes: 0, no: 0, unknown: 0, unread: 0 };
 
   add(standing: Standing, count = 1): void {
-    this.counts[standing ? KEYS[standing] : "unread"] += count;
+    const { counts } = this;
+    if (standing === "YES") counts.yes += count;
+    else if (standing === "NO") counts.no += count;
+    else if (standing === "UNKNOWN") counts.unknown += count;
+    else counts.unread += count;
   }
-}
-
-/** An organization counts under the best of its servers. */
-export function better(one: Standing, other: Standing): Standing {
-  return BEST_FIRST.indexOf(one) <= BEST_FIRST.indexOf(other) ? one : other;
 }
 
 export function countServers(fitted: readonly Fitted[], unread: number): VerdictCounts {

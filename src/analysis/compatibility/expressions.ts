@@ -100,13 +100,20 @@ function itemOf({ kind, text }: Part): string {
   return kind === "FORMAT" || kind === "FHIR" ? "_format" : text.slice(text.indexOf("?") + 1);
 }
 
+const cutUp = memo(({ text }: Question) => {
+  const [path = "", query] = text.split("?");
+  const written = (query?.split("&") ?? []).map((item) => ({
+    item,
+    asks: item.replace(/(?<=^_format|^_type)=.*/, ""),
+  }));
+  return { path, written };
+});
+
 /** The need as its author would write it without these parts. Undefined if nothing is left. */
 function without(need: Question, parts: readonly Part[], parse: Parse): Question | undefined {
-  const [path = "", query = ""] = need.text.split("?");
-  const dropped = new Set(parts.map(itemOf));
-  const items = query
-    .split("&")
-    .filter((item) => item && !dropped.has(item.replace(/(?<=^_format|^_type)=.*/, "")));
+  const { path, written } = cutUp(need);
+  const dropped = parts.map(itemOf);
+  const items = written.filter(({ asks }) => !dropped.includes(asks)).map(({ item }) => item);
   if (items.length === 0 && !need.parts.some(({ kind }) => kind === "REQUEST")) return undefined;
   try {
     return parse(items.length > 0 ? `${path}?${items.join("&")}` : path.replace(/ $/, " /"));

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Candidate } from "../../analysis/check/candidate.ts";
 import {
-  better,
+  BEST_FIRST,
   byShape,
   Counter,
   type Fitted,
@@ -117,23 +117,21 @@ function requireFewVerdicts({ texts }: Needs, { groups }: Found): void {
   );
 }
 
+const NOT_AMONG = BEST_FIRST.length;
+
 /** Prepare the index `ORGANIZATIONS` first. */
 export function countOrganizations({ found, standingOf }: Compatibility): VerdictCounts {
-  const bySlot = new Map<number, Standing>();
+  // A country has some 60,000 organizations, so each server's standing is looked up by its slot.
+  const ranks = new Int8Array(found.indexes.servers.length).fill(NOT_AMONG);
   for (const each of found.groups) {
-    const standing = standingOf(each.group);
-    for (const { slot } of serversOf({ ...found, groups: [each] })) bySlot.set(slot, standing);
+    const rank = BEST_FIRST.indexOf(standingOf(each.group));
+    for (const { slot } of serversOf({ ...found, groups: [each] })) ranks[slot] = rank;
   }
   const counter = new Counter();
   for (const mentions of found.indexes.get(ORGANIZATIONS).mentions()) {
-    let best: Standing;
-    let isAmong = false;
-    for (const { slot } of mentions) {
-      if (!bySlot.has(slot)) continue;
-      isAmong = true;
-      best = better(best, bySlot.get(slot));
-    }
-    if (isAmong) counter.add(best);
+    let best = NOT_AMONG;
+    for (const { slot } of mentions) best = Math.min(best, ranks[slot] ?? NOT_AMONG);
+    if (best !== NOT_AMONG) counter.add(BEST_FIRST[best]);
   }
   return counter.counts;
 }
