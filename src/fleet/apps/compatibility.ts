@@ -1,5 +1,3 @@
-import { LRUCache } from "lru-cache";
-import type { Candidate } from "../../analysis/check/candidate.ts";
 import {
   BEST_FIRST,
   byShape,
@@ -9,11 +7,8 @@ import {
   type Standing,
   type VerdictCounts,
 } from "../../analysis/compatibility/counts.ts";
-import { type Fit, fitOf } from "../../analysis/compatibility/fit.ts";
 import type { Needs } from "../../analysis/compatibility/needs.ts";
 import { atOnce, type Steps } from "../../analysis/steps.ts";
-import type { Knowledge } from "../../capability/knowledge.ts";
-import { memo } from "../../capability/memo.ts";
 import { InputError } from "../../domain/errors.ts";
 import { withPauses } from "../../domain/with-pauses.ts";
 import { unreadCount } from "../query/aggregate.ts";
@@ -22,6 +17,7 @@ import { ORGANIZATIONS } from "../query/organizations.ts";
 import { type FleetShape, shapesIn } from "../query/shapes.ts";
 import type { ShapeGroup } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
+import { fitsOf, MAX_VERDICTS } from "./fits.ts";
 import type { KnownNeeds } from "./known-needs.ts";
 
 interface FittedGroup extends Fitted {
@@ -43,28 +39,6 @@ export interface ShapeFit extends ShapeFitted<FittedGroup> {
   readonly shape: FleetShape;
 }
 
-/** In one query, and in the cache. Each group has one for each need. */
-const MAX_VERDICTS = 4_000_000;
-/** What a fit takes by itself, and what a list of needs does beside its fits. */
-const OVERHEAD = 100;
-
-const cacheUnder = memo(
-  (_knowledge: Knowledge) =>
-    new LRUCache<string, WeakMap<ShapeGroup, Fit>>({ maxSize: MAX_VERDICTS }),
-);
-
-function fitsOf(view: View, needs: KnownNeeds, allowUnknown: boolean): WeakMap<ShapeGroup, Fit> {
-  const cache = cacheUnder(view.knowledge);
-  const key = `${needs.key} ${allowUnknown}`;
-  let fits = cache.get(key);
-  if (!fits) {
-    fits = new WeakMap();
-    const size = (needs.texts.length + OVERHEAD) * (view.groups.length + OVERHEAD);
-    cache.set(key, fits, { size: Math.min(size, MAX_VERDICTS) });
-  }
-  return fits;
-}
-
 /** `find` is called again after any pause, so that the counts are those of one moment. */
 export async function compatibilityOf(
   view: View,
@@ -73,15 +47,10 @@ export async function compatibilityOf(
   allowUnknown: boolean,
 ): Promise<Compatibility> {
   const fits = fitsOf(view, needs, allowUnknown);
-  function* fitOnce(group: ShapeGroup): Steps<Fit> {
-    const fit = fits.get(group) ?? (yield* fitOf(candidateIn(view, group), needs, allowUnknown));
-    fits.set(group, fit);
-    return fit;
-  }
   function* fitAll(groups: Found["groups"]): Steps<FittedGroup[]> {
     const fitted: FittedGroup[] = [];
     for (const { group, count } of groups)
-      if (group.shape) fitted.push({ group, count, fit: yield* fitOnce(group) });
+      if (group.shape) fitted.push({ group, count, fit: yield* fits.of(group) });
     return fitted;
   }
 
@@ -96,16 +65,7 @@ export async function compatibilityOf(
     found,
     fitted: atOnce(fitAll(found.groups)),
     unread: unreadCount(found),
-    standingOf: (group) => group.shape && atOnce(fitOnce(group)).verdict,
-  };
-}
-
-/** Needs that are asked in one list after another share their verdicts through the table. */
-function candidateIn(view: View, group: ShapeGroup): Candidate {
-  return {
-    shape: group.shape,
-    verdict: (question) => view.verdicts.testFor(question)(group),
-    answer: (question) => group.answer(question),
+    standingOf: (group) => group.shape && atOnce(fits.of(group)).verdict,
   };
 }
 
