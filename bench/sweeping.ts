@@ -62,8 +62,14 @@ export async function sweep(
 
 export async function assertSwept(service: Service, tenants: readonly Tenant[]): Promise<void> {
   const working = tenants.filter(({ fault }) => !fault);
-  const { aggregate } = await service.query("{ aggregate { serverCount unreadCount } }");
   const unreadCount = tenants.length - working.length;
+  const count = () => service.query("{ aggregate { serverCount unreadCount } }");
+  let { aggregate } = await count();
+  // Second checks of broken tenants count as checks, so the last first reads may still be on their way.
+  for (let waits = 0; aggregate.unreadCount > unreadCount && waits < 100; waits++) {
+    await sleep(100);
+    ({ aggregate } = await count());
+  }
   assert.deepEqual(aggregate, { serverCount: tenants.length, unreadCount });
   for (const asks of createQuestions(working, 50)) {
     const { servers } = await service.query(WHICH_SERVERS, { supports: textsOf(asks) });

@@ -18,6 +18,10 @@ definitions:
   - definitions
   # - hl7.fhir.us.core@6.1.0
 
+apps:
+  - name: growth-chart
+    file: apps/growth-chart.har
+
 guides:
   - id: north-core
     name: North Core
