@@ -7,7 +7,7 @@ import {
 import type { Definition, RequirementDefinition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
 import type { OnError } from "../domain/errors.ts";
-import { InputError } from "../domain/errors.ts";
+import { InputError, listed } from "../domain/errors.ts";
 import { createPause } from "../domain/pause.ts";
 import type { DocumentLimits } from "../statement/document.ts";
 import { quoted, snippet } from "../statement/errors.ts";
@@ -35,7 +35,6 @@ export interface Definitions {
   load(document: string, signal?: AbortSignal): Promise<{ loaded: number; faults: InputError[] }>;
 }
 
-const MAX_NAMED = 10;
 /** Of a requirement, which is kept both as text and as a model. */
 const BYTES_FOR_A_CHARACTER = 3;
 
@@ -176,9 +175,4 @@ function notFound(reference: string, index: DefinitionIndex): InputError {
 
 function versioned(name: string, version: string | undefined): string {
   return snippet(version ? `${name}|${version}` : name, 200);
-}
-
-function listed(names: readonly string[]): string {
-  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
-  return names.slice(0, MAX_NAMED).join(", ") + more;
 }

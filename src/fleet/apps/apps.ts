@@ -1,6 +1,6 @@
 import { ExpressionError } from "../../capability/expression.ts";
 import { ABOUT_APP_NAME, APP_NAME, type App, type AppNeeds } from "../../domain/app.ts";
-import { InputError } from "../../domain/errors.ts";
+import { InputError, listed } from "../../domain/errors.ts";
 import { quoted, snippet } from "../../statement/errors.ts";
 import type { QueryParts } from "../query/conformance.ts";
 import type { Ledger } from "../state/ledger.ts";
@@ -33,7 +33,6 @@ interface Parts extends QueryParts {
 }
 
 const MAX_APPS = 1000;
-const MAX_NAMED = 10;
 
 export function createApps(parts: Parts): Apps {
   const { view, ledger, parser } = parts;
@@ -49,9 +48,7 @@ export function createApps(parts: Parts): Apps {
 
   function notFound(name: string, path: readonly string[]): InputError {
     const names = list().map((app) => snippet(app.name));
-    const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
-    const known =
-      names.length > 0 ? ` The apps are ${names.slice(0, MAX_NAMED).join(", ")}${more}.` : "";
+    const known = names.length > 0 ? ` The apps are ${listed(names)}.` : "";
     const message = `No app is called ${quoted(name)}.${known} Store one with saveApp or \`capgraph app FILE --save NAME\`, or give it under \`apps\` in the configuration.`;
     return new InputError(message, "NOT_FOUND", path);
   }

@@ -58,13 +58,11 @@ function eventTestOf(
   return async (event) => {
     const kind = event.kind === "NOTICE" ? "HEALTH" : event.kind;
     if (kinds?.length && !kinds.includes(kind)) return false;
-    if (
-      affecting &&
-      (event.kind !== "CAPABILITIES" || (await affects(event, affecting)).length === 0)
-    )
-      return false;
+    if (affecting && event.kind !== "CAPABILITIES") return false;
     if (event.kind === "NOTICE" && event.notice === "OUTAGE_ENDED") return true;
     if (breakingOnly && event.kind === "CAPABILITIES" && !event.breaking) return false;
-    return (await passes(event.after)) || passes(event.before);
+    if (!(await passes(event.after)) && !(await passes(event.before))) return false;
+    if (!affecting || event.kind !== "CAPABILITIES") return true;
+    return (await affects(event, affecting)).length > 0;
   };
 }

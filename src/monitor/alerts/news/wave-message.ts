@@ -6,14 +6,11 @@ import { counted, listed, nameOf } from "./words.ts";
 
 const LONGEST_NEED = 200;
 
-export function waveMessage(
-  { first, changes, effect, members, names }: Wave,
-  countWithShape: (shapeId: string) => number,
-): Message {
+export function waveMessage(wave: Wave, countWithShape: (shapeId: string) => number): Message {
+  const { first, changes, effect, members, names } = wave;
   const { before, after, breaking, flapping } = first;
   const { added, removed, differences } = changes;
   const isOne = members.size === 1;
-  const who = isOne ? nameOf(first) : counted(members.size, "server");
   const [was, is] = [softwareOf(before), softwareOf(after)];
   const lines = [
     ...(effect ? linesOn(effect) : []),
@@ -33,17 +30,23 @@ export function waveMessage(
     : fleetPage("software", after?.state.summary?.software?.name);
   return {
     severity: breaking || flapping || effect ? "warning" : "info",
-    title: flapping
-      ? `${who} ${isOne ? "keeps" : "keep"} switching between statements, as if two versions ran behind a load balancer.`
-      : effect
-        ? `${who} made ${isOne ? "a" : "the same"} change that affects ${appIn(effect)}.`
-        : `${who} made ${isOne ? "a" : "the same"} ${breaking ? "breaking " : ""}change to ${isOne ? "its statement" : "their statements"}.`,
+    title: titleOf(wave),
     lines,
     note: flapping
       ? "You will not hear of this again for a day."
       : `You will get no message for other servers ${isOfOwnValues(first, changes) ? "of the same host " : ""}that make the same change.`,
     page: isOne ? serverPage(first.serverId, "revisions") : fleet,
   };
+}
+
+function titleOf({ first, effect, members }: Wave): string {
+  const isOne = members.size === 1;
+  const who = isOne ? nameOf(first) : counted(members.size, "server");
+  if (first.flapping)
+    return `${who} ${isOne ? "keeps" : "keep"} switching between statements, as if two versions ran behind a load balancer.`;
+  const made = `${who} made ${isOne ? "a" : "the same"}`;
+  if (effect) return `${made} change that affects ${appIn(effect)}.`;
+  return `${made} ${first.breaking ? "breaking " : ""}change to ${isOne ? "its statement" : "their statements"}.`;
 }
 
 function appIn({ app }: Effect): string {
