@@ -2,13 +2,13 @@
 export class InputError extends Error {
   override readonly name = "InputError";
   readonly code: string;
-  /** The field at fault, within the input. */
-  readonly path?: readonly string[];
+  /** The field at fault, within the input. GraphQL would take a `path` for the error's place in the answer. */
+  readonly inputPath?: readonly string[];
 
-  constructor(message: string, code = "BAD_USER_INPUT", path?: readonly string[]) {
+  constructor(message: string, code = "BAD_USER_INPUT", inputPath?: readonly string[]) {
     super(message);
     this.code = code;
-    this.path = path;
+    this.inputPath = inputPath;
   }
 }
 

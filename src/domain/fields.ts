@@ -110,8 +110,8 @@ export function checkFields(
   return fields;
 }
 
-function describeFault({ path = [], message }: InputError): string {
-  return path.length > 0 ? `${path.join(".")}: ${message}` : message;
+function describeFault({ inputPath = [], message }: InputError): string {
+  return inputPath.length > 0 ? `${inputPath.join(".")}: ${message}` : message;
 }
 
 /** An omitted field stays, within `sla`, `trust` and `healthCheck` too; null clears it; a list is replaced. */

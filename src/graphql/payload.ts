@@ -45,5 +45,5 @@ export function serverPayload(
 export function userErrorsOf(error: unknown): UserError[] {
   if (error instanceof AggregateError) return error.errors.flatMap(userErrorsOf);
   if (!(error instanceof InputError)) throw error;
-  return [{ code: error.code, message: error.message, path: error.path }];
+  return [{ code: error.code, message: error.message, path: error.inputPath }];
 }

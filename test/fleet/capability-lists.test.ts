@@ -45,6 +45,7 @@ function fleetOf(rawStatements) {
   const view = new View(BUILT_IN);
   view.apply({
     outages: [],
+    apps: new Map(),
     registrations: new Map(models.map((_, key) => [key, { id: `s${key}` }])),
     states: new Map(shapeIds.map((shapeId, key) => [key, { summary: { shapeId } }])),
     shapes: new Map(shapeIds.map((json) => [json, json])),

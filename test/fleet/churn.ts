@@ -56,6 +56,7 @@ export function createChurn(view, seed) {
   function commit(actions) {
     const changes = {
       outages: [],
+      apps: new Map(),
       registrations: new Map(),
       states: new Map(),
       shapes: new Map(SHAPES),

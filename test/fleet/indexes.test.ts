@@ -140,6 +140,7 @@ test("a page does not list the server that took a removed one's slot after the c
   const put = (key, registration) =>
     view.apply({
       outages: [],
+      apps: new Map(),
       registrations: new Map([[key, registration]]),
       states: new Map(),
       shapes: [],

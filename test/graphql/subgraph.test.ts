@@ -103,6 +103,7 @@ describe("through a gateway", () => {
 
     expect(typesOf(gateway.schema)).toEqual({
       ...plain,
+      Needs: plain.Needs.replace(" @oneOf", ""),
       StatementSource: plain.StatementSource.replace(" @oneOf", ""),
     });
   });

@@ -262,4 +262,6 @@ test("needs that cannot be used are refused, with the cause", async () => {
       { extensions: { code }, message: expect.stringContaining(message) },
     ]);
   }
+  const { errors } = await api.request(ALL, { needs: { app: "chart" } });
+  expect(errors[0].path).toEqual(["compatibility"]);
 });

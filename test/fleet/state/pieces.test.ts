@@ -22,7 +22,13 @@ const fleets = fc
 
 /** As the store gives them: with only the shapes that the view lacks. */
 function changesTo(fleet, view) {
-  const changes = { registrations: new Map(), states: new Map(), shapes: new Map(), outages: [] };
+  const changes = {
+    registrations: new Map(),
+    states: new Map(),
+    shapes: new Map(),
+    outages: [],
+    apps: new Map(),
+  };
   for (const [key, server] of fleet.entries()) {
     changes.registrations.set(
       key,
