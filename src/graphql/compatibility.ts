@@ -152,7 +152,7 @@ builder.objectType("Blocker", {
     }),
     example: t.expose("example", {
       type: "Answer",
-      description: "Why it is missing from the commonest servers that it keeps out.",
+      description: "Why it is missing from the servers that it brings nearest to YES.",
     }),
   }),
 });

@@ -15,6 +15,10 @@ const SEVERAL = /[\s,;](?:GET|HEAD|POST|PUT|PATCH|DELETE)\s|\s[A-Z][A-Za-z]+[?./
 /** With no method, a line is a URL only if it plainly is one. */
 const URL_ALONE = /^(?:metadata$|_history$|(?:data|blob|about):|[^\s/?]*[/?])/;
 
+const NO_GUIDE =
+  "names a guide that is not known here. Check its id, such as guide:us-core. A guide of a service's configuration " +
+  "is known only to that service, so give such a need under apps in that configuration, or through its API.";
+
 /** One request or expression on each line. */
 export function readList(
   lines: readonly string[],
@@ -42,6 +46,7 @@ function undecorated(line: string): string {
 function entryOf(line: string, place: Place, knowledge: Knowledge): Entry {
   const expression = expressionIn(line, knowledge) ?? customRequestIn(line);
   if (expression) return expression;
+  if (/^guide:/i.test(line)) throw faultAt(place, NO_GUIDE);
   const request = maskVariables(
     line.startsWith(UNRESTRICTED) ? line.slice(UNRESTRICTED.length) : line,
   );

@@ -148,7 +148,7 @@ export type Blocker = {
   blocks: Scalars['Int']['output'];
   /** The smallest thing that is missing: `Observation?code`, not the whole search. It is a whole request where no smaller change would help. */
   capability: Scalars['String']['output'];
-  /** Why it is missing from the commonest servers that it keeps out. */
+  /** Why it is missing from the servers that it brings nearest to YES. */
   example: Answer;
   /** How many of `unlocks` the blockers before it did not unlock. */
   gains: Scalars['Int']['output'];

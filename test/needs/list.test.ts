@@ -103,6 +103,7 @@ test("a guide of one's own is known", () => {
   const knowledge = knowledgeWith([{ id: "ours", name: "Ours", prefixes: ["example.org"] }]);
   expect(readNeeds("guide:ours", knowledge).needs).toEqual(["guide:ours"]);
   expect(errorOf("guide:ours").line).toBe(1);
+  expect(errorOf("guide:ours").message).toContain("names a guide that is not known");
 });
 
 describe("a file", () => {

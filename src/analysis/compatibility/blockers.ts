@@ -16,12 +16,14 @@ export interface Blocker {
   readonly unlocks: number;
   /** Those of them that those before it did not unlock. */
   readonly gains: number;
-  /** The answer of the commonest servers that lack it. */
+  /** The answer of the servers that it brings nearest to YES, and of those the commonest. */
   readonly example: Answer;
 }
 
 /** Servers that have the same blockers, and those of them that are still in their way. */
 interface Blocked {
+  /** Of the largest group among them. */
+  readonly fit: Fit;
   count: number;
   readonly left: Set<string>;
 }
@@ -39,13 +41,14 @@ export function* rankBlockers(
   fitted: readonly Fitted[],
   limit: number,
 ): Steps<Blocker[]> {
-  const commonestFirst = fitted.toSorted((a, b) => b.count - a.count);
-  let blocked = yield* blockedOf(fitted);
+  let blocked = yield* blockedOf(fitted.toSorted((a, b) => b.count - a.count));
   const blockers: Blocker[] = [];
   let unlocks = 0;
   while (blockers.length < limit && blocked.length > 0) {
     const { capability, gains: freed } = yield* nextOf(blocked);
-    const { fit } = commonestFirst.find(({ fit }) => fit.blockers.has(capability)) as Fitted;
+    const { fit } = blocked
+      .filter(({ left }) => left.has(capability))
+      .reduce((a, b) => ((a.left.size - b.left.size || b.count - a.count) > 0 ? b : a));
     const gains = needs.unresolvedImports.length > 0 && !fit.isMet("UNKNOWN") ? 0 : freed;
     unlocks += gains;
     blockers.push({
@@ -70,7 +73,7 @@ function* blockedOf(fitted: readonly Fitted[]): Steps<Blocked[]> {
   for (const { fit, count } of fitted) {
     if (fit.blockers.size === 0) continue;
     const key = keyOf(fit);
-    const blocked = byKey.get(key) ?? { count: 0, left: new Set(fit.blockers) };
+    const blocked = byKey.get(key) ?? { fit, count: 0, left: new Set(fit.blockers) };
     blocked.count += count;
     byKey.set(key, blocked);
     yield;

@@ -100,6 +100,16 @@ test("blockers that many far servers share do not crowd out those of a near one"
   ]);
 });
 
+test("a blocker's reason is that of the servers that it gains, and not of commoner ones", () => {
+  const [far, near] = [statement([resource("Patient")]), statement([resource("Goal")])];
+  const { blockers } = compatibility(serversOf(far, far, near), ["POST Goal", "GET Goal/1"]);
+  expect(blockers[0]).toMatchObject({
+    capability: "Goal.create",
+    gains: 1,
+    example: { reason: expect.stringContaining("does not declare create") },
+  });
+});
+
 describe("a guide", () => {
   const guideOf = (resources, more = {}) =>
     parseStatement(statement(resources, { kind: "requirements", ...more }));

@@ -11,7 +11,7 @@ export function Blockers({ blockers, byServer }: Compatibility): ReactNode {
     <Section title="What to do without">
       <p className="quiet">
         Have the app do without these on the servers that lack them. Each row’s share counts the
-        rows above it too, and its reason is that of the commonest such servers.
+        rows above it too, and its reason is that of the servers that it brings nearest.
       </p>
       <div className="apps-figures">
         <Table label="Blockers">
