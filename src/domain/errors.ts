@@ -16,13 +16,5 @@ export function noSuchServer(path?: readonly string[]): InputError {
   return new InputError("No server has this id. List the ids with `servers`.", "NOT_FOUND", path);
 }
 
-const MAX_NAMED = 10;
-
-/** The first few of the names that an error offers in place of a wrong one. */
-export function listed(names: readonly string[]): string {
-  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
-  return names.slice(0, MAX_NAMED).join(", ") + more;
-}
-
 /** Is told of failures in work that nobody is waiting for. */
 export type OnError = (error: unknown) => void;

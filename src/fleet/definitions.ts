@@ -7,10 +7,10 @@ import {
 import type { Definition, RequirementDefinition } from "../capability/definitions/read.ts";
 import type { Knowledge } from "../capability/knowledge.ts";
 import type { OnError } from "../domain/errors.ts";
-import { InputError, listed } from "../domain/errors.ts";
+import { InputError } from "../domain/errors.ts";
 import { createPause } from "../domain/pause.ts";
 import type { DocumentLimits } from "../statement/document.ts";
-import { quoted, snippet } from "../statement/errors.ts";
+import { firstFew, quoted, snippet } from "../statement/errors.ts";
 import {
   documentIdsIn,
   readGivenDefinitions,
@@ -158,7 +158,7 @@ function notFound(reference: string, index: DefinitionIndex): InputError {
   const asked = quoted(reference, 200);
   const rivals = index.requirementsCalled(reference);
   if (rivals.length > 1) {
-    const urls = listed(rivals.map(({ url, version }) => versioned(url, version)));
+    const urls = firstFew(rivals.map(({ url, version }) => versioned(url, version)));
     return new InputError(
       `Several requirement statements are called ${asked}. Give one of ${urls}.`,
     );
@@ -167,7 +167,7 @@ function notFound(reference: string, index: DefinitionIndex): InputError {
     versioned(statement.name ?? url, version),
   );
   return new InputError(
-    `No requirement statement ${asked} is loaded. Loaded: ${listed(names) || "none"}. ` +
+    `No requirement statement ${asked} is loaded. Loaded: ${firstFew(names) || "none"}. ` +
       "Load more with --definitions or loadDefinitions.",
     "NOT_FOUND",
   );

@@ -1,7 +1,7 @@
 import { InputError } from "../domain/errors.ts";
 import { builder } from "./builder.ts";
 import { NEEDS } from "./needs.ts";
-import { USER_ERRORS, userErrorsOf } from "./payload.ts";
+import { removePayload, USER_ERRORS, userErrorsOf } from "./payload.ts";
 import { Manager } from "./registration.ts";
 
 const NAME = { required: true, description: "The app's name." } as const;
@@ -29,11 +29,7 @@ builder.mutationFields((t) => ({
     type: "RemovePayload",
     description: "Forgets a stored app. A webhook that names it waits until it is stored again.",
     args: { name: t.arg.string(NAME) },
-    resolve: (_root, { name }, { apps }) =>
-      apps.remove(name).then(
-        () => ({ removedId: name, userErrors: [] }),
-        (error) => ({ userErrors: userErrorsOf(error) }),
-      ),
+    resolve: (_root, { name }, { apps }) => removePayload(name, apps.remove(name)),
   }),
 }));
 

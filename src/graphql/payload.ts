@@ -41,6 +41,16 @@ export function serverPayload(
   );
 }
 
+export function removePayload(
+  id: string,
+  removal: Promise<unknown>,
+): Promise<Objects["RemovePayload"]> {
+  return removal.then(
+    () => ({ removedId: id, userErrors: [] }),
+    (error) => ({ userErrors: userErrorsOf(error) }),
+  );
+}
+
 /** Rethrows anything that is not the caller's fault. */
 export function userErrorsOf(error: unknown): UserError[] {
   if (error instanceof AggregateError) return error.errors.flatMap(userErrorsOf);

@@ -1,5 +1,5 @@
 import { builder } from "./builder.ts";
-import { serverPayload, USER_ERRORS, userErrorsOf } from "./payload.ts";
+import { removePayload, serverPayload, USER_ERRORS } from "./payload.ts";
 import { ABOUT } from "./registration.ts";
 
 const about = (field: keyof typeof ABOUT) => ({ description: ABOUT[field] });
@@ -89,11 +89,7 @@ builder.mutationFields((t) => ({
     type: "RemovePayload",
     description: "Takes a server out of the fleet. Its events stay in the log.",
     args: { id: t.arg.id(ID) },
-    resolve: (_root, { id }, { registry }) =>
-      registry.remove(id).then(
-        () => ({ removedId: id, userErrors: [] }),
-        (error) => ({ userErrors: userErrorsOf(error) }),
-      ),
+    resolve: (_root, { id }, { registry }) => removePayload(id, registry.remove(id)),
   }),
 }));
 

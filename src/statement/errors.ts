@@ -54,3 +54,9 @@ export function snippet(text: string, maxLength = 60): string {
 export function quoted(text: string, maxLength?: number): string {
   return `"${snippet(text, maxLength)}"`;
 }
+
+/** The first few names, and how many more there are. */
+export function firstFew(names: readonly string[], most = 10): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).join(", ") + more;
+}

@@ -1,3 +1,4 @@
+import { firstFew } from "../../statement/errors.ts";
 import type { Resource, Shape } from "../../statement/model.ts";
 import { resourcesOf } from "../declared/resources.ts";
 import { escapeUrl } from "../escape.ts";
@@ -84,8 +85,7 @@ export function pathTo(resource: Pick<Resource, "type"> | string | undefined): s
 /** Up to eight of the names, for a reason. */
 export function some(names: Iterable<string>): string {
   const all = [...new Set(names)].sort();
-  if (all.length === 0) return "none";
-  return all.slice(0, 8).join(", ") + (all.length > 8 ? ` and ${all.length - 8} more` : "");
+  return all.length === 0 ? "none" : firstFew(all, 8);
 }
 
 export function spellAll(codes: Iterable<string>): string {

@@ -1,7 +1,7 @@
 import { ExpressionError } from "../../capability/expression.ts";
 import { ABOUT_APP_NAME, APP_NAME, type App, type AppNeeds } from "../../domain/app.ts";
-import { InputError, listed } from "../../domain/errors.ts";
-import { quoted, snippet } from "../../statement/errors.ts";
+import { InputError } from "../../domain/errors.ts";
+import { firstFew, quoted, snippet } from "../../statement/errors.ts";
 import type { QueryParts } from "../query/conformance.ts";
 import type { Ledger } from "../state/ledger.ts";
 import type { Parser } from "../statements/parsing/parser.ts";
@@ -48,7 +48,7 @@ export function createApps(parts: Parts): Apps {
 
   function notFound(name: string, path: readonly string[]): InputError {
     const names = list().map((app) => snippet(app.name));
-    const known = names.length > 0 ? ` The apps are ${listed(names)}.` : "";
+    const known = names.length > 0 ? ` The apps are ${firstFew(names)}.` : "";
     const message = `No app is called ${quoted(name)}.${known} Store one with saveApp or \`capgraph app FILE --save NAME\`, or give it under \`apps\` in the configuration.`;
     return new InputError(message, "NOT_FOUND", path);
   }

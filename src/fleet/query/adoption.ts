@@ -4,6 +4,7 @@ import type { Verdict } from "../../capability/answer.ts";
 import type { Question } from "../../capability/expression.ts";
 import type { Knowledge } from "../../capability/knowledge.ts";
 import { groupBy, memo } from "../../capability/memo.ts";
+import { DAY_MS, dayOf } from "../../domain/days.ts";
 import { InputError, type OnError } from "../../domain/errors.ts";
 import { createPause } from "../../domain/pause.ts";
 import type { ShapeRef } from "../../domain/server.ts";
@@ -11,7 +12,7 @@ import { StoreError } from "../../store/errors.ts";
 import type { Server } from "../state/shape-group.ts";
 import type { View } from "../state/view.ts";
 import { keyOfPast, type Past, type PastShapes } from "../statements/past-shapes.ts";
-import { DAY_MS, dayOf, type RecentRevisions } from "../statements/recent-revisions.ts";
+import type { RecentRevisions } from "../statements/recent-revisions.ts";
 import { type Found, serversOf } from "./find.ts";
 
 export interface AdoptionPoint {

@@ -1,3 +1,4 @@
+import { dayOf } from "../../domain/days.ts";
 import { Gate } from "../../domain/gate.ts";
 import { createPause } from "../../domain/pause.ts";
 import type { Revision } from "../../domain/server.ts";
@@ -32,12 +33,8 @@ interface Read {
   readonly firsts: Map<string, Revision>;
 }
 
-export const DAY_MS = 86_400_000;
 const ROWS_AT_ONCE = 2000;
 const PARSED_AT_ONCE = 50;
-
-/** Days are counted in UTC. */
-export const dayOf = (time: number): number => Math.floor(time / DAY_MS);
 
 /** Revisions are only ever added, so those that have been read are kept, until the next day. */
 export function createRecentRevisions(parts: Parts): RecentRevisions {

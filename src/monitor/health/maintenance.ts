@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { DAY_MS } from "../../domain/days.ts";
 import type { Registration } from "../../domain/registration.ts";
 
-const DAY_MS = 86_400_000;
 const PERIODS_MS = { daily: DAY_MS, weekly: 7 * DAY_MS };
 const moment = (description: string, example: string) =>
   z.iso.datetime({ offset: true }).meta({ description, examples: [example] });

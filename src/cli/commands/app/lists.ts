@@ -1,4 +1,4 @@
-import { snippet } from "../../../statement/errors.ts";
+import { firstFew, snippet } from "../../../statement/errors.ts";
 import { andMore } from "../../reports/shorten.ts";
 import type { ListedServer } from "./result.ts";
 
@@ -6,9 +6,8 @@ const SHOWN_NAMES = 5;
 const SHOWN_NEEDS = 3;
 
 export function namesOf(servers: readonly ListedServer[], all: boolean): string {
-  const shown = all ? servers : servers.slice(0, SHOWN_NAMES);
-  const more = servers.length > shown.length ? ` and ${servers.length - shown.length} more` : "";
-  return shown.map(({ name }) => snippet(name, 80)).join(", ") + more;
+  const names = servers.map(({ name }) => snippet(name, 80));
+  return firstFew(names, all ? Infinity : SHOWN_NAMES);
 }
 
 /** A need has spaces and commas of its own, so each gets a line. */

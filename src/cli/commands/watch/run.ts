@@ -1,3 +1,4 @@
+import { firstFew } from "../../../statement/errors.ts";
 import { type FilterFlags, filterOf, type ServiceFlags } from "../../client/flags.ts";
 import { serviceAt } from "../../client/service.ts";
 import type { EventKind } from "../../generated/graphql.ts";
@@ -57,18 +58,13 @@ function describe(event: WatchedEvent): { what: string; tone?: Tone; detail?: st
   }
   if ("affects" in event) {
     const needs = event.affects.map(({ capability, verdict }) => `${capability} is now ${verdict}`);
-    return { what: "worse for the app", tone: "red", detail: firstOf(needs) };
+    return { what: "worse for the app", tone: "red", detail: firstFew(needs, NAMED_CHANGES) };
   }
   const { breaking, added, removed } = event.changes;
   const all = [...removed.map((each) => `-${each}`), ...added.map((each) => `+${each}`)];
   return {
     what: breaking ? "breaking change" : "statement changed",
     tone: breaking ? "red" : "yellow",
-    detail: firstOf(all),
+    detail: firstFew(all, NAMED_CHANGES),
   };
-}
-
-function firstOf(all: readonly string[]): string {
-  const more = all.length > NAMED_CHANGES ? ` and ${all.length - NAMED_CHANGES} more` : "";
-  return all.slice(0, NAMED_CHANGES).join(", ") + more;
 }

@@ -1,5 +1,6 @@
 /** Servers that make the same change, over hours or days, are one wave. It is told at its start. */
 
+import { DAY_MS } from "../../../domain/days.ts";
 import type { EventOf } from "../../../domain/event.ts";
 import { fingerprint } from "../../../domain/fingerprint.ts";
 import type { Effect, EffectOf } from "../effect.ts";
@@ -22,7 +23,6 @@ export interface WaveNews {
   stories(): Story[];
 }
 
-const DAY_MS = 86_400_000;
 /** A wave is over when no server has joined it for this long. */
 const WAVE_DAYS = 7;
 
